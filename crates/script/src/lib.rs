@@ -1,0 +1,21 @@
+//! The script language: text to [`Statement`]s with [`parse`], and back with `Display`.
+//! `docs/scripts.md` describes it for users.
+
+mod command;
+mod decode;
+mod error;
+mod parse;
+mod print;
+mod statement;
+mod units;
+
+pub use command::Command;
+pub use decode::decode;
+pub use error::{Error, ErrorKind};
+pub use parse::{Line, Place, parse, parse_command};
+pub use statement::*;
+pub use units::{Decimal, Duration, Micros, Range};
+
+/// The newest version of the language that this release reads, and the one it writes.
+pub const FORMAT: u64 = 1;
+pub const MAX_SERVERS: u8 = 15;

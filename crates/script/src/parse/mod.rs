@@ -1,0 +1,73 @@
+//! Text to statements, a line at a time.
+
+mod command;
+mod condition;
+mod quantity;
+mod scanner;
+mod statement;
+
+use crate::{Command, Error, ErrorKind, Statement, Who};
+use raftlab_words::Phrase;
+use scanner::Scanner;
+pub(crate) use scanner::closing_quotes;
+
+/// A statement and its place in the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub statement: Statement,
+    pub place: Place,
+}
+
+/// Where a statement stood, so that an error in carrying it out can point there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    line: u32,
+    column: u32,
+    /// The column of each name's first mention.
+    names: Vec<(Who, u32)>,
+}
+
+impl Place {
+    /// Points at the name `about` if the line has it, else at the line's first word.
+    pub fn error(&self, kind: ErrorKind, about: Option<Who>, cause: Phrase) -> Error {
+        let named = self.names.iter().find(|(who, _)| Some(*who) == about);
+        let column = named.map_or(self.column, |&(_, column)| column);
+        Error { line: self.line, column, kind, cause }
+    }
+}
+
+/// For a statement that a program made, which stood in no text.
+impl From<Statement> for Line {
+    fn from(statement: Statement) -> Self {
+        Self { statement, place: Place { line: 1, column: 1, names: Vec::new() } }
+    }
+}
+
+/// Splits at any kind of line ending.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
+pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
+    let mut parsed = Vec::new();
+    for (line, text) in (1..).zip(lines(text)) {
+        let mut scanner = Scanner::new(text, line);
+        if scanner.at_end() || scanner.symbol(&["#"]) {
+            continue;
+        }
+        let column = scanner.column();
+        let statement = scanner.statement()?;
+        scanner.end()?;
+        parsed.push(Line { statement, place: Place { line, column, names: scanner.names } });
+    }
+    Ok(parsed)
+}
+
+/// A command by itself, as typed in the page's box.
+pub fn parse_command(text: &str) -> Result<Command, Error> {
+    let mut scanner = Scanner::new(text, 1);
+    let command = scanner.command()?;
+    scanner.end()?;
+    Ok(command)
+}

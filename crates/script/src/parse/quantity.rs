@@ -1,0 +1,140 @@
+//! Numbers, durations and ranges.
+
+use super::scanner::{Parsed, Scanner};
+use crate::{Decimal, Duration, Micros, Range};
+use raftlab_words::phrase;
+
+/// Small enough for JavaScript's numbers, with room to count on from it.
+pub(super) const MAX_COUNT: u64 = 1_000_000_000_000;
+const MAX_DURATION: Micros = 1_000_000 * 1_000_000;
+
+/// A number as written, before its unit is known.
+#[derive(Clone, Copy)]
+struct Digits<'a> {
+    /// The rest of the line from its first digit, for errors.
+    start: &'a str,
+    whole: &'a str,
+    fraction: &'a str,
+}
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+impl<'a> Scanner<'a> {
+    pub fn at_digit(&self) -> bool {
+        self.rest.starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub fn integer(&mut self, min: u64, max: u64) -> Parsed<u64> {
+        let digits = leading_digits(self.rest);
+        let next = self.rest[digits.len()..].chars().next();
+        if digits.is_empty() || next.is_some_and(|c| c.is_alphabetic() || matches!(c, '.' | ',')) {
+            return Err(self.expected("expected.integer"));
+        }
+        let number = digits.parse().ok().filter(|number| (min..=max).contains(number));
+        let number =
+            number.ok_or_else(|| self.error(phrase!("error.bounds", min = min, max = max)))?;
+        self.skip(digits.len());
+        Ok(number)
+    }
+
+    fn digits(&mut self, what: &'static str) -> Parsed<Digits<'a>> {
+        let start = self.rest;
+        let whole = leading_digits(start);
+        let after = &start[whole.len()..];
+        let fraction = after.strip_prefix(['.', ',']).map_or("", leading_digits);
+        if whole.is_empty() && fraction.is_empty() {
+            return Err(self.expected(what));
+        }
+        if after.starts_with(',') && fraction.len() == 3 && whole != "0" {
+            return Err(self.error(phrase!("error.comma", whole = whole, fraction = fraction)));
+        }
+        self.skip(whole.len() + if fraction.is_empty() { 0 } else { fraction.len() + 1 });
+        Ok(Digits { start, whole, fraction })
+    }
+
+    /// The number times 10^`places`, which must be whole. Saturates, so bounds catch huge ones.
+    fn scaled(&self, digits: Digits<'a>, places: usize) -> Parsed<u64> {
+        let fraction = digits.fraction.trim_end_matches('0');
+        let Some(zeros) = places.checked_sub(fraction.len()) else {
+            return Err(self.error_at(digits.start, phrase!("error.precision", places = places)));
+        };
+        let all = digits.whole.bytes().chain(fraction.bytes()).chain((0..zeros).map(|_| b'0'));
+        Ok(all.fold(0u64, |n, digit| n.saturating_mul(10).saturating_add((digit - b'0').into())))
+    }
+
+    /// A unit of time, as the decimal places it has over microseconds.
+    fn time_unit(&mut self) -> Option<usize> {
+        let end = self.rest.find(|c: char| !c.is_alphabetic()).unwrap_or(self.rest.len());
+        let units = [("ms", 3), ("s", 6), ("us", 0), ("µs", 0)];
+        let (_, places) =
+            units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&self.rest[..end]))?;
+        self.skip(end);
+        Some(*places)
+    }
+
+    fn micros(&self, digits: Digits<'a>, unit: Option<usize>, min: Micros) -> Parsed<Micros> {
+        let time = self.scaled(digits, unit.ok_or_else(|| self.expected("expected.unit"))?)?;
+        if time < min || time > MAX_DURATION {
+            let cause = phrase!("error.bounds", min = Duration(min), max = Duration(MAX_DURATION));
+            return Err(self.error_at(digits.start, cause));
+        }
+        Ok(time)
+    }
+
+    pub fn duration(&mut self, min: Micros) -> Parsed<Micros> {
+        let digits = self.digits("expected.duration")?;
+        let unit = self.time_unit();
+        self.micros(digits, unit, min)
+    }
+
+    pub fn range(&mut self, least: Micros) -> Parsed<Range> {
+        let low = self.digits("expected.range")?;
+        let low_unit = self.time_unit();
+        let (high, unit) = if self.symbol(&["...", "..", "…", "-", "–", "—"]) {
+            (self.digits("expected.duration")?, self.time_unit())
+        } else {
+            (low, low_unit)
+        };
+        let max = self.micros(high, unit, least)?;
+        let min = self.micros(low, low_unit.or(unit), least)?;
+        if min > max {
+            let cause = phrase!("error.reversed", meant = Range { min: max, max: min });
+            return Err(self.error_at(low.start, cause));
+        }
+        Ok(Range { min, max })
+    }
+
+    /// A decimal number and its sign, in steps of 10^-`places`.
+    fn ratio(
+        &mut self,
+        what: &'static str,
+        signs: &[&str],
+        places: u32,
+        bounds: (u64, u64),
+    ) -> Parsed<u32> {
+        let digits = self.digits(what)?;
+        let (value, (min, max)) = (self.scaled(digits, places as usize)?, bounds);
+        if !self.symbol(signs) {
+            self.rest = digits.start;
+            return Err(self.expected(what));
+        }
+        if value < min || value > max {
+            let cause =
+                phrase!("error.bounds", min = Decimal(min, places), max = Decimal(max, places));
+            return Err(self.error_at(digits.start, cause));
+        }
+        Ok(value as u32)
+    }
+
+    /// In parts per million.
+    pub fn percentage(&mut self) -> Parsed<u32> {
+        self.ratio("expected.percentage", &["%"], 4, (0, 1_000_000))
+    }
+
+    /// In thousandths.
+    pub fn rate(&mut self) -> Parsed<u32> {
+        self.ratio("expected.rate", &["x", "X", "×"], 3, (1, 1_000_000))
+    }
+}

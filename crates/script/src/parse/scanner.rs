@@ -1,0 +1,160 @@
+//! Words, symbols and quoted text within one line.
+
+use crate::{Error, ErrorKind, Who};
+use raftlab_words::{Phrase, phrase};
+
+pub(super) type Parsed<T> = Result<T, Error>;
+
+/// Reads from left to right. It always stands on the next thing to read, never on a space.
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    line: u32,
+    pub rest: &'a str,
+    pub names: Vec<(Who, u32)>,
+}
+
+/// The quotes that may close the one given, if it is a quote. Word processors and keyboards differ.
+pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
+    match opening {
+        '"' => Some(&['"']),
+        '“' | '”' | '„' => Some(&['”', '“', '"']),
+        _ => None,
+    }
+}
+
+fn starts_comment(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_whitespace))
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, line: u32) -> Self {
+        let text = text.trim_end();
+        Self { text, line, rest: text.trim_start(), names: Vec::new() }
+    }
+
+    pub fn skip(&mut self, bytes: usize) {
+        self.rest = self.rest[bytes..].trim_start();
+    }
+
+    pub fn column(&self) -> u32 {
+        self.column_of(self.rest)
+    }
+
+    fn column_of(&self, rest: &str) -> u32 {
+        self.text[..self.text.len() - rest.len()].chars().count() as u32 + 1
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.rest.is_empty() || self.rest == "#" || starts_comment(self.rest)
+    }
+
+    pub fn end(&self) -> Parsed<()> {
+        if self.at_end() { Ok(()) } else { Err(self.expected("expected.end")) }
+    }
+
+    pub fn error(&self, cause: Phrase) -> Error {
+        self.error_at(self.rest, cause)
+    }
+
+    /// `rest` is an earlier value of [`Self::rest`].
+    pub fn error_at(&self, rest: &str, cause: Phrase) -> Error {
+        Error { line: self.line, column: self.column_of(rest), kind: ErrorKind::BadInput, cause }
+    }
+
+    pub fn expected(&self, what: &'static str) -> Error {
+        let cause = if self.at_end() {
+            phrase!("error.missing")
+        } else {
+            let token = self.rest.chars().take_while(|c| !c.is_whitespace());
+            phrase!("error.found", found = token.take(40).collect::<String>())
+        };
+        self.error(cause.with("what", phrase!(what)))
+    }
+
+    /// Explains why the next word is none of `known`. `later` are words of the language that this
+    /// release does not run.
+    pub fn unknown(&self, what: &'static str, known: &[&str], later: &[&str]) -> Error {
+        let word = self.word().chars().take(40).collect::<String>().to_lowercase();
+        if later.contains(&word.as_str()) {
+            return self.error(phrase!("error.unsupported", word = word));
+        }
+        let mut error = self.expected(what);
+        let tolerance = (word.chars().count() / 3).clamp(1, 3);
+        let nearest = known.iter().map(|known| (strsim::osa_distance(known, &word), known)).min();
+        if let Some((_, meant)) = nearest.filter(|&(distance, _)| distance <= tolerance) {
+            error.cause = phrase!("error.meant", meant = meant).with("cause", error.cause);
+        }
+        error
+    }
+
+    /// The next letters, digits and inner hyphens, without taking them.
+    pub fn word(&self) -> &'a str {
+        let end = self.rest.find(|c: char| !c.is_alphanumeric() && c != '-');
+        self.rest[..end.unwrap_or(self.rest.len())].trim_end_matches('-')
+    }
+
+    /// Takes the next word if it is one of these, in any letter case.
+    pub fn one_of(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
+        let word = self.word();
+        let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
+        self.skip(word.len());
+        Some(keyword)
+    }
+
+    pub fn keyword(&mut self, keyword: &'static str) -> bool {
+        self.one_of(&[keyword]).is_some()
+    }
+
+    /// Takes a symbol in any of its spellings, the longest of which must come first.
+    pub fn symbol(&mut self, spellings: &[&str]) -> bool {
+        let found = spellings.iter().find(|spelling| self.rest.starts_with(**spelling));
+        found.map(|spelling| self.skip(spelling.len())).is_some()
+    }
+
+    /// All that is left, `#` included.
+    pub fn prose(&mut self) -> Parsed<String> {
+        if self.rest.is_empty() {
+            return Err(self.expected("expected.text"));
+        }
+        let text = self.rest.to_owned();
+        self.skip(text.len());
+        Ok(text)
+    }
+
+    /// A key, value or name: in quotes, or up to the next space.
+    pub fn value(&mut self, what: &'static str) -> Parsed<String> {
+        if self.at_end() {
+            return Err(self.expected(what));
+        }
+        let start = self.rest;
+        let value = match start.chars().next().and_then(closing_quotes) {
+            Some(closing) => self.quoted(closing)?,
+            None => {
+                let stop =
+                    |&(at, c): &(usize, char)| c.is_whitespace() || starts_comment(&start[at..]);
+                let length = start.char_indices().find(stop).map_or(start.len(), |(at, _)| at);
+                self.skip(length);
+                start[..length].to_owned()
+            }
+        };
+        // A line break would split the line when the script is saved.
+        if value.contains(|c: char| c.is_control() && c != '\t') {
+            return Err(self.error_at(start, phrase!("error.control")));
+        }
+        Ok(value)
+    }
+
+    fn quoted(&mut self, closing: &[char]) -> Parsed<String> {
+        let mut value = String::new();
+        let mut chars = self.rest.char_indices().skip(1).peekable();
+        while let Some((at, c)) = chars.next() {
+            if closing.contains(&c) {
+                self.skip(at + c.len_utf8());
+                return Ok(value);
+            }
+            let escaped = chars.next_if(|&(_, next)| c == '\\' && matches!(next, '"' | '\\'));
+            value.push(escaped.map_or(c, |(_, next)| next));
+        }
+        Err(self.error(phrase!("error.quote")))
+    }
+}

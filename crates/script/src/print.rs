@@ -1,0 +1,209 @@
+//! Statements to text. Whatever is printed here parses back to the same statement.
+
+use crate::parse::closing_quotes;
+use crate::*;
+use std::fmt::{Display, Formatter, Result, Write};
+
+/// A key or value, in quotes where it needs them.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let special = |c: char| c.is_whitespace() || c == '#' || closing_quotes(c).is_some();
+        if self.0.is_empty() || self.0.contains(special) {
+            quote(self.0, f)
+        } else {
+            f.write_str(self.0)
+        }
+    }
+}
+
+fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
+    f.write_char('"')?;
+    for c in text.chars() {
+        if matches!(c, '"' | '\\') {
+            f.write_char('\\')?;
+        }
+        f.write_char(c)?;
+    }
+    f.write_char('"')
+}
+
+/// Each item with a space before it.
+fn list(items: &[impl Display], f: &mut Formatter<'_>) -> Result {
+    items.iter().try_for_each(|item| write!(f, " {item}"))
+}
+
+impl Display for Statement {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Setup(setup) => setup.fmt(f),
+            Self::Setting(setting) => setting.fmt(f),
+            Self::Action(action) => action.fmt(f),
+            Self::Run(time) => write!(f, "run {}", Duration(*time)),
+            Self::Step(1) => f.write_str("step"),
+            Self::Step(count) => write!(f, "step {count}"),
+            Self::RunUntil { condition, within } => {
+                write!(f, "run until {condition}")?;
+                within.map_or(Ok(()), |time| write!(f, " within {}", Duration(time)))
+            }
+            Self::Deliver(selection) => write!(f, "deliver {selection}"),
+            Self::Settle(servers) => f.write_str("settle").and_then(|()| list(servers, f)),
+            Self::Say(text) => write!(f, "say {text}"),
+            Self::Expect(condition) => write!(f, "expect {condition}"),
+            Self::Scene => f.write_str("scene"),
+            Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
+            Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
+        }
+    }
+}
+
+impl Display for Setup {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Format(version) => write!(f, "format {version}"),
+            Self::Title(text) => write!(f, "title {text}"),
+            Self::ProtocolRaft => f.write_str("protocol raft"),
+            Self::Servers(count) => write!(f, "servers {count}"),
+            Self::Seed(seed) => write!(f, "seed {seed}"),
+            Self::State(state) => state.fmt(f),
+        }
+    }
+}
+
+impl Display for State {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "state S{}", self.server)?;
+        if let Some(term) = self.term {
+            write!(f, " term {term}")?;
+        }
+        if let Some(server) = self.voted {
+            write!(f, " voted S{server}")?;
+        }
+        if !self.log.is_empty() {
+            f.write_str(" log")?;
+        }
+        for (term, command) in &self.log {
+            write!(f, " {term}")?;
+            if let Some(command) = command {
+                f.write_char(':')?;
+                quote(&command.to_string(), f)?;
+            }
+        }
+        if self.commit > 0 {
+            write!(f, " commit {}", self.commit)?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Setting {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match *self {
+            Self::ElectionTimeout(range) => write!(f, "election-timeout {range}"),
+            Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
+            Self::Latency(None, range) => write!(f, "latency {range}"),
+            Self::Latency(Some(links), range) => write!(f, "latency {links} {range}"),
+            Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), 4)),
+            Self::Duplication(ppm) => write!(f, "duplication {}%", Decimal(ppm.into(), 4)),
+            Self::Batch(entries) => write!(f, "batch {entries}"),
+            Self::Fifo(on) => f.write_str(if on { "enable fifo" } else { "disable fifo" }),
+        }
+    }
+}
+
+impl Display for Action {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Crash(who) => write!(f, "crash {who}"),
+            Self::Restart(who) => write!(f, "restart {who}"),
+            Self::Pause(who) => write!(f, "pause {who}"),
+            Self::Resume(who) => write!(f, "resume {who}"),
+            Self::Clock(who, rate) => write!(f, "clock {who} {}x", Decimal((*rate).into(), 3)),
+            Self::Timeout(who) => write!(f, "timeout {who}"),
+            Self::Timer(who, time) => write!(f, "timer {who} {}", Duration(*time)),
+            Self::Heartbeat(who) => write!(f, "heartbeat {who}"),
+            Self::Propose(who, command) => write!(f, "propose {who} {command}"),
+            Self::Partition(groups) => groups.iter().enumerate().try_for_each(|(at, group)| {
+                f.write_str(if at == 0 { "partition" } else { " |" })?;
+                list(group, f)
+            }),
+            Self::Cut(links) => write!(f, "cut {links}"),
+            Self::Heal(None) => f.write_str("heal"),
+            Self::Heal(Some(links)) => write!(f, "heal {links}"),
+            Self::Drop(selection) => write!(f, "drop {selection}"),
+            Self::Duplicate(selection) => write!(f, "duplicate {selection}"),
+        }
+    }
+}
+
+impl Display for Who {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Server(number) => write!(f, "S{number}"),
+            Self::Leader => f.write_str("leader"),
+        }
+    }
+}
+
+impl Display for Links {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let end = |who: Option<Who>| who.map_or_else(|| "*".to_owned(), |who| who.to_string());
+        let arrow = if self.both_ways { "<->" } else { "->" };
+        write!(f, "{} {arrow} {}", end(self.from), end(self.to))
+    }
+}
+
+impl Display for Selection {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Id(id) => write!(f, "#{id}"),
+            Self::All(links) => links.fmt(f),
+            Self::First(links) => write!(f, "{links} first"),
+            Self::Last(links) => write!(f, "{links} last"),
+        }
+    }
+}
+
+impl Display for Condition {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        if self.negated {
+            f.write_str("not ")?;
+        }
+        self.fact.fmt(f)
+    }
+}
+
+impl Display for Fact {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Leader => f.write_str("leader"),
+            Self::Converged => f.write_str("converged"),
+            Self::Safe => f.write_str("safe"),
+            Self::Violation(property) => write!(f, "violation {}", property.name()),
+            Self::Server(who, fact) => write!(f, "{who} {fact}"),
+        }
+    }
+}
+
+impl Display for ServerFact {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Is(standing) => f.write_str(standing.name()),
+            Self::Term(term) => write!(f, "term {term}"),
+            Self::Voted(Some(who)) => write!(f, "voted {who}"),
+            Self::Voted(None) => f.write_str("voted none"),
+            Self::Commit(index) => write!(f, "commit {index}"),
+            Self::Log(terms) if terms.is_empty() => f.write_str("log empty"),
+            Self::Log(terms) => f.write_str("log").and_then(|()| list(terms, f)),
+            Self::Store(key, value) => {
+                write!(f, "store {} ", Quoted(key))?;
+                match value {
+                    None => f.write_str("none"),
+                    Some(value) if value.eq_ignore_ascii_case("none") => quote(value, f),
+                    Some(value) => Quoted(value).fmt(f),
+                }
+            }
+        }
+    }
+}
