@@ -35,8 +35,9 @@ impl<C: Clone> Server<C> {
         out.push(Output::Event(Event::Proposed { index, term }));
         self.persist(Write::Append(Entry { term, command }), out);
         self.broadcast(out);
-        // Alone, its own copy is a majority.
-        self.commit_on_majority(index, out);
+        if majority(self.cluster_size) == 1 {
+            self.commit_on_majority(index, out);
+        }
         Ok(index)
     }
 

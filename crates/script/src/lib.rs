@@ -12,7 +12,7 @@ mod units;
 pub use command::Command;
 pub use decode::decode;
 pub use error::{Error, ErrorKind};
-pub use parse::{Line, Place, parse, parse_command};
+pub use parse::{Line, Place, lines, parse, parse_command, with_seed};
 pub use statement::*;
 pub use units::{Decimal, Duration, Micros, Range};
 

@@ -6,7 +6,7 @@ mod quantity;
 mod scanner;
 mod statement;
 
-use crate::{Command, Error, ErrorKind, Statement, Who};
+use crate::{Command, Error, ErrorKind, Setup, Statement, Who};
 use raftlab_words::Phrase;
 use scanner::Scanner;
 pub(crate) use scanner::closing_quotes;
@@ -21,7 +21,7 @@ pub struct Line {
 /// Where a statement stood, so that an error in carrying it out can point there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
-    line: u32,
+    pub line: u32,
     column: u32,
     /// The column of each name's first mention.
     names: Vec<(Who, u32)>,
@@ -44,7 +44,7 @@ impl From<Statement> for Line {
 }
 
 /// Splits at any kind of line ending.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
     text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
 }
@@ -70,4 +70,19 @@ pub fn parse_command(text: &str) -> Result<Command, Error> {
     let command = scanner.command()?;
     scanner.end()?;
     Ok(command)
+}
+
+/// The same script with `seed` in place of the seed of each of its scenes.
+pub fn with_seed(lines: Vec<Line>, seed: u64) -> Vec<Line> {
+    let seed = Line::from(Statement::Setup(Setup::Seed(seed)));
+    let mut seeded = vec![seed.clone()];
+    for mut line in lines {
+        if let Statement::Setup(Setup::Seed(_)) = line.statement {
+            line.statement = seed.statement.clone();
+        }
+        let scene = line.statement == Statement::Scene;
+        seeded.push(line);
+        seeded.extend(scene.then(|| seed.clone()));
+    }
+    seeded
 }

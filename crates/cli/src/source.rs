@@ -1,0 +1,67 @@
+//! Reading a script, and showing an error at its place in it.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use raftlab_script::{Error, ErrorKind, Line, decode, lines, parse};
+use raftlab_words::Words;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+pub struct Source {
+    pub name: String,
+    text: String,
+}
+
+pub struct Failure {
+    status: u8,
+    message: String,
+}
+
+impl Failure {
+    pub fn io(name: &str, error: &io::Error) -> Self {
+        Self { status: 2, message: format!("error: {name}: {error}") }
+    }
+
+    /// Prints it, and returns the exit status.
+    pub fn report(self) -> u8 {
+        let _ = writeln!(anstream::stderr(), "{}", self.message);
+        self.status
+    }
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (name, bytes) = if path == Path::new("-") {
+            let mut bytes = Vec::new();
+            ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        } else {
+            (path.display().to_string(), std::fs::read(path))
+        };
+        let bytes = bytes.map_err(|error| Failure::io(&name, &error))?;
+        match decode(&bytes) {
+            Ok(text) => Ok(Self { name, text }),
+            Err(error) => {
+                Err(Self { name, text: String::from_utf8_lossy(&bytes).into() }.failure(&error))
+            }
+        }
+    }
+
+    pub fn parse(&self) -> Result<Vec<Line>, Failure> {
+        parse(&self.text).map_err(|error| self.failure(&error))
+    }
+
+    pub fn failure(&self, error: &Error) -> Failure {
+        let line = lines(&self.text).nth(error.line as usize - 1).unwrap_or_default();
+        let start =
+            line.char_indices().nth(error.column as usize - 1).map_or(line.len(), |(at, _)| at);
+        let end =
+            line[start..].find(char::is_whitespace).map_or(line.len(), |length| start + length);
+        let snippet = Snippet::source(line)
+            .path(&self.name)
+            .line_start(error.line as usize)
+            .annotation(AnnotationKind::Primary.span(start..end));
+        let report =
+            Level::ERROR.primary_title(Words::default().say(&error.cause)).element(snippet);
+        let status = if error.kind == ErrorKind::Failed { 1 } else { 2 };
+        Failure { status, message: Renderer::styled().render(&[report]) }
+    }
+}

@@ -1,0 +1,74 @@
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+/// Exit status, standard output and standard error.
+fn raftlab(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_raftlab"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+#[test]
+fn run_prints_the_pinned_trace() {
+    let pinned = include_str!("../../../tests/traces/faults.trace");
+    assert_eq!(
+        raftlab(&["run", "tests/traces/faults.raft"], ""),
+        (0, pinned.into(), String::new())
+    );
+}
+
+#[test]
+fn json_is_the_view() {
+    let script = "servers 2\ntimeout S1\nsettle\npropose S1 set x 1\nsettle\nheartbeat S1";
+    let (status, out, _) = raftlab(&["run", "-", "--json"], script);
+    let view: serde_json::Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((status, &view["position"], &view["stats"]["delivered"]), (0, &9.into(), &6.into()));
+    let expected = serde_json::json!({
+        "id": "S1", "up": true, "role": "leader", "term": 1, "votedFor": "S1", "commitIndex": 1,
+        "lastApplied": 1, "snapshotIndex": 0, "log": [{ "index": 1, "term": 1, "command": "set x 1" }],
+        "store": { "x": "1" }, "nextIndex": { "S2": 2 }, "matchIndex": { "S2": 1 },
+    });
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&view["servers"][0][key], value, "{key}");
+    }
+    assert_eq!(view["messages"][0]["type"], "AppendEntries");
+}
+
+#[test]
+fn the_seed_flag_overrides_the_scripts() {
+    let flagged = raftlab(&["run", "-", "--seed", "9"], "seed 2\nstep 5");
+    assert_eq!(flagged, raftlab(&["run", "-"], "seed 9\nstep 5"));
+    assert_ne!(flagged, raftlab(&["run", "-"], "seed 2\nstep 5"));
+}
+
+#[test]
+fn a_failed_expect_exits_1_after_the_trace_so_far() {
+    let (status, out, err) = raftlab(&["run", "-"], "timeout S1\nexpect leader");
+    assert_eq!(status, 1);
+    assert!(out.contains("is candidate in term 1") && err.contains("<stdin>:2:1"), "{out}{err}");
+}
+
+#[test]
+fn bad_input_exits_2_with_its_place() {
+    let (status, _, err) = raftlab(&["check", "-"], "run 1s\n  crahs S1");
+    assert_eq!(status, 2);
+    assert!(err.contains("<stdin>:2:3") && err.contains("Did you mean “crash”?"), "{err}");
+    assert!(raftlab(&["check", "-"], "crash").2.contains("<stdin>:1:6"));
+    assert_eq!(raftlab(&["check"], "").0, 2);
+}
+
+#[test]
+fn check_goes_on_after_a_bad_file() {
+    let (status, out, err) = raftlab(&["check", "missing.raft", "lessons/election.raft"], "");
+    assert_eq!((status, out.as_str()), (2, "ok lessons/election.raft\n"));
+    assert!(err.contains("missing.raft"));
+}

@@ -1,0 +1,144 @@
+//! A run: its script, a cursor in it, and sparse checkpoints.
+
+mod playback;
+mod recording;
+mod script;
+
+use crate::World;
+use raft_core::Term;
+use raftlab_script::{Micros, Statement};
+use std::rc::Rc;
+
+pub use playback::{Flow, Upcoming};
+
+/// A seek replays at most this many events.
+const CHECKPOINT_EVERY: u64 = 4096;
+
+/// A place in a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Moment {
+    /// How many of the script's statements are finished.
+    pub line: usize,
+    /// How many events and actions have happened.
+    pub position: u64,
+    /// Time run so far, across scenes and rewinds, plus [`Self::BEAT`] for each position that took
+    /// none. A timeline is drawn to this scale.
+    pub travel: u64,
+}
+
+impl Moment {
+    pub const BEAT: Micros = 3000;
+}
+
+/// A statement, and enough about how it went to replay any part of it.
+#[derive(Clone)]
+struct Record {
+    statement: Statement,
+    replay: Replay,
+    end: Moment,
+}
+
+#[derive(Clone)]
+enum Replay {
+    /// Changes nothing.
+    Pass,
+    /// A `mark`, which changes nothing either.
+    Mark(Rc<World>),
+    /// Carry out its action or setting.
+    Again,
+    /// The last of some set-up lines, a `scene` or a `rewind`.
+    Replace(Rc<World>),
+    /// Let events happen up to its end. `open`: playing on past its end lengthens it.
+    Timed {
+        open: bool,
+    },
+    Deliver(Box<[u64]>),
+}
+
+/// The world just after an event.
+#[derive(Clone)]
+struct Checkpoint {
+    position: u64,
+    travel: u64,
+    world: Rc<World>,
+}
+
+#[derive(Clone)]
+pub struct Sim {
+    records: Vec<Record>,
+    checkpoints: Vec<Checkpoint>,
+    /// Where the highest term changes: travel, then term.
+    terms: Vec<(u64, Term)>,
+    now: Moment,
+    world: World,
+}
+
+impl Default for Sim {
+    fn default() -> Self {
+        let world = World::default();
+        let first = Checkpoint { position: 0, travel: 0, world: Rc::new(world.clone()) };
+        Self {
+            records: Vec::new(),
+            checkpoints: vec![first],
+            terms: vec![(0, 0)],
+            now: Moment::default(),
+            world,
+        }
+    }
+}
+
+impl Sim {
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    pub fn now(&self) -> Moment {
+        self.now
+    }
+
+    /// The end of what is recorded.
+    pub fn end(&self) -> Moment {
+        self.start_of(self.records.len())
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.now.line == self.records.len()
+    }
+
+    /// The moment before the statement with this number, from 0.
+    pub fn start_of(&self, line: usize) -> Moment {
+        line.checked_sub(1).map_or_else(Moment::default, |before| self.records[before].end)
+    }
+
+    /// All of them, also those ahead of the cursor.
+    pub fn statements(&self) -> impl DoubleEndedIterator<Item = &Statement> {
+        self.records.iter().map(|record| &record.statement)
+    }
+
+    /// The cluster's highest term from each travel on.
+    pub fn terms(&self) -> &[(u64, Term)] {
+        &self.terms
+    }
+
+    fn pass_time(&mut self, time: Micros) {
+        self.world.time += time;
+        self.now.travel += time;
+    }
+
+    fn count_instant(&mut self) {
+        self.now.position += 1;
+        self.now.travel += Moment::BEAT;
+    }
+
+    /// Lets the next event happen, if it is due by then.
+    fn fire_by(&mut self, deadline: Micros) -> bool {
+        let Some((time, next)) = self.world.next_event().filter(|(time, _)| *time <= deadline)
+        else {
+            return false;
+        };
+        self.pass_time(time - self.world.time);
+        self.world.happen(next);
+        self.now.position += 1;
+        true
+    }
+}

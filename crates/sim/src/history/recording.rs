@@ -1,0 +1,352 @@
+//! Adding to a run.
+
+use super::{CHECKPOINT_EVERY, Checkpoint, Flow, Moment, Record, Replay, Sim};
+use crate::refusal::{Done, Refusal};
+use crate::staging::stage;
+use crate::{Cause, World};
+use raftlab_script::{
+    Condition, Duration, Error, Line, Micros, Place, Setup, Statement, Who, parse,
+};
+use raftlab_words::phrase;
+use std::rc::Rc;
+
+const DEFAULT_PATIENCE: Micros = 10_000_000;
+const MAX_TIME: Micros = 100 * 3600 * 1_000_000;
+const MAX_POSITION: u64 = 25_000_000;
+const MAX_IN_FLIGHT: usize = 200_000;
+
+/// The set-up lines that are recorded but not yet staged: each one's number and place.
+type Unstaged<'a> = Vec<(usize, &'a Place)>;
+
+impl Record {
+    pub(super) fn ends_setup(&self) -> bool {
+        ends_setup(&self.statement)
+    }
+}
+
+fn ends_setup(statement: &Statement) -> bool {
+    use Statement::*;
+    matches!(
+        statement,
+        Action(_) | Run(_) | Step(_) | RunUntil { .. } | Deliver(_) | Settle(_) | Rewind(_)
+    )
+}
+
+impl Sim {
+    /// Runs a script to its end.
+    pub fn load(text: &str) -> Result<Self, Error> {
+        let mut sim = Self::default();
+        sim.inject(text)?;
+        Ok(sim)
+    }
+
+    /// Runs script lines at the cursor, in place of what lay ahead. On an error nothing changes.
+    pub fn inject(&mut self, text: &str) -> Result<(), Error> {
+        self.inject_lines(&parse(text)?)
+    }
+
+    pub fn inject_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
+        if lines.is_empty() {
+            return Ok(());
+        }
+        self.or_undo(|sim| {
+            sim.fork();
+            let mut unstaged = Unstaged::new();
+            for line in lines {
+                sim.record_line(line, &mut unstaged)?;
+            }
+            sim.finish_setup(&mut unstaged)
+        })
+    }
+
+    fn or_undo<T>(
+        &mut self,
+        change: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        // At the end only the last record can change, so a long run need not be copied.
+        let kept = if self.at_end() { self.records.len().saturating_sub(1) } else { self.now.line };
+        let (now, world, records) = (self.now, self.world.clone(), self.records[kept..].to_vec());
+        let ahead = (!self.at_end()).then(|| (self.checkpoints.clone(), self.terms.clone()));
+        let lengths = (self.checkpoints.len(), self.terms.len());
+        change(self).inspect_err(|_| {
+            (self.now, self.world) = (now, world);
+            self.records.truncate(kept);
+            self.records.extend(records);
+            self.checkpoints.truncate(lengths.0);
+            self.terms.truncate(lengths.1);
+            if let Some(ahead) = ahead {
+                (self.checkpoints, self.terms) = ahead;
+            }
+        })
+    }
+
+    /// Lets the next event happen, recorded or new, and passes the settings that follow it.
+    /// False if there will never be one.
+    pub fn step(&mut self) -> Result<bool, Error> {
+        if self.replay_event() {
+            self.pass_silent_lines(usize::MAX);
+        } else if self.world.next_event().is_some() {
+            self.inject_lines(&[Statement::Step(1).into()])?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Runs the clock, through what is recorded and then on.
+    pub fn advance(&mut self, mut time: Micros) -> Result<(), Error> {
+        let start = self.now;
+        while !self.at_end() {
+            if self.replay(&mut time) == Flow::Spent {
+                return Ok(());
+            }
+        }
+        if time == 0 && self.world.next_event().is_none_or(|(due, _)| due > self.world.time) {
+            return Ok(());
+        }
+        self.inject_lines(&[Statement::Run(time).into()]).inspect_err(|_| self.seek_moment(start))
+    }
+
+    /// At the end of the run: runs the clock for `budget`, but stops after one event.
+    pub fn extend(&mut self, budget: &mut Micros) -> Result<Flow, Error> {
+        debug_assert!(self.at_end());
+        let within_limits = self.check_time(*budget).and_then(|()| self.check_limits());
+        within_limits.map_err(|refusal| refusal.at(&Line::from(Statement::Run(0)).place))?;
+        self.world.started = true;
+        if matches!(self.records.last(), Some(Record { replay: Replay::Timed { open: true }, .. }))
+        {
+            self.records.pop();
+        }
+        let before = self.world.time;
+        let flow = if self.fire_by(before + *budget) {
+            self.remember();
+            Flow::Event
+        } else {
+            self.pass_time(*budget);
+            Flow::Spent
+        };
+        *budget -= self.world.time - before;
+        self.push(self.time_since(self.end()), Replay::Timed { open: true });
+        Ok(flow)
+    }
+
+    pub(super) fn push(&mut self, statement: Statement, replay: Replay) {
+        self.now.line = self.records.len() + 1;
+        self.records.push(Record { statement, replay, end: self.now });
+    }
+
+    fn record_line<'a>(
+        &mut self,
+        line: &'a Line,
+        unstaged: &mut Unstaged<'a>,
+    ) -> Result<(), Error> {
+        let Line { statement, place } = line;
+        match statement {
+            // `script()` writes its own.
+            Statement::Setup(Setup::Format(_)) => {}
+            Statement::Setup(_) | Statement::Setting(_) if !self.world.started => {
+                unstaged.push((self.records.len(), place));
+                self.push(statement.clone(), Replay::Pass);
+            }
+            _ => {
+                // A caption may stand between `state` lines that are only possible together.
+                let staged = self.finish_setup(unstaged);
+                if !matches!(statement, Statement::Say(_)) {
+                    staged?;
+                }
+                self.record(statement).map_err(|refusal| refusal.at(place))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Builds the cluster from all set-up lines of this scene, if there are new ones.
+    fn finish_setup(&mut self, unstaged: &mut Unstaged) -> Result<(), Error> {
+        let Some(&(last, last_place)) = unstaged.last() else { return Ok(()) };
+        let first =
+            self.records.iter().rposition(|it| it.statement == Statement::Scene).unwrap_or(0);
+        let statements: Vec<_> = self.records[first..].iter().map(|it| &it.statement).collect();
+        self.world = stage(&statements).map_err(|(at, refusal)| {
+            let at_fault = unstaged.iter().find(|(line, _)| *line == first + at);
+            refusal.at(at_fault.map_or(last_place, |(_, place)| place))
+        })?;
+        self.records[last].replay = Replay::Replace(Rc::new(self.world.clone()));
+        self.note_term();
+        unstaged.clear();
+        Ok(())
+    }
+
+    fn record(&mut self, statement: &Statement) -> Done {
+        self.world.started |= ends_setup(statement);
+        let replay = match statement {
+            Statement::Setup(_) => return Err(phrase!("error.setupLate").into()),
+            Statement::Setting(setting) => self.world.set(*setting).map(|()| Replay::Again)?,
+            Statement::Action(action) => {
+                self.world.act(action)?;
+                self.note_instant()?;
+                Replay::Again
+            }
+            Statement::Run(time) => return self.run(*time),
+            Statement::Step(count) => return self.run_steps(*count),
+            Statement::RunUntil { condition, within } => {
+                self.run_until(condition, within.unwrap_or(DEFAULT_PATIENCE))?;
+                Replay::Timed { open: false }
+            }
+            Statement::Deliver(selection) => {
+                let ids = self.world.select(*selection)?;
+                ids.iter().try_for_each(|&id| self.deliver(id))?;
+                Replay::Deliver(ids.into())
+            }
+            Statement::Settle(servers) => Replay::Deliver(self.settle(servers)?.into()),
+            Statement::Say(_) => Replay::Pass,
+            Statement::Expect(condition) if self.world.holds(condition)? => Replay::Pass,
+            Statement::Expect(condition) => {
+                let cause = phrase!("error.expect", condition = condition);
+                return Err(self.failure(cause, condition));
+            }
+            Statement::Scene => self.replace(World::default())?,
+            Statement::Mark(_) => Replay::Mark(Rc::new(self.world.clone())),
+            Statement::Rewind(name) => self.replace(self.marked(name)?)?,
+        };
+        self.push(statement.clone(), replay);
+        Ok(())
+    }
+
+    fn failure(&self, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
+        Refusal::failed(match self.world.instead_of(condition) {
+            Some(fact) => phrase!("error.instead", fact = fact).with("cause", cause),
+            None => cause,
+        })
+    }
+
+    fn marked(&self, name: &str) -> Done<World> {
+        let found = self.records.iter().rev().find_map(|it| match (&it.statement, &it.replay) {
+            (Statement::Mark(mark), Replay::Mark(world))
+                if mark.to_lowercase() == name.to_lowercase() =>
+            {
+                Some(world)
+            }
+            _ => None,
+        });
+        let mut world = World::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
+        world.started = true;
+        world.begin(Cause::Rewind);
+        Ok(world)
+    }
+
+    fn replace(&mut self, world: World) -> Done<Replay> {
+        self.world = world.clone();
+        self.note_instant()?;
+        Ok(Replay::Replace(Rc::new(world)))
+    }
+
+    fn run(&mut self, mut time: Micros) -> Done {
+        self.check_time(time)?;
+        let deadline = self.world.time + time;
+        while self.fire_by(deadline) {
+            self.note()?;
+        }
+        self.pass_time(deadline - self.world.time);
+        if let Some(Record { statement: Statement::Run(earlier), .. }) = self.records.last() {
+            time += earlier;
+            self.records.pop();
+        }
+        self.push(Statement::Run(time), Replay::Timed { open: true });
+        Ok(())
+    }
+
+    fn run_steps(&mut self, mut count: u64) -> Done {
+        for _ in 0..count {
+            if !self.fire_by(MAX_TIME) {
+                self.check_time(self.world.next_event().map_or(0, |_| MAX_TIME + 1))?;
+                return Err(phrase!("error.noEvent").into());
+            }
+            self.note()?;
+        }
+        if let Some(Record { statement: Statement::Step(earlier), .. }) = self.records.last() {
+            count += earlier;
+            self.records.pop();
+        }
+        self.push(Statement::Step(count), Replay::Timed { open: false });
+        Ok(())
+    }
+
+    fn run_until(&mut self, condition: &Condition, within: Micros) -> Done {
+        let deadline = (self.world.time + within).min(MAX_TIME);
+        while !self.world.holds(condition)? {
+            if !self.fire_by(deadline) {
+                let cause = phrase!("error.until", condition = condition, time = Duration(within));
+                return Err(self.failure(cause, condition));
+            }
+            self.note()?;
+        }
+        Ok(())
+    }
+
+    fn deliver(&mut self, id: u64) -> Done {
+        self.world.deliver(id);
+        self.note_instant()
+    }
+
+    /// Returns the ids delivered. All that one wave causes is sent after it, so the order holds.
+    fn settle(&mut self, servers: &[Who]) -> Done<Vec<u64>> {
+        let group = self.world.resolve_group(servers)?;
+        let mut ids = Vec::new();
+        loop {
+            let done = ids.len();
+            let wave =
+                self.world.messages().filter(|it| group.contains(it.from) && group.contains(it.to));
+            ids.extend(wave.map(|it| it.id));
+            if ids.len() == done {
+                return Ok(ids);
+            }
+            ids[done..].iter().try_for_each(|&id| self.deliver(id))?;
+        }
+    }
+
+    fn note_instant(&mut self) -> Done {
+        self.count_instant();
+        self.note()
+    }
+
+    /// After each new position.
+    fn note(&mut self) -> Done {
+        self.remember();
+        self.check_limits()
+    }
+
+    fn remember(&mut self) {
+        let Moment { position, travel, .. } = self.now;
+        if position.is_multiple_of(CHECKPOINT_EVERY) {
+            self.checkpoints.push(Checkpoint {
+                position,
+                travel,
+                world: Rc::new(self.world.clone()),
+            });
+        }
+        self.note_term();
+    }
+
+    pub(super) fn note_term(&mut self) {
+        if self.terms.last().is_none_or(|(_, term)| *term != self.world.top_term()) {
+            self.terms.push((self.now.travel, self.world.top_term()));
+        }
+    }
+
+    fn check_limits(&self) -> Done {
+        if self.now.position > MAX_POSITION {
+            return Err(phrase!("error.limit.events", max = MAX_POSITION).into());
+        }
+        if self.world.messages_in_flight() > MAX_IN_FLIGHT {
+            return Err(phrase!("error.limit.messages", max = MAX_IN_FLIGHT).into());
+        }
+        Ok(())
+    }
+
+    fn check_time(&self, more: Micros) -> Done {
+        if self.world.time.saturating_add(more) > MAX_TIME {
+            return Err(phrase!("error.limit.time", hours = MAX_TIME / 3_600_000_000).into());
+        }
+        Ok(())
+    }
+}

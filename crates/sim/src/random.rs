@@ -1,0 +1,38 @@
+//! Random streams. Saved runs replay from these: nothing here may change what a seed gives.
+
+use raft_core::ServerId;
+use raftlab_script::{Micros, Range};
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoroshiro128PlusPlus};
+
+/// Each timer and each link has its own, so that a change to one leaves the others' draws alone.
+#[derive(Clone)]
+pub(crate) struct Stream(Xoroshiro128PlusPlus);
+
+impl Stream {
+    pub fn for_timer(seed: u64, server: ServerId) -> Self {
+        Self::new(seed, server.0.into())
+    }
+
+    pub fn for_link(seed: u64, from: ServerId, to: ServerId) -> Self {
+        Self::new(seed, u64::from(from.0) << 8 | u64::from(to.0))
+    }
+
+    fn new(seed: u64, name: u64) -> Self {
+        // Mixed first, or seed 1 for S2 would be seed 2 for S1.
+        let mixed = SplitMix64::seed_from_u64(seed).next_u64();
+        Self(Xoroshiro128PlusPlus::seed_from_u64(mixed ^ name))
+    }
+
+    fn below(&mut self, bound: u64) -> u64 {
+        self.0.next_u64() % bound
+    }
+
+    pub fn within(&mut self, range: Range) -> Micros {
+        range.min + self.below(range.max - range.min + 1)
+    }
+
+    pub fn chance(&mut self, parts_per_million: u32) -> bool {
+        parts_per_million > 0 && self.below(1_000_000) < parts_per_million.into()
+    }
+}

@@ -1,0 +1,93 @@
+//! A message's life: sent, perhaps copied, then delivered, held or lost.
+
+use super::World;
+use crate::flight::Due;
+use crate::{Cause, Effect, Envelope, Fate, Loss, Message};
+use raft_core::ServerId;
+
+impl World {
+    pub(crate) fn messages_in_flight(&self) -> usize {
+        self.flight.count()
+    }
+
+    pub(super) fn send(&mut self, from: ServerId, to: ServerId, message: Message) {
+        self.stats.sent += 1;
+        let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
+        let envelope = Envelope { id, from, to, message, sent, due, arrived: false };
+        if let Some(loss) = self.network.loses(from, to) {
+            return self.lose(envelope, loss);
+        }
+        self.launch(envelope);
+        self.effects.push(Effect::Sent(id));
+        if self.network.duplicates(from, to) {
+            self.duplicate(id);
+        }
+    }
+
+    fn launch(&mut self, mut envelope: Envelope) {
+        let arrival = self.network.arrival(envelope.from, envelope.to, self.time);
+        envelope.due = self.due_at(arrival);
+        self.flight.insert(envelope);
+    }
+
+    fn lose(&mut self, envelope: Envelope, loss: Loss) {
+        self.stats.lost += 1;
+        self.effects.push(Effect::Lost(Box::new(envelope), loss));
+    }
+
+    /// The copy leaves now, with a latency of its own.
+    pub(super) fn duplicate(&mut self, original: u64) {
+        let Some(envelope) = self.flight.get(original).cloned() else { return };
+        self.stats.sent += 1;
+        let copy = self.stats.sent;
+        self.launch(Envelope { id: copy, sent: self.time, arrived: false, ..envelope });
+        self.effects.push(Effect::Copied { original, copy });
+    }
+
+    pub(super) fn drop_message(&mut self, id: u64) {
+        if let Some(envelope) = self.flight.remove(id) {
+            self.lose(envelope, Loss::Dropped);
+        }
+    }
+
+    /// The message arrives now, whenever it was due.
+    pub(crate) fn deliver(&mut self, id: u64) {
+        let Some(envelope) = self.flight.remove(id) else { return };
+        self.effects.clear();
+        let (from, to) = (envelope.from, envelope.to);
+        let fate = if !envelope.arrived && self.network.is_cut(from, to) {
+            Fate::Lost(Loss::Cut)
+        } else if !self.host(to).is_up() {
+            Fate::Lost(Loss::ReceiverDown)
+        } else if self.host(to).paused {
+            Fate::Held
+        } else {
+            Fate::Delivered
+        };
+        match fate {
+            Fate::Lost(_) => self.stats.lost += 1,
+            Fate::Held => self.hold(envelope.clone()),
+            Fate::Delivered => {
+                self.stats.delivered += 1;
+                self.drive(to, |server, out| server.receive(from, &envelope.message, out));
+            }
+        }
+        self.cause = Cause::Message(envelope, fate);
+    }
+
+    /// It keeps its time of arrival, and so its place among the server's overdue timers.
+    fn hold(&mut self, mut envelope: Envelope) {
+        if envelope.due.time > self.time {
+            envelope.due = self.due_at(self.time);
+        }
+        envelope.arrived = true;
+        self.hosts[envelope.to.slot()].inbox.push_back_mut(envelope);
+    }
+
+    /// What waited at the server is due at once.
+    pub(super) fn release_inbox(&mut self, id: ServerId) {
+        for envelope in &std::mem::take(&mut self.hosts[id.slot()].inbox) {
+            self.flight.insert(envelope.clone());
+        }
+    }
+}

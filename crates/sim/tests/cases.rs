@@ -1,0 +1,47 @@
+//! The scripts in `tests/` and `lessons/`.
+
+mod common;
+
+use common::*;
+use raftlab_script::{parse, with_seed};
+use raftlab_sim::{Sim, trace};
+use std::fs;
+
+#[test]
+fn cases_and_lessons_hold_under_many_seeds() {
+    for (path, text) in
+        ["tests/cases/raft", "tests/cases/sim", "lessons"].into_iter().flat_map(scripts)
+    {
+        for seed in 0..300 {
+            let mut sim = Sim::default();
+            let result = sim.inject_lines(&with_seed(parse(&text).unwrap(), seed));
+            result.unwrap_or_else(|error| panic!("{} with seed {seed}: {error}", path.display()));
+            assert_eq!(sim.world().violations(), []);
+        }
+    }
+}
+
+#[test]
+fn typed_scripts_all_mean_the_same() {
+    let all = scripts("tests/cases/typed");
+    let (_, clean) = all.iter().find(|(path, _)| path.ends_with("clean.raft")).unwrap();
+    for (path, text) in &all {
+        assert_eq!(view(&load(text)), view(&load(clean)), "{}", path.display());
+    }
+}
+
+/// Saved runs must replay the same in every release. Change a `.trace` only to correct a wrong
+/// result, with `raftlab run`, and say why in the commit.
+#[test]
+fn pinned_traces_are_unchanged() {
+    for (path, text) in scripts("tests/traces") {
+        let mut sim = load(&text);
+        sim.seek_event(0);
+        let mut lines = Vec::new();
+        while sim.replay_event() {
+            lines.extend(trace(&sim));
+        }
+        let pinned = fs::read_to_string(path.with_extension("trace")).unwrap();
+        assert_eq!(lines, pinned.lines().collect::<Vec<_>>(), "{}", path.display());
+    }
+}
