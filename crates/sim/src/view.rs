@@ -165,7 +165,7 @@ impl Sim {
     }
 }
 
-fn entries<'a>(first: Index, entries: &mut dyn Iterator<Item = &'a Entry>) -> Vec<EntryView> {
+fn entries(first: Index, entries: &mut dyn Iterator<Item = &Entry>) -> Vec<EntryView> {
     let view = |(index, entry): (Index, &Entry)| {
         let command = entry.command.as_ref().map(ToString::to_string);
         EntryView { index, term: entry.term, command }

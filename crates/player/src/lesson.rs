@@ -1,0 +1,66 @@
+//! A script's steps, and where the viewer is in them.
+
+use crate::Seconds;
+use raftlab_script::Statement;
+use raftlab_sim::{Moment, Sim};
+
+pub(crate) struct Step {
+    pub caption: String,
+    pub start: Moment,
+    pub end: Moment,
+}
+
+pub(crate) struct Lesson {
+    pub steps: Vec<Step>,
+    pub current: usize,
+    /// The current step plays to its end, even if the lesson as a whole is not playing.
+    pub rolling: bool,
+    /// How long the current caption has been shown while playing.
+    pub shown: Seconds,
+    /// On a detour: the lesson's own run, set aside.
+    pub parked: Option<Sim>,
+}
+
+impl Lesson {
+    /// `None` for a script with no `say`.
+    pub fn of(sim: &Sim) -> Option<Self> {
+        let mut steps: Vec<Step> = Vec::new();
+        for (line, statement) in sim.statements().enumerate() {
+            if let Statement::Say(caption) = statement {
+                let start = sim.start_of(line);
+                if let Some(before) = steps.last_mut() {
+                    before.end = start;
+                }
+                steps.push(Step { caption: caption.clone(), start, end: sim.end() });
+            }
+        }
+        (!steps.is_empty()).then_some(Self {
+            steps,
+            current: 0,
+            rolling: false,
+            shown: 0.0,
+            parked: None,
+        })
+    }
+
+    pub fn step(&self) -> &Step {
+        &self.steps[self.current]
+    }
+
+    pub fn is_last(&self) -> bool {
+        self.current + 1 == self.steps.len()
+    }
+
+    /// After a seek: makes current the step that led to this moment.
+    pub fn follow(&mut self, now: Moment) {
+        let before =
+            |step: &Step| (step.start.position, step.start.travel) < (now.position, now.travel);
+        self.current = self.steps.partition_point(before).saturating_sub(1);
+        (self.rolling, self.shown) = (false, 0.0);
+    }
+
+    /// At an unhurried fifteen characters a second.
+    pub fn reading_time(&self) -> Seconds {
+        2.0 + self.step().caption.chars().count() as f32 / 15.0
+    }
+}

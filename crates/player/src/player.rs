@@ -1,0 +1,345 @@
+//! What the viewer can do to a run.
+
+use crate::animator::Animator;
+use crate::lesson::Lesson;
+use crate::narrator::Narrator;
+use crate::{Seconds, Timeline};
+use raftlab_scene::{LogWindow, Motion};
+use raftlab_script::{Action, Command, Error, Line, Setup, Statement, Who, parse, parse_command};
+use raftlab_sim::{Moment, Sim};
+use raftlab_words::Words;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+/// Simulated time for each unit of real time: 50× slower. All beats are tuned to this.
+pub const NORMAL_SPEED: f32 = 0.02;
+
+pub struct Player {
+    pub(crate) sim: Sim,
+    pub(crate) lesson: Option<Lesson>,
+    /// Time runs; a lesson goes from step to step by itself.
+    pub(crate) playing: bool,
+    pub(crate) speed: f32,
+    pub(crate) animator: Animator,
+    pub(crate) narrator: Narrator,
+    /// How long to let the last action sink in before the next.
+    pub(crate) hold: Seconds,
+    /// The cursor has jumped, and the picture and caption have not caught up.
+    pub(crate) stale: bool,
+    /// Commands that wait for a leader.
+    waiting: VecDeque<Rc<Command>>,
+    /// Where the viewer has panned the logs to.
+    pub(crate) panned: Option<f32>,
+    title: Option<String>,
+}
+
+impl Player {
+    /// Paused at the end of the run.
+    pub fn new(sim: Sim) -> Self {
+        let title = sim.statements().find_map(|statement| match statement {
+            Statement::Setup(Setup::Title(title)) => Some(title.clone()),
+            _ => None,
+        });
+        Self {
+            sim,
+            lesson: None,
+            playing: false,
+            speed: NORMAL_SPEED,
+            animator: Animator::default(),
+            narrator: Narrator::default(),
+            hold: 0.0,
+            stale: true,
+            waiting: VecDeque::new(),
+            panned: None,
+            title,
+        }
+    }
+
+    /// Replaces the run, paused: at the start of its first step if it has steps, else at its end.
+    pub fn open(&mut self, script: &str) -> Result<(), Error> {
+        let sim = Sim::load(script)?;
+        let lesson = Lesson::of(&sim);
+        let waiting =
+            if lesson.is_none() { std::mem::take(&mut self.waiting) } else { VecDeque::new() };
+        *self = Self { lesson, waiting, speed: self.speed, ..Self::new(sim) };
+        self.start_step(0);
+        self.pause();
+        Ok(())
+    }
+
+    pub fn sim(&self) -> &Sim {
+        &self.sim
+    }
+
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// The lesson, unless the viewer is on a detour.
+    pub(crate) fn on_track(&self) -> Option<&Lesson> {
+        self.lesson.as_ref().filter(|lesson| lesson.parked.is_none())
+    }
+
+    /// From 1; 0 without a lesson.
+    pub fn step(&self) -> usize {
+        self.lesson.as_ref().map_or(0, |lesson| lesson.current + 1)
+    }
+
+    pub fn steps(&self) -> usize {
+        self.lesson.as_ref().map_or(0, |lesson| lesson.steps.len())
+    }
+
+    pub fn is_on_detour(&self) -> bool {
+        self.lesson.is_some() && self.on_track().is_none()
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.playing || self.on_track().is_some_and(|lesson| lesson.rolling)
+    }
+
+    /// Whether the next frame can differ from this one.
+    pub fn is_busy(&self) -> bool {
+        self.is_playing() || self.animator.busy || self.stale
+    }
+
+    pub fn speed(&self) -> f32 {
+        self.speed
+    }
+
+    pub fn set_speed(&mut self, speed: f32) {
+        self.speed = speed;
+    }
+
+    pub fn waiting(&self) -> impl Iterator<Item = &Command> {
+        self.waiting.iter().map(|command| &**command)
+    }
+
+    pub fn caption(&self, words: &Words) -> String {
+        match self.on_track() {
+            Some(lesson) => lesson.step().caption.clone(),
+            None => words.say(&self.narrator.phrase(self.sim.world())),
+        }
+    }
+
+    pub fn motion(&self) -> &Motion {
+        &self.animator.motion
+    }
+
+    pub fn timeline(&self) -> Timeline<'_> {
+        Timeline::new(&self.sim, self.on_track().map(|lesson| lesson.steps[0].start.travel))
+    }
+
+    pub fn play(&mut self) {
+        if self.on_track().is_some_and(|lesson| lesson.is_last() && self.sim.at_end()) {
+            self.start_step(0);
+        }
+        self.playing = true;
+    }
+
+    pub fn pause(&mut self) {
+        self.playing = false;
+        self.animator.busy = true;
+        if let Some(lesson) = &mut self.lesson {
+            lesson.rolling = false;
+        }
+    }
+
+    /// The next step of a lesson, or else the next event.
+    pub fn forward(&mut self) -> Result<(), Error> {
+        match &self.lesson {
+            Some(lesson) if lesson.is_last() => self.show_step(lesson.current),
+            Some(lesson) => {
+                let next = lesson.current + 1;
+                self.playing = false;
+                self.start_step(next);
+            }
+            None => return self.next_event(),
+        }
+        Ok(())
+    }
+
+    /// The end of a lesson's previous step, or else the previous event.
+    pub fn back(&mut self) {
+        match self.lesson.as_ref().map(|lesson| lesson.current.checked_sub(1)) {
+            Some(Some(step)) => self.show_step(step),
+            Some(None) => {
+                self.start_step(0);
+                self.pause();
+            }
+            None => self.previous_event(),
+        }
+    }
+
+    /// Plays a step, counted from 0, from its start.
+    pub fn start_step(&mut self, step: usize) {
+        let Some((start, end)) = self.enter_step(step) else { return };
+        if self.sim.now() != start {
+            self.sim.seek_moment(start);
+            self.stale = true;
+        }
+        self.sim.pass_silent_lines(end.line);
+        if let Some(lesson) = &mut self.lesson {
+            lesson.rolling = true;
+        }
+    }
+
+    /// Rests at the end of a step, counted from 0.
+    pub fn show_step(&mut self, step: usize) {
+        let Some((_, end)) = self.enter_step(step) else { return };
+        self.sim.seek_moment(end);
+        self.stale = true;
+        self.pause();
+    }
+
+    /// Drops any detour. Returns where the step starts and ends.
+    fn enter_step(&mut self, step: usize) -> Option<(Moment, Moment)> {
+        let lesson = self.lesson.as_mut()?;
+        if let Some(own) = lesson.parked.take() {
+            (self.sim, self.stale) = (own, true);
+            self.waiting.clear();
+        }
+        (lesson.current, lesson.shown) = (step.min(lesson.steps.len() - 1), 0.0);
+        (self.hold, self.panned) = (0.0, None);
+        Some((lesson.step().start, lesson.step().end))
+    }
+
+    /// Goes back to where the detour left the lesson, and finishes that step.
+    pub fn resume(&mut self) {
+        self.enter_step(self.step().saturating_sub(1));
+        self.playing = false;
+        if let Some(lesson) = &mut self.lesson {
+            lesson.rolling = true;
+        }
+    }
+
+    pub fn next_event(&mut self) -> Result<(), Error> {
+        self.pause();
+        self.catch_up();
+        let moved =
+            if self.on_track().is_some() { self.sim.replay_event() } else { self.sim.step()? };
+        if moved {
+            self.follow_cursor();
+            self.animator.observe(self.sim.world());
+            self.narrator.dwell(self.sim.world());
+        }
+        self.send_waiting()
+    }
+
+    pub fn previous_event(&mut self) {
+        self.pause();
+        let first = self.on_track().map_or(0, |lesson| lesson.steps[0].start.position);
+        let position = self.sim.now().position.saturating_sub(1).max(first);
+        self.sim.seek(position);
+        self.jumped();
+        self.catch_up();
+        if position > 0 {
+            self.narrator.dwell(self.sim.world());
+        }
+    }
+
+    /// To a share of the timeline, from 0 to 1.
+    pub fn scrub(&mut self, share: f64) {
+        self.pause();
+        self.sim.seek_travel(self.timeline().travel_at(share));
+        self.jumped();
+    }
+
+    /// For a program's own moves. Going past a lesson's end, or injecting, is a detour.
+    pub fn drive<T>(
+        &mut self,
+        change: impl FnOnce(&mut Sim) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let own = self.on_track().map(|_| self.sim.clone());
+        let result = change(&mut self.sim)?;
+        if let Some((own, lesson)) = own.zip(self.lesson.as_mut())
+            && !own.statements().eq(self.sim.statements())
+        {
+            lesson.parked = Some(own);
+        }
+        self.jumped();
+        Ok(result)
+    }
+
+    fn jumped(&mut self) {
+        self.follow_cursor();
+        (self.stale, self.hold) = (true, 0.0);
+    }
+
+    fn follow_cursor(&mut self) {
+        if let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.parked.is_none()) {
+            lesson.follow(self.sim.now());
+        }
+    }
+
+    /// The viewer's own script lines, with their effects shown.
+    pub fn act(&mut self, text: &str) -> Result<(), Error> {
+        self.act_lines(&parse(text)?)?;
+        self.send_waiting()
+    }
+
+    fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
+        self.catch_up();
+        let (own, position) = (self.on_track().map(|_| self.sim.clone()), self.sim.now().position);
+        self.sim.inject_lines(lines)?;
+        self.leave_lesson(own);
+        match self.sim.now().position - position {
+            0 => {}
+            1 => {
+                self.animator.observe(self.sim.world());
+                self.narrator.dwell(self.sim.world());
+            }
+            _ => self.stale = true,
+        }
+        Ok(())
+    }
+
+    /// A detour runs, unless the viewer stopped in the middle of a step to look.
+    fn leave_lesson(&mut self, own: Option<Sim>) {
+        if let Some((own, lesson)) = own.zip(self.lesson.as_mut()) {
+            self.playing |= lesson.rolling || own.now() >= lesson.step().end;
+            (lesson.parked, lesson.rolling, self.hold) = (Some(own), false, 0.0);
+        }
+    }
+
+    /// Hands a command to the leader, now or as soon as there is one.
+    pub fn submit(&mut self, text: &str) -> Result<(), Error> {
+        self.waiting.push_back(Rc::new(parse_command(text)?));
+        let own = self.on_track().map(|_| self.sim.clone());
+        self.sim.fork();
+        self.leave_lesson(own);
+        self.send_waiting()
+    }
+
+    /// Never in the past: that would throw away the run ahead.
+    pub(crate) fn send_waiting(&mut self) -> Result<(), Error> {
+        while let Some(command) = self.waiting.front().filter(|_| self.sim.at_end()) {
+            let Some(leader) = self.sim.world().leader() else { break };
+            let propose = Action::Propose(Who::Server(leader.id.0), command.clone());
+            self.act_lines(&[Statement::Action(propose).into()])?;
+            self.waiting.pop_front();
+        }
+        Ok(())
+    }
+
+    /// Pans the logs by some entries. Reaching their end follows it again.
+    pub fn pan(&mut self, window: LogWindow, entries: f32) {
+        let first = (self.panned.unwrap_or(window.first) + entries).max(1.0).min(window.last_first);
+        self.panned = (first < window.last_first).then_some(first);
+        self.animator.motion.log_first = Some(first);
+    }
+
+    pub fn is_panned(&self) -> bool {
+        self.panned.is_some()
+    }
+
+    /// Call after each picture, with its window: slides the logs to where they should be.
+    pub fn follow_log(&mut self, window: LogWindow, time: Seconds) {
+        if window.column_width > 0.0 {
+            let (mut first, wanted) =
+                (window.first, self.panned.unwrap_or(window.wanted_first).min(window.last_first));
+            let step = time * (3.0 + 8.0 * (wanted - first).abs());
+            self.animator.busy |= crate::animator::approach(&mut first, wanted, step);
+            self.animator.motion.log_first = Some(first);
+        }
+    }
+}

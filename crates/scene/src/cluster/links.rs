@@ -1,0 +1,124 @@
+//! Links in use, cuts, and the wall of a partition.
+
+use super::ring::Ring;
+use crate::geometry::point;
+use crate::glyphs::Glyph;
+use crate::pen::Pen;
+use crate::{Motion, Paint, Panel, Point, Rect, Target};
+use raft_core::{Role, ServerId, ServerSet};
+use raftlab_sim::World;
+
+/// A straight line between the two sides of a partition: the points whose dot product with
+/// `normal` is `offset`.
+#[derive(Clone, Copy)]
+pub(super) struct Wall {
+    normal: Point,
+    offset: f32,
+}
+
+impl Wall {
+    /// If the cuts split the cluster in two, and a line fits between the parts.
+    pub fn find(ring: &Ring, world: &World) -> Option<Self> {
+        let (network, size) = (world.network(), world.size());
+        let far: ServerSet =
+            ServerId::all(size).skip(1).filter(|&id| network.is_cut(ServerId(1), id)).collect();
+        let split = |(a, b)| network.is_cut(a, b) == (far.contains(a) != far.contains(b));
+        if far.count() == 0 || !network.pairs().all(split) {
+            return None;
+        }
+        let next = |id: ServerId| ServerId(id.0 % size + 1);
+        let borders = ServerId::all(size).filter(|&id| far.contains(id) != far.contains(next(id)));
+        let gaps: Vec<_> =
+            borders.map(|id| ring.center(id).lerp(ring.center(next(id)), 0.5)).collect();
+        let &[a, b] = &gaps[..] else { return None };
+        let normal = if size == 2 { point(1.0, 0.0) } else { a.towards(b).turned() };
+        let wall = Self { normal, offset: normal.dot(a) };
+        let clear = |&center: &Point| (normal.dot(center) - wall.offset).abs() > ring.radius + 3.0;
+        ring.centers.iter().all(clear).then_some(wall)
+    }
+
+    fn draw(self, pen: &mut Pen, area: Rect) {
+        let (center, along) = (area.center(), self.normal.turned());
+        let middle = center + self.normal * (self.offset - self.normal.dot(center));
+        let inside = area.inset(16.0, 8.0);
+        let reach = |sign: f32| {
+            let points = (0..200).map(|step| middle + along * (sign * 4.0 * step as f32));
+            points.take_while(|&it| inside.contains(it)).last().unwrap_or(middle)
+        };
+        pen.path(&[reach(-1.0), reach(1.0)], Paint::line(pen.theme.bad, 4.0).dashed());
+    }
+}
+
+/// How far from `a` to `b` a cut stops a message.
+pub(super) fn cut_share(wall: Option<Wall>, a: Point, b: Point) -> f32 {
+    let crossing = |wall: Wall| (wall.offset - wall.normal.dot(a)) / wall.normal.dot(b - a);
+    wall.map(crossing).filter(|share| (0.0..=1.0).contains(share)).unwrap_or(0.5)
+}
+
+pub(super) fn draw(
+    pen: &mut Pen,
+    area: Rect,
+    ring: &Ring,
+    wall: Option<Wall>,
+    world: &World,
+    motion: &Motion,
+) -> Vec<(Target, Point, Point)> {
+    let (theme, network) = (pen.theme, world.network());
+    let editing = pen.look.panel == Panel::Network;
+    let mut busy = vec![ServerSet::default(); ring.centers.len()];
+    for envelope in motion.flights.iter().filter_map(|flight| world.message(flight.id)) {
+        busy[envelope.from.min(envelope.to).slot()].insert(envelope.from.max(envelope.to));
+    }
+    let follows = |a, b| {
+        world.host(a).role() == Some(&Role::Follower { leader: Some(b) })
+            && world.host(b).is_leader()
+    };
+    let backs = |a, b| {
+        let (voter, candidate) = (world.host(a), world.host(b));
+        let standing = matches!(candidate.role(), Some(Role::Candidate { .. }));
+        standing
+            && voter.is_up()
+            && voter.voted_for() == Some(b)
+            && voter.term() == candidate.term()
+    };
+    // A crowd of crosses would hide the servers.
+    let crosses = network.cuts().count() <= 40;
+    let mut clickable = Vec::new();
+    for (a, b) in network.pairs().filter(|(a, b)| a < b) {
+        let (start, end) = ring.span(a, b);
+        let (there, back) = (network.is_cut(a, b), network.is_cut(b, a));
+        if editing {
+            clickable.push((Target::Link(a, b), start, end));
+        }
+        if (there || back) && (wall.is_none() || editing) {
+            pen.path(&[start, end], Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed());
+            if wall.is_none() && crosses {
+                let (from, to) = if there { (start, end) } else { (end, start) };
+                cut_mark(pen, from, to, there && back);
+            }
+        } else if there {
+            continue;
+        } else if backs(a, b) || backs(b, a) {
+            let color = theme.paper.mix(theme.term(world.host(a).term()).deep, 0.7);
+            pen.path(&[start, end], Paint::line(color, 4.0));
+        } else if editing || busy[a.slot()].contains(b) || follows(a, b) || follows(b, a) {
+            pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
+        }
+    }
+    if let Some(wall) = wall {
+        wall.draw(pen, area);
+    }
+    clickable
+}
+
+/// A cross; for a one-way cut, with an arrowhead that runs into it.
+fn cut_mark(pen: &mut Pen, from: Point, to: Point, both_ways: bool) {
+    let (middle, along, bad) = (from.lerp(to, 0.5), from.towards(to), pen.theme.bad);
+    pen.circle(middle, 11.0, Paint::fill(pen.theme.paper));
+    pen.glyph(Glyph::Cross, middle, 9.0, bad);
+    if !both_ways {
+        let (tip, base, side) =
+            (middle - along * 12.0, middle - along * 26.0, along.turned() * 8.0);
+        pen.path(&[base + side, tip, base - side], Paint::fill(bad));
+    }
+}

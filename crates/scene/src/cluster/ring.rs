@@ -1,0 +1,110 @@
+//! Where the servers sit.
+
+use crate::geometry::point;
+use crate::{Point, Rect};
+use raft_core::ServerId;
+use std::f32::consts::{PI, TAU};
+
+const LABEL: Point = point(104.0, 22.0);
+const BADGE: Point = point(104.0, 24.0);
+const SMALL_BADGE: Point = point(46.0, 20.0);
+
+pub(super) struct Ring {
+    pub centers: Vec<Point>,
+    /// To the outside of a server's timer.
+    pub radius: f32,
+    /// There is room for a label and a badge at each server.
+    pub roomy: bool,
+    middle: Point,
+}
+
+impl Ring {
+    /// The largest servers that leave each other room.
+    pub fn fit(area: Rect, size: u8) -> Self {
+        let largest = if size <= 3 { 60 } else { 54 };
+        let roomy = (38..=largest).rev().step_by(2).map(|radius| (radius, true));
+        let crowded = (12..=44).rev().step_by(2).map(|radius| (radius, false));
+        // An even number stands on two feet, which leaves it more room.
+        let start = if size.is_multiple_of(2) { -PI / f32::from(size) } else { 0.0 };
+        let angles = (0..size).map(|nth| start + TAU * f32::from(nth) / f32::from(size));
+        let directions: Vec<_> = angles.map(|angle| point(angle.sin(), -angle.cos())).collect();
+        let mut rings = roomy
+            .chain(crowded)
+            .map(|(radius, roomy)| Self::new(area, &directions, radius as f32, roomy));
+        rings.find(Self::is_clear).unwrap_or_else(|| Self::new(area, &directions, 12.0, false))
+    }
+
+    fn new(area: Rect, directions: &[Point], radius: f32, roomy: bool) -> Self {
+        let (side, above, below) = if roomy {
+            // Only an odd ring has one server at the top, with room for its label beside it.
+            let stacked =
+                if directions.len() % 2 == 0 && directions.len() > 2 { LABEL.y } else { 0.0 };
+            (radius.max(LABEL.x / 2.0), radius + BADGE.y + stacked + 3.0, radius + LABEL.y + 3.0)
+        } else {
+            (radius + 2.0, radius + 14.0, radius + 4.0)
+        };
+        let extent = |of: fn(&Point) -> f32| directions.iter().map(of).fold(0.0, f32::max);
+        let (wide, up, down) = (extent(|it| it.x), extent(|it| -it.y), extent(|it| it.y));
+        let across = ((area.w / 2.0 - side) / wide.max(0.01)).clamp(0.0, 330.0);
+        let tall = ((area.h - above - below) / (up + down).max(0.01)).clamp(0.0, 330.0);
+        let (across, tall) = (across.min(tall * 1.3), tall.min(across * 1.1));
+        let middle = area.center() + point(0.0, (above - below + (up - down) * tall) / 2.0);
+        let centers =
+            directions.iter().map(|it| middle + point(it.x * across, it.y * tall)).collect();
+        Self { centers, radius, roomy, middle }
+    }
+
+    fn is_clear(&self) -> bool {
+        let size = self.centers.len() as u8;
+        let gap = if self.roomy { 44.0 } else { 14.0 };
+        ServerId::all(size).skip(usize::from(size == 1)).all(|a| {
+            let b = ServerId(a.0 % size + 1);
+            let extras = |id| [self.badge(id), self.label(id, true)];
+            let touches = |id, other| {
+                let center = self.center(other);
+                extras(id).iter().any(|rect| {
+                    rect.nearest(center).distance(center) < self.radius
+                        || extras(other).iter().any(|theirs| theirs.overlaps(*rect))
+                })
+            };
+            self.center(a).distance(self.center(b)) >= 2.0 * self.radius + gap
+                && !(self.roomy && (touches(a, b) || touches(b, a)))
+        })
+    }
+
+    pub fn center(&self, id: ServerId) -> Point {
+        self.centers[id.slot()]
+    }
+
+    /// For the crown, or a candidate's votes.
+    pub fn badge(&self, id: ServerId) -> Rect {
+        let (size, lift) =
+            if self.roomy { (BADGE, 2.0 + BADGE.y / 2.0) } else { (SMALL_BADGE, 3.0) };
+        Rect::around(self.center(id) - point(0.0, self.radius + lift), size.x, size.y)
+    }
+
+    /// On the outside of the ring, out of the way of messages.
+    pub fn label(&self, id: ServerId, badged: bool) -> Rect {
+        let (center, reach) = (self.center(id), self.radius + 3.0 + LABEL.y / 2.0);
+        let offset = if self.is_apex(id) {
+            point(self.radius + LABEL.x / 2.0, -self.radius * 0.55)
+        } else if center.y < self.middle.y - 1.0 && self.centers.len() > 2 {
+            point(0.0, -reach - if badged { BADGE.y } else { 0.0 })
+        } else {
+            point(0.0, reach)
+        };
+        Rect::around(center + offset, LABEL.x, LABEL.y)
+    }
+
+    /// Whether it stands alone at the top.
+    pub fn is_apex(&self, id: ServerId) -> bool {
+        id.0 == 1 && self.centers.len() > 1 && self.centers.len() % 2 == 1
+    }
+
+    /// The link from the edge of one server to the edge of the other.
+    pub fn span(&self, from: ServerId, to: ServerId) -> (Point, Point) {
+        let (a, b) = (self.center(from), self.center(to));
+        let reach = a.towards(b) * self.radius;
+        (a + reach, b - reach)
+    }
+}

@@ -1,0 +1,138 @@
+//! One server: its timer, name, term and role.
+
+use super::ring::Ring;
+use crate::geometry::point;
+use crate::glyphs::Glyph;
+use crate::pen::Pen;
+use crate::{Align, Font, Paint, Rect, Shape, Target};
+use raft_core::{Role, majority};
+use raftlab_script::{Decimal, Standing};
+use raftlab_sim::{Host, World};
+use raftlab_words::phrase;
+
+pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fullness: f32) {
+    let (theme, colors) = (pen.theme, pen.theme.term(host.term()));
+    let (center, radius) = (ring.center(host.id), ring.radius);
+    let band = (radius * 0.135).max(3.0);
+    if pen.look.selected == Some(Target::Server(host.id)) {
+        pen.circle(center, radius + 4.0, Paint::line(theme.ink, 2.5));
+    }
+    let (ink, inner) = match host.standing() {
+        Standing::Down => {
+            pen.circle(
+                center,
+                radius - band,
+                Paint::fill(theme.lane).edge(theme.muted, 2.0).dashed(),
+            );
+            (theme.muted, radius - band)
+        }
+        Standing::Leader => {
+            pen.circle(center, radius - 1.0, Paint::fill(colors.solid));
+            (colors.on_solid, radius - 2.0)
+        }
+        Standing::Follower | Standing::Candidate => {
+            let track = radius - band / 2.0;
+            pen.circle(
+                center,
+                track,
+                Paint::fill(colors.tint).edge(theme.paper.mix(theme.line, 0.7), band),
+            );
+            if fullness > 0.0 {
+                let paint = Paint::line(colors.deep, band);
+                pen.shapes.push(Shape::Arc { center, radius: track, share: fullness, paint });
+            }
+            (theme.ink, radius - band)
+        }
+    };
+
+    let name = Font::bold((radius * 0.52).clamp(16.0, 30.0).min(radius * 0.72));
+    if radius < 24.0 {
+        pen.centered(center, &host.id.to_string(), name, ink);
+    } else {
+        let small = Font::plain(if radius >= 50.0 { 18.0 } else { (radius * 0.56).min(16.0) });
+        pen.centered(center - point(0.0, small.size * 0.58), &host.id.to_string(), name, ink);
+        let text = second_line(pen, ring, host, small, inner * 1.8);
+        pen.centered(center + point(0.0, name.size * 0.56), &text, small, ink);
+    }
+
+    let before = pen.shapes.len();
+    badge(pen, ring, world, host);
+    if ring.roomy {
+        label(pen, ring.label(host.id, pen.shapes.len() > before), ring.is_apex(host.id), host);
+    }
+    pen.regions.push((Target::Server(host.id), Rect::around(center, radius * 2.0, radius * 2.0)));
+}
+
+/// The term; or, with no room for a label, that the server is not running.
+fn second_line(pen: &Pen, ring: &Ring, host: &Host, font: Font, room: f32) -> String {
+    if !ring.roomy && !host.is_running() {
+        let state = pen.word(if host.is_up() { "role.paused" } else { "role.down" });
+        return pen.fit(state, font, room);
+    }
+    let long = pen.say(phrase!("stage.term", term = host.term()));
+    pen.first_fit(&[&long, &host.term().to_string()], font, room)
+}
+
+fn label(pen: &mut Pen, rect: Rect, beside: bool, host: &Host) {
+    let (plain, strong) = (pen.theme.muted, pen.theme.term(host.term()).deep);
+    let (phrase, loud) = match (host.role(), host.voted_for()) {
+        (None, _) => (phrase!("role.down"), false),
+        _ if host.is_paused() => (phrase!("role.paused"), true),
+        (Some(Role::Leader { .. }), _) => (phrase!("role.leader"), true),
+        (Some(Role::Candidate { .. }), _) => (phrase!("role.candidate"), true),
+        // Until the term has a leader, its vote is the news.
+        (Some(Role::Follower { leader: None }), Some(choice)) if choice != host.id => {
+            (phrase!("stage.voted", server = choice), false)
+        }
+        _ => (phrase!("role.follower"), false),
+    };
+    let font = Font { size: 18.0, bold: loud };
+    let text = pen.fit(&pen.say(phrase), font, rect.w);
+    let (at, align) = if beside {
+        (point(rect.x, rect.center().y), Align::Left)
+    } else {
+        (rect.center(), Align::Center)
+    };
+    pen.text(at, &text, font, align, if loud { strong } else { plain });
+    pen.regions.push((Target::Details(host.id), rect));
+}
+
+fn badge(pen: &mut Pen, ring: &Ring, world: &World, host: &Host) {
+    let rect = ring.badge(host.id);
+    match (host.role(), host.odd_rate()) {
+        (Some(Role::Leader { .. }), _) => {
+            pen.glyph(Glyph::Crown, rect.center(), rect.h * 0.72, pen.theme.crown);
+        }
+        (Some(Role::Candidate { votes }), _) => {
+            tally(pen, rect, host, votes.count(), majority(world.size()));
+        }
+        (Some(_), Some(rate)) if ring.roomy => {
+            let text = pen.say(phrase!("stage.clock", rate = Decimal(rate.into(), 3)));
+            pen.centered(
+                rect.center(),
+                &pen.fit(&text, Font::SMALL, rect.w),
+                Font::SMALL,
+                pen.theme.muted,
+            );
+        }
+        _ => {}
+    }
+}
+
+/// A slot for each vote that the candidate needs, filled for each that it has.
+fn tally(pen: &mut Pen, rect: Rect, host: &Host, votes: u8, needed: u8) {
+    const SLOT: f32 = 17.0;
+    let (colors, font) = (pen.theme.term(host.term()), Font::bold(16.0));
+    let text = format!("{votes}/{needed}");
+    let count = pen.width(&text, font) + 12.0;
+    let slots = if count + SLOT * f32::from(needed) + 4.0 <= rect.w + 8.0 { needed } else { 0 };
+    let width = count + if slots > 0 { SLOT * f32::from(slots) + 4.0 } else { 0.0 };
+    let pill = Rect::around(rect.center(), width, rect.h - 1.0);
+    pen.rect(pill, rect.h, Paint::fill(pen.theme.card).edge(colors.deep, 1.5));
+    for slot in 0..slots {
+        let center = point(pill.x + 5.0 + SLOT * (f32::from(slot) + 0.5), pill.center().y);
+        let fill = if slot < votes { colors.deep } else { pen.theme.card };
+        pen.circle(center, 6.0, Paint::fill(fill).edge(colors.deep, 1.5));
+    }
+    pen.text(point(pill.right() - 6.0, pill.center().y), &text, font, Align::Right, colors.deep);
+}

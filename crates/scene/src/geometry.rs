@@ -1,0 +1,114 @@
+//! Points and rectangles.
+
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f32,
+    pub y: f32,
+}
+
+pub(crate) const fn point(x: f32, y: f32) -> Point {
+    Point { x, y }
+}
+
+impl Point {
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub fn distance(self, other: Self) -> f32 {
+        (self - other).dot(self - other).sqrt()
+    }
+
+    /// Of length 1.
+    pub fn towards(self, other: Self) -> Self {
+        (other - self) * (1.0 / self.distance(other).max(0.001))
+    }
+
+    /// A quarter turn clockwise.
+    pub fn turned(self) -> Self {
+        point(-self.y, self.x)
+    }
+
+    pub fn lerp(self, other: Self, share: f32) -> Self {
+        self + (other - self) * share
+    }
+
+    pub fn distance_to_segment(self, a: Self, b: Self) -> f32 {
+        let share = (self - a).dot(b - a) / (b - a).dot(b - a).max(0.001);
+        self.distance(a.lerp(b, share.clamp(0.0, 1.0)))
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        point(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        point(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f32> for Point {
+    type Output = Self;
+    fn mul(self, factor: f32) -> Self {
+        point(self.x * factor, self.y * factor)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub x: f32,
+    pub y: f32,
+    pub w: f32,
+    pub h: f32,
+}
+
+impl Rect {
+    pub const fn new(x: f32, y: f32, w: f32, h: f32) -> Self {
+        Self { x, y, w, h }
+    }
+
+    pub fn around(center: Point, w: f32, h: f32) -> Self {
+        Self::new(center.x - w / 2.0, center.y - h / 2.0, w, h)
+    }
+
+    pub fn right(self) -> f32 {
+        self.x + self.w
+    }
+
+    pub fn bottom(self) -> f32 {
+        self.y + self.h
+    }
+
+    pub fn center(self) -> Point {
+        point(self.x + self.w / 2.0, self.y + self.h / 2.0)
+    }
+
+    /// Smaller by `x` on the left and right, and by `y` above and below.
+    pub fn inset(self, x: f32, y: f32) -> Self {
+        Self::around(self.center(), (self.w - 2.0 * x).max(0.0), (self.h - 2.0 * y).max(0.0))
+    }
+
+    pub fn contains(self, at: Point) -> bool {
+        (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
+    /// The point in it that is nearest to `at`.
+    pub fn nearest(self, at: Point) -> Point {
+        point(at.x.max(self.x).min(self.right()), at.y.max(self.y).min(self.bottom()))
+    }
+}

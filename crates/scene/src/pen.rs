@@ -1,0 +1,79 @@
+//! Collects shapes and hit regions.
+
+use crate::{Align, Color, Font, Look, Paint, Point, Rect, Shape, Target, Theme};
+use raftlab_words::Phrase;
+
+pub(crate) struct Pen<'a> {
+    pub look: Look<'a>,
+    pub theme: &'a Theme,
+    pub shapes: Vec<Shape>,
+    pub regions: Vec<(Target, Rect)>,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(look: Look<'a>) -> Self {
+        Self { look, theme: look.theme, shapes: Vec::new(), regions: Vec::new() }
+    }
+
+    pub fn rect(&mut self, rect: Rect, radius: f32, paint: Paint) {
+        let radius = radius.min(rect.w / 2.0).min(rect.h / 2.0).max(0.0);
+        self.shapes.push(Shape::Box { rect, radius, paint });
+    }
+
+    pub fn circle(&mut self, center: Point, radius: f32, paint: Paint) {
+        self.shapes.push(Shape::Circle { center, radius: radius.max(0.0), paint });
+    }
+
+    pub fn path(&mut self, points: &[Point], paint: Paint) {
+        self.shapes.push(Shape::Path { points: points.to_vec(), paint });
+    }
+
+    pub fn text(&mut self, at: Point, text: &str, font: Font, align: Align, color: Color) {
+        if !text.is_empty() {
+            self.shapes.push(Shape::Text { at, text: text.to_owned(), font, align, color });
+        }
+    }
+
+    pub fn centered(&mut self, at: Point, text: &str, font: Font, color: Color) {
+        self.text(at, text, font, Align::Center, color);
+    }
+
+    pub fn word(&self, key: &'static str) -> &'static str {
+        self.look.words.get(key)
+    }
+
+    pub fn say(&self, phrase: Phrase) -> String {
+        self.look.words.say(&phrase)
+    }
+
+    pub fn width(&self, text: &str, font: Font) -> f32 {
+        self.look.measure.width(text, font)
+    }
+
+    /// The text, shortened with an ellipsis if it is wider than `room`.
+    pub fn fit(&self, text: &str, font: Font, room: f32) -> String {
+        let mut left = room;
+        let mut kept = 0;
+        let ellipsis = self.width("…", font);
+        for (at, c) in text.char_indices() {
+            if left >= ellipsis {
+                kept = at;
+            }
+            left -= self.width(c.encode_utf8(&mut [0; 4]), font);
+            if left < -0.01 {
+                return if room < ellipsis {
+                    String::new()
+                } else {
+                    format!("{}…", &text[..kept])
+                };
+            }
+        }
+        text.to_owned()
+    }
+
+    /// The first wording that fits, or else the last, shortened.
+    pub fn first_fit(&self, wordings: &[&str], font: Font, room: f32) -> String {
+        let fitting = wordings.iter().find(|text| self.width(text, font) <= room);
+        self.fit(fitting.or(wordings.last()).unwrap_or(&""), font, room)
+    }
+}

@@ -1,0 +1,107 @@
+//! The bridge to JavaScript. `web/src/engine.ts` gives types to the plain objects that cross it.
+
+mod api;
+mod controls;
+mod painter;
+mod stage;
+
+use js_sys::{Object, Reflect};
+use raftlab_player::{LESSONS, Player};
+use raftlab_scene::Theme;
+use raftlab_script::Error;
+use raftlab_sim::Sim;
+use raftlab_words::Words;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+/// One run, and the stage that shows it, if any does.
+#[wasm_bindgen]
+pub struct Engine {
+    player: Player,
+    words: Words,
+    stage: Option<stage::Stage>,
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// Holds an empty script.
+    #[wasm_bindgen(constructor)]
+    pub fn new(language: &str) -> Self {
+        Self { player: Player::new(Sim::default()), words: Words::new(language), stage: None }
+    }
+
+    #[wasm_bindgen(js_name = setLanguage)]
+    pub fn set_language(&mut self, language: &str) {
+        self.words = Words::new(language);
+    }
+
+    /// Every key's text.
+    pub fn words(&self) -> Object {
+        object(&mut self.words.all().iter().map(|&(key, text)| (key, text.into())))
+    }
+}
+
+impl Engine {
+    /// An `Error` whose message has the place and the cause, which are also its properties.
+    fn throw(&self, error: Error) -> JsValue {
+        let thrown = js_sys::Error::new(&self.words.say(&error.phrase()));
+        let cause = self.words.say(&error.cause);
+        let details =
+            [("line", error.line.into()), ("column", error.column.into()), ("cause", cause.into())];
+        Object::assign(&thrown, &object(&mut details.into_iter())).into()
+    }
+}
+
+fn object(pairs: &mut dyn Iterator<Item = (&str, JsValue)>) -> Object {
+    let object = Object::new();
+    for (key, value) in pairs {
+        let _ = Reflect::set(&object, &key.into(), &value);
+    }
+    object
+}
+
+/// Maps cross as `Map`s: set on a plain object, a user's key `__proto__` would vanish.
+fn to_js(value: &impl Serialize) -> JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true);
+    value.serialize(&serializer).unwrap_throw()
+}
+
+#[wasm_bindgen(js_name = lessonScript)]
+pub fn lesson_script(id: &str) -> Option<String> {
+    LESSONS
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(id))
+        .map(|(_, script)| (*script).to_owned())
+}
+
+/// The sandbox's first script, with a fresh seed that is short enough to read out.
+#[wasm_bindgen(js_name = openingScript)]
+pub fn opening_script() -> String {
+    raftlab_player::opening(getrandom::u32().unwrap_or_default() % 100_000)
+}
+
+fn theme(name: &str) -> &'static Theme {
+    if name == "dark" { &Theme::DARK } else { &Theme::LIGHT }
+}
+
+/// The theme's colours, by the names of the page's CSS variables.
+#[wasm_bindgen(js_name = themeColors)]
+pub fn theme_colors(name: &str) -> Object {
+    let Theme { paper, card, lane, line, muted, ink, good, bad, .. } = *theme(name);
+    let colors = [
+        ("paper", paper),
+        ("card", card),
+        ("lane", lane),
+        ("line", line),
+        ("muted", muted),
+        ("ink", ink),
+        ("good", good),
+        ("bad", bad),
+    ];
+    object(&mut colors.into_iter().map(|(name, color)| (name, color.to_string().into())))
+}

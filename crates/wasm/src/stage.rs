@@ -1,0 +1,182 @@
+//! The canvas: frames, and what lies under the pointer.
+
+use crate::painter::Painter;
+use crate::{Engine, theme, to_js};
+use raft_core::ServerId;
+use raftlab_scene::{Look, Panel, Point, Rect, Scene, Target, Theme};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::CanvasRenderingContext2d;
+
+pub struct Stage {
+    painter: Painter,
+    /// What is on the canvas.
+    scene: Scene,
+    size: (f32, f32),
+    theme: &'static Theme,
+    panel: Panel,
+    selected: Option<Target>,
+}
+
+/// What the page shows around the canvas.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Status<'a> {
+    title: Option<&'a str>,
+    caption: String,
+    playing: bool,
+    busy: bool,
+    step: usize,
+    steps: usize,
+    detour: bool,
+    time: f64,
+    position: u64,
+    servers: u8,
+    /// Shares of the timeline.
+    now: f64,
+    end: f64,
+    bands: Vec<(f64, String)>,
+    waiting: Vec<String>,
+    violation: Option<&'static str>,
+    panned: bool,
+    /// Why the run stopped by itself.
+    error: Option<String>,
+}
+
+/// `server S1`, `details S1`, `message 12`, `link S1 S2` or `log`.
+fn name(target: Target) -> String {
+    match target {
+        Target::Server(id) => format!("server {id}"),
+        Target::Details(id) => format!("details {id}"),
+        Target::Message(id) => format!("message {id}"),
+        Target::Link(a, b) => format!("link {a} {b}"),
+        Target::Log => "log".to_owned(),
+    }
+}
+
+fn target(name: &str) -> Option<Target> {
+    let server = |rest: &str| rest.strip_prefix('S')?.parse().ok().map(ServerId);
+    match name.split_once(' ').unwrap_or((name, "")) {
+        ("server", rest) => server(rest).map(Target::Server),
+        ("details", rest) => server(rest).map(Target::Details),
+        ("message", rest) => rest.parse().ok().map(Target::Message),
+        ("log", _) => Some(Target::Log),
+        _ => None,
+    }
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// Call again whenever the canvas has been resized, which clears it. Lengths are in stage units.
+    pub fn attach(
+        &mut self,
+        context: CanvasRenderingContext2d,
+        width: f32,
+        height: f32,
+        pixels_per_unit: f64,
+    ) {
+        self.stage = Some(Stage {
+            painter: Painter::new(context, pixels_per_unit),
+            scene: Scene::default(),
+            size: (width, height),
+            theme: &Theme::LIGHT,
+            panel: Panel::Logs,
+            selected: None,
+        });
+    }
+
+    #[wasm_bindgen(js_name = setLook)]
+    pub fn set_look(&mut self, theme_name: &str, panel: &str, selected: &str) {
+        let Some(stage) = &mut self.stage else { return };
+        if stage.theme != theme(theme_name) {
+            stage.scene = Scene::default();
+        }
+        (stage.theme, stage.selected) = (theme(theme_name), target(selected));
+        stage.panel = match panel {
+            "logs" => Panel::Logs,
+            "stores" => Panel::Stores,
+            "network" => Panel::Network,
+            _ => Panel::Blank,
+        };
+    }
+
+    /// Moves on by that much real time, draws, and returns the status.
+    pub fn frame(&mut self, seconds: f32) -> JsValue {
+        let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
+        let Some(stage) = &mut self.stage else { return JsValue::NULL };
+        let Stage { size: (width, height), theme, panel, selected, .. } = *stage;
+        let look = Look {
+            width,
+            height,
+            panel,
+            selected,
+            theme,
+            words: &self.words,
+            measure: &stage.painter,
+        };
+        let scene = Scene::new(self.player.sim().world(), self.player.motion(), look);
+        for (new, old) in
+            [(&scene.cluster, &stage.scene.cluster), (&scene.panel, &stage.scene.panel)]
+        {
+            if new != old {
+                stage.painter.paint(new, theme.paper);
+            }
+        }
+        self.player.follow_log(scene.log_window, seconds);
+        stage.scene = scene;
+        to_js(&self.status(theme, error))
+    }
+
+    pub fn hit(&self, x: f32, y: f32) -> Option<String> {
+        self.stage.as_ref()?.scene.hit(Point { x, y }).map(name)
+    }
+
+    /// `[x, y, width, height]` of a target, or of the `panel`.
+    pub fn locate(&self, name: &str) -> Option<Vec<f32>> {
+        let scene = &self.stage.as_ref()?.scene;
+        let Rect { x, y, w, h } =
+            if name == "panel" { scene.panel.area } else { scene.locate(target(name)?)? };
+        Some(vec![x, y, w, h])
+    }
+
+    /// Moves the logs' window to the right by a length in stage units.
+    pub fn pan(&mut self, length: f32) {
+        let window = self.stage.as_ref().map(|stage| stage.scene.log_window);
+        if let Some(window) = window.filter(|window| window.column_width > 0.0) {
+            self.player.pan(window, length / window.column_width);
+        }
+    }
+}
+
+impl Engine {
+    fn status(&self, theme: &Theme, error: Option<String>) -> Status<'_> {
+        let (player, timeline) = (&self.player, self.player.timeline());
+        let world = player.sim().world();
+        let color = |term| {
+            if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid }
+        };
+        Status {
+            title: player.title(),
+            caption: player.caption(&self.words),
+            playing: player.is_playing(),
+            busy: player.is_busy(),
+            step: player.step(),
+            steps: player.steps(),
+            detour: player.is_on_detour(),
+            time: world.time() as f64 / 1000.0,
+            position: player.sim().now().position,
+            servers: world.size(),
+            now: timeline.now(),
+            end: timeline.end(),
+            bands: timeline
+                .bands()
+                .into_iter()
+                .map(|(start, term)| (start, color(term).to_string()))
+                .collect(),
+            waiting: player.waiting().map(ToString::to_string).collect(),
+            violation: world.violations().first().map(|violation| violation.property.name()),
+            panned: player.is_panned(),
+            error,
+        }
+    }
+}

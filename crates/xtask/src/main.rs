@@ -1,0 +1,112 @@
+//! `cargo xtask`: sets up what is missing, then builds, serves, tests or measures.
+
+mod bundle;
+mod serve;
+mod setup;
+mod shell;
+
+use anyhow::Result;
+use clap::Parser;
+use setup::Tools;
+use shell::{cargo, node_tool, run, say};
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Write target/release/raftlab, dist/raftlab.html and dist/raftlab.js
+    Build {
+        /// Leave out the command-line tool
+        #[arg(long)]
+        page_only: bool,
+    },
+    /// Build the page, serve it on this computer only, and open it
+    Serve {
+        /// The port; by default 8080, or a free one if that is taken
+        #[arg(long)]
+        port: Option<u16>,
+        /// Do not open a browser
+        #[arg(long)]
+        no_open: bool,
+        /// Serve dist/ as it is
+        #[arg(long)]
+        no_build: bool,
+    },
+    /// Run every check: format, lints, types, native tests and browser tests
+    Test,
+    /// Measure size, time to first frame, frame cost and messages a second
+    Bench,
+    /// Trunk's last step: pack its output into one script and one page
+    #[command(hide = true)]
+    Bundle,
+}
+
+fn main() -> ExitCode {
+    match perform(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn perform(task: Task) -> Result<()> {
+    std::env::set_current_dir(shell::root())?;
+    match task {
+        Task::Build { page_only } => {
+            Tools::set_up()?.build_page()?;
+            if page_only { Ok(()) } else { build_cli() }
+        }
+        Task::Serve { port, no_open, no_build } => {
+            if !no_build {
+                Tools::set_up()?.build_page()?;
+            }
+            serve::serve(port, !no_open)
+        }
+        Task::Test => test(),
+        Task::Bench => {
+            let browser = setup::chromium()?;
+            Tools::set_up()?.build_page()?;
+            say("Measuring");
+            run(node_tool("playwright")
+                .args(["test", "--project=bench"])
+                .env("RAFTLAB_CHROMIUM", browser))
+        }
+        Task::Bundle => bundle::bundle(),
+    }
+}
+
+fn build_cli() -> Result<()> {
+    say("Building the command-line tool");
+    run(cargo().args(["build", "--locked", "--release", "--package", "raftlab"]))
+}
+
+fn test() -> Result<()> {
+    let tools = Tools::set_up()?;
+    setup::linters()?;
+    let browser = setup::chromium()?;
+    say("Checking format and lints");
+    run(cargo().args(["fmt", "--all", "--check"]))?;
+    run(cargo().args([
+        "clippy",
+        "--locked",
+        "--workspace",
+        "--all-targets",
+        "--",
+        "--deny",
+        "warnings",
+    ]))?;
+    run(node_tool("biome").args(["ci", "--error-on-warnings"]))?;
+    // The build writes the types of the wasm module, which tsc needs.
+    tools.build_page()?;
+    say("Checking types");
+    run(&mut node_tool("tsc"))?;
+    say("Running native tests");
+    run(cargo().args(["test", "--locked", "--workspace"]))?;
+    say("Running browser tests");
+    run(node_tool("playwright")
+        .args(["test", "--project=browser"])
+        .env("RAFTLAB_CHROMIUM", browser)
+        .env("RAFTLAB_XTASK", std::env::current_exe()?))
+}

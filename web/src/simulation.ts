@@ -1,0 +1,76 @@
+// The step/inject API.
+
+import type { Engine } from "./engine";
+import type { SimulationEvent, View } from "./view";
+import { wordsOf } from "./words";
+
+const show = (value: unknown): string =>
+  typeof value === "string" ? JSON.stringify(value) : String(value);
+
+export function checkText(call: string, value: unknown): asserts value is string {
+  if (typeof value !== "string") {
+    throw new TypeError(`${call}() takes script text as a string, not ${show(value)}.`);
+  }
+}
+
+/** With at most `most` entries of each log, and keys of each store. */
+export function readView(engine: Engine, most = Number.POSITIVE_INFINITY): View {
+  const view: View = engine.view(most);
+  for (const server of view.servers) {
+    for (const [field, value] of Object.entries(server)) {
+      if (value instanceof Map) Object.assign(server, { [field]: Object.fromEntries(value) });
+    }
+  }
+  return view;
+}
+
+export class Simulation {
+  readonly #engine: Engine;
+  readonly #changed: () => void;
+
+  /** @internal */
+  constructor(engine: Engine, changed: () => void = () => {}) {
+    this.#engine = engine;
+    this.#changed = changed;
+  }
+
+  /** Lets the next event happen and returns it; null if nothing can happen. */
+  step(): SimulationEvent | null {
+    const event: SimulationEvent | null = this.#engine.step();
+    this.#changed();
+    return event;
+  }
+
+  advance(milliseconds: number): void {
+    if (!Number.isFinite(milliseconds) || milliseconds < 0) {
+      throw new RangeError(wordsOf(this.#engine)("api.advance", { value: show(milliseconds) }));
+    }
+    this.#engine.advance(milliseconds);
+    this.#changed();
+  }
+
+  /** Runs script lines here, in place of what lay ahead. If one fails, nothing changes. */
+  inject(lines: string): void {
+    checkText("inject", lines);
+    this.#engine.inject(lines);
+    this.#changed();
+  }
+
+  view(): View {
+    return readView(this.#engine);
+  }
+
+  seek(position: number): void {
+    const last = this.#engine.lastPosition();
+    if (!Number.isInteger(position) || position < 0 || position > last) {
+      throw new RangeError(wordsOf(this.#engine)("api.seek", { last, value: show(position) }));
+    }
+    this.#engine.seek(position);
+    this.#changed();
+  }
+
+  /** A script that replays to exactly the present view. */
+  script(): string {
+    return this.#engine.script();
+  }
+}

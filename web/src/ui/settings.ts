@@ -1,0 +1,97 @@
+// The settings form. Each field is the rest of a script line, so the script's parser judges it.
+
+import { isScriptError } from "../engine";
+import type { Part, Session } from "../session";
+import { button, h, setAttribute, setText } from "./dom";
+
+/** Changing one of these starts a new cluster. */
+const SETUP = ["servers", "seed"] as const;
+const FIELDS = [
+  ...SETUP,
+  "election-timeout",
+  "heartbeat-interval",
+  "latency",
+  "loss",
+  "duplication",
+] as const;
+type Field = (typeof FIELDS)[number];
+
+/** What a bare number is taken to mean. */
+const UNITS: Partial<Record<Field, string>> = {
+  "election-timeout": "ms",
+  "heartbeat-interval": "ms",
+  latency: "ms",
+  loss: "%",
+  duplication: "%",
+};
+
+export function settings(session: Session): Part {
+  const { engine, say } = session;
+  const problem = h("p", { class: "problem", role: "alert" });
+  const fields = FIELDS.map((name) => {
+    const input = h("input", { type: "text", name, autocomplete: "off", spellcheck: false });
+    input.onkeydown = (event) => {
+      if (event.key === "Enter") apply(false);
+    };
+    return { name, input, current: "" };
+  });
+
+  const apply = (restart: boolean) => {
+    const changed = fields.filter(({ input, current }) => input.value !== current);
+    const anew = restart || changed.some(({ name }) => SETUP.some((it) => it === name));
+    const used = anew ? fields : changed;
+    const script = used.map(({ name, input: { value } }) => {
+      return `${name} ${value}${/\d$/.test(value.trim()) ? (UNITS[name] ?? "") : ""}`;
+    });
+    for (const { input } of fields) setAttribute(input, "aria-invalid", false);
+    try {
+      if (anew) {
+        engine.open(script.join("\n"));
+        engine.play();
+      } else if (used.length > 0) engine.act(script.join("\n"));
+      setText(problem, "");
+      for (const field of fields) field.input.value = field.current = "";
+    } catch (error) {
+      const field = isScriptError(error) && used[error.line - 1];
+      if (!field) throw error;
+      const column = Math.max(1, error.column - field.name.length - 1);
+      setText(
+        problem,
+        say("settings.problem", {
+          field: say(`settings.${field.name}`),
+          column,
+          cause: error.cause,
+        }),
+      );
+      setAttribute(field.input, "aria-invalid", "true");
+    }
+    session.wake();
+  };
+
+  const labels = fields.map(({ name, input }) =>
+    h("label", {}, h("span", {}, say(`settings.${name}`)), input),
+  );
+  const buttons = [
+    button(say("settings.apply"), () => apply(false), "button strong"),
+    button(say("settings.restart"), () => apply(true)),
+  ];
+  return {
+    element: h(
+      "div",
+      {},
+      h("div", { class: "fields" }, ...labels),
+      h("div", { class: "row" }, ...buttons),
+      problem,
+      h("p", { class: "note" }, say("settings.note")),
+    ),
+    update() {
+      const values = engine.settings() as Record<Field, string>;
+      for (const field of fields) {
+        // What the viewer has typed stays.
+        const untouched = field.input.value === field.current;
+        field.current = values[field.name];
+        if (untouched && field.input.value !== field.current) field.input.value = field.current;
+      }
+    },
+  };
+}

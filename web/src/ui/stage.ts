@@ -1,0 +1,178 @@
+// The canvas, and the pointer and keyboard on it.
+
+import type { Part, Session } from "../session";
+import { button, h, place, refiller, setAttribute } from "./dom";
+
+const LONG_PRESS_MS = 500;
+/** A pointer that moves further than this, in CSS pixels, is dragging and not clicking. */
+const SLOP = 8;
+const PAN_BY_KEY = 140;
+
+export interface Stage extends Part {
+  /** `unit`: CSS pixels for each stage unit. */
+  resize(unit: number): void;
+  /** In CSS pixels from the stage's corner. */
+  locate(target: string): number[] | undefined;
+}
+
+function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number): void {
+  const { engine, say } = session;
+  // Unlike clientX, offsetX is right in a slide that CSS has scaled.
+  const hit = (event: MouseEvent) =>
+    engine.hit(event.offsetX / unit(), event.offsetY / unit()) ?? "";
+  const inspect = (target: string) => {
+    if (/^(server|details|message)/.test(target))
+      session.inspect(target.replace("details", "server"));
+  };
+  const activate = (target: string) => {
+    const [kind, a = "", b = ""] = target.split(" ");
+    if (kind === "server") return session.toggle(a);
+    if (kind !== "link") return inspect(target);
+    const cut = session.view.cuts.some((link) => link.includes(a) && link.includes(b));
+    session.act(`${cut ? "heal" : "cut"} ${a} <-> ${b}`);
+  };
+
+  // What was under the pointer when it went down: a message moves on before it comes up.
+  let press: { target: string; x: number; y: number; spent: boolean; timer: number } | undefined;
+  const release = () => {
+    clearTimeout(press?.timer);
+    press = undefined;
+  };
+  canvas.onpointerdown = (event) => {
+    release();
+    if (event.button !== 0 || event.ctrlKey) return;
+    const target = hit(event);
+    const hold = () => {
+      if (press) press.spent = true;
+      inspect(target);
+    };
+    const timer = event.pointerType === "mouse" ? 0 : setTimeout(hold, LONG_PRESS_MS);
+    press = { target, x: event.offsetX, y: event.offsetY, spent: false, timer };
+    if (target === "log" && event.isTrusted) canvas.setPointerCapture(event.pointerId);
+  };
+  canvas.onpointermove = (event) => {
+    if (!press) {
+      const [kind = "", id] = hit(event).split(" ");
+      const up = kind === "server" && session.view.servers.find((it) => it.id === id)?.up;
+      const hint =
+        kind === "server"
+          ? up
+            ? "hint.kill"
+            : "hint.revive"
+          : kind === "link"
+            ? "hint.link"
+            : "hint.inspect";
+      const clickable = kind !== "" && kind !== "log";
+      canvas.style.cursor = clickable ? "pointer" : "";
+      canvas.title = clickable ? say(hint) : "";
+    } else if (press.spent || Math.hypot(event.offsetX - press.x, event.offsetY - press.y) > SLOP) {
+      if (press.target !== "log") return hit(event) === press.target ? undefined : release();
+      press.spent = true;
+      engine.pan((press.x - event.offsetX) / unit());
+      press.x = event.offsetX;
+      session.wake();
+    }
+  };
+  canvas.onpointerup = () => {
+    if (press && !press.spent) activate(press.target);
+    release();
+  };
+  canvas.onpointercancel = canvas.onpointerleave = release;
+  canvas.oncontextmenu = (event) => {
+    const target = hit(event);
+    if (target === "" || target === "log") return;
+    event.preventDefault();
+    release();
+    inspect(target);
+  };
+  const wheel = (event: WheelEvent) => {
+    // An ordinary turn of the wheel belongs to a page that can scroll.
+    const scrolls = document.documentElement.scrollHeight > innerHeight || window !== parent;
+    const length = event.deltaX || (event.shiftKey || !scrolls ? event.deltaY : 0);
+    if (hit(event) !== "log" || !length || event.ctrlKey) return;
+    event.preventDefault();
+    engine.pan(length / unit());
+    session.wake();
+  };
+  canvas.addEventListener("wheel", wheel, { passive: false });
+}
+
+/** Unseen controls that lie over the servers and the logs, for the keyboard. */
+function handles(session: Session): Part {
+  const { engine, say } = session;
+  const servers = h("div");
+  const refill = refiller(servers);
+  const log = h("div", {
+    class: "handle log",
+    tabIndex: 0,
+    role: "group",
+    ariaLabel: say("page.logKeys"),
+  });
+  const pan = (length: number) => session.attempt(() => engine.pan(length));
+  log.onkeydown = (event) => {
+    const length = { ArrowLeft: -PAN_BY_KEY, ArrowRight: PAN_BY_KEY, Home: -1e12, End: 1e12 }[
+      event.key
+    ];
+    if (!length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    pan(length);
+  };
+  const follow = button(say("page.followLog"), () => pan(1e12), "button follow");
+  const handle = (id: string) => {
+    const target = h("button", {
+      type: "button",
+      class: "handle",
+      onclick: () => session.toggle(id),
+    });
+    setAttribute(target, "aria-label", say("page.serverKeys", { server: id }));
+    target.onkeydown = (event) => {
+      if (event.key === "i") session.inspect(`server ${id}`);
+    };
+    return target;
+  };
+  return {
+    element: h("div", {}, servers, log, follow),
+    update(status) {
+      const ids = Array.from({ length: status.servers }, (_, at) => `S${at + 1}`);
+      refill(status.servers, () => ids.map(handle));
+      servers.querySelectorAll("button").forEach((target, at) => {
+        place(target, engine.locate(`server ${ids[at]}`));
+      });
+      const logs = engine.locate("log");
+      if (logs) place(log, logs);
+      setAttribute(log, "hidden", !logs);
+      setAttribute(follow, "hidden", !logs || !status.panned);
+    },
+  };
+}
+
+export function stage(session: Session): Stage {
+  const { engine } = session;
+  const canvas = h("canvas", { role: "img", ariaLabel: session.say("page.stage") });
+  const keys = handles(session);
+  const element = h("div", { class: "stage" }, canvas, keys.element);
+  let unit = 1;
+  listen(session, canvas, () => unit);
+  return {
+    element,
+    update: keys.update,
+    resize(newUnit) {
+      unit = newUnit;
+      // A stage with no room yet still has to lay out a first frame.
+      const [width, height] = [element.clientWidth || 1280, element.clientHeight || 500];
+      // A slide's scale is hidden from a frame, and may change unannounced.
+      const scale = element.getBoundingClientRect().width / width || 1;
+      const unsure = window !== parent || Math.abs(scale - 1) > 0.01;
+      const density = Math.max(devicePixelRatio * scale, unsure ? 2 : 1);
+      canvas.width = Math.round(width * density);
+      canvas.height = Math.round(height * density);
+      const context = canvas.getContext("2d", { alpha: false });
+      if (context) engine.attach(context, width / unit, height / unit, density * unit);
+    },
+    locate(target) {
+      const box = engine.locate(target);
+      return box && Array.from(box, (length) => length * unit);
+    },
+  };
+}
