@@ -9,7 +9,7 @@ use raftlab_sim::{Cause, Effect, Envelope, Fate, Host, Loss, World};
 /// More would only be noise.
 const MAX_DRAWN: usize = 150;
 /// With the clock stopped, messages move out this far, where they can be read.
-const REST: f32 = 0.45;
+const REST: f32 = 0.4;
 /// How long a message takes over a link when it is delivered by hand.
 const CROSSING: Seconds = 0.9;
 pub(crate) const STRIKE: Seconds = 1.4;

@@ -247,7 +247,11 @@ fn of_replication(world: &World, host: &Host, event: &Event) -> Option<Weighed> 
                 Effect::Applied { answer, .. } => Some(brief(answer)),
                 _ => None,
             })?;
-            let key = if first == last { "caption.committed" } else { "caption.committedMany" };
+            let key = match size {
+                1 => "caption.committedAlone",
+                _ if first == last => "caption.committed",
+                _ => "caption.committedMany",
+            };
             let command = brief(command_at(host, last)?);
             let phrase = phrase!(
                 key,

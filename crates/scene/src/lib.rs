@@ -112,7 +112,9 @@ fn split(width: f32, height: f32, servers: u8) -> (Rect, Rect) {
         (Rect::new(0.0, 0.0, left, height), Rect::new(left, 0.0, width - left, height))
     } else {
         let wanted = 66.0 + 56.0 * f32::from(servers);
-        let top = (height - wanted.clamp(height * 0.3, height * 0.5)).round();
+        let top = (height
+            - wanted.clamp(height * 0.3, height * if servers > 9 { 0.54 } else { 0.47 }))
+        .round();
         (Rect::new(0.0, 0.0, width, top), Rect::new(0.0, top, width, height - top))
     }
 }

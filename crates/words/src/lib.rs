@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 const LOCALES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/locales.rs"));
 
-/// `phrase!("caption.crashed", server = id)`
+/// `phrase!("caption.crash", server = id)`
 #[macro_export]
 macro_rules! phrase {
     ($key:expr $(, $name:ident = $value:expr)* $(,)?) => {

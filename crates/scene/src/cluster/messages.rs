@@ -125,8 +125,10 @@ pub(super) fn draw(
     world: &World,
     motion: &Motion,
 ) {
+    // Among small servers, folded messages are small too.
+    let scale = (ring.radius / 38.0).clamp(0.6, 1.0);
     for ending in &motion.endings {
-        draw_ending(pen, &Way::new(ring, wall, &ending.envelope), ending);
+        draw_ending(pen, &Way::new(ring, wall, &ending.envelope), ending, scale);
     }
     let selected = pen.look.selected;
     let mut placed: Vec<_> = (motion.flights.iter())
@@ -147,6 +149,8 @@ pub(super) fn draw(
     placed.sort_by_key(|(_, _, badge, loud, _)| (!loud, badge.quiet));
 
     // The most important claim room for their words first, and are drawn last.
+    let extras: Vec<_> =
+        world.hosts().iter().flat_map(|host| super::servers::extras(ring, host)).collect();
     let mut pills: Vec<Option<(Rect, String)>> = Vec::new();
     for (flight, center, badge, loud, _) in &placed {
         let wanted = flight.size >= 1.0 && (*loud || !badge.quiet || motion.label_all);
@@ -157,14 +161,15 @@ pub(super) fn draw(
             (Rect::around(*center, width, HEIGHT), text)
         });
         let is_free = |(rect, _): &(Rect, String)| {
-            let on_server = |&it: &Point| rect.nearest(it).distance(it) < ring.radius * 0.72;
+            let on_server = |&it: &Point| rect.nearest(it).distance(it) < ring.radius - 3.0;
             let on_message = placed.iter().any(|(other, at, theirs, ..)| {
                 let counts = !loud && other.id != flight.id && (badge.quiet || !theirs.quiet);
                 counts && rect.nearest(*at).distance(*at) < 6.0
             });
             let inside = rect.x >= area.x && rect.right() <= area.right();
-            let on_pill = pills.iter().flatten().any(|(other, _)| other.overlaps(*rect));
-            inside && !on_pill && !on_message && !ring.centers.iter().any(on_server)
+            let mut taken = pills.iter().flatten().map(|(other, _)| other).chain(&extras);
+            let on_words = taken.any(|other| other.overlaps(*rect));
+            inside && !on_words && !on_message && !ring.centers.iter().any(on_server)
         };
         pills.push(pill.filter(is_free));
     }
@@ -182,13 +187,13 @@ pub(super) fn draw(
         }
         match pill {
             Some((rect, text)) => badge.draw_pill(pen, *rect, text),
-            None => badge.draw_folded(pen, *center, flight.size, 1.0),
+            None => badge.draw_folded(pen, *center, flight.size * scale, 1.0),
         }
         pen.regions.push((Target::Message(flight.id), rect.inset(-6.0, -6.0)));
     }
 }
 
-fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending) {
+fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending, scale: f32) {
     let from = way.share(ending.flight);
     let to = match ending.fate {
         Fate::Lost(Loss::Cut) if ending.flight.blocked => way.cut,
@@ -200,10 +205,10 @@ fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending) {
     let center = way.at(from + (to - from) * ending.phase.min(1.0));
     let left = (2.0 - ending.phase).min(1.0);
     if ending.phase < 1.0 || !matches!(ending.fate, Fate::Lost(_)) {
-        return badge.draw_folded(pen, center, left, 1.0);
+        return badge.draw_folded(pen, center, left * scale, 1.0);
     }
     let opacity = (left * 2.5).min(1.0);
-    badge.draw_folded(pen, center, 1.0, left * 0.35);
-    let size = (if badge.quiet { 11.0 } else { 16.0 }) * (1.2 - 0.2 * left);
+    badge.draw_folded(pen, center, scale, left * 0.35);
+    let size = (if badge.quiet { 11.0 } else { 16.0 }) * (1.2 - 0.2 * left) * scale;
     pen.glyph(Glyph::Cross, center, size, pen.theme.bad.faded(opacity));
 }

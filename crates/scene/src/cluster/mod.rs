@@ -21,13 +21,11 @@ pub(crate) fn draw(
     let ring = Ring::fit(area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0), world.size());
     let wall = Wall::find(&ring, world);
     let links = links::draw(pen, area, &ring, wall, world, motion);
+    // Servers lie on top: a passing message hides neither a name nor a click.
+    messages::draw(pen, area, &ring, wall, world, motion);
     for host in world.hosts() {
         let fullness = motion.servers.get(host.id.slot()).map_or(0.0, |server| server.ring);
         servers::draw(pen, &ring, world, host, fullness);
     }
-    let under = pen.regions.len();
-    messages::draw(pen, area, &ring, wall, world, motion);
-    // A click on a server must reach it even while a message passes.
-    pen.regions.rotate_left(under);
     links
 }

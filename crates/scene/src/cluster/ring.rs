@@ -9,12 +9,22 @@ const LABEL: Point = point(104.0, 22.0);
 const BADGE: Point = point(104.0, 24.0);
 const SMALL_BADGE: Point = point(46.0, 20.0);
 
+/// From the best to the most frugal.
+#[derive(Clone, Copy, PartialEq)]
+enum Labels {
+    /// On the outside of the ring, out of the way of messages.
+    Outside,
+    Below,
+    None,
+}
+
 pub(super) struct Ring {
     pub centers: Vec<Point>,
     /// To the outside of a server's timer.
     pub radius: f32,
     /// There is room for a label and a badge at each server.
     pub roomy: bool,
+    labels: Labels,
     middle: Point,
 }
 
@@ -22,23 +32,36 @@ impl Ring {
     /// The largest servers that leave each other room.
     pub fn fit(area: Rect, size: u8) -> Self {
         let largest = if size <= 3 { 60 } else { 54 };
-        let roomy = (38..=largest).rev().step_by(2).map(|radius| (radius, true));
-        let crowded = (12..=44).rev().step_by(2).map(|radius| (radius, false));
+        let roomy = (38..=largest).rev().step_by(2);
+        let outside = roomy.clone().map(|radius| (radius, Labels::Outside));
+        let below = roomy.map(|radius| (radius, Labels::Below));
+        let crowded = (12..=44).rev().step_by(2).map(|radius| (radius, Labels::None));
         // An even number stands on two feet, which leaves it more room.
         let start = if size.is_multiple_of(2) { -PI / f32::from(size) } else { 0.0 };
         let angles = (0..size).map(|nth| start + TAU * f32::from(nth) / f32::from(size));
-        let directions: Vec<_> = angles.map(|angle| point(angle.sin(), -angle.cos())).collect();
-        let mut rings = roomy
-            .chain(crowded)
-            .map(|(radius, roomy)| Self::new(area, &directions, radius as f32, roomy));
-        rings.find(Self::is_clear).unwrap_or_else(|| Self::new(area, &directions, 12.0, false))
+        let out = if size == 1 { 0.0 } else { 1.0 };
+        let directions: Vec<_> =
+            angles.map(|angle| point(angle.sin(), -angle.cos()) * out).collect();
+        let rings = outside.chain(below).chain(crowded);
+        let mut rings =
+            rings.map(|(radius, labels)| Self::new(area, &directions, radius as f32, labels));
+        rings
+            .find(Self::is_clear)
+            .unwrap_or_else(|| Self::new(area, &directions, 12.0, Labels::None))
     }
 
-    fn new(area: Rect, directions: &[Point], radius: f32, roomy: bool) -> Self {
+    fn new(area: Rect, directions: &[Point], radius: f32, labels: Labels) -> Self {
+        let roomy = labels != Labels::None;
         let (side, above, below) = if roomy {
             // Only an odd ring has one server at the top, with room for its label beside it.
-            let stacked =
-                if directions.len() % 2 == 0 && directions.len() > 2 { LABEL.y } else { 0.0 };
+            let stacked = if labels == Labels::Outside
+                && directions.len().is_multiple_of(2)
+                && directions.len() > 2
+            {
+                LABEL.y
+            } else {
+                0.0
+            };
             (radius.max(LABEL.x / 2.0), radius + BADGE.y + stacked + 3.0, radius + LABEL.y + 3.0)
         } else {
             (radius + 2.0, radius + 14.0, radius + 4.0)
@@ -51,7 +74,7 @@ impl Ring {
         let middle = area.center() + point(0.0, (above - below + (up - down) * tall) / 2.0);
         let centers =
             directions.iter().map(|it| middle + point(it.x * across, it.y * tall)).collect();
-        Self { centers, radius, roomy, middle }
+        Self { centers, radius, roomy, labels, middle }
     }
 
     fn is_clear(&self) -> bool {
@@ -83,12 +106,14 @@ impl Ring {
         Rect::around(self.center(id) - point(0.0, self.radius + lift), size.x, size.y)
     }
 
-    /// On the outside of the ring, out of the way of messages.
     pub fn label(&self, id: ServerId, badged: bool) -> Rect {
         let (center, reach) = (self.center(id), self.radius + 3.0 + LABEL.y / 2.0);
         let offset = if self.is_apex(id) {
-            point(self.radius + LABEL.x / 2.0, -self.radius * 0.55)
-        } else if center.y < self.middle.y - 1.0 && self.centers.len() > 2 {
+            point(self.radius + 6.0 + LABEL.x / 2.0, -self.radius * 0.55)
+        } else if self.labels == Labels::Outside
+            && center.y < self.middle.y - 1.0
+            && self.centers.len() > 2
+        {
             point(0.0, -reach - if badged { BADGE.y } else { 0.0 })
         } else {
             point(0.0, reach)

@@ -55,12 +55,26 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
         pen.centered(center + point(0.0, name.size * 0.56), &text, small, ink);
     }
 
-    let before = pen.shapes.len();
     badge(pen, ring, world, host);
     if ring.roomy {
-        label(pen, ring.label(host.id, pen.shapes.len() > before), ring.is_apex(host.id), host);
+        label(pen, ring.label(host.id, has_badge(ring, host)), ring.is_apex(host.id), host);
     }
     pen.regions.push((Target::Server(host.id), Rect::around(center, radius * 2.0, radius * 2.0)));
+}
+
+fn has_badge(ring: &Ring, host: &Host) -> bool {
+    match host.standing() {
+        Standing::Leader | Standing::Candidate => true,
+        Standing::Follower => ring.roomy && host.odd_rate().is_some(),
+        Standing::Down => false,
+    }
+}
+
+/// Where the server has words or a badge outside its disc.
+pub(super) fn extras(ring: &Ring, host: &Host) -> impl Iterator<Item = Rect> + use<> {
+    let badged = has_badge(ring, host);
+    let label = ring.roomy.then(|| ring.label(host.id, badged).inset(8.0, 2.0));
+    label.into_iter().chain(badged.then(|| ring.badge(host.id)))
 }
 
 /// The term; or, with no room for a label, that the server is not running.

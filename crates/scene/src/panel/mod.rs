@@ -43,7 +43,7 @@ impl Rows {
         let height = pitch * f32::from(size);
         let top = area.y + HEAD + (area.h - HEAD - FOOT - height) / 2.0;
         let body = Rect::new(area.x + left, top, (area.w - left - margin).max(0.0), height);
-        let font = Font::plain((pitch - 5.0).clamp(1.0, 16.0));
+        let font = Font::plain((pitch * 0.62).clamp(1.0, 16.0));
         let gutter = pen.width(pen.word("stage.index"), Font::SMALL).max(40.0) + 8.0;
         Self {
             body,

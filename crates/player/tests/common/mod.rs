@@ -1,0 +1,49 @@
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use raftlab_player::Player;
+use raftlab_scene::{Font, Look, Measure, Panel, Scene, Theme};
+use raftlab_words::Words;
+
+pub const FRAME: f32 = 1.0 / 30.0;
+
+/// A font whose letters are all this share of its size wide, so that no installed font matters.
+pub struct Letters(pub f32);
+
+impl Measure for Letters {
+    fn width(&self, text: &str, font: Font) -> f32 {
+        text.chars().count() as f32 * font.size * self.0
+    }
+}
+
+pub fn open(script: &str) -> Player {
+    let mut player = Player::new(Default::default());
+    player.open(script).unwrap_or_else(|error| panic!("{error}\n{script}"));
+    player.frame(0.0).unwrap();
+    player
+}
+
+pub fn caption(player: &Player) -> String {
+    player.caption(&Words::default())
+}
+
+/// Plays until the test passes, and returns how many seconds that took.
+pub fn play_until(player: &mut Player, mut done: impl FnMut(&Player) -> bool) -> f32 {
+    for frame in 0..30 * 600 {
+        if done(player) {
+            return frame as f32 * FRAME;
+        }
+        player.frame(FRAME).unwrap();
+    }
+    panic!("still not done after ten minutes: {}", caption(player));
+}
+
+pub fn scene(
+    player: &Player,
+    (width, height): (f32, f32),
+    panel: Panel,
+    measure: &Letters,
+) -> Scene {
+    let words = &Words::default();
+    let look = Look { width, height, panel, selected: None, theme: &Theme::LIGHT, words, measure };
+    Scene::new(player.sim().world(), player.motion(), look)
+}

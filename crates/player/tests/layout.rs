@@ -1,0 +1,143 @@
+//! Overlap and clipping, on the pictures that the player really produces.
+
+mod common;
+
+use common::*;
+use raft_core::ServerId;
+use raftlab_player::{LESSONS, Player};
+use raftlab_scene::{Align, Layer, Measure, Panel, Rect, Scene, Shape, Target};
+
+/// The stage, in stage units, in a window of 1280×720 (and 4K), 1024×768, 21:9, 844×390, 768×1024
+/// and 390×844.
+const SLIDE: (f32, f32) = (1280.0, 512.0);
+const STAGES: [(f32, f32); 6] =
+    [SLIDE, (1280.0, 752.0), (1720.0, 512.0), (1205.0, 349.0), (750.0, 660.0), (462.0, 655.0)];
+
+/// Each text with its box, as far as it is not clipped on purpose.
+fn texts<'a>(layer: &'a Layer, letters: &Letters) -> Vec<(&'a str, f32, Rect)> {
+    let (mut clip, mut found) = (None, Vec::new());
+    for shape in &layer.shapes {
+        match shape {
+            Shape::Clip(rect) => clip = *rect,
+            Shape::Text { at, text, font, align, .. } => {
+                let w = letters.width(text, *font);
+                let x = at.x
+                    - [(Align::Center, w / 2.0), (Align::Right, w)]
+                        .iter()
+                        .find(|it| it.0 == *align)
+                        .map_or(0.0, |it| it.1);
+                let rect = Rect::new(x, at.y - font.size * 0.42, w, font.size * 0.84);
+                if clip.is_none_or(|clip| clip.contains(rect.center())) {
+                    found.push((text.as_str(), font.size, rect));
+                }
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+fn is_inside(inner: Rect, outer: Rect) -> bool {
+    let outer = outer.inset(-0.01, -0.01);
+    inner.x >= outer.x
+        && inner.y >= outer.y
+        && inner.right() <= outer.right()
+        && inner.bottom() <= outer.bottom()
+}
+
+fn check(scene: &Scene, servers: u8, letters: &Letters, slide: bool, what: &str) {
+    assert!(!scene.cluster.area.overlaps(scene.panel.area), "{what}");
+    for layer in [&scene.cluster, &scene.panel] {
+        let texts = texts(layer, letters);
+        for (at, (text, size, rect)) in texts.iter().enumerate() {
+            assert!(is_inside(*rect, layer.area), "{what}: “{text}” is clipped");
+            assert!(!slide || *size >= 15.99, "{what}: “{text}” is only {size} high");
+            for (other, _, theirs) in &texts[..at] {
+                assert!(!rect.overlaps(*theirs), "{what}: “{text}” overlaps “{other}”");
+            }
+        }
+    }
+    let discs: Vec<_> =
+        ServerId::all(servers).map(|id| (id, scene.locate(Target::Server(id)).unwrap())).collect();
+    for (at, (id, disc)) in discs.iter().enumerate() {
+        assert!(is_inside(*disc, scene.cluster.area), "{what}: {id} is clipped");
+        assert_eq!(scene.hit(disc.center()), Some(Target::Server(*id)), "{what}");
+        for (other, theirs) in &discs[..at] {
+            assert!(
+                disc.center().distance(theirs.center()) > disc.w,
+                "{what}: {id} touches {other}"
+            );
+        }
+    }
+}
+
+fn check_everywhere(player: &Player, what: &str) {
+    for stage in STAGES {
+        for (letters, panel) in [(0.5, Panel::Logs), (0.62, Panel::Logs), (0.62, Panel::Stores)] {
+            let letters = Letters(letters);
+            let scene = scene(player, stage, panel, &letters);
+            let what = format!("{what} at {stage:?}, {panel:?}, letters {}", letters.0);
+            check(&scene, player.sim().world().size(), &letters, stage == SLIDE, &what);
+        }
+    }
+}
+
+#[test]
+fn every_cluster_size_fits_every_window() {
+    for servers in 1..=15 {
+        let mut player = open(&format!("servers {servers}\nstate S1 term 98\ntimeout S1"));
+        for lines in [
+            "run 1ms",
+            "run until leader\npropose S1 set x 1\nrun 60ms",
+            "propose S1 set \"a rather long key\" \"and a value that is longer still\"\nrun 14ms",
+            &"propose S1 add n 1\nrun 1ms\n".repeat(1200),
+            &format!("run 1s\nrestart S{servers}\ntimeout S{servers}\npause S1\nclock S1 1.25x"),
+        ] {
+            player.drive(|sim| sim.inject(lines)).unwrap();
+            player.frame(0.0).unwrap();
+            check_everywhere(&player, &format!("{servers} servers after {:.30}", lines));
+        }
+    }
+}
+
+#[test]
+fn every_step_of_every_lesson_fits_every_window() {
+    for (id, script) in LESSONS {
+        let mut player = open(script);
+        for step in 0..player.steps() {
+            player.show_step(step);
+            player.frame(0.0).unwrap();
+            check_everywhere(&player, &format!("{id} step {}", step + 1));
+        }
+    }
+}
+
+#[test]
+fn a_long_log_follows_its_end_and_can_be_panned() {
+    let letters = Letters(0.55);
+    let mut player =
+        open(&format!("timeout S1\nsettle\n{}", "propose S1 set x 1\nsettle\n".repeat(5000)));
+    let shows = |player: &Player, index| {
+        let scene = scene(player, SLIDE, Panel::Logs, &letters);
+        assert!(scene.panel.shapes.len() < 400, "only what is in view is drawn");
+        (texts(&scene.panel, &letters).iter().any(|(text, ..)| *text == index), scene.log_window)
+    };
+    let (end_shown, window) = shows(&player, "4999");
+    assert!(end_shown);
+    player.pan(window, -4000.0);
+    assert!(player.is_panned() && shows(&player, "999").0 && !shows(&player, "4999").0);
+    player.pan(window, 1e9);
+    assert!(!player.is_panned() && shows(&player, "4999").0);
+}
+
+#[test]
+fn a_box_of_any_size_draws_without_a_panic() {
+    let player =
+        open("servers 15\nrun until leader\npropose leader set x 1\npartition S1 S2\nrun 12ms");
+    for stage in [(0.0, 0.0), (1.0, 900.0), (900.0, 1.0), (60.0, 40.0), (20_000.0, 300.0)] {
+        for panel in [Panel::Logs, Panel::Stores, Panel::Network] {
+            let scene = scene(&player, stage, panel, &Letters(0.6));
+            assert!(scene.locate(Target::Server(ServerId(15))).is_some());
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Pacing, captions, lessons and detours.
+
+mod common;
+
+use common::*;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use raftlab_player::{LESSONS, Player, opening};
+use raftlab_scene::Panel;
+use raftlab_sim::{Fate, Loss, Sim, trace};
+
+fn lesson(id: &str) -> Player {
+    open(LESSONS.iter().find(|lesson| lesson.0 == id).unwrap().1)
+}
+
+fn has_leader(player: &Player) -> bool {
+    player.sim().world().leader().is_some()
+}
+
+#[test]
+fn the_opening_says_what_to_click_and_has_a_leader_within_ten_seconds() {
+    for seed in 0..300 {
+        let mut player = open(&opening(seed));
+        assert!(caption(&player).contains("Click any server"));
+        player.play();
+        let seconds = play_until(&mut player, has_leader);
+        assert!((3.0..10.0).contains(&seconds), "seed {seed}: {seconds}");
+    }
+}
+
+#[test]
+fn lessons_play_to_the_end_that_their_scripts_reach() {
+    for (id, script) in LESSONS {
+        let mut player = open(script);
+        assert!((5..=12).contains(&player.steps()), "{id}");
+        player.play();
+        play_until(&mut player, |player| !player.is_busy());
+        assert_eq!(player.step(), player.steps(), "{id}");
+        assert_eq!(player.sim().script(), Sim::load(script).unwrap().script(), "{id}");
+    }
+}
+
+#[test]
+fn a_step_ends_the_same_whether_reached_forwards_or_back() {
+    for (id, script) in LESSONS {
+        let mut player = open(script);
+        let mut ends = Vec::new();
+        player.start_step(0);
+        for step in 1..=player.steps() {
+            assert_eq!(player.step(), step);
+            play_until(&mut player, |player| !player.is_playing());
+            ends.push((player.sim().script(), caption(&player)));
+            player.forward().unwrap();
+        }
+        for end in ends.iter().rev() {
+            assert_eq!(&(player.sim().script(), caption(&player)), end, "{id}");
+            player.back();
+        }
+    }
+}
+
+#[test]
+fn a_detour_has_its_own_script_and_resuming_drops_it() {
+    let mut player = lesson("replication");
+    player.show_step(2);
+    let before = player.sim().script();
+    assert!(player.act("crash S9").is_err() && !player.is_on_detour());
+    player.act("crash S1").unwrap();
+    assert!(player.is_on_detour() && caption(&player).contains("The leader S1 is down"));
+    play_until(&mut player, has_leader);
+    assert!(player.sim().script().starts_with(&format!("{before}crash S1\nrun ")));
+    assert_eq!((player.step(), player.steps()), (3, 9));
+    player.resume();
+    play_until(&mut player, |player| !player.is_playing());
+    assert_eq!((player.sim().script(), player.is_on_detour()), (before, false));
+}
+
+#[test]
+fn commands_wait_for_a_leader_and_keep_their_order() {
+    let mut player = open("servers 3");
+    player.submit("set x 1").unwrap();
+    player.submit("add x 2").unwrap();
+    assert!(player.submit("add x two").is_err());
+    assert_eq!(player.waiting().count(), 2);
+    player.play();
+    play_until(&mut player, |player| {
+        player.sim().world().hosts().iter().all(|host| host.commit_index() == 2)
+    });
+    assert_eq!(player.sim().world().hosts()[2].store().get("x").map(|it| &**it), Some("3"));
+    assert_eq!(player.waiting().count(), 0);
+}
+
+#[test]
+fn captions_give_the_reason_with_its_numbers() {
+    for (script, last, expected) in [
+        (
+            "state S1 log 1 4\nstate S2 log 1 2\ntimeout S1\nsettle S1 S3 S4\ndrop S1 -> S2 first",
+            "deliver S1 -> S2",
+            "S2 refuses: its entry 2 is from term 2, the leader’s from term 4. S1 will try one entry earlier.",
+        ),
+        (
+            "state S2 log 1 1\nstate S1 log 1\ntimeout S1",
+            "deliver S1 -> S2",
+            "S2 refuses to vote for S1: its own log reaches index 2, and S1’s only 1.",
+        ),
+        (
+            "servers 2\ntimeout S1\ntimeout S2\ndeliver S1 -> S2",
+            "deliver S2 -> S1 last",
+            "A split vote",
+        ),
+        (
+            "servers 2\nstate S1 log 1\nstate S2 log 1\ntimeout S1\nstep 3",
+            "deliver S2 -> S1",
+            "Entry 1 is on 2 of 2 servers, but from term 1.",
+        ),
+        (
+            "servers 3\ntimeout S1\nsettle\ntimeout S2",
+            "deliver S2 -> S1",
+            "S1 hears of term 2 from S2.",
+        ),
+        ("timeout S1\ncrash S2", "deliver S1 -> S2", "S1’s vote request is lost: S2 is down."),
+    ] {
+        let mut player = open(script);
+        player.act(last).unwrap();
+        assert!(
+            caption(&player).starts_with(expected),
+            "{}\n{:?}",
+            caption(&player),
+            trace(player.sim())
+        );
+    }
+}
+
+#[test]
+fn a_repair_shows_refusal_step_back_match_and_the_struck_tail() {
+    let mut player = lesson("log-repair");
+    player.start_step(5);
+    let (mut checks, mut struck) = (Vec::new(), None);
+    play_until(&mut player, |player| {
+        let s6 = &player.motion().servers[5];
+        checks.extend(s6.check.map(|check| (check.index, check.matched)));
+        struck = struck.or(s6.struck.as_ref().map(|it| (it.first, it.entries.len(), s6.landing)));
+        !player.is_busy()
+    });
+    checks.dedup();
+    assert_eq!(checks, [(10, false), (9, false), (8, false), (7, false), (6, false), (5, true)]);
+    // The five new entries wait until the two old ones have gone.
+    assert_eq!(struck, Some((6, 2, 5.0)));
+}
+
+#[test]
+fn a_message_lost_as_it_leaves_is_still_seen_to_die() {
+    let mut player = open("servers 2\ncut S1 -> S2");
+    player.act("timeout S1").unwrap();
+    player.frame(FRAME).unwrap();
+    assert_eq!(player.motion().endings[0].fate, Fate::Lost(Loss::Cut));
+    assert!(play_until(&mut player, |player| !player.is_busy()) > 1.0);
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn whatever_the_viewer_does_the_script_replays_to_the_screen(
+        start in 0..=LESSONS.len(),
+        moves in prop::collection::vec((0..14u8, 1..=5u8), 1..60),
+    ) {
+        let mut player = LESSONS.get(start).map_or_else(|| open(&opening(1)), |lesson| open(lesson.1));
+        for (kind, n) in moves {
+            match kind {
+                0 => player.play(),
+                1 => player.pause(),
+                2 => player.forward().unwrap(),
+                3 => player.back(),
+                4 => player.next_event().unwrap(),
+                5 => player.previous_event(),
+                6 => player.scrub(f64::from(n - 1) / 4.0),
+                7 => player.resume(),
+                8 => player.submit("add n 1").unwrap(),
+                9 => drop(player.act(&format!("crash S{n}"))),
+                10 => drop(player.act(&format!("restart S{n}"))),
+                11 => drop(player.act(&format!("scene\nservers {n}"))),
+                12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
+                _ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
+            }
+            player.frame(FRAME).unwrap();
+            prop_assert!(!caption(&player).is_empty());
+            prop_assert!(!scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.55)).cluster.shapes.is_empty());
+            let replayed = Sim::load(&player.sim().script()).unwrap();
+            prop_assert_eq!(serde_json::to_value(replayed.view()).unwrap(), serde_json::to_value(player.sim().view()).unwrap());
+        }
+    }
+}

@@ -1,0 +1,108 @@
+// What the browser tests share.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = `${ROOT}dist`;
+export const PAGE = pathToFileURL(`${DIST}/raftlab.html`).href;
+export const SCRIPT = pathToFileURL(`${DIST}/raftlab.js`).href;
+
+/** Drives a page's first <raft-lab>, which scripts in the page can reach as `lab`. */
+export class Lab {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    this.caption = page.locator(".caption .text");
+    this.box = page.getByRole("textbox").first();
+  }
+
+  async open(url = PAGE) {
+    await this.page.goto(url);
+    await this.page.evaluate(() => {
+      window.lab = document.querySelector("raft-lab");
+      return lab?.ready.catch(() => {});
+    });
+  }
+
+  /** A page of the test's own, from file://, that includes the script. */
+  async host(body, head = "") {
+    mkdirSync(this.folder, { recursive: true });
+    const file = `${this.folder}/host.html`;
+    const start = `<!doctype html><meta charset="utf-8">${head}<body style="margin:0">`;
+    writeFileSync(file, `${start}<script src="${SCRIPT}"></script>${body}`);
+    await this.open(pathToFileURL(file).href);
+  }
+
+  /** A paused element that has run these lines. */
+  paused(script) {
+    return this.host(`<raft-lab paused style="height:100vh">\n${script}\n</raft-lab>`);
+  }
+
+  view() {
+    return this.page.evaluate(() => lab.simulation.view());
+  }
+
+  async server(id) {
+    return (await this.view()).servers.find((server) => server.id === id);
+  }
+
+  script() {
+    return this.page.evaluate(() => lab.simulation.script());
+  }
+
+  async lastLine() {
+    return (await this.script()).trim().split("\n").at(-1);
+  }
+
+  /** Waits until the view passes a test, which runs in the page. */
+  until(test, argument) {
+    const call = `(${test})(lab.simulation.view(), ${JSON.stringify(argument)})`;
+    return this.page.waitForFunction(call);
+  }
+
+  rest() {
+    return this.page.waitForFunction(() => !lab.playing);
+  }
+
+  /** The middle of a server or message, in the window. */
+  center(name) {
+    return this.page.evaluate((name) => {
+      const [box, frame] = [lab.locate(name), lab.getBoundingClientRect()];
+      const scale = frame.width / lab.offsetWidth;
+      return [
+        frame.x + (box.x + box.width / 2) * scale,
+        frame.y + (box.y + box.height / 2) * scale,
+      ];
+    }, name);
+  }
+
+  async click(name, options) {
+    await this.page.mouse.click(...(await this.center(name)), options);
+  }
+
+  press(name) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+}
+
+/** Every test also fails on an uncaught error, a panic, or a request that leaves this computer. */
+export const test = base.extend({
+  lab: async ({ page }, use, info) => {
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on(
+      "console",
+      (message) => /panicked/.test(message.text()) && problems.push(message.text()),
+    );
+    page.on("request", (request) => {
+      if (!/^(file:|data:|blob:|http:\/\/127\.0\.0\.1)/.test(request.url()))
+        problems.push(request.url());
+    });
+    await use(new Lab(page, info.outputDir));
+    expect(problems).toEqual([]);
+  },
+});
