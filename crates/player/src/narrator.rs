@@ -28,7 +28,7 @@ impl Narrator {
         let gives_way = |shown: &Shown| {
             weight == Weight::Major
                 || weight > shown.weight
-                || shown.age > if weight == shown.weight { 1.5 } else { 3.0 }
+                || shown.age > if weight >= shown.weight.min(Weight::Notable) { 1.5 } else { 3.0 }
         };
         if weight > Weight::Routine && self.shown.as_ref().is_none_or(gives_way) {
             self.show(world, weight, phrase);
