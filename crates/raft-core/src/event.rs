@@ -1,6 +1,6 @@
 //! A server's decisions, each with its reason.
 
-use crate::{Index, LogEnd, ServerId, Term};
+use crate::{Configuration, Index, LogEnd, Safeguard, ServerId, ServerSet, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -19,10 +19,9 @@ pub enum Event {
         from: ServerId,
     },
 
-    /// `retry`: it was a candidate already, and that election had no winner that it heard of.
     ElectionStarted {
         term: Term,
-        retry: bool,
+        occasion: Occasion,
     },
     VoteGranted {
         candidate: ServerId,
@@ -108,6 +107,98 @@ pub enum Event {
         entry_term: Term,
         replicas: u8,
     },
+
+    /// `term` is the one that it would stand in.
+    PreVoteStarted {
+        term: Term,
+    },
+    PreVoteGranted {
+        candidate: ServerId,
+    },
+    PreVoteRefused {
+        candidate: ServerId,
+        reason: VoteRefusal,
+    },
+    PreVoteCounted {
+        voter: ServerId,
+        votes: u8,
+        needed: u8,
+    },
+    PreVoteUnused {
+        voter: ServerId,
+        granted: bool,
+    },
+
+    NoOpAppended {
+        index: Index,
+        term: Term,
+    },
+    ReadStarted {
+        round: u64,
+    },
+    /// `heard` servers have confirmed the leader since the read came; it reads at `index`.
+    ReadConfirmed {
+        index: Index,
+        heard: u8,
+    },
+
+    TransferStarted {
+        target: ServerId,
+    },
+    /// The target has the whole log, so it gets a TimeoutNow.
+    TargetLevel {
+        target: ServerId,
+    },
+    TransferAbandoned {
+        target: ServerId,
+    },
+
+    Compacted {
+        first: Index,
+        last: Index,
+    },
+    SnapshotSent {
+        follower: ServerId,
+        last: Index,
+    },
+    /// `kept`: the log had the snapshot's last entry, so what follows that stays.
+    SnapshotInstalled {
+        leader: ServerId,
+        last: Index,
+        kept: bool,
+    },
+    /// All that it covers is committed here already.
+    SnapshotUnneeded {
+        leader: ServerId,
+        last: Index,
+    },
+
+    ChangeStarted {
+        members: ServerSet,
+        newcomers: ServerSet,
+    },
+    ChangeCancelled,
+    ConfigurationAppended {
+        index: Index,
+        configuration: Configuration,
+    },
+    /// Its timer ran out, but it is not a voter.
+    StaysOut,
+
+    /// This rule would have stepped in here, but is switched off.
+    Unguarded(Safeguard),
+}
+
+/// Why a server stands for election.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    Timeout,
+    /// It was a candidate already, and that election had no winner that it heard of.
+    Retry,
+    /// A majority said that it could win.
+    PreVote,
+    /// The leader asked it to.
+    Transfer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,13 +211,32 @@ pub enum StepDown {
     LostElection {
         winner: ServerId,
     },
+    /// In an election timeout it heard from too few, itself included.
+    NoQuorum {
+        heard: u8,
+        needed: u8,
+    },
+    /// A configuration without it has committed.
+    Removed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VoteRefusal {
-    StaleTerm { mine: Term, theirs: Term },
-    AlreadyVoted { voted_for: ServerId },
-    LogBehind { mine: LogEnd, theirs: LogEnd },
+    StaleTerm {
+        mine: Term,
+        theirs: Term,
+    },
+    AlreadyVoted {
+        voted_for: ServerId,
+    },
+    LogBehind {
+        mine: LogEnd,
+        theirs: LogEnd,
+    },
+    /// It has heard from this leader within the least election timeout, or is that leader.
+    LeaderAlive {
+        leader: ServerId,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,29 +3,44 @@
 use crate::server::Out;
 use crate::{
     AppendEntries, AppendOutcome, AppendRefusal, AppendReply, Event, Index, Message, Output, Role,
-    Server, ServerId, StepDown, Timer, Write,
+    Safeguard, Server, ServerId, StepDown, Term, Timer, Write,
 };
 
-impl<C: Clone> Server<C> {
+impl<C: Clone, S: Clone> Server<C, S> {
     pub(crate) fn on_append_entries(
         &mut self,
         leader: ServerId,
         request: &AppendEntries<C>,
-        out: &mut Out<C>,
+        out: &mut Out<C, S>,
     ) {
-        let outcome = match self.append(leader, request, out) {
-            Ok(matched) => AppendOutcome::Matched(matched),
-            Err(reason) => {
-                out.push(Output::Event(Event::AppendRefused { leader, reason }));
-                match reason {
-                    AppendRefusal::StaleTerm { .. } => AppendOutcome::StaleTerm,
-                    _ => AppendOutcome::Mismatch,
-                }
-            }
+        let result = self.append(leader, request, out);
+        let (term, outcome) = self.conclude(leader, request.term, result, out);
+        let reply = AppendReply {
+            term,
+            prev_log_index: request.prev_log_index,
+            outcome,
+            round: request.round,
         };
-        let reply =
-            AppendReply { term: self.term(), prev_log_index: request.prev_log_index, outcome };
         out.push(Output::Send { to: leader, message: Message::AppendReply(reply) });
+    }
+
+    /// The reply's term and outcome. Only a stale leader needs to hear a term other than its own.
+    pub(crate) fn conclude(
+        &self,
+        leader: ServerId,
+        term: Term,
+        result: Result<Index, AppendRefusal>,
+        out: &mut Out<C, S>,
+    ) -> (Term, AppendOutcome) {
+        let reason = match result {
+            Ok(matched) => return (term, AppendOutcome::Matched(matched)),
+            Err(reason) => reason,
+        };
+        out.push(Output::Event(Event::AppendRefused { leader, reason }));
+        match reason {
+            AppendRefusal::StaleTerm { mine, .. } => (mine, AppendOutcome::StaleTerm),
+            _ => (term, AppendOutcome::Mismatch(self.hint(reason))),
+        }
     }
 
     /// Returns the index up to which the log now equals the leader's.
@@ -33,20 +48,18 @@ impl<C: Clone> Server<C> {
         &mut self,
         leader: ServerId,
         request: &AppendEntries<C>,
-        out: &mut Out<C>,
+        out: &mut Out<C, S>,
     ) -> Result<Index, AppendRefusal> {
-        // 1. A deposed leader is refused, and learns the newer term from the reply (§5.1).
-        if request.term < self.term() {
-            return Err(AppendRefusal::StaleTerm { mine: self.term(), theirs: request.term });
-        }
-        // The sender is this term's leader, whether or not the logs agree.
-        self.follow(leader, out);
+        // 1.
+        self.follow(leader, request.term, out)?;
 
-        // 2. The consistency check, which heartbeats go through too (§5.3).
+        // 2. The consistency check, which heartbeats go through too (§5.3). What a snapshot holds
+        // is committed, and so agrees with every leader.
         let (prev, theirs) = (request.prev_log_index, request.prev_log_term);
         match self.log().term_at(prev) {
+            _ if prev <= self.log().start().index => {}
             None => return Err(AppendRefusal::Missing { prev, last: self.log().last_index() }),
-            Some(mine) if mine != theirs => {
+            Some(mine) if mine != theirs && self.enforces(Safeguard::ConsistencyCheck, out) => {
                 return Err(AppendRefusal::Conflict { prev, mine, theirs });
             }
             Some(_) => {}
@@ -65,37 +78,50 @@ impl<C: Clone> Server<C> {
         Ok(matched)
     }
 
-    fn follow(&mut self, leader: ServerId, out: &mut Out<C>) {
+    /// A deposed leader is refused, and learns the newer term from the reply (§5.1). Any other
+    /// sender is this term's leader, whether or not the logs agree.
+    pub(crate) fn follow(
+        &mut self,
+        leader: ServerId,
+        term: Term,
+        out: &mut Out<C, S>,
+    ) -> Result<(), AppendRefusal> {
         match self.role {
-            Role::Follower { leader: Some(_) } => {}
-            Role::Follower { leader: None } => {
-                out.push(Output::Event(Event::LeaderFound { leader, term: self.term() }));
+            Role::Follower { .. }
+                if term < self.term() && !self.enforces(Safeguard::StaleTermCheck, out) =>
+            {
+                out.push(Output::SetTimer(Timer::Election));
+                return Ok(());
             }
-            Role::Candidate { .. } | Role::Leader { .. } => {
-                let reason = StepDown::LostElection { winner: leader };
-                out.push(Output::Event(Event::SteppedDown {
-                    was_leader: self.is_leader(),
-                    reason,
-                }));
+            _ if term < self.term() => {
+                return Err(AppendRefusal::StaleTerm { mine: self.term(), theirs: term });
+            }
+            Role::Follower { leader: Some(_) } => {}
+            Role::Follower { leader: None } | Role::PreCandidate { .. } => {
+                out.push(Output::Event(Event::LeaderFound { leader, term }));
+            }
+            Role::Candidate { .. } | Role::Leader(_) => {
+                let (was_leader, reason) =
+                    (self.is_leader(), StepDown::LostElection { winner: leader });
+                out.push(Output::Event(Event::SteppedDown { was_leader, reason }));
             }
         }
-        self.role = Role::Follower { leader: Some(leader) };
+        (self.role, self.leader_is_fresh) = (Role::Follower { leader: Some(leader) }, true);
         out.push(Output::SetTimer(Timer::Election));
+        out.push(Output::LeaderHeard);
+        Ok(())
     }
 
     /// Returns how many entries were new.
-    fn store_entries(&mut self, request: &AppendEntries<C>, out: &mut Out<C>) -> u64 {
+    fn store_entries(&mut self, request: &AppendEntries<C>, out: &mut Out<C, S>) -> u64 {
         let mut added = 0;
         for (index, entry) in (request.prev_log_index + 1..).zip(&request.entries) {
             match self.log().term_at(index) {
+                _ if index <= self.log().start().index => continue,
                 Some(mine) if mine == entry.term => continue,
                 // 3. Only a conflict removes entries. A late, shorter request must not take back
                 // what a later one brought, which the leader may have counted.
-                Some(mine) => {
-                    let (last, theirs) = (self.log().last_index(), entry.term);
-                    out.push(Output::Event(Event::Truncated { first: index, last, mine, theirs }));
-                    self.persist(Write::Truncate(index), out);
-                }
+                Some(mine) => self.truncate(index, mine, entry.term, out),
                 None => {}
             }
             // 4.
@@ -103,5 +129,13 @@ impl<C: Clone> Server<C> {
             added += 1;
         }
         added
+    }
+
+    fn truncate(&mut self, first: Index, mine: Term, theirs: Term, out: &mut Out<C, S>) {
+        let last = self.log().last_index();
+        out.push(Output::Event(Event::Truncated { first, last, mine, theirs }));
+        self.persist(Write::Truncate(first), out);
+        // Raft never removes a committed entry, but it does with a safeguard off.
+        self.commit_index = self.commit_index.min(first - 1);
     }
 }

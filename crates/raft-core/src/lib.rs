@@ -15,12 +15,15 @@
 //! | AppendEntries receiver | `follower.rs` |
 //! | Rules for Leaders | `leader.rs` |
 //!
-//! Left out: snapshots, membership changes, client sessions and every optimisation.
+//! Each extension has a file in `extensions/`: the no-op, reads, Pre-Vote, stickiness, CheckQuorum,
+//! transfer, snapshots, membership, pipelining and fast backtracking. They are off until the host
+//! sets [`Options`] or calls for one. Left out: client sessions, which belong to the state machine;
+//! snapshots in several parts; and reads by lease.
 //!
 //! # Three servers, with a queue for a network
 //!
 //! ```
-//! use raft_core::{Output, Persistent, Server, ServerId};
+//! use raft_core::{Configuration, Output, Persistent, Server, ServerId, Timer};
 //! use std::collections::VecDeque;
 //!
 //! type Command = &'static str;
@@ -40,19 +43,19 @@
 //!                 servers[to.slot()].receive(from, &message, &mut answers);
 //!                 todo.extend(answers.into_iter().map(|output| (to, output)));
 //!             }
-//!             Output::Apply { entry, .. } => applied.push((from, entry.command)),
+//!             Output::Apply { entry, .. } => applied.extend(entry.command().map(|it| (from, *it))),
 //!             _ => {} // A real host also writes to its disk and sets its timer.
 //!         }
 //!     }
 //!     applied
 //! }
 //!
-//! let mut servers: Vec<_> =
-//!     ServerId::all(3).map(|id| Server::new(id, 3, Persistent::default())).collect();
+//! let disk = Persistent::new(Configuration::of_size(3));
+//! let mut servers: Vec<_> = ServerId::all(3).map(|id| Server::new(id, disk.clone())).collect();
 //! let s1 = ServerId(1);
 //!
 //! let mut outputs = Vec::new();
-//! servers[0].election_timeout(&mut outputs);
+//! servers[0].timeout(Timer::Election, &mut outputs);
 //! settle(&mut servers, s1, outputs);
 //! assert!(servers[0].is_leader());
 //!
@@ -63,18 +66,24 @@
 
 mod election;
 mod event;
+mod extensions;
 mod follower;
 mod leader;
 mod log;
 mod message;
+mod options;
 mod quorum;
 mod server;
 mod state;
 
-pub use event::{AppendRefusal, Event, StepDown, VoteRefusal};
-pub use leader::NotLeader;
-pub use log::{Entry, Index, Log, LogEnd, Term};
-pub use message::{AppendEntries, AppendOutcome, AppendReply, Message, RequestVote, VoteReply};
-pub use quorum::{ServerId, ServerSet, majority};
+pub use event::{AppendRefusal, Event, Occasion, StepDown, VoteRefusal};
+pub use extensions::{Hint, Snapshot};
+pub use leader::Declined;
+pub use log::{Content, Entry, Index, Log, LogEnd, Term};
+pub use message::{
+    AppendEntries, AppendOutcome, AppendReply, InstallSnapshot, Message, RequestVote, VoteReply,
+};
+pub use options::{Options, Safeguard, Safeguards};
+pub use quorum::{Configuration, ServerId, ServerSet, majority};
 pub use server::{Output, Server, Timer};
-pub use state::{Persistent, Progress, Role, Write};
+pub use state::{Leadership, Persistent, Progress, Role, Write};

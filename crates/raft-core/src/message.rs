@@ -1,23 +1,32 @@
-//! Figure 2's two RPCs. The sender's id travels beside a message, not in it.
+//! Figure 2's two RPCs, and those of the extensions. The sender's id travels beside a message.
 
-use crate::{Entry, Index, LogEnd, Term};
+use crate::{Entry, Hint, Index, LogEnd, Snapshot, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Message<C> {
+pub enum Message<C, S = ()> {
     RequestVote(RequestVote),
     VoteReply(VoteReply),
     AppendEntries(AppendEntries<C>),
     AppendReply(AppendReply),
+
+    PreVote(RequestVote),
+    PreVoteReply(VoteReply),
+    InstallSnapshot(InstallSnapshot<S>),
+    SnapshotReply(AppendReply),
+    /// "Stand for election at once", from the leader of this term.
+    TimeoutNow(Term),
 }
 
-impl<C> Message<C> {
-    /// The sender's term when it sent this.
+impl<C, S> Message<C, S> {
+    /// The sender's term when it sent this; in a Pre-Vote or its grant, the term asked about.
     pub fn term(&self) -> Term {
         match self {
-            Self::RequestVote(request) => request.term,
-            Self::VoteReply(reply) => reply.term,
+            Self::RequestVote(request) | Self::PreVote(request) => request.term,
+            Self::VoteReply(reply) | Self::PreVoteReply(reply) => reply.term,
             Self::AppendEntries(request) => request.term,
-            Self::AppendReply(reply) => reply.term,
+            Self::AppendReply(reply) | Self::SnapshotReply(reply) => reply.term,
+            Self::InstallSnapshot(request) => request.term,
+            Self::TimeoutNow(term) => *term,
         }
     }
 }
@@ -27,6 +36,8 @@ pub struct RequestVote {
     pub term: Term,
     /// `lastLogTerm` and `lastLogIndex`.
     pub last_log: LogEnd,
+    /// The leader asked for this election.
+    pub transfer: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +54,15 @@ pub struct AppendEntries<C> {
     /// Empty in a heartbeat.
     pub entries: Vec<Entry<C>>,
     pub leader_commit: Index,
+    /// For reads. The reply echoes it.
+    pub round: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct InstallSnapshot<S> {
+    pub term: Term,
+    pub snapshot: Snapshot<S>,
+    pub round: u64,
 }
 
 /// Replies can be late, lost or doubled, so each names the request that it answers.
@@ -51,6 +71,7 @@ pub struct AppendReply {
     pub term: Term,
     pub prev_log_index: Index,
     pub outcome: AppendOutcome,
+    pub round: u64,
 }
 
 /// Figure 2's `success`, with its two ways of being false.
@@ -58,8 +79,8 @@ pub struct AppendReply {
 pub enum AppendOutcome {
     /// The follower's log equals the leader's up to this index.
     Matched(Index),
-    /// The consistency check failed.
-    Mismatch,
+    /// The consistency check failed. Only fast backtracking gives a hint.
+    Mismatch(Option<Hint>),
     /// The request was of an older term; the logs were not compared.
     StaleTerm,
 }

@@ -1,63 +1,83 @@
 //! The server, and Figure 2's rules for "All Servers".
 
-use crate::{Entry, Event, Index, Log, Message, Persistent, Role, ServerId, StepDown, Term, Write};
+use crate::{
+    Configuration, Entry, Event, Index, Leadership, Log, Message, Options, Persistent, Role,
+    ServerId, ServerSet, StepDown, Term, Write,
+};
 
 /// What a server asks of its host, to be done in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Output<C> {
+pub enum Output<C, S = ()> {
     /// Must be on stable storage before any later `Send` leaves.
-    Persist(Write<C>),
+    Persist(Write<C, S>),
     Send {
         to: ServerId,
-        message: Message<C>,
+        message: Message<C, S>,
     },
     /// The next committed entry, for the state machine.
     Apply {
         index: Index,
         entry: Entry<C>,
     },
-    /// A server has one timer at a time: this replaces the one that was running.
+    /// Starts the timer afresh. When it runs out, the host calls [`Server::timeout`].
     SetTimer(Timer),
     Event(Event),
+
+    /// The state machine takes this state from a snapshot.
+    Restore(S),
+    /// The state machine may now answer this query.
+    Read(C),
+    /// For Pre-Vote and stickiness: see [`Server::leader_fell_silent`].
+    LeaderHeard,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timer {
-    /// Of a length drawn afresh at random (§5.2). Ends in [`Server::election_timeout`].
+    /// Of a length drawn afresh at random (§5.2). Setting it stops all others.
     Election,
-    /// Ends in [`Server::heartbeat_timeout`].
+    /// A leader's, in place of the election timer.
     Heartbeat,
+    /// A leader's, beside its heartbeat timer, and one election timeout long. So is `Transfer`.
+    Quorum,
+    Transfer,
 }
 
-pub(crate) type Out<C> = Vec<Output<C>>;
+pub(crate) type Out<C, S> = Vec<Output<C, S>>;
 
-/// One server, replicating commands of type `C`.
+/// One server, replicating commands of type `C`. A snapshot holds a state of type `S`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Server<C> {
+pub struct Server<C, S = ()> {
     pub(crate) id: ServerId,
-    pub(crate) cluster_size: u8,
-    /// Most entries in one AppendEntries.
-    pub(crate) batch: usize,
+    pub(crate) options: Options,
     /// Changed only by [`Self::persist`], so the host's copy cannot differ.
-    persistent: Persistent<C>,
+    persistent: Persistent<C, S>,
     /// Also `lastApplied`: entries are handed over as soon as they are committed.
-    commit_index: Index,
-    pub(crate) role: Role,
+    pub(crate) commit_index: Index,
+    pub(crate) role: Role<C>,
+    pub(crate) leader_is_fresh: bool,
 }
 
-impl<C: Clone> Server<C> {
-    /// A follower, new or restarted. The host starts its election timer.
-    pub fn new(id: ServerId, cluster_size: u8, persistent: Persistent<C>) -> Self {
-        let role = Role::Follower { leader: None };
-        Self { id, cluster_size, batch: 64, persistent, commit_index: 0, role }
+impl<C: Clone, S: Clone> Server<C, S> {
+    /// A follower, new or restarted. The host starts its election timer, and gives the state machine
+    /// the snapshot's state, if there is one.
+    pub fn new(id: ServerId, persistent: Persistent<C, S>) -> Self {
+        let (role, commit_index) = (Role::Follower { leader: None }, persistent.log.start().index);
+        Self {
+            id,
+            options: Options::default(),
+            persistent,
+            commit_index,
+            role,
+            leader_is_fresh: false,
+        }
     }
 
-    pub fn set_batch(&mut self, entries: usize) {
-        self.batch = entries.max(1);
-    }
-
-    pub fn persistent(&self) -> &Persistent<C> {
+    pub fn persistent(&self) -> &Persistent<C, S> {
         &self.persistent
+    }
+
+    pub fn configuration(&self) -> Configuration {
+        self.persistent.configuration()
     }
 
     pub fn term(&self) -> Term {
@@ -76,38 +96,70 @@ impl<C: Clone> Server<C> {
         self.commit_index
     }
 
-    pub fn role(&self) -> &Role {
+    pub fn role(&self) -> &Role<C> {
         &self.role
     }
 
     pub fn is_leader(&self) -> bool {
-        matches!(self.role, Role::Leader { .. })
+        matches!(self.role, Role::Leader(_))
     }
 
-    /// Handles a message from another server of the cluster.
-    pub fn receive(&mut self, from: ServerId, message: &Message<C>, out: &mut Vec<Output<C>>) {
-        // A higher term, in a request or a reply, is adopted and makes the server a follower
-        // (§5.1). After this, no handler meets a term above its own.
-        if message.term() > self.term() {
+    pub fn timeout(&mut self, timer: Timer, out: &mut Vec<Output<C, S>>) {
+        match timer {
+            Timer::Election => self.election_timeout(out),
+            Timer::Heartbeat => self.heartbeat_timeout(out),
+            Timer::Quorum => self.quorum_timeout(out),
+            Timer::Transfer => self.transfer_timeout(out),
+        }
+    }
+
+    /// Handles a message from another server, member or not.
+    pub fn receive(
+        &mut self,
+        from: ServerId,
+        message: &Message<C, S>,
+        out: &mut Vec<Output<C, S>>,
+    ) {
+        // A higher term, in a request or a reply, is adopted and makes the server a follower (§5.1).
+        if message.term() > self.term() && self.heeds_term_of(message) {
             self.raise_term(message.term(), from, out);
         }
         match message {
             Message::RequestVote(request) => self.on_request_vote(from, request, out),
             Message::AppendEntries(request) => self.on_append_entries(from, request, out),
+            Message::PreVote(request) => self.on_pre_vote(from, request, out),
+            Message::InstallSnapshot(request) => self.on_install_snapshot(from, request, out),
             _ if message.term() < self.term() => {
                 out.push(Output::Event(Event::StaleReplyIgnored { from }));
             }
             Message::VoteReply(reply) => self.on_vote_reply(from, reply, out),
-            Message::AppendReply(reply) => self.on_append_reply(from, reply, out),
+            Message::AppendReply(reply) | Message::SnapshotReply(reply) => {
+                self.on_append_reply(from, reply, out)
+            }
+            Message::PreVoteReply(reply) => self.on_pre_vote_reply(from, reply, out),
+            Message::TimeoutNow(_) => self.on_timeout_now(out),
         }
     }
 
-    fn raise_term(&mut self, term: Term, source: ServerId, out: &mut Out<C>) {
+    /// Always, but for two extensions.
+    fn heeds_term_of(&self, message: &Message<C, S>) -> bool {
+        match message {
+            Message::PreVote(_) => false,
+            Message::PreVoteReply(reply) => !reply.vote_granted,
+            Message::RequestVote(request) => self.sticks_to(request).is_none(),
+            _ => true,
+        }
+    }
+
+    fn raise_term(&mut self, term: Term, source: ServerId, out: &mut Out<C, S>) {
         out.push(Output::Event(Event::TermRaised { old: self.term(), new: term, source }));
         self.persist(Write::TermAndVote(term, None), out);
+        self.step_down(StepDown::HigherTerm { term, source }, out);
+    }
+
+    pub(crate) fn step_down(&mut self, reason: StepDown, out: &mut Out<C, S>) {
         let was_leader = self.is_leader();
         if !matches!(self.role, Role::Follower { .. }) {
-            let reason = StepDown::HigherTerm { term, source };
             out.push(Output::Event(Event::SteppedDown { was_leader, reason }));
         }
         // Others keep their timer. If a higher term reset it, a candidate that can never win could
@@ -122,7 +174,7 @@ impl<C: Clone> Server<C> {
     ///
     /// A host calls this only to start a server whose entries up to `index` are known to be
     /// committed.
-    pub fn commit_through(&mut self, index: Index, out: &mut Vec<Output<C>>) {
+    pub fn commit_through(&mut self, index: Index, out: &mut Vec<Output<C, S>>) {
         while self.commit_index < index {
             let Some(entry) = self.log().get(self.commit_index + 1).cloned() else { break };
             self.commit_index += 1;
@@ -130,13 +182,22 @@ impl<C: Clone> Server<C> {
         }
     }
 
-    pub(crate) fn persist(&mut self, write: Write<C>, out: &mut Out<C>) {
+    pub(crate) fn persist(&mut self, write: Write<C, S>, out: &mut Out<C, S>) {
         out.push(Output::Persist(write.clone()));
         self.persistent.apply(write);
     }
 
-    pub(crate) fn peers(&self) -> impl Iterator<Item = ServerId> + use<C> {
-        let me = self.id;
-        ServerId::all(self.cluster_size).filter(move |&id| id != me)
+    /// The other voters, and a leader's newcomers.
+    pub fn peers(&self) -> ServerSet {
+        (self.configuration().voters() | self.requested_members().unwrap_or_default())
+            - self.id.into()
+    }
+
+    pub(crate) fn leadership(&self) -> Option<&Leadership<C>> {
+        if let Role::Leader(leadership) = &self.role { Some(leadership) } else { None }
+    }
+
+    pub(crate) fn leadership_mut(&mut self) -> Option<&mut Leadership<C>> {
+        if let Role::Leader(leadership) = &mut self.role { Some(leadership) } else { None }
     }
 }

@@ -9,18 +9,19 @@ const S3: ServerId = ServerId(3);
 type Outputs = Vec<Output<()>>;
 
 fn entries(terms: &[Term]) -> Vec<Entry<()>> {
-    terms.iter().map(|&term| Entry { term, command: () }).collect()
+    terms.iter().map(|&term| Entry { term, content: Content::Command(()) }).collect()
 }
 
 /// S1 of five.
 fn follower(current_term: Term, log: &[Term]) -> Server<()> {
-    let log = entries(log).into_iter().collect();
-    Server::new(S1, 5, Persistent { current_term, voted_for: None, log })
+    let mut disk = Persistent::new(Configuration::of_size(5));
+    (disk.current_term, disk.log) = (current_term, entries(log).into_iter().collect());
+    Server::new(S1, disk)
 }
 
 fn candidate(term: Term, log: &[Term]) -> Server<()> {
     let mut server = follower(term - 1, log);
-    server.election_timeout(&mut Vec::new());
+    server.timeout(Timer::Election, &mut Vec::new());
     server
 }
 
@@ -49,7 +50,11 @@ fn receive(server: &mut Server<()>, from: ServerId, message: Message<()>) -> Out
 }
 
 fn ask(term: Term, last_term: Term, index: Index) -> Message<()> {
-    Message::RequestVote(RequestVote { term, last_log: LogEnd { term: last_term, index } })
+    Message::RequestVote(RequestVote {
+        term,
+        last_log: LogEnd { term: last_term, index },
+        transfer: false,
+    })
 }
 
 fn vote(term: Term) -> Message<()> {
@@ -65,11 +70,12 @@ fn append(term: Term, prev: (Index, Term), terms: &[Term], leader_commit: Index)
         prev_log_term,
         entries,
         leader_commit,
+        round: 0,
     })
 }
 
 fn reply(term: Term, prev_log_index: Index, outcome: AppendOutcome) -> Message<()> {
-    Message::AppendReply(AppendReply { term, prev_log_index, outcome })
+    Message::AppendReply(AppendReply { term, prev_log_index, outcome, round: 0 })
 }
 
 fn matched(term: Term, index: Index) -> Message<()> {
@@ -99,7 +105,7 @@ fn terms(server: &Server<()>) -> Vec<Term> {
 #[test]
 fn a_timeout_raises_the_term_votes_for_itself_and_asks_everyone() {
     let (mut server, mut out) = (follower(2, &[1, 2]), Vec::new());
-    server.election_timeout(&mut out);
+    server.timeout(Timer::Election, &mut out);
     assert_eq!((server.term(), server.voted_for()), (3, Some(S1)));
     assert_eq!(sent(&out), vec![ask(3, 2, 2); 4]);
     assert!(resets_timer(&out));
@@ -151,7 +157,7 @@ fn only_distinct_votes_of_this_term_count() {
 fn a_new_election_forgets_the_old_votes() {
     let mut server = candidate(1, &[]);
     receive(&mut server, S2, vote(1));
-    server.election_timeout(&mut Vec::new());
+    server.timeout(Timer::Election, &mut Vec::new());
     receive(&mut server, S3, vote(2));
     assert!(!server.is_leader());
 }
@@ -170,7 +176,7 @@ fn a_higher_term_in_a_reply_deposes_a_leader() {
     let out = receive(&mut server, S2, reply(5, 0, AppendOutcome::StaleTerm));
     assert_eq!((server.term(), server.voted_for(), server.is_leader()), (5, None, false));
     assert!(resets_timer(&out));
-    assert_eq!(server.propose((), &mut Vec::new()), Err(NotLeader));
+    assert_eq!(server.propose((), &mut Vec::new()), Err(Declined::NotLeader));
 }
 
 #[test]
@@ -217,24 +223,24 @@ fn a_follower_commits_only_what_matched_and_never_less() {
 #[test]
 fn next_index_steps_back_once_for_each_guess() {
     let mut server = leader(3, &[1, 2]);
-    let out = receive(&mut server, S2, reply(3, 2, AppendOutcome::Mismatch));
+    let out = receive(&mut server, S2, reply(3, 2, AppendOutcome::Mismatch(None)));
     assert_eq!(sent(&out), [append(3, (1, 1), &[2], 0)]);
-    assert_eq!(sent(&receive(&mut server, S2, reply(3, 2, AppendOutcome::Mismatch))), []);
+    assert_eq!(sent(&receive(&mut server, S2, reply(3, 2, AppendOutcome::Mismatch(None)))), []);
     // A refusal of a request from its earlier term says nothing about the logs.
     assert_eq!(sent(&receive(&mut server, S2, reply(3, 1, AppendOutcome::StaleTerm))), []);
-    assert_eq!(server.progress(S2), Some(Progress { next_index: 2, match_index: 0 }));
+    assert_eq!(server.progress(S2).map(|it| (it.next_index, it.match_index)), Some((2, 0)));
 }
 
 #[test]
 fn match_index_comes_from_the_reply_and_never_falls() {
     let mut server = leader(1, &[]);
-    server.set_batch(1);
+    server.configure(Options { batch: 1, ..Options::default() }, &mut Vec::new());
     for _ in 0..4 {
         server.propose((), &mut Vec::new()).unwrap();
     }
     assert_eq!(sent(&receive(&mut server, S2, matched(1, 2))), [append(1, (2, 1), &[1], 0)]);
     assert_eq!(sent(&receive(&mut server, S2, matched(1, 1))), []);
-    assert_eq!(server.progress(S2), Some(Progress { next_index: 3, match_index: 2 }));
+    assert_eq!(server.progress(S2).map(|it| (it.next_index, it.match_index)), Some((3, 2)));
     receive(&mut server, S3, matched(1, 4));
     assert_eq!(server.commit_index(), 2);
 }
@@ -259,8 +265,9 @@ fn an_older_terms_entry_commits_only_with_one_of_this_term() {
 
 #[test]
 fn a_cluster_of_one_needs_no_messages() {
-    let (mut server, mut out) = (Server::new(S1, 1, Persistent::default()), Vec::new());
-    server.election_timeout(&mut out);
+    let (mut server, mut out) =
+        (Server::<_>::new(S1, Persistent::new(Configuration::of_size(1))), Vec::new());
+    server.timeout(Timer::Election, &mut out);
     assert_eq!(server.propose((), &mut out), Ok(1));
     assert_eq!((server.commit_index(), sent(&out)), (1, vec![]));
 }
@@ -272,7 +279,7 @@ fn a_truncated_log_leaves_its_clones_whole() {
     for first in [1, 2, 64, 65, 66, 128, 129, 193, 200, 201, 999] {
         let mut log = whole.clone();
         log.truncate(first);
-        log.push(Entry { term: 999, command: () });
+        log.push(Entry { term: 999, content: Content::Command(()) });
         let expected = (1..first.min(201)).chain([999]);
         assert!(log.from(1).map(|entry| entry.term).eq(expected), "from {first}");
     }

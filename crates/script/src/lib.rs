@@ -4,14 +4,16 @@
 mod command;
 mod decode;
 mod error;
+mod names;
 mod parse;
 mod print;
 mod statement;
 mod units;
 
-pub use command::Command;
+pub use command::{Command, Fence, Text};
 pub use decode::decode;
 pub use error::{Error, ErrorKind};
+pub use names::*;
 pub use parse::{Line, Place, lines, parse, parse_command, with_seed};
 pub use statement::*;
 pub use units::{Decimal, Duration, Micros, Range};
@@ -19,3 +21,4 @@ pub use units::{Decimal, Duration, Micros, Range};
 /// The newest version of the language that this release reads, and the one it writes.
 pub const FORMAT: u64 = 1;
 pub const MAX_SERVERS: u8 = 15;
+pub const MAX_CLIENTS: u8 = 64;

@@ -107,7 +107,12 @@ impl Display for Setting {
             Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), 4)),
             Self::Duplication(ppm) => write!(f, "duplication {}%", Decimal(ppm.into(), 4)),
             Self::Batch(entries) => write!(f, "batch {entries}"),
-            Self::Fifo(on) => f.write_str(if on { "enable fifo" } else { "disable fifo" }),
+            Self::Rule(rule, on) => write!(f, "{} {rule}", if on { "enable" } else { "disable" }),
+            Self::ClientTimeout(time) => write!(f, "client-timeout {}", Duration(time)),
+            Self::SnapshotAfter(None) => f.write_str("snapshot-after never"),
+            Self::SnapshotAfter(Some(entries)) => write!(f, "snapshot-after {entries}"),
+            Self::Show(sight) => write!(f, "show {sight}"),
+            Self::Counts(on) => f.write_str(if on { "show counts" } else { "hide counts" }),
         }
     }
 }
@@ -124,6 +129,21 @@ impl Display for Action {
             Self::Timer(who, time) => write!(f, "timer {who} {}", Duration(*time)),
             Self::Heartbeat(who) => write!(f, "heartbeat {who}"),
             Self::Propose(who, command) => write!(f, "propose {who} {command}"),
+            Self::Submit { client, command, via } => {
+                write!(f, "submit C{client} {command}")?;
+                via.iter().try_for_each(|who| write!(f, " via {who}"))
+            }
+            Self::KeepAlive { client, lease, every } => {
+                write!(f, "keep-alive C{client} {} ", Quoted(lease))?;
+                match every {
+                    Some(time) => write!(f, "every {}", Duration(*time)),
+                    None => f.write_str("off"),
+                }
+            }
+            Self::Snapshot(who) => write!(f, "snapshot {who}"),
+            Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
+            Self::CancelMembers => f.write_str("members cancel"),
+            Self::Transfer(who) => write!(f, "transfer {who}"),
             Self::Partition(groups) => groups.iter().enumerate().try_for_each(|(at, group)| {
                 f.write_str(if at == 0 { "partition" } else { " |" })?;
                 list(group, f)
@@ -141,6 +161,7 @@ impl Display for Who {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Server(number) => write!(f, "S{number}"),
+            Self::Client(number) => write!(f, "C{number}"),
             Self::Leader => f.write_str("leader"),
         }
     }
@@ -180,7 +201,10 @@ impl Display for Fact {
             Self::Leader => f.write_str("leader"),
             Self::Converged => f.write_str("converged"),
             Self::Safe => f.write_str("safe"),
-            Self::Violation(property) => write!(f, "violation {}", property.name()),
+            Self::Violation(property) => write!(f, "violation {property}"),
+            Self::Count(Count::Latency, time) => write!(f, "count latency {}", Duration(*time)),
+            Self::Count(count, number) => write!(f, "count {count} {number}"),
+            Self::Client(number, fact) => write!(f, "C{number} {fact}"),
             Self::Server(who, fact) => write!(f, "{who} {fact}"),
         }
     }
@@ -197,13 +221,38 @@ impl Display for ServerFact {
             Self::Log(terms) if terms.is_empty() => f.write_str("log empty"),
             Self::Log(terms) => f.write_str("log").and_then(|()| list(terms, f)),
             Self::Store(key, value) => {
-                write!(f, "store {} ", Quoted(key))?;
-                match value {
-                    None => f.write_str("none"),
-                    Some(value) if value.eq_ignore_ascii_case("none") => quote(value, f),
-                    Some(value) => Quoted(value).fmt(f),
-                }
+                write!(f, "store {}", Quoted(key))?;
+                stored_or_none(value, f)
+            }
+            Self::Snapshot(index) => write!(f, "snapshot {index}"),
+            Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
+            Self::Joint => f.write_str("joint"),
+        }
+    }
+}
+
+impl Display for ClientFact {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Waiting => f.write_str("waiting"),
+            Self::Result(answer) => write!(f, "result {}", Quoted(answer)),
+            Self::Saw(key, values) => {
+                write!(f, "saw {}", Quoted(key))?;
+                values.iter().try_for_each(|value| stored_or_none(value, f))
             }
         }
+    }
+}
+
+/// With a space before it. A value that could be taken for a keyword gets quotes.
+fn stored_or_none(value: &Option<Text>, f: &mut Formatter<'_>) -> Result {
+    f.write_char(' ')?;
+    let starts = |text: &str, word: &str| {
+        text.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word))
+    };
+    match value {
+        None => f.write_str("none"),
+        Some(value) if starts(value, "none") || starts(value, "within") => quote(value, f),
+        Some(value) => Quoted(value).fmt(f),
     }
 }

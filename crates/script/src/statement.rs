@@ -1,6 +1,6 @@
 //! What a line can say.
 
-use crate::{Command, Micros, Range};
+use crate::{Command, Count, Micros, Property, Range, Rule, Sight, Standing, Text};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub enum Statement {
         within: Option<Micros>,
     },
     Deliver(Selection),
-    /// Between these servers; between all if there are none.
+    /// Between these servers and clients; between all if there are none.
     Settle(Vec<Who>),
     Say(String),
     Expect(Condition),
@@ -54,7 +54,13 @@ pub enum Setting {
     Loss(u32),
     Duplication(u32),
     Batch(u32),
-    Fifo(bool),
+    Rule(Rule, bool),
+    ClientTimeout(Micros),
+    /// A log that grows longer than this is compacted.
+    SnapshotAfter(Option<u64>),
+    Show(Sight),
+    /// Shows the counts, from zero, or hides them.
+    Counts(bool),
 }
 
 /// Done at one instant, and counted as one position.
@@ -70,6 +76,21 @@ pub enum Action {
     Timer(Who, Micros),
     Heartbeat(Who),
     Propose(Who, Rc<Command>),
+    Submit {
+        client: u8,
+        command: Rc<Command>,
+        via: Option<Who>,
+    },
+    /// With no interval, the client stops.
+    KeepAlive {
+        client: u8,
+        lease: Text,
+        every: Option<Micros>,
+    },
+    Snapshot(Who),
+    Members(Vec<Who>),
+    CancelMembers,
+    Transfer(Who),
     Partition(Vec<Vec<Who>>),
     Cut(Links),
     Heal(Option<Links>),
@@ -80,6 +101,7 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Who {
     Server(u8),
+    Client(u8),
     Leader,
 }
 
@@ -112,7 +134,9 @@ pub enum Fact {
     Converged,
     Safe,
     Violation(Property),
+    Count(Count, u64),
     Server(Who, ServerFact),
+    Client(u8, ClientFact),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,52 +146,16 @@ pub enum ServerFact {
     Voted(Option<Who>),
     Commit(u64),
     Log(Vec<u64>),
-    Store(Rc<str>, Option<Rc<str>>),
+    Store(Text, Option<Text>),
+    Snapshot(u64),
+    Members(Vec<Who>),
+    Joint,
 }
 
-/// A server's role, or that it has none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
-    Leader,
-    Follower,
-    Candidate,
-    Down,
-}
-
-impl Standing {
-    pub const ALL: [Self; 4] = [Self::Leader, Self::Follower, Self::Candidate, Self::Down];
-
-    pub fn name(self) -> &'static str {
-        ["leader", "follower", "candidate", "down"][self as usize]
-    }
-}
-
-/// The safety properties of the paper's Figure 3.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Property {
-    ElectionSafety,
-    LeaderAppendOnly,
-    LogMatching,
-    LeaderCompleteness,
-    StateMachineSafety,
-}
-
-impl Property {
-    pub const ALL: [Self; 5] = [
-        Self::ElectionSafety,
-        Self::LeaderAppendOnly,
-        Self::LogMatching,
-        Self::LeaderCompleteness,
-        Self::StateMachineSafety,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ElectionSafety => "election-safety",
-            Self::LeaderAppendOnly => "leader-append-only",
-            Self::LogMatching => "log-matching",
-            Self::LeaderCompleteness => "leader-completeness",
-            Self::StateMachineSafety => "state-machine-safety",
-        }
-    }
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ClientFact {
+    Waiting,
+    Result(Text),
+    /// Every value that its watch of the key has reported. `None` is a deletion.
+    Saw(Text, Vec<Option<Text>>),
 }

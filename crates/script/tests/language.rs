@@ -16,6 +16,40 @@ loss 2.5%
 duplication 100%
 batch 1
 enable fifo
+disable one-vote
+client-timeout 80ms
+snapshot-after 10
+snapshot-after never
+show clients
+show counts
+hide counts
+submit C1 set x 1 via S2
+submit C64 set x 1 lease a fence db 2
+submit C1 lease a 500ms
+submit C1 renew a
+submit C1 revoke a
+submit C1 lock db lease a via leader
+submit C1 unlock db 2
+submit C1 watch db
+submit C1 unwatch db
+submit C1 add n -9223372036854775808
+keep-alive C1 a every 100ms
+keep-alive C1 a off
+snapshot S1
+members S1 leader S6
+members cancel
+transfer S2
+partition S1 C1 | C2
+deliver C1 -> *
+expect S1 pre-candidate
+expect S1 snapshot 3
+expect S1 joint
+run until S1 members S1 S2 within 1s
+expect C1 result "a b"
+expect not C1 waiting
+run until C1 saw x 1 none "none" "within" within 1s
+expect count messages 3
+expect count latency 12.5ms
 run 2s
 step
 step 3
@@ -109,11 +143,14 @@ fn errors_give_line_column_and_cause() {
         ("clock S1 0x", 10, "from 0.001"),
         ("batch 0", 7, "from 1"),
         ("format 2", 8, "format 2"),
-        ("submit C1 set x 1", 1, "does not support “submit”"),
-        ("enable pre-vote", 8, "does not support “pre-vote”"),
         ("protocol paxos", 10, "does not support “paxos”"),
-        ("expect S1 snapshot 3", 11, "does not support “snapshot”"),
-        ("deliver C1 -> S1", 9, "does not support clients"),
+        ("enable prevote", 8, "Did you mean “pre-vote”?"),
+        ("submit S1 set x 1", 8, "Expected a client"),
+        ("submit C65 get x", 8, "C1 to C64"),
+        ("crash C1", 7, "Expected a server"),
+        ("members", 8, "Expected a server"),
+        ("submit C1 lock db", 18, "“lease”"),
+        ("submit C1 add n 9223372036854775808", 17, "to 9223372036854775807"),
     ] {
         let error = parse(&format!("# first\n{text}")).unwrap_err();
         assert_eq!((error.line, error.column), (2, column), "{text}");

@@ -10,8 +10,67 @@ use rpds::{RedBlackTreeMap, Vector};
 pub struct Violation {
     pub property: Property,
     pub time: Micros,
-    /// The server whose change broke it, from 0.
-    pub server: usize,
+    pub evidence: Evidence,
+}
+
+/// Servers are counted from 0. `server` is the one whose change broke the property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    TwoLeaders {
+        server: usize,
+        other: usize,
+        term: u64,
+    },
+    LeaderTruncated {
+        server: usize,
+        index: u64,
+    },
+    /// Both have an entry of this index and term, but their logs differ up to it.
+    LogsDiffer {
+        server: usize,
+        other: usize,
+        index: u64,
+        term: u64,
+    },
+    /// The leader lacks the entry that `other` was the first to commit.
+    LeaderLacks {
+        server: usize,
+        other: usize,
+        index: u64,
+        term: u64,
+    },
+    /// `other` applied an entry of `term` at this index, and `server` a different one.
+    AppliedOther {
+        server: usize,
+        other: usize,
+        index: u64,
+        term: u64,
+    },
+    /// By its place among the clients' operations.
+    Answer {
+        operation: usize,
+    },
+}
+
+impl Evidence {
+    fn property(self) -> Property {
+        match self {
+            Self::TwoLeaders { .. } => Property::ElectionSafety,
+            Self::LeaderTruncated { .. } => Property::LeaderAppendOnly,
+            Self::LogsDiffer { .. } => Property::LogMatching,
+            Self::LeaderLacks { .. } => Property::LeaderCompleteness,
+            Self::AppliedOther { .. } => Property::StateMachineSafety,
+            Self::Answer { .. } => Property::Linearizability,
+        }
+    }
+}
+
+/// An entry as it was first applied: by whom, and in which term.
+#[derive(Clone)]
+struct Commit<C> {
+    entry: Entry<C>,
+    server: usize,
+    term: u64,
 }
 
 /// An entry's term and command.
@@ -21,12 +80,12 @@ type Entry<C> = (u64, C);
 pub struct Checker<C> {
     /// The time to note for a violation.
     pub now: Micros,
+    /// Whole: a snapshot takes nothing from these.
     logs: Vec<Vector<Entry<C>>>,
     /// The term in which each server leads at present.
     leading: Vec<Option<u64>>,
     winners: RedBlackTreeMap<u64, usize>,
-    /// Each entry as it was first applied, and the term in which that happened.
-    committed: Vector<(Entry<C>, u64)>,
+    committed: Vector<Commit<C>>,
     violations: Vec<Violation>,
 }
 
@@ -42,6 +101,17 @@ impl<C: Clone + PartialEq> Checker<C> {
         }
     }
 
+    pub(crate) fn make_room_for(&mut self, server: usize) {
+        let servers = self.logs.len().max(server + 1);
+        self.logs.resize(servers, Vector::new());
+        self.leading.resize(servers, None);
+    }
+
+    /// The command first committed at this place, from 0.
+    pub(crate) fn committed(&self, at: usize) -> Option<&C> {
+        self.committed.get(at).map(|commit| &commit.entry.1)
+    }
+
     /// The first of each property.
     pub fn violations(&self) -> &[Violation] {
         &self.violations
@@ -51,10 +121,18 @@ impl<C: Clone + PartialEq> Checker<C> {
         self.violations.iter().any(|violation| violation.property == property)
     }
 
-    fn require(&mut self, holds: bool, property: Property, server: usize) {
-        if !holds && !self.is_broken(property) {
-            self.violations.push(Violation { property, time: self.now, server });
+    fn record(&mut self, evidence: Option<Evidence>) {
+        if let Some(evidence) = evidence.filter(|it| !self.is_broken(it.property())) {
+            self.violations.push(Violation {
+                property: evidence.property(),
+                time: self.now,
+                evidence,
+            });
         }
+    }
+
+    pub(crate) fn not_linearizable(&mut self, operation: usize) {
+        self.record(Some(Evidence::Answer { operation }));
     }
 
     /// The server now leads in this term, or does not lead.
@@ -63,21 +141,31 @@ impl<C: Clone + PartialEq> Checker<C> {
             return;
         }
         let Some(term) = term else { return };
-        let alone = self.winners.get(&term).is_none_or(|&winner| winner == server);
-        self.require(alone, Property::ElectionSafety, server);
+        let rival = self.winners.get(&term).filter(|&&winner| winner != server);
+        self.record(rival.map(|&other| Evidence::TwoLeaders { server, other, term }));
         self.winners.insert_mut(term, server);
 
-        let earlier = (0..self.committed.len()).rev().find(|&at| self.committed[at].1 < term);
-        if let Some(last) = earlier {
-            // While Log Matching holds, the last entry vouches for all before it.
-            let first = if self.is_broken(Property::LogMatching) { 0 } else { last };
-            let complete = (first..=last).all(|at| self.holds_committed(server, at));
-            self.require(complete, Property::LeaderCompleteness, server);
+        let earlier = (0..self.committed.len()).rev().find(|&at| self.committed[at].term < term);
+        // While Log Matching holds, the last entry vouches for all before it.
+        let suspect = |&last: &usize| {
+            self.is_broken(Property::LogMatching) || self.lack(server, last).is_some()
+        };
+        if let Some(last) =
+            earlier.filter(|_| !self.is_broken(Property::LeaderCompleteness)).filter(suspect)
+        {
+            self.record((0..=last).find_map(|at| self.lack(server, at)));
         }
     }
 
-    fn holds_committed(&self, server: usize, at: usize) -> bool {
-        self.logs[server].get(at) == Some(&self.committed[at].0)
+    fn lack(&self, server: usize, at: usize) -> Option<Evidence> {
+        let Commit { entry, server: other, .. } = &self.committed[at];
+        let (other, index, term) = (*other, at as u64 + 1, entry.0);
+        (self.logs[server].get(at) != Some(entry)).then_some(Evidence::LeaderLacks {
+            server,
+            other,
+            index,
+            term,
+        })
     }
 
     /// By induction, logs match if entries of one index and term agree on their command and on
@@ -87,36 +175,59 @@ impl<C: Clone + PartialEq> Checker<C> {
         let at = log.len();
         let term_before = |log: &Vector<Entry<C>>| at.checked_sub(1).map(|before| log[before].0);
         let mine = term_before(log);
-        let matching = self.logs.iter().all(|other| match other.get(at) {
-            Some(twin) if twin.0 == entry.0 => twin.1 == entry.1 && term_before(other) == mine,
-            _ => true,
-        });
-        self.require(matching, Property::LogMatching, server);
+        let differs = |other: &Vector<Entry<C>>| {
+            other.get(at).is_some_and(|twin| {
+                twin.0 == entry.0 && (twin.1 != entry.1 || term_before(other) != mine)
+            })
+        };
+        let (other, index, term) = (self.logs.iter().position(differs), at as u64 + 1, entry.0);
+        self.record(other.map(|other| Evidence::LogsDiffer { server, other, index, term }));
         self.logs[server].push_back_mut(entry);
     }
 
     /// The server removed its entries from index `first` on.
     pub fn truncated(&mut self, server: usize, first: u64) {
-        self.require(self.leading[server].is_none(), Property::LeaderAppendOnly, server);
+        self.record(
+            self.leading[server].map(|_| Evidence::LeaderTruncated { server, index: first }),
+        );
         while self.logs[server].len() as u64 >= first && self.logs[server].drop_last_mut() {}
+    }
+
+    /// The server now has a snapshot that ends with this entry, its own or another's. It stands for
+    /// the committed entries that its log lacks.
+    pub fn compacted(&mut self, server: usize, index: u64, term: u64) {
+        let (log, length) = (&mut self.logs[server], index as usize);
+        (log.len()..length)
+            .filter_map(|at| self.committed.get(at))
+            .for_each(|it| log.push_back_mut(it.entry.clone()));
+        let other = self.committed.get(length - 1).filter(|first| first.entry.0 != term);
+        self.record(other.map(|it| Evidence::AppliedOther {
+            server,
+            other: it.server,
+            index,
+            term: it.entry.0,
+        }));
     }
 
     /// The server, in `term`, applied this entry, and so holds it committed.
     pub fn applied(&mut self, server: usize, term: u64, index: u64, entry: Entry<C>) {
         let at = index as usize - 1;
         if at != self.committed.len() {
-            let same = self.committed.get(at).is_some_and(|(first, _)| *first == entry);
-            return self.require(same, Property::StateMachineSafety, server);
+            let first = self.committed.get(at);
+            let (other, term) = first.map_or((server, 0), |first| (first.server, first.entry.0));
+            let differs = first.is_none_or(|first| first.entry != entry);
+            return self.record(differs.then_some(Evidence::AppliedOther {
+                server,
+                other,
+                index,
+                term,
+            }));
         }
-        self.committed.push_back_mut((entry, term));
+        self.committed.push_back_mut(Commit { entry, server, term });
         // A stale leader can commit after a later one was elected.
         for leader in 0..self.leading.len() {
             if self.leading[leader].is_some_and(|later| later > term) {
-                self.require(
-                    self.holds_committed(leader, at),
-                    Property::LeaderCompleteness,
-                    leader,
-                );
+                self.record(self.lack(leader, at));
             }
         }
     }

@@ -1,7 +1,6 @@
 //! The messages in flight, by when they are due and by id.
 
-use crate::Message;
-use raft_core::ServerId;
+use crate::{Message, Node};
 use raftlab_script::Micros;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -17,8 +16,8 @@ pub(crate) struct Due {
 pub struct Envelope {
     /// From 1, in the order sent.
     pub id: u64,
-    pub from: ServerId,
-    pub to: ServerId,
+    pub from: Node,
+    pub to: Node,
     pub message: Message,
     pub sent: Micros,
     pub(crate) due: Due,

@@ -1,19 +1,41 @@
 //! What happened at one position: one cause, and its effects in order.
 
 use crate::checker::Violation;
-use crate::{Answer, Entry, Envelope};
+use crate::{Answer, ClientId, Entry, Envelope, Node, Request};
 use raft_core::{Event, Index, ServerId, Timer};
-use raftlab_script::Action;
+use raftlab_script::{Action, Text};
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub enum Cause {
     /// The cluster is new.
     Start,
     Rewind,
-    Timer(ServerId, Timer),
+    Alarm(Alarm),
     Message(Envelope, Fate),
-    /// With the server it was done to, if it names one.
-    Action(Action, Option<ServerId>),
+    /// With the server or client it was done to, if there is one.
+    Action(Action, Option<Node>),
+}
+
+/// A timer of any kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Alarm {
+    Server(ServerId, Timer),
+    /// A leader's count of this lease's life.
+    Lease(ServerId, Text),
+    /// A client's patience with its command, or with its watch of this key.
+    Call(ClientId, Option<Text>),
+    /// Time to renew this lease.
+    Renewal(ClientId, Text),
+}
+
+impl Alarm {
+    pub fn owner(&self) -> Node {
+        match *self {
+            Self::Server(id, _) | Self::Lease(id, _) => id.into(),
+            Self::Call(id, _) | Self::Renewal(id, _) => id.into(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +57,7 @@ pub enum Loss {
 #[derive(Clone, Debug)]
 pub enum Effect {
     Decided(ServerId, Event),
+    Client(ClientId, ClientEvent),
     /// The message with this id is now in flight.
     Sent(u64),
     Copied {
@@ -43,7 +66,7 @@ pub enum Effect {
     },
     /// Lost as it left, or dropped.
     Lost(Box<Envelope>, Loss),
-    /// The tail that a follower gave up.
+    /// The tail that a server gave up.
     Removed {
         server: ServerId,
         first: Index,
@@ -54,5 +77,43 @@ pub enum Effect {
         index: Index,
         answer: Answer,
     },
+    /// The sessions knew this entry's command, so it was not applied again.
+    Repeated {
+        server: ServerId,
+        index: Index,
+    },
     Violated(Violation),
+}
+
+#[derive(Clone, Debug)]
+pub enum ClientEvent {
+    Called {
+        request: Rc<Request>,
+        to: ServerId,
+    },
+    /// Behind this many others.
+    Queued {
+        ahead: usize,
+    },
+    Redirected {
+        by: ServerId,
+        to: ServerId,
+    },
+    /// It waits for its timeout.
+    ToldNoLeader {
+        by: ServerId,
+    },
+    TimedOut {
+        at: ServerId,
+        next: ServerId,
+    },
+    Answered {
+        request: Rc<Request>,
+        answer: Answer,
+    },
+    /// `None` is a deletion.
+    Saw {
+        key: Text,
+        value: Option<Text>,
+    },
 }

@@ -2,9 +2,13 @@
 
 use crate::flight::Due;
 use crate::random::Stream;
-use crate::{Envelope, Payload, Store};
-use raft_core::{Index, Log, Persistent, Progress, Role, Server, ServerId, Term, Timer};
-use raftlab_script::{Micros, Standing};
+use crate::{ClientId, Envelope, Machine, Payload, Request, Server, Store};
+use raft_core::{
+    Configuration, Index, Log, Persistent, Progress, Role, ServerId, ServerSet, Term, Timer,
+};
+use raftlab_script::{Micros, Standing, Text};
+use std::collections::VecDeque;
+use std::rc::Rc;
 
 pub(crate) const NORMAL_RATE: u32 = 1000;
 
@@ -12,10 +16,10 @@ pub(crate) const NORMAL_RATE: u32 = 1000;
 pub struct Host {
     pub id: ServerId,
     /// `None` while it is down.
-    pub(crate) server: Option<Server<Payload>>,
+    pub(crate) server: Option<Server>,
     /// Made of the server's writes alone, so a missing write would show after a crash.
-    pub(crate) disk: Persistent<Payload>,
-    pub(crate) store: Store,
+    pub(crate) disk: Persistent<Payload, Rc<Machine>>,
+    pub(crate) machine: Machine,
     pub(crate) timer: Option<(Timer, Due)>,
     pub(crate) random: Stream,
     /// How fast its clock runs, in thousandths.
@@ -23,22 +27,58 @@ pub struct Host {
     pub(crate) paused: bool,
     /// What arrived while it was paused. Checkpoints share it.
     pub(crate) inbox: rpds::Vector<Envelope>,
+    /// When the least election timeout will have passed since it last heard a leader.
+    pub(crate) leader_fresh_until: Option<Micros>,
+    /// Each client's latest command that it has logged and not answered.
+    pub(crate) unanswered: Vec<Rc<Request>>,
+    /// Each watcher's last poll, and how many changes it has been sent.
+    pub(crate) watchers: Vec<(Rc<Request>, usize)>,
+    /// When a leader appended each command that it has not committed yet.
+    pub(crate) appended_at: VecDeque<(Index, Micros)>,
 }
 
 impl Host {
     /// A machine that is switched off.
-    pub(crate) fn new(id: ServerId, seed: u64) -> Self {
+    pub(crate) fn new(id: ServerId, configuration: Configuration, seed: u64) -> Self {
+        Self::off(id, Persistent::new(configuration), Stream::for_timer(seed, id), NORMAL_RATE)
+    }
+
+    /// All that a crash spares is among the arguments.
+    fn off(
+        id: ServerId,
+        disk: Persistent<Payload, Rc<Machine>>,
+        random: Stream,
+        rate: u32,
+    ) -> Self {
         Self {
             id,
             server: None,
-            disk: Persistent::default(),
-            store: Store::default(),
+            disk,
+            machine: Machine::default(),
             timer: None,
-            random: Stream::for_timer(seed, id),
-            rate: NORMAL_RATE,
+            random,
+            rate,
             paused: false,
             inbox: rpds::Vector::new(),
+            leader_fresh_until: None,
+            unanswered: Vec::new(),
+            watchers: Vec::new(),
+            appended_at: VecDeque::new(),
         }
+    }
+
+    pub(crate) fn switch_off(&mut self) {
+        *self = Self::off(self.id, self.disk.clone(), self.random.clone(), self.rate);
+    }
+
+    pub(crate) fn drop_watcher(&mut self, client: ClientId, key: &Text) {
+        self.watchers.retain(|(poll, _)| {
+            (poll.client(), crate::client::lane(poll)) != (Some(client), Some(key))
+        });
+    }
+
+    pub fn server(&self) -> Option<&Server> {
+        self.server.as_ref()
     }
 
     pub fn is_up(&self) -> bool {
@@ -53,7 +93,7 @@ impl Host {
         self.is_up() && !self.paused
     }
 
-    pub fn role(&self) -> Option<&Role> {
+    pub fn role(&self) -> Option<&Role<Payload>> {
         self.server.as_ref().map(Server::role)
     }
 
@@ -61,6 +101,7 @@ impl Host {
         match self.role() {
             None => Standing::Down,
             Some(Role::Follower { .. }) => Standing::Follower,
+            Some(Role::PreCandidate { .. }) => Standing::PreCandidate,
             Some(Role::Candidate { .. }) => Standing::Candidate,
             Some(Role::Leader { .. }) => Standing::Leader,
         }
@@ -68,6 +109,29 @@ impl Host {
 
     pub fn is_leader(&self) -> bool {
         self.standing() == Standing::Leader
+    }
+
+    /// It leads, and is not handing over.
+    pub fn takes_requests(&self) -> bool {
+        self.server().is_some_and(|server| server.is_leader() && server.successor().is_none())
+    }
+
+    /// Those of a candidate or a pre-candidate.
+    pub fn votes(&self) -> Option<ServerSet> {
+        match self.role()? {
+            Role::Candidate { votes } | Role::PreCandidate { votes } => Some(*votes),
+            _ => None,
+        }
+    }
+
+    /// Its newest, committed or not.
+    pub fn configuration(&self) -> Configuration {
+        self.disk.configuration()
+    }
+
+    /// What a leader has been asked for, while the newcomers catch up.
+    pub fn requested_members(&self) -> Option<ServerSet> {
+        self.server()?.requested_members()
     }
 
     pub fn term(&self) -> Term {
@@ -92,7 +156,7 @@ impl Host {
     }
 
     pub fn store(&self) -> &Store {
-        &self.store
+        &self.machine.store
     }
 
     /// In thousandths, unless its clock runs true.
@@ -108,6 +172,9 @@ impl Host {
 
     /// How long a span of its own clock really takes. Rounded up, so no timer shrinks to nothing.
     pub(crate) fn real_time(&self, own: Micros) -> Micros {
+        if self.rate == NORMAL_RATE {
+            return own;
+        }
         (own * u64::from(NORMAL_RATE)).div_ceil(self.rate.into())
     }
 }

@@ -11,29 +11,42 @@
 //! ```
 
 pub mod checker;
+mod client;
 mod flight;
 mod happening;
 mod history;
 mod host;
+pub mod linearizability;
+mod machine;
+mod message;
 mod network;
 mod random;
 mod refusal;
+mod settings;
 mod staging;
-mod store;
+mod stats;
 mod trace;
 pub mod view;
 mod world;
 
+pub use client::{Call, Client, Heard, Watch};
 pub use flight::Envelope;
-pub use happening::{Cause, Effect, Fate, Loss};
+pub use happening::{Alarm, Cause, ClientEvent, Effect, Fate, Loss};
 pub use history::{Flow, Moment, Sim, Upcoming};
 pub use host::Host;
+pub use machine::{Answer, Lease, Machine, Store};
+pub use message::{ClientId, Message, Node, Outcome, RaftMessage, Request, Ticket};
 pub use network::Network;
-pub use store::{Answer, Store};
+pub use settings::{Settings, rule_of};
+pub use stats::Stats;
 pub use trace::trace;
-pub use world::{Settings, World};
+pub use world::World;
 
-/// What a log entry carries. Only `state` lines make entries with no command.
-pub type Payload = Option<std::rc::Rc<raftlab_script::Command>>;
+use std::rc::Rc;
+
+/// What the core replicates. Only `state` lines make entries with no request.
+pub type Payload = Option<Rc<Request>>;
+pub type Content = raft_core::Content<Payload>;
 pub type Entry = raft_core::Entry<Payload>;
-pub type Message = raft_core::Message<Payload>;
+pub type Server = raft_core::Server<Payload, Rc<Machine>>;
+type Write = raft_core::Write<Payload, Rc<Machine>>;

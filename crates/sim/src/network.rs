@@ -1,9 +1,14 @@
-//! The links between servers, and their faults.
+//! The links between servers, and between servers and clients, and their faults.
 
-use crate::Loss;
 use crate::random::Stream;
-use raft_core::ServerId;
+use crate::{ClientId, Loss, Node};
+use raft_core::{ServerId, ServerSet};
 use raftlab_script::{Micros, Range};
+
+/// These two stand for whoever joins later. A `*` or a partition reaches their links too, and a
+/// newcomer's links start as copies of them.
+const FUTURE_SERVER: Node = Node::Server(ServerId(0));
+const FUTURE_CLIENT: Node = Node::Client(ClientId(0));
 
 #[derive(Clone)]
 pub struct Network {
@@ -12,8 +17,13 @@ pub struct Network {
     pub loss: u32,
     pub duplication: u32,
     pub fifo: bool,
-    size: usize,
-    links: Vec<Link>,
+    seed: u64,
+    servers: ServerSet,
+    clients: Vec<ClientId>,
+    /// By the number of the sender, then of the receiver.
+    between_servers: Vec<Vec<Link>>,
+    /// By the number of the client, then of the server: towards the server, and back.
+    with_clients: Vec<Vec<[Link; 2]>>,
 }
 
 /// One direction.
@@ -26,59 +36,136 @@ pub(crate) struct Link {
 }
 
 impl Network {
-    pub(crate) fn new(size: u8, seed: u64) -> Self {
-        let link = |from, to| {
-            let random = Stream::for_link(seed, from, to);
-            Link { cut: false, latency: None, last_arrival: 0, random }
+    /// With nobody on it yet.
+    pub(crate) fn new(seed: u64) -> Self {
+        let link = Link {
+            cut: false,
+            latency: None,
+            last_arrival: 0,
+            random: Stream::for_link(seed, FUTURE_SERVER, FUTURE_SERVER),
         };
-        let ids = ServerId::all(size);
         Self {
             latency: Range { min: 10_000, max: 15_000 },
             loss: 0,
             duplication: 0,
             fifo: false,
-            size: size.into(),
-            links: ids.clone().flat_map(|from| ids.clone().map(move |to| link(from, to))).collect(),
+            seed,
+            servers: ServerSet::default(),
+            clients: Vec::new(),
+            between_servers: vec![vec![link.clone()]],
+            with_clients: vec![vec![[link.clone(), link]]],
         }
     }
 
-    pub(crate) fn link(&mut self, from: ServerId, to: ServerId) -> &mut Link {
-        &mut self.links[from.slot() * self.size + to.slot()]
+    pub(crate) fn add(&mut self, node: Node) {
+        fn copy_first<T: Clone>(row: &mut Vec<T>, number: u8) {
+            let (at, first) = (usize::from(number), row[0].clone());
+            row.resize(row.len().max(at + 1), first.clone());
+            row[at] = first;
+        }
+        match node {
+            Node::Server(id) => {
+                self.servers.insert(id);
+                self.between_servers.iter_mut().for_each(|row| copy_first(row, id.0));
+                copy_first(&mut self.between_servers, id.0);
+                self.with_clients.iter_mut().for_each(|row| copy_first(row, id.0));
+            }
+            Node::Client(id) => {
+                self.clients.insert(self.clients.partition_point(|other| *other < id), id);
+                copy_first(&mut self.with_clients, id.0);
+            }
+        }
+        for other in self.nodes().collect::<Vec<_>>() {
+            for (from, to) in [(node, other), (other, node)].into_iter().filter(can_link) {
+                self.link(from, to).random = Stream::for_link(self.seed, from, to);
+            }
+        }
     }
 
-    pub fn is_cut(&self, from: ServerId, to: ServerId) -> bool {
-        self.links[from.slot() * self.size + to.slot()].cut
+    pub fn servers(&self) -> ServerSet {
+        self.servers
     }
 
-    /// Every ordered pair of two servers.
-    pub fn pairs(&self) -> impl Iterator<Item = (ServerId, ServerId)> + use<> {
-        let ids = ServerId::all(self.size as u8);
-        let all = ids.clone().flat_map(move |from| ids.clone().map(move |to| (from, to)));
-        all.filter(|(from, to)| from != to)
+    /// The servers, then the clients.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + Clone {
+        self.servers.iter().map(Node::from).chain(self.clients.iter().copied().map(Node::from))
     }
 
-    pub fn cuts(&self) -> impl Iterator<Item = (ServerId, ServerId)> {
+    pub(crate) fn link(&mut self, from: Node, to: Node) -> &mut Link {
+        match Place::of(from, to) {
+            Place::Servers(from, to) => &mut self.between_servers[from][to],
+            Place::Client(client, server, way) => &mut self.with_clients[client][server][way],
+        }
+    }
+
+    pub fn is_cut(&self, from: impl Into<Node>, to: impl Into<Node>) -> bool {
+        match Place::of(from.into(), to.into()) {
+            Place::Servers(from, to) => self.between_servers[from][to].cut,
+            Place::Client(client, server, way) => self.with_clients[client][server][way].cut,
+        }
+    }
+
+    /// Every link, in both directions.
+    pub fn pairs(&self) -> impl Iterator<Item = (Node, Node)> {
+        self.nodes().flat_map(|from| self.nodes().map(move |to| (from, to))).filter(can_link)
+    }
+
+    /// Changes every link, and those of whoever joins later.
+    pub(crate) fn rewire(&mut self, mut change: impl FnMut(Node, Node, &mut Link)) {
+        let nodes: Vec<_> = self.nodes().chain([FUTURE_SERVER, FUTURE_CLIENT]).collect();
+        for (from, to) in nodes.iter().flat_map(|&from| nodes.iter().map(move |&to| (from, to))) {
+            if from.server().is_some() || to.server().is_some() {
+                change(from, to, self.link(from, to));
+            }
+        }
+    }
+
+    pub fn cuts(&self) -> impl Iterator<Item = (Node, Node)> {
         self.pairs().filter(|&(from, to)| self.is_cut(from, to))
     }
 
     /// Whether a message that leaves now is lost on the spot.
-    pub(crate) fn loses(&mut self, from: ServerId, to: ServerId) -> Option<Loss> {
+    pub(crate) fn loses(&mut self, from: Node, to: Node) -> Option<Loss> {
         let loss = self.loss;
         let link = self.link(from, to);
         if link.cut { Some(Loss::Cut) } else { link.random.chance(loss).then_some(Loss::Chance) }
     }
 
-    pub(crate) fn duplicates(&mut self, from: ServerId, to: ServerId) -> bool {
+    pub(crate) fn duplicates(&mut self, from: Node, to: Node) -> bool {
         let duplication = self.duplication;
-        self.link(from, to).random.chance(duplication)
+        duplication > 0 && self.link(from, to).random.chance(duplication)
     }
 
     /// When a message that leaves now arrives.
-    pub(crate) fn arrival(&mut self, from: ServerId, to: ServerId, now: Micros) -> Micros {
+    pub(crate) fn arrival(&mut self, from: Node, to: Node, now: Micros) -> Micros {
         let (usual, fifo) = (self.latency, self.fifo);
         let link = self.link(from, to);
         let arrival = now + link.random.within(link.latency.unwrap_or(usual));
         link.last_arrival = link.last_arrival.max(arrival);
         if fifo { link.last_arrival } else { arrival }
+    }
+}
+
+/// Nobody has a link to itself, and clients have none to each other.
+pub(crate) fn can_link(&(from, to): &(Node, Node)) -> bool {
+    from != to && (from.server().is_some() || to.server().is_some())
+}
+
+enum Place {
+    Servers(usize, usize),
+    Client(usize, usize, usize),
+}
+
+impl Place {
+    fn of(from: Node, to: Node) -> Self {
+        match (from, to) {
+            (Node::Server(from), Node::Server(to)) => Self::Servers(from.0.into(), to.0.into()),
+            (Node::Client(client), to) => {
+                Self::Client(client.0.into(), to.server().map_or(0, |id| id.0.into()), 0)
+            }
+            (Node::Server(from), Node::Client(client)) => {
+                Self::Client(client.0.into(), from.0.into(), 1)
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Random streams. Saved runs replay from these: nothing here may change what a seed gives.
 
+use crate::Node;
 use raft_core::ServerId;
 use raftlab_script::{Micros, Range};
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -14,8 +15,12 @@ impl Stream {
         Self::new(seed, server.0.into())
     }
 
-    pub fn for_link(seed: u64, from: ServerId, to: ServerId) -> Self {
-        Self::new(seed, u64::from(from.0) << 8 | u64::from(to.0))
+    pub fn for_link(seed: u64, from: Node, to: Node) -> Self {
+        let number = |node| match node {
+            Node::Server(id) => u64::from(id.0),
+            Node::Client(id) => u64::from(id.0) | 0x80,
+        };
+        Self::new(seed, number(from) << 8 | number(to))
     }
 
     fn new(seed: u64, name: u64) -> Self {

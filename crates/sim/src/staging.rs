@@ -1,10 +1,11 @@
 //! A cluster's first state, from its set-up lines.
 
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, Entry, World};
-use raft_core::{ServerId, Write, majority};
+use crate::{Cause, Content, Entry, Request, World, Write};
+use raft_core::{ServerId, majority};
 use raftlab_script::{Setup, State, Statement, Who};
 use raftlab_words::phrase;
+use std::rc::Rc;
 
 const DEFAULT_SERVERS: u8 = 5;
 const DEFAULT_SEED: u64 = 1;
@@ -130,8 +131,17 @@ impl<'a> Cluster<'a> {
         let blank = State::default();
         let state = self.state(id).unwrap_or(&blank);
         world.write(id, Write::TermAndVote(self.term(id), state.voted.map(ServerId)));
-        for (term, command) in state.log.iter().cloned() {
-            world.write(id, Write::Append(Entry { term, command }));
+        for (at, (term, command)) in state.log.iter().cloned().enumerate() {
+            let request =
+                command.map(|command| Rc::new(Request::Command { command, ticket: None }));
+            // Copies of an entry are one operation.
+            let is_copy = |other: &&State| {
+                other.server < id.0 && other.log.get(at).is_some_and(|it| it.0 == term)
+            };
+            if let Some(request) = request.clone().filter(|_| !self.states.iter().any(is_copy)) {
+                world.history.call(request, 0);
+            }
+            world.write(id, Write::Append(Entry { term, content: Content::Command(request) }));
         }
         world.boot(id);
         world.drive(id, |server, out| server.commit_through(state.commit, out));

@@ -9,15 +9,35 @@ use std::fs;
 
 #[test]
 fn cases_and_lessons_hold_under_many_seeds() {
-    for (path, text) in
-        ["tests/cases/raft", "tests/cases/sim", "lessons"].into_iter().flat_map(scripts)
+    for (path, text) in [
+        "tests/cases/raft",
+        "tests/cases/sim",
+        "tests/cases/extensions",
+        "tests/cases/service",
+        "lessons",
+    ]
+    .into_iter()
+    .flat_map(scripts)
     {
         for seed in 0..300 {
             let mut sim = Sim::default();
             let result = sim.inject_lines(&with_seed(parse(&text).unwrap(), seed));
             result.unwrap_or_else(|error| panic!("{} with seed {seed}: {error}", path.display()));
-            assert_eq!(sim.world().violations(), []);
+            if !text.contains("disable") {
+                assert_eq!(sim.inject("expect safe"), Ok(()), "{}", path.display());
+            }
         }
+    }
+}
+
+#[test]
+fn each_broken_case_needs_its_disable_line() {
+    for (path, text) in scripts("tests/cases/broken") {
+        (0..100).for_each(|seed| drop(load(&format!("seed {seed}\n{text}"))));
+        let mut sound = Sim::default();
+        let kept = text.lines().filter(|line| !line.starts_with("disable"));
+        kept.for_each(|line| drop(sound.inject(line)));
+        assert_eq!(sound.world().violations(), [], "{}", path.display());
     }
 }
 

@@ -2,49 +2,30 @@
 
 mod common;
 
+use common::schedules::*;
 use common::*;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
-use raftlab_sim::{Flow, Sim};
+use raft_core::ServerSet;
+use raftlab_sim::{Flow, Host, Sim, World};
 
-/// Many of these lines cannot be carried out when their turn comes; those are skipped.
-fn line(servers: u8) -> impl Strategy<Value = String> {
-    let server = move || prop_oneof![3 => (1..=servers).prop_map(|n| format!("S{n}")), 1 => Just("leader".to_owned())];
-    let one_of = |words: &'static [&'static str]| prop::sample::select(words);
-    prop_oneof![
-        8 => (0..200u32).prop_map(|ms| format!("run {ms}ms")),
-        3 => (1..12u32).prop_map(|n| format!("step {n}")),
-        6 => (server(), 0..99u32).prop_map(|(s, n)| format!("propose {s} set k{} {n}", n % 3)),
-        5 => Just("propose leader add n 1".to_owned()),
-        9 => (one_of(&["crash", "restart", "restart", "pause", "resume", "timeout", "heartbeat", "partition"]), server())
-            .prop_map(|(verb, s)| format!("{verb} {s}")),
-        5 => (one_of(&["cut", "heal", "deliver", "drop", "duplicate"]), server(), server())
-            .prop_map(|(verb, a, b)| format!("{verb} {a} -> {b}")),
-        3 => (one_of(&["settle", "partition"]), server(), server(), server())
-            .prop_map(|(verb, a, b, c)| format!("{verb} {a} {b} {c}")),
-        1 => (server(), one_of(&["0.3x", "1x", "4x"])).prop_map(|(s, rate)| format!("clock {s} {rate}")),
-        5 => one_of(&[
-            "heal", "settle", "run until leader within 1s", "loss 30%", "loss 0%", "duplication 40%", "latency 0..120ms",
-            "latency 10ms", "batch 1", "enable fifo", "deliver * -> * last", "mark m", "rewind m",
-        ]).prop_map(str::to_owned),
-    ]
+/// Those outside the last committed configuration, and outside any that may yet follow it.
+fn removed(world: &World) -> ServerSet {
+    let servers = || world.hosts().iter().filter_map(Host::server);
+    let informed = servers().max_by_key(|it| it.commit_index()).unwrap();
+    let (since, committed) = informed.persistent().configuration_at(informed.commit_index());
+    let logged = servers()
+        .map(|it| it.persistent().configuration_at(u64::MAX))
+        .filter(|(index, _)| *index > since);
+    let wanted =
+        logged.map(|(_, it)| it.voters()).chain(servers().filter_map(|it| it.requested_members()));
+    if since == 0 {
+        ServerSet::default()
+    } else {
+        wanted.fold(world.servers() - committed.voters(), |rest, it| rest - it)
+    }
 }
 
-fn faulty_run(lines: usize) -> impl Strategy<Value = String> {
-    let sizes = prop::sample::select(&[1, 2, 3, 3, 3, 4, 5, 5, 7, 15][..]);
-    (sizes, any::<u32>()).prop_flat_map(move |(servers, seed)| {
-        prop::collection::vec(line(servers), 0..lines).prop_map(move |lines| {
-            let mut sim = load(&format!("servers {servers}\nseed {seed}"));
-            lines.iter().for_each(|line| drop(sim.inject(line)));
-            sim.script()
-        })
-    })
-}
-
-fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
-
+/// Lifts every fault, lets a change of members end, and stops the servers that it has removed.
 fn heal(sim: &mut Sim) {
     sim.inject("heal\nloss 0%\nlatency 10..15ms").unwrap();
     for host in sim.world().hosts().to_vec() {
@@ -54,23 +35,62 @@ fn heal(sim: &mut Sim) {
         }
         sim.inject(&format!("clock {} 1x", host.id)).unwrap();
     }
+    for attempt in 0.. {
+        assert!(attempt < 3000, "no change of members ever ends");
+        sim.inject("run 20ms").unwrap();
+        // Without stickiness they would depose every leader.
+        removed(sim.world()).iter().for_each(|id| drop(sim.inject(&format!("pause {id}"))));
+        let world = sim.world();
+        let is_current = |it: &&Host| {
+            it.configuration().voters().iter().all(|id| world.host(id).term() <= it.term())
+        };
+        let Some(leader) = world.leader().filter(is_current).and_then(Host::server) else {
+            continue;
+        };
+        if leader.has_committed_in_term() && !leader.is_changing() {
+            let removed = world.servers() - leader.configuration().members;
+            return removed.iter().for_each(|id| sim.inject(&format!("crash {id}")).unwrap());
+        }
+        if !leader.has_committed_in_term() && attempt % 2 == 0 {
+            drop(sim.inject("propose leader get x"));
+        }
+    }
 }
 
 proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn faults_never_break_safety_and_a_healed_cluster_converges(script in faulty_run(150)) {
+    fn faults_never_break_safety_and_a_healed_cluster_converges(script in faulty_run(150, &[])) {
         let mut sim = load(&script);
         heal(&mut sim);
-        // Without a no-op, an older term's tail commits only with the next command.
-        let ending = "run 3s\nrun until leader\npropose leader set last 1\nrun until converged\nexpect safe";
+        // A client's command also commits an older term's tail, which no no-op may have done.
+        let ending = "run 2s\nsubmit C9 set last 1\nrun until not C9 waiting\nrun until not C1 waiting within 60s
+            run until not C2 waiting within 60s\nrun until not C3 waiting within 60s\nkeep-alive C1 a off\nrun 2s
+            run until converged\nexpect safe";
         prop_assert_eq!(sim.inject(ending), Ok(()));
         let leader = sim.world().leader().unwrap();
-        for host in sim.world().hosts() {
-            prop_assert_eq!(host.log(), leader.log());
+        for host in sim.world().hosts().iter().filter(|host| host.is_up()) {
+            prop_assert_eq!(host.log().end(), leader.log().end());
             prop_assert_eq!(host.store(), leader.store());
+            prop_assert_eq!(host.configuration(), leader.configuration());
         }
+        // A watcher has seen each change once, in order: only `add` writes this key.
+        for watch in sim.world().clients().iter().flat_map(|client| client.watches()) {
+            let seen: Vec<i64> = watch.seen.iter().map(|it| it.as_ref().unwrap().parse().unwrap()).collect();
+            prop_assert!(seen.windows(2).all(|pair| pair[0] + 1 == pair[1]), "{:?}", seen);
+            prop_assert!(seen.last().is_none_or(|last| **leader.store().get("n").unwrap() == last.to_string()));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn a_broken_protocol_runs_on_without_a_panic(script in faulty_run(150, SAFEGUARDS)) {
+        let mut sim = load(&script);
+        prop_assert_eq!(sim.inject("heal\nrun 500ms\nsettle"), Ok(()));
     }
 }
 
@@ -78,7 +98,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_script_replays_to_the_same_view_from_any_position(script in faulty_run(25)) {
+    fn the_script_replays_to_the_same_view_from_any_position(script in faulty_run(25, &[])) {
         let mut sim = load(&script);
         for position in (0..=sim.end().position).rev() {
             sim.seek(position);
@@ -89,7 +109,7 @@ proptest! {
 
     #[test]
     fn scrubbing_playing_on_and_forking_keep_the_script_true(
-        script in faulty_run(40),
+        script in faulty_run(40, &[]),
         moves in prop::collection::vec((0..4u8, any::<prop::sample::Index>()), 1..30),
     ) {
         let mut sim = load(&script);

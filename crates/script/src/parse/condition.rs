@@ -2,13 +2,15 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
-use crate::{Condition, Fact, Property, ServerFact, Standing, Who};
+use crate::{ClientFact, Condition, Count, Fact, Property, ServerFact, Standing, Text, Who};
 
-const FACTS: [&str; 5] = ["converged", "safe", "violation", "leader", "not"];
-const SERVER_FACTS: [&str; 9] =
-    ["term", "voted", "commit", "log", "store", "leader", "follower", "candidate", "down"];
-const LATER_SERVER_FACTS: [&str; 5] =
-    ["pre-candidate", "snapshot", "members", "promised", "accepted"];
+const FACTS: [&str; 6] = ["converged", "safe", "violation", "count", "leader", "not"];
+#[rustfmt::skip]
+const SERVER_FACTS: [&str; 13] = [
+    "term", "voted", "commit", "log", "store", "snapshot", "members", "joint",
+    "leader", "follower", "candidate", "pre-candidate", "down",
+];
+const LATER_SERVER_FACTS: [&str; 2] = ["promised", "accepted"];
 
 impl Scanner<'_> {
     pub fn condition(&mut self) -> Parsed<Condition> {
@@ -19,31 +21,57 @@ impl Scanner<'_> {
         Ok(Condition { negated, fact: self.fact()? })
     }
 
+    pub fn at_end_of_condition(&self) -> bool {
+        self.at_end() || self.word().eq_ignore_ascii_case("within")
+    }
+
     fn fact(&mut self) -> Parsed<Fact> {
-        if let Some(who) = self.try_who()? {
-            let alone = self.at_end() || self.word().eq_ignore_ascii_case("within");
-            if who == Who::Leader && alone {
-                return Ok(Fact::Leader);
-            }
-            return Ok(Fact::Server(who, self.server_fact()?));
+        match self.try_who()? {
+            Some(Who::Leader) if self.at_end_of_condition() => return Ok(Fact::Leader),
+            Some(Who::Client(number)) => return Ok(Fact::Client(number, self.client_fact()?)),
+            Some(who) => return Ok(Fact::Server(who, self.server_fact()?)),
+            None => {}
         }
         match self.one_of(&FACTS) {
             Some("converged") => Ok(Fact::Converged),
             Some("safe") => Ok(Fact::Safe),
-            Some("violation") => self.property().map(Fact::Violation),
+            Some("violation") => {
+                let property = self.choice("expected.property", Property::NAMES, &["agreement"])?;
+                Ok(Fact::Violation(Property::ALL[property]))
+            }
+            Some("count") => match Count::ALL[self.choice("expected.count", Count::NAMES, &[])?] {
+                Count::Latency => Ok(Fact::Count(Count::Latency, self.duration(0)?)),
+                count => Ok(Fact::Count(count, self.integer(0, MAX_COUNT)?)),
+            },
             _ => Err(self.unknown("expected.condition", &FACTS, &["chosen"])),
         }
     }
 
-    fn property(&mut self) -> Parsed<Property> {
-        let found = Property::ALL.into_iter().find(|property| self.keyword(property.name()));
-        let (names, later) = (Property::ALL.map(Property::name), ["linearizability", "agreement"]);
-        found.ok_or_else(|| self.unknown("expected.property", &names, &later))
+    fn client_fact(&mut self) -> Parsed<ClientFact> {
+        Ok(match self.choice("expected.clientFact", &["waiting", "result", "saw"], &[])? {
+            0 => ClientFact::Waiting,
+            1 => ClientFact::Result(self.stored()?),
+            _ => {
+                let (key, mut values) = (self.key()?, Vec::new());
+                while !self.at_end_of_condition() {
+                    values.push(self.stored_or_none()?);
+                }
+                ClientFact::Saw(key, values)
+            }
+        })
+    }
+
+    /// In quotes, `none` is a value like any other.
+    fn stored_or_none(&mut self) -> Parsed<Option<Text>> {
+        let start = self.rest;
+        let value = self.stored()?;
+        let absent = start.starts_with(&*value) && value.eq_ignore_ascii_case("none");
+        Ok((!absent).then_some(value))
     }
 
     fn server_fact(&mut self) -> Parsed<ServerFact> {
-        if let Some(standing) = Standing::ALL.into_iter().find(|it| self.keyword(it.name())) {
-            return Ok(ServerFact::Is(standing));
+        if let Some(standing) = Standing::ALL.iter().find(|it| self.keyword(it.name())) {
+            return Ok(ServerFact::Is(*standing));
         }
         Ok(match self.one_of(&SERVER_FACTS) {
             Some("term") => ServerFact::Term(self.integer(0, MAX_COUNT)?),
@@ -51,14 +79,10 @@ impl Scanner<'_> {
             Some("voted") => ServerFact::Voted(Some(self.who()?)),
             Some("commit") => ServerFact::Commit(self.integer(0, MAX_COUNT)?),
             Some("log") => ServerFact::Log(self.log(|_, term| Ok(term))?),
-            Some("store") => {
-                let key = self.key()?;
-                let start = self.rest;
-                let value = self.stored()?;
-                let unquoted = start.starts_with(&*value);
-                let absent = unquoted && value.eq_ignore_ascii_case("none");
-                ServerFact::Store(key, (!absent).then_some(value))
-            }
+            Some("store") => ServerFact::Store(self.key()?, self.stored_or_none()?),
+            Some("snapshot") => ServerFact::Snapshot(self.integer(0, MAX_COUNT)?),
+            Some("members") => ServerFact::Members(self.group(Self::who)?),
+            Some("joint") => ServerFact::Joint,
             _ => return Err(self.unknown("expected.fact", &SERVER_FACTS, &LATER_SERVER_FACTS)),
         })
     }

@@ -2,6 +2,7 @@
 
 mod command;
 mod condition;
+mod names;
 mod quantity;
 mod scanner;
 mod statement;

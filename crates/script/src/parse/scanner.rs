@@ -101,6 +101,19 @@ impl<'a> Scanner<'a> {
         Some(keyword)
     }
 
+    /// Takes the next word, which must be one of `names`, and returns its place among them.
+    pub fn choice(
+        &mut self,
+        what: &'static str,
+        names: &[&'static str],
+        later: &[&str],
+    ) -> Parsed<usize> {
+        names
+            .iter()
+            .position(|name| self.keyword(name))
+            .ok_or_else(|| self.unknown(what, names, later))
+    }
+
     pub fn keyword(&mut self, keyword: &'static str) -> bool {
         self.one_of(&[keyword]).is_some()
     }

@@ -1,4 +1,4 @@
-//! The statements, and the names and links in them.
+//! The statements.
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
@@ -7,30 +7,24 @@ use raftlab_words::phrase;
 use std::rc::Rc;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 37] = [
+const KEYWORDS: [&str; 46] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
     "format", "title", "protocol", "servers", "seed", "state",
     "election-timeout", "heartbeat-interval", "latency", "loss", "duplication", "batch",
-    "enable", "disable",
+    "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
+    "submit", "keep-alive", "snapshot", "members", "transfer",
 ];
 
-const LATER_KEYWORDS: [&str; 5] = ["submit", "client-timeout", "snapshot", "members", "transfer"];
-
-#[rustfmt::skip]
-const LATER_RULES: [&str; 22] = [
-    "no-op", "pre-vote", "stickiness", "check-quorum", "fast-backtrack", "pipeline",
-    "one-vote", "persist-vote", "persist-log", "election-restriction", "consistency-check",
-    "current-term-commit", "stale-term-check", "sessions", "read-index", "joint-consensus",
-    "accept-first", "accept-last", "naive", "keep-promise", "adopt-value", "persist-promise",
-];
+const LATER_RULES: [&str; 6] =
+    ["accept-first", "accept-last", "naive", "keep-promise", "adopt-value", "persist-promise"];
 
 impl Scanner<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
         use Statement::{Action as Do, Setting as Set, Setup as Up};
         let Some(keyword) = self.one_of(&KEYWORDS) else {
-            return Err(self.unknown("expected.statement", &KEYWORDS, &LATER_KEYWORDS));
+            return Err(self.unknown("expected.statement", &KEYWORDS, &[]));
         };
         Ok(match keyword {
             "format" => Up(Setup::Format(self.format()?)),
@@ -57,10 +51,18 @@ impl Scanner<'_> {
             "loss" => Set(Setting::Loss(self.percentage()?)),
             "duplication" => Set(Setting::Duplication(self.percentage()?)),
             "batch" => Set(Setting::Batch(self.integer(1, 1_000_000)? as u32)),
-            "enable" | "disable" if self.keyword("fifo") => Set(Setting::Fifo(keyword == "enable")),
             "enable" | "disable" => {
-                return Err(self.unknown("expected.rule", &["fifo"], &LATER_RULES));
+                let rule = self.choice("expected.rule", Rule::NAMES, &LATER_RULES)?;
+                Set(Setting::Rule(Rule::ALL[rule], keyword == "enable"))
             }
+            "client-timeout" => Set(Setting::ClientTimeout(self.duration(1)?)),
+            "snapshot-after" if self.keyword("never") => Set(Setting::SnapshotAfter(None)),
+            "snapshot-after" => Set(Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?))),
+            "show" | "hide" if self.keyword("counts") => Set(Setting::Counts(keyword == "show")),
+            "show" => {
+                Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES, &[])?]))
+            }
+            "hide" => return Err(self.unknown("expected.counts", &["counts"], &[])),
 
             "crash" => Do(Action::Crash(self.who()?)),
             "restart" => Do(Action::Restart(self.who()?)),
@@ -71,6 +73,12 @@ impl Scanner<'_> {
             "timer" => Do(Action::Timer(self.who()?, self.duration(0)?)),
             "heartbeat" => Do(Action::Heartbeat(self.who()?)),
             "propose" => Do(Action::Propose(self.who()?, Rc::new(self.command()?))),
+            "submit" => Do(self.submit()?),
+            "keep-alive" => Do(self.keep_alive()?),
+            "snapshot" => Do(Action::Snapshot(self.who()?)),
+            "members" if self.keyword("cancel") => Do(Action::CancelMembers),
+            "members" => Do(Action::Members(self.group(Self::who)?)),
+            "transfer" => Do(Action::Transfer(self.who()?)),
             "partition" => Do(Action::Partition(self.groups()?)),
             "cut" => Do(Action::Cut(self.links()?)),
             "heal" if self.at_end() => Do(Action::Heal(None)),
@@ -83,7 +91,7 @@ impl Scanner<'_> {
             "step" => Statement::Step(self.integer(0, MAX_COUNT)?),
             "deliver" => Statement::Deliver(self.selection()?),
             "settle" if self.at_end() => Statement::Settle(Vec::new()),
-            "settle" => Statement::Settle(self.group()?),
+            "settle" => Statement::Settle(self.group(Self::anyone)?),
 
             "say" => Statement::Say(self.prose()?),
             "expect" => Statement::Expect(self.condition()?),
@@ -113,6 +121,21 @@ impl Scanner<'_> {
         } else {
             self.duration(0).map(Statement::Run)
         }
+    }
+
+    fn submit(&mut self) -> Parsed<Action> {
+        let (client, command) = (self.client()?, Rc::new(self.command()?));
+        let via = if self.keyword("via") { Some(self.who()?) } else { None };
+        Ok(Action::Submit { client, command, via })
+    }
+
+    fn keep_alive(&mut self) -> Parsed<Action> {
+        let (client, lease) = (self.client()?, self.lease()?);
+        let every = match self.choice("expected.keepAlive", &["every", "off"], &[])? {
+            0 => Some(self.duration(1)?),
+            _ => None,
+        };
+        Ok(Action::KeepAlive { client, lease, every })
     }
 
     fn state(&mut self) -> Parsed<State> {
@@ -146,91 +169,6 @@ impl Scanner<'_> {
                 error.column += inner.column;
                 Err(error)
             }
-        }
-    }
-
-    fn at_name(&self) -> bool {
-        self.rest.starts_with(|c: char| c.is_alphabetic() || c == '*')
-    }
-
-    /// A server's name, if one comes next.
-    pub fn try_who(&mut self) -> Parsed<Option<Who>> {
-        let word = self.word();
-        let numbered = |letters: [char; 2]| {
-            let digits = word.strip_prefix(letters)?;
-            (!digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())).then_some(digits)
-        };
-        let who = if word.eq_ignore_ascii_case("leader") {
-            Who::Leader
-        } else if let Some(digits) = numbered(['S', 's']) {
-            let number = digits.parse().ok().filter(|number| (1..=MAX_SERVERS).contains(number));
-            let cause = || phrase!("error.serverName", max = MAX_SERVERS);
-            Who::Server(number.ok_or_else(|| self.error(cause()))?)
-        } else if numbered(['C', 'c']).is_some() {
-            return Err(self.error(phrase!("error.clients")));
-        } else {
-            return Ok(None);
-        };
-        if self.names.iter().all(|(named, _)| *named != who) {
-            self.names.push((who, self.column()));
-        }
-        self.skip(word.len());
-        Ok(Some(who))
-    }
-
-    pub fn who(&mut self) -> Parsed<Who> {
-        self.try_who()?.ok_or_else(|| self.unknown("expected.server", &["leader"], &[]))
-    }
-
-    /// A server by number, for lines that come before there can be a leader.
-    fn server(&mut self) -> Parsed<u8> {
-        let start = self.rest;
-        if let Some(Who::Server(number)) = self.try_who()? {
-            return Ok(number);
-        }
-        self.rest = start;
-        Err(self.expected("expected.server"))
-    }
-
-    fn group(&mut self) -> Parsed<Vec<Who>> {
-        let mut group = vec![self.who()?];
-        while !self.at_end() && !self.rest.starts_with('|') {
-            group.push(self.who()?);
-        }
-        Ok(group)
-    }
-
-    fn groups(&mut self) -> Parsed<Vec<Vec<Who>>> {
-        let mut groups = vec![self.group()?];
-        while self.symbol(&["|"]) {
-            groups.push(self.group()?);
-        }
-        Ok(groups)
-    }
-
-    fn link_end(&mut self) -> Parsed<Option<Who>> {
-        if self.symbol(&["*"]) { Ok(None) } else { self.who().map(Some) }
-    }
-
-    fn links(&mut self) -> Parsed<Links> {
-        let from = self.link_end()?;
-        let both_ways = self.symbol(&["<->", "↔"]);
-        if !both_ways && !self.symbol(&["->", "→"]) {
-            return Err(self.expected("expected.arrow"));
-        }
-        Ok(Links { from, to: self.link_end()?, both_ways })
-    }
-
-    fn selection(&mut self) -> Parsed<Selection> {
-        if !self.at_end() && self.symbol(&["#"]) {
-            return self.integer(1, MAX_COUNT).map(Selection::Id);
-        }
-        let links = self.links()?;
-        match self.one_of(&["first", "last"]) {
-            Some("first") => Ok(Selection::First(links)),
-            Some(_) => Ok(Selection::Last(links)),
-            None if self.at_end() => Ok(Selection::All(links)),
-            None => Err(self.unknown("expected.order", &["first", "last"], &[])),
         }
     }
 }

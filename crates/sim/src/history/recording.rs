@@ -5,7 +5,7 @@ use crate::refusal::{Done, Refusal};
 use crate::staging::stage;
 use crate::{Cause, World};
 use raftlab_script::{
-    Condition, Duration, Error, Line, Micros, Place, Setup, Statement, Who, parse,
+    Condition, Duration, Error, Fact, Line, Micros, Place, Setup, Statement, Who, parse,
 };
 use raftlab_words::phrase;
 use std::rc::Rc;
@@ -197,7 +197,7 @@ impl Sim {
                 ids.iter().try_for_each(|&id| self.deliver(id))?;
                 Replay::Deliver(ids.into())
             }
-            Statement::Settle(servers) => Replay::Deliver(self.settle(servers)?.into()),
+            Statement::Settle(names) => Replay::Deliver(self.settle(names)?.into()),
             Statement::Say(_) => Replay::Pass,
             Statement::Expect(condition) if self.world.holds(condition)? => Replay::Pass,
             Statement::Expect(condition) => {
@@ -215,6 +215,9 @@ impl Sim {
     fn failure(&self, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
         Refusal::failed(match self.world.instead_of(condition) {
             Some(fact) => phrase!("error.instead", fact = fact).with("cause", cause),
+            None if condition.fact == Fact::Safe && !condition.negated => {
+                phrase!("error.unknown").with("cause", cause)
+            }
             None => cause,
         })
     }
@@ -289,13 +292,13 @@ impl Sim {
     }
 
     /// Returns the ids delivered. All that one wave causes is sent after it, so the order holds.
-    fn settle(&mut self, servers: &[Who]) -> Done<Vec<u64>> {
-        let group = self.world.resolve_group(servers)?;
+    fn settle(&mut self, names: &[Who]) -> Done<Vec<u64>> {
+        let group = names.iter().map(|&who| self.world.node(who)).collect::<Done<Vec<_>>>()?;
+        let named = |node| group.is_empty() || group.contains(&node);
         let mut ids = Vec::new();
         loop {
             let done = ids.len();
-            let wave =
-                self.world.messages().filter(|it| group.contains(it.from) && group.contains(it.to));
+            let wave = self.world.messages().filter(|it| named(it.from) && named(it.to));
             ids.extend(wave.map(|it| it.id));
             if ids.len() == done {
                 return Ok(ids);

@@ -1,59 +1,88 @@
-//! Actions and settings. Each is checked before it changes anything.
+//! Actions and settings. After a refusal the world may be half changed: the caller restores it.
 
 use super::World;
+use super::servers::Outputs;
+use crate::client::Job;
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, Host};
-use raft_core::{ServerId, Timer};
-use raftlab_script::{Action, Links, Setting, Who};
+use crate::{Cause, ClientId, Host, Node, Request, Server};
+use raft_core::{Configuration, Declined, ServerId, ServerSet, Timer};
+use raftlab_script::{Action, Links, Rule, Setting, Who};
+use raftlab_words::phrase;
+
+/// What a server must be, and the words for when it is not.
+type Need = (fn(&Host) -> bool, &'static str);
+const UP: Need = (Host::is_up, "error.down");
+const AWAKE: Need = (|host| !host.paused, "error.paused");
+const PAUSED: Need = (Host::is_paused, "error.notPaused");
+const LEADS: Need = (Host::is_leader, "error.notLeader");
+const HAS_TIMER: Need = (|host| !host.is_leader(), "error.leaderTimer");
+const OPEN: Need = (Host::takes_requests, "error.transferring");
 
 impl World {
     pub(crate) fn set(&mut self, setting: Setting) -> Done {
         match setting {
             Setting::ElectionTimeout(range) => self.settings.election_timeout = range,
             Setting::HeartbeatInterval(time) => self.settings.heartbeat_interval = time,
+            Setting::ClientTimeout(time) => self.settings.client_timeout = time,
+            Setting::SnapshotAfter(entries) => self.settings.snapshot_after = entries,
             Setting::Latency(None, range) => self.network.latency = range,
             Setting::Latency(Some(links), range) => {
-                let route = self.route(links)?;
-                for (from, to) in self.network.pairs().filter(|&(from, to)| route.has(from, to)) {
-                    self.network.link(from, to).latency = Some(range);
-                }
+                self.rewire(links, &|link| link.latency = Some(range))?
             }
             Setting::Loss(ppm) => self.network.loss = ppm,
             Setting::Duplication(ppm) => self.network.duplication = ppm,
-            Setting::Fifo(on) => self.network.fifo = on,
+            Setting::Show(sight) => self.settings.sight = sight,
+            Setting::Counts(on) => self.counted_from = on.then_some(self.stats),
             Setting::Batch(entries) => {
                 self.settings.batch = entries;
-                for server in self.hosts.iter_mut().filter_map(|host| host.server.as_mut()) {
-                    server.set_batch(entries as usize);
-                }
+                self.configure();
+            }
+            Setting::Rule(rule, on) => {
+                self.settings.switch(rule, on);
+                self.network.fifo = self.settings.is_on(Rule::Fifo);
+                self.configure();
             }
         }
         Ok(())
     }
 
+    fn configure(&mut self) {
+        let options = self.settings.options();
+        self.servers()
+            .iter()
+            .for_each(|id| self.drive(id, |server, out| server.configure(options, out)));
+    }
+
     pub(crate) fn act(&mut self, action: &Action) -> Done {
         self.effects.clear();
-        let subject = self.subject(action)?;
-        match subject {
-            Some(id) => self.act_on_server(action, id),
-            None => self.act_on_network(action)?,
-        }
+        let subject = match action {
+            &Action::Submit { client, ref command, via } => {
+                let via = via.map(|who| self.resolve(who)).transpose()?;
+                self.submit(
+                    ClientId(client),
+                    Job { command: command.clone(), via, automatic: false },
+                );
+                Some(ClientId(client).into())
+            }
+            &Action::KeepAlive { client, ref lease, every } => {
+                self.keep_alive(ClientId(client), lease.clone(), every);
+                Some(ClientId(client).into())
+            }
+            _ => match self.subject(action)? {
+                Some(id) => self.act_on_server(action, id).map(|()| Some(id.into()))?,
+                None => self.act_on_network(action).map(|()| None)?,
+            },
+        };
         self.cause = Cause::Action(action.clone(), subject);
         Ok(())
     }
 
     /// The server that the action is done to, once it is found fit for it.
     fn subject(&self, action: &Action) -> Done<Option<ServerId>> {
-        type Need = (fn(&Host) -> bool, &'static str);
-        const UP: Need = (Host::is_up, "error.down");
-        const AWAKE: Need = (|host| !host.paused, "error.paused");
-        const PAUSED: Need = (Host::is_paused, "error.notPaused");
-        const LEADS: Need = (Host::is_leader, "error.notLeader");
-        const HAS_TIMER: Need = (|host| !host.is_leader(), "error.leaderTimer");
         let (who, needs): (Who, &[Need]) = match *action {
             Action::Restart(who) | Action::Clock(who, _) => (who, &[]),
             Action::Crash(who) => (who, &[UP]),
-            Action::Pause(who) => (who, &[UP, AWAKE]),
+            Action::Pause(who) | Action::Snapshot(who) => (who, &[UP, AWAKE]),
             // A paused leader is not running, but it is the only one that this can mean.
             Action::Resume(Who::Leader) if self.top_leader(Host::is_paused).is_some() => {
                 return Ok(self.top_leader(Host::is_paused).map(|host| host.id));
@@ -61,7 +90,9 @@ impl World {
             Action::Resume(who) => (who, &[UP, PAUSED]),
             Action::Timeout(who) => (who, &[UP, AWAKE, HAS_TIMER]),
             Action::Timer(who, _) => (who, &[UP, HAS_TIMER]),
-            Action::Heartbeat(who) | Action::Propose(who, _) => (who, &[UP, AWAKE, LEADS]),
+            Action::Heartbeat(who) => (who, &[UP, AWAKE, LEADS]),
+            Action::Propose(who, _) => (who, &[UP, AWAKE, LEADS, OPEN]),
+            Action::Members(_) | Action::CancelMembers | Action::Transfer(_) => (Who::Leader, &[]),
             _ => return Ok(None),
         };
         let id = self.resolve(who)?;
@@ -71,47 +102,77 @@ impl World {
         }
     }
 
-    fn act_on_server(&mut self, action: &Action, id: ServerId) {
+    fn act_on_server(&mut self, action: &Action, id: ServerId) -> Done {
         match action {
             Action::Crash(_) => self.crash(id),
             Action::Restart(_) => {
                 self.crash(id);
                 self.boot(id);
             }
-            Action::Pause(_) => self.hosts[id.slot()].paused = true,
+            Action::Pause(_) => self.host_mut(id).paused = true,
             Action::Resume(_) => {
-                self.hosts[id.slot()].paused = false;
+                self.host_mut(id).paused = false;
                 self.release_inbox(id);
             }
             Action::Clock(_, rate) => self.set_clock(id, *rate),
-            Action::Timeout(_) => self.drive(id, |server, out| server.election_timeout(out)),
+            Action::Timeout(_) => {
+                self.drive(id, |server, out| server.timeout(Timer::Election, out))
+            }
             Action::Timer(_, time) => self.set_timer(id, Timer::Election, *time),
             Action::Heartbeat(_) => self.drive(id, |server, out| server.broadcast(out)),
-            Action::Propose(_, command) => self.drive(id, |server, out| {
-                let taken = server.propose(Some(command.clone()), out);
-                debug_assert!(taken.is_ok(), "the subject was checked to lead");
-            }),
+            Action::Propose(_, command) => {
+                self.propose(id, Request::Command { command: command.clone(), ticket: None })
+            }
+            Action::Snapshot(_) => self.compact(id),
+            Action::Members(members) => return self.change_members(id, members),
+            Action::CancelMembers => return self.ask(id, &|server, out| server.cancel_change(out)),
+            Action::Transfer(target) => {
+                let target = self.resolve(*target)?;
+                return self.ask(id, &|server, out| server.transfer(target, out));
+            }
             _ => {}
         }
+        Ok(())
     }
 
-    /// The running timer keeps its time left, which now passes at the new rate.
-    fn set_clock(&mut self, id: ServerId, rate: u32) {
-        let (now, host) = (self.time, &mut self.hosts[id.slot()]);
-        if let Some((_, due)) = &mut host.timer
-            && due.time > now
-        {
-            due.time = now + ((due.time - now) * u64::from(host.rate)).div_ceil(rate.into());
+    fn change_members(&mut self, leader: ServerId, names: &[Who]) -> Done {
+        let number =
+            |who: &Who| if let Who::Server(number) = *who { ServerId(number) } else { leader };
+        let members: ServerSet = names.iter().map(number).collect();
+        for id in (members - self.servers()).iter() {
+            self.add_host(id, Configuration::default());
+            self.boot(id);
         }
-        host.rate = rate;
+        self.ask(leader, &|server, out| server.change_members(members, out))
+    }
+
+    /// Asks a leader for something that it may decline.
+    fn ask(
+        &mut self,
+        id: ServerId,
+        request: &dyn Fn(&mut Server, &mut Outputs) -> Result<(), Declined>,
+    ) -> Done {
+        let mut result = Ok(());
+        self.drive(id, |server, out| result = request(server, out));
+        result.map_err(|declined| match declined {
+            Declined::NotLeader => Refusal::server(id, "error.notLeader"),
+            Declined::Transferring(_) => Refusal::server(id, "error.transferring"),
+            Declined::AlreadyLeader => Refusal::server(id, "error.alreadyLeader"),
+            Declined::NotAMember(target) => Refusal::server(target, "error.notMember"),
+            Declined::ChangeUnderWay => phrase!("error.changeUnderWay").into(),
+            Declined::NoChangeToCancel => phrase!("error.noChange").into(),
+            Declined::NoMembers => {
+                phrase!("error.missing").with("what", phrase!("expected.server")).into()
+            }
+        })
     }
 
     fn act_on_network(&mut self, action: &Action) -> Done {
         const ALL: Links = Links { from: None, to: None, both_ways: false };
         match action {
             Action::Partition(groups) => self.partition(groups)?,
-            Action::Cut(links) => self.rewire(*links, true)?,
-            Action::Heal(links) => self.rewire(links.unwrap_or(ALL), false)?,
+            Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
+            Action::Heal(links) => self.rewire(links.unwrap_or(ALL), &|link| link.cut = false)?,
             Action::Drop(which) => {
                 self.select(*which)?.into_iter().for_each(|id| self.drop_message(id))
             }
@@ -123,27 +184,41 @@ impl World {
         Ok(())
     }
 
-    fn rewire(&mut self, links: Links, cut: bool) -> Done {
-        let route = self.route(links)?;
-        for (from, to) in self.network.pairs().filter(|&(from, to)| route.has(from, to)) {
-            self.network.link(from, to).cut = cut;
+    fn meet(&mut self, who: Who) {
+        if let Who::Client(number) = who {
+            self.client_mut(ClientId(number));
         }
+    }
+
+    fn rewire(&mut self, links: Links, change: &dyn Fn(&mut crate::network::Link)) -> Done {
+        let route = self.route(links)?;
+        [links.from, links.to].into_iter().flatten().for_each(|who| self.meet(who));
+        self.network.rewire(|from, to, link| {
+            if route.has(from, to) {
+                change(link);
+            }
+        });
         Ok(())
     }
 
     fn partition(&mut self, groups: &[Vec<Who>]) -> Done {
-        // `None` is the group of those not named.
-        let mut sides = vec![None; self.hosts.len()];
+        let mut sides: Vec<(Node, usize)> = Vec::new();
         for (side, group) in groups.iter().enumerate() {
-            for id in self.resolve_group(group)?.iter() {
-                if sides[id.slot()].replace(side).is_some() {
-                    return Err(Refusal::server(id, "error.twoGroups"));
+            for &who in group {
+                let node = self.node(who)?;
+                if sides.iter().any(|&(other, theirs)| other == node && theirs != side) {
+                    return Err(Refusal::about(who, phrase!("error.twoGroups", server = node)));
                 }
+                self.meet(who);
+                sides.push((node, side));
             }
         }
-        for (from, to) in self.network.pairs() {
-            self.network.link(from, to).cut = sides[from.slot()] != sides[to.slot()];
-        }
+        // Servers that are not named form the group `None`; such clients belong to every group.
+        let side = |node| sides.iter().find(|(other, _)| *other == node).map(|(_, side)| *side);
+        let roams = |node: Node| node.client().is_some() && side(node).is_none();
+        self.network.rewire(|from, to, link| {
+            link.cut = side(from) != side(to) && !roams(from) && !roams(to)
+        });
         Ok(())
     }
 }

@@ -1,16 +1,22 @@
 //! Conditions, for `expect` and `run until`.
 
 use super::World;
-use crate::Host;
+use crate::linearizability::Verdict;
 use crate::refusal::Done;
-use raftlab_script::{Condition, Fact, ServerFact, Who};
+use crate::{Answer, Client, ClientId, Host};
+use raft_core::{ServerId, ServerSet};
+use raftlab_script::{ClientFact, Condition, Fact, ServerFact, Who};
 
 impl World {
     pub(crate) fn holds(&self, condition: &Condition) -> Done<bool> {
         let holds = match &condition.fact {
             Fact::Leader => self.leader().is_some(),
             Fact::Converged => self.is_converged(),
-            Fact::Safe => self.violations().is_empty(),
+            Fact::Safe => self.violations().is_empty() && self.history.verdict() == Verdict::Yes,
+            Fact::Count(count, number) => self.counts().count(*count) == *number,
+            Fact::Client(number, fact) => {
+                self.client(ClientId(*number)).is_some_and(|it| is_true_of_client(it, fact))
+            }
             Fact::Violation(property) => self.checker.is_broken(*property),
             Fact::Server(who, fact) => match self.named(*who)? {
                 Some(host) => self.is_true_of(host, fact)?,
@@ -31,7 +37,23 @@ impl World {
                 self.named(*who)?.is_some_and(|candidate| host.voted_for() == Some(candidate.id))
             }
             // Spares `run until` a copy of a long log at every event.
-            ServerFact::Log(terms) if terms.len() as u64 != host.log().last_index() => false,
+            ServerFact::Log(terms)
+                if terms.len() as u64 != host.log().last_index() - host.log().start().index =>
+            {
+                false
+            }
+            ServerFact::Members(names) => {
+                // A newcomer may be named before it exists.
+                let id = |who: &Who| {
+                    if let Who::Server(number) = who {
+                        Some(ServerId(*number))
+                    } else {
+                        self.leader().map(|it| it.id)
+                    }
+                };
+                let members: Option<ServerSet> = names.iter().map(id).collect();
+                !host.configuration().is_joint() && members == Some(host.configuration().members)
+            }
             _ => *fact == actual(host, fact),
         })
     }
@@ -39,17 +61,27 @@ impl World {
     pub fn is_converged(&self) -> bool {
         self.leader().is_some_and(|leader| {
             let end = leader.log().end();
-            self.hosts.iter().filter(|host| host.is_running()).all(|host| {
+            let members = leader.configuration().voters().iter().map(|id| self.host(id));
+            members.filter(|host| host.is_running()).all(|host| {
                 host.log().term_at(end.index) == Some(end.term) && host.commit_index() >= end.index
             })
         })
     }
 
-    /// What is true in place of a fact about a server, to explain a failure.
+    /// What is true in place of a fact, to explain a failure.
     pub(crate) fn instead_of(&self, condition: &Condition) -> Option<Fact> {
-        let Fact::Server(who, fact) = &condition.fact else { return None };
-        let host = self.named(*who).ok()??;
-        Some(Fact::Server(Who::Server(host.id.0), actual(host, fact)))
+        Some(match &condition.fact {
+            Fact::Server(who, fact) => {
+                let host = self.named(*who).ok()??;
+                Fact::Server(Who::Server(host.id.0), actual(host, fact))
+            }
+            Fact::Client(number, fact) => {
+                Fact::Client(*number, actual_of_client(self.client(ClientId(*number))?, fact)?)
+            }
+            Fact::Count(count, _) => Fact::Count(*count, self.counts().count(*count)),
+            Fact::Safe => Fact::Violation(self.violations().first()?.property),
+            _ => return None,
+        })
     }
 }
 
@@ -62,5 +94,33 @@ fn actual(host: &Host, like: &ServerFact) -> ServerFact {
         ServerFact::Commit(_) => ServerFact::Commit(host.commit_index()),
         ServerFact::Log(_) => ServerFact::Log(host.log().from(1).map(|entry| entry.term).collect()),
         ServerFact::Store(key, _) => ServerFact::Store(key.clone(), host.store().get(key).cloned()),
+        ServerFact::Snapshot(_) => ServerFact::Snapshot(host.log().start().index),
+        ServerFact::Members(_) | ServerFact::Joint if host.configuration().is_joint() => {
+            ServerFact::Joint
+        }
+        ServerFact::Members(_) | ServerFact::Joint => ServerFact::Members(
+            host.configuration().members.iter().map(|id| Who::Server(id.0)).collect(),
+        ),
     }
+}
+
+fn is_true_of_client(client: &Client, fact: &ClientFact) -> bool {
+    match (fact, client.result()) {
+        // A user's value keeps its letter case; our own words are keywords.
+        (ClientFact::Result(text), Some(answer)) if !matches!(answer, Answer::Value(_)) => {
+            answer.to_string().eq_ignore_ascii_case(text)
+        }
+        _ => actual_of_client(client, fact).as_ref() == Some(fact),
+    }
+}
+
+fn actual_of_client(client: &Client, like: &ClientFact) -> Option<ClientFact> {
+    Some(match like {
+        ClientFact::Saw(key, _) => {
+            let watch = client.watches().iter().filter(|watch| watch.key == *key);
+            ClientFact::Saw(key.clone(), watch.flat_map(|watch| &watch.seen).cloned().collect())
+        }
+        _ if client.is_waiting() => ClientFact::Waiting,
+        _ => ClientFact::Result(client.result()?.to_string().into()),
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::World;
 use crate::flight::Due;
-use crate::{Cause, Effect, Envelope, Fate, Loss, Message};
+use crate::{Cause, Effect, Envelope, Fate, Loss, Message, Node, RaftMessage};
 use raft_core::ServerId;
 
 impl World {
@@ -10,8 +10,11 @@ impl World {
         self.flight.count()
     }
 
-    pub(super) fn send(&mut self, from: ServerId, to: ServerId, message: Message) {
+    pub(super) fn send(&mut self, from: Node, to: Node, message: Message) {
         self.stats.sent += 1;
+        if let Message::Raft(RaftMessage::AppendEntries(request)) = &message {
+            self.stats.entries += request.entries.len() as u64;
+        }
         let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
         let envelope = Envelope { id, from, to, message, sent, due, arrived: false };
         if let Some(loss) = self.network.loses(from, to) {
@@ -55,24 +58,32 @@ impl World {
         let Some(envelope) = self.flight.remove(id) else { return };
         self.effects.clear();
         let (from, to) = (envelope.from, envelope.to);
-        let fate = if !envelope.arrived && self.network.is_cut(from, to) {
-            Fate::Lost(Loss::Cut)
-        } else if !self.host(to).is_up() {
-            Fate::Lost(Loss::ReceiverDown)
-        } else if self.host(to).paused {
-            Fate::Held
-        } else {
-            Fate::Delivered
+        let fate = match to.server().map(|id| self.host(id)) {
+            _ if !envelope.arrived && self.network.is_cut(from, to) => Fate::Lost(Loss::Cut),
+            Some(host) if !host.is_up() => Fate::Lost(Loss::ReceiverDown),
+            Some(host) if host.paused => Fate::Held,
+            _ => Fate::Delivered,
         };
         match fate {
             Fate::Lost(_) => self.stats.lost += 1,
             Fate::Held => self.hold(envelope.clone()),
-            Fate::Delivered => {
-                self.stats.delivered += 1;
-                self.drive(to, |server, out| server.receive(from, &envelope.message, out));
-            }
+            Fate::Delivered => self.hand_over(&envelope),
         }
         self.cause = Cause::Message(envelope, fate);
+    }
+
+    fn hand_over(&mut self, envelope: &Envelope) {
+        self.stats.delivered += 1;
+        match (envelope.from, envelope.to, &envelope.message) {
+            (Node::Server(from), Node::Server(to), Message::Raft(message)) => {
+                self.receive(from, to, message)
+            }
+            (_, Node::Server(to), Message::Request(request)) => self.serve(to, request),
+            (Node::Server(from), Node::Client(to), Message::Reply(request, outcome)) => {
+                self.hear_reply(to, from, request, outcome)
+            }
+            _ => {}
+        }
     }
 
     /// It keeps its time of arrival, and so its place among the server's overdue timers.
@@ -81,12 +92,14 @@ impl World {
             envelope.due = self.due_at(self.time);
         }
         envelope.arrived = true;
-        self.hosts[envelope.to.slot()].inbox.push_back_mut(envelope);
+        if let Node::Server(id) = envelope.to {
+            self.host_mut(id).inbox.push_back_mut(envelope);
+        }
     }
 
     /// What waited at the server is due at once.
     pub(super) fn release_inbox(&mut self, id: ServerId) {
-        for envelope in &std::mem::take(&mut self.hosts[id.slot()].inbox) {
+        for envelope in &std::mem::take(&mut self.host_mut(id).inbox) {
             self.flight.insert(envelope.clone());
         }
     }

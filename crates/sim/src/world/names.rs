@@ -1,21 +1,23 @@
 //! What a script's names stand for at present.
 
 use super::World;
+use crate::network::can_link;
 use crate::refusal::{Done, Refusal};
-use raft_core::{ServerId, ServerSet};
+use crate::{ClientId, Node};
+use raft_core::ServerId;
 use raftlab_script::{Links, Selection, Who};
 use raftlab_words::phrase;
 
 /// [`Links`] with their names looked up.
 #[derive(Clone, Copy)]
 pub(super) struct Route {
-    from: Option<ServerId>,
-    to: Option<ServerId>,
+    from: Option<Node>,
+    to: Option<Node>,
     both_ways: bool,
 }
 
 impl Route {
-    pub fn has(self, from: ServerId, to: ServerId) -> bool {
+    pub fn has(self, from: Node, to: Node) -> bool {
         let one_way = |a, b| self.from.is_none_or(|it| it == a) && self.to.is_none_or(|it| it == b);
         one_way(from, to) || self.both_ways && one_way(to, from)
     }
@@ -24,10 +26,12 @@ impl Route {
 impl World {
     pub(crate) fn resolve(&self, who: Who) -> Done<ServerId> {
         let cause = match who {
-            Who::Server(number) if (1..=self.size()).contains(&number) => {
+            Who::Server(number) if self.servers().contains(ServerId(number)) => {
                 return Ok(ServerId(number));
             }
-            Who::Server(_) => phrase!("error.noServer", server = who, last = ServerId(self.size())),
+            Who::Server(_) | Who::Client(_) => {
+                phrase!("error.noServer", server = who, servers = self.servers())
+            }
             Who::Leader => match self.leader() {
                 Some(leader) => return Ok(leader.id),
                 None => phrase!("error.noLeader"),
@@ -36,18 +40,21 @@ impl World {
         Err(Refusal::about(who, cause))
     }
 
-    /// All servers, if none is named.
-    pub(crate) fn resolve_group(&self, group: &[Who]) -> Done<ServerSet> {
-        if group.is_empty() {
-            return Ok(ServerId::all(self.size()).collect());
+    /// A client that has done nothing yet is no error.
+    pub(crate) fn node(&self, who: Who) -> Done<Node> {
+        match who {
+            Who::Client(number) => Ok(ClientId(number).into()),
+            _ => self.resolve(who).map(Node::from),
         }
-        group.iter().map(|&who| self.resolve(who)).collect()
     }
 
     pub(super) fn route(&self, links: Links) -> Done<Route> {
-        let end = |who: Option<Who>| who.map(|who| self.resolve(who)).transpose();
+        let end = |who: Option<Who>| who.map(|who| self.node(who)).transpose();
         match (end(links.from)?, end(links.to)?) {
-            (Some(from), Some(to)) if from == to => Err(Refusal::server(from, "error.selfLink")),
+            (Some(from), Some(to)) if !can_link(&(from, to)) => {
+                let key = if from == to { "error.selfLink" } else { "error.clientLink" };
+                Err(Refusal::about(from.into(), phrase!(key, server = from)))
+            }
             (from, to) => Ok(Route { from, to, both_ways: links.both_ways }),
         }
     }

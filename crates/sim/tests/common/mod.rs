@@ -1,5 +1,7 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod schedules;
+
 use raftlab_sim::Sim;
 use std::fs;
 use std::path::{Path, PathBuf};

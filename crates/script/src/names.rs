@@ -1,0 +1,103 @@
+//! The closed sets of words in the language.
+
+/// An enum whose variants each have a name in scripts.
+macro_rules! named {
+    ($(#[$doc:meta])* $kind:ident { $($variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum $kind {
+            $($variant,)*
+        }
+
+        impl $kind {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+            pub const NAMES: &[&str] = &[$($name,)*];
+
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
+
+            /// In any letter case.
+            pub fn named(name: &str) -> Option<Self> {
+                Self::NAMES.iter().position(|it| it.eq_ignore_ascii_case(name)).map(|at| Self::ALL[at])
+            }
+        }
+
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+    };
+}
+
+named! {
+    /// A server's role, or that it has none.
+    Standing {
+        Leader = "leader",
+        Follower = "follower",
+        Candidate = "candidate",
+        PreCandidate = "pre-candidate",
+        Down = "down",
+    }
+}
+
+named! {
+    /// The safety properties of the paper's Figure 3, and what clients are promised.
+    Property {
+        ElectionSafety = "election-safety",
+        LeaderAppendOnly = "leader-append-only",
+        LogMatching = "log-matching",
+        LeaderCompleteness = "leader-completeness",
+        StateMachineSafety = "state-machine-safety",
+        Linearizability = "linearizability",
+    }
+}
+
+named! {
+    /// What `enable` and `disable` switch: first the extensions, then the safety rules.
+    Rule {
+        NoOp = "no-op",
+        PreVote = "pre-vote",
+        Stickiness = "stickiness",
+        CheckQuorum = "check-quorum",
+        FastBacktrack = "fast-backtrack",
+        Pipeline = "pipeline",
+        Fifo = "fifo",
+        OneVote = "one-vote",
+        PersistVote = "persist-vote",
+        PersistLog = "persist-log",
+        ElectionRestriction = "election-restriction",
+        ConsistencyCheck = "consistency-check",
+        CurrentTermCommit = "current-term-commit",
+        StaleTermCheck = "stale-term-check",
+        Sessions = "sessions",
+        ReadIndex = "read-index",
+        JointConsensus = "joint-consensus",
+    }
+}
+
+impl Rule {
+    /// These are on by default, and the others off.
+    pub fn is_safeguard(self) -> bool {
+        self >= Self::OneVote
+    }
+}
+
+named! {
+    /// A panel that a script can put beside the cluster.
+    Sight {
+        Logs = "logs",
+        Stores = "stores",
+        Clients = "clients",
+    }
+}
+
+named! {
+    /// What `show counts` counts.
+    Count {
+        Messages = "messages",
+        Entries = "entries",
+        Latency = "latency",
+    }
+}

@@ -1,0 +1,132 @@
+//! A key-value store.
+
+use super::coordination::Coordination;
+use crate::Request;
+use raftlab_script::{Command, Text};
+use rpds::RedBlackTreeMap;
+use std::fmt;
+use std::rc::Rc;
+
+/// Clones share their structure, so checkpoints stay cheap however many keys there are.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Store {
+    values: RedBlackTreeMap<Text, Text>,
+    pub(super) coordination: Rc<Coordination>,
+}
+
+/// After `Failed` and all that follow it, the store is unchanged.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Ok,
+    Value(Text),
+    None,
+    /// An `ok` that also tells the client how many changes of the key came before its watch.
+    Watching(usize),
+    Failed,
+    NotANumber,
+    OutOfRange,
+    NoLease,
+    /// The lock has been lost since that number was given out.
+    Fenced,
+}
+
+impl Answer {
+    pub fn is_refusal(&self) -> bool {
+        !matches!(self, Self::Ok | Self::Value(_) | Self::None | Self::Watching(_))
+    }
+}
+
+impl Store {
+    pub fn get(&self, key: &str) -> Option<&Text> {
+        self.values.get(key)
+    }
+
+    pub fn size(&self) -> usize {
+        self.values.size()
+    }
+
+    /// In the order of the keys.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.values.iter().map(|(key, value)| (&**key, &**value))
+    }
+
+    pub fn apply(&mut self, request: &Request) -> Answer {
+        let result = match request {
+            Request::Command { command, .. } | Request::Unguarded { command, .. } => {
+                self.obey(command)
+            }
+            Request::Expire { lease, version } => self.expire(lease, *version),
+            Request::Poll { .. } => Ok(Answer::Ok),
+        };
+        result.unwrap_or_else(|refusal| refusal)
+    }
+
+    fn obey(&mut self, command: &Command) -> Result<Answer, Answer> {
+        match command {
+            Command::Set { key, value, lease, fence } => {
+                fence.iter().try_for_each(|fence| self.check_fence(fence))?;
+                lease.iter().try_for_each(|lease| self.check_lease(lease))?;
+                self.write(key, Some(value.clone()));
+                lease.iter().for_each(|lease| self.tie(key, lease));
+            }
+            Command::Get { key } => {
+                return Ok(self.get(key).cloned().map_or(Answer::None, Answer::Value));
+            }
+            Command::Del { key } => self.write(key, None),
+            Command::Add { key, amount } => return self.add(key, *amount),
+            // `none` is what `get` answers for a missing key, so it matches one.
+            Command::Cas { key, old, .. }
+                if self.get(key).map_or("none", |value| value) != &**old =>
+            {
+                return Err(Answer::Failed);
+            }
+            Command::Cas { key, new, .. } => self.write(key, Some(new.clone())),
+            Command::Lease { name, life } => self.grant(name, *life)?,
+            Command::Renew { name } => self.renew(name)?,
+            Command::Revoke { name } => self.revoke(name)?,
+            Command::Lock { key, lease } => return self.lock(key, lease),
+            Command::Unlock(fence) => {
+                self.check_fence(fence)?;
+                self.write(&fence.lock, None);
+            }
+            Command::Watch { key } => return Ok(Answer::Watching(self.watch(key))),
+            Command::Unwatch { .. } => {}
+        }
+        Ok(Answer::Ok)
+    }
+
+    fn add(&mut self, key: &Text, amount: i64) -> Result<Answer, Answer> {
+        let old = self
+            .get(key)
+            .map_or(Ok(0), |text| text.parse::<i64>())
+            .map_err(|_| Answer::NotANumber)?;
+        let sum: Text = old.checked_add(amount).ok_or(Answer::OutOfRange)?.to_string().into();
+        self.write(key, Some(sum.clone()));
+        Ok(Answer::Value(sum))
+    }
+
+    /// Every change to a key goes through here. `None` deletes it.
+    pub(super) fn write(&mut self, key: &Text, value: Option<Text>) {
+        match &value {
+            Some(value) => self.values.insert_mut(key.clone(), value.clone()),
+            None if self.values.remove_mut(key) => {}
+            None => return,
+        }
+        self.note_change(key, value);
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Ok | Self::Watching(_) => "ok",
+            Self::Value(value) => value,
+            Self::None => "none",
+            Self::Failed => "failed",
+            Self::NotANumber => "not-a-number",
+            Self::OutOfRange => "out-of-range",
+            Self::NoLease => "no-lease",
+            Self::Fenced => "fenced",
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! What all servers and clients are configured with.
+
+use raft_core::{Options, Safeguard};
+use raftlab_script::{Micros, Range, Rule, Sight};
+
+/// Each safety rule's name in scripts, and in the core.
+const SAFEGUARDS: [(Rule, Safeguard); 10] = [
+    (Rule::OneVote, Safeguard::OneVote),
+    (Rule::PersistVote, Safeguard::PersistVote),
+    (Rule::PersistLog, Safeguard::PersistLog),
+    (Rule::ElectionRestriction, Safeguard::ElectionRestriction),
+    (Rule::ConsistencyCheck, Safeguard::ConsistencyCheck),
+    (Rule::CurrentTermCommit, Safeguard::CurrentTermCommit),
+    (Rule::StaleTermCheck, Safeguard::StaleTermCheck),
+    (Rule::Sessions, Safeguard::Sessions),
+    (Rule::ReadIndex, Safeguard::ReadIndex),
+    (Rule::JointConsensus, Safeguard::JointConsensus),
+];
+
+pub fn rule_of(safeguard: Safeguard) -> Rule {
+    SAFEGUARDS[safeguard as usize].0
+}
+
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub seed: u64,
+    pub election_timeout: Range,
+    pub heartbeat_interval: Micros,
+    pub client_timeout: Micros,
+    pub batch: u32,
+    pub snapshot_after: Option<u64>,
+    /// The panel that the script asks for.
+    pub sight: Sight,
+    /// A bit for each rule that is not as by default.
+    switched: u32,
+}
+
+impl Settings {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self {
+            seed,
+            election_timeout: Range { min: 150_000, max: 300_000 },
+            heartbeat_interval: 50_000,
+            client_timeout: 200_000,
+            batch: 64,
+            snapshot_after: None,
+            sight: Sight::Logs,
+            switched: 0,
+        }
+    }
+
+    pub fn is_on(&self, rule: Rule) -> bool {
+        (self.switched & 1 << rule as u32 != 0) != rule.is_safeguard()
+    }
+
+    pub(crate) fn switch(&mut self, rule: Rule, on: bool) {
+        self.switched ^= u32::from(self.is_on(rule) != on) << rule as u32;
+    }
+
+    /// The safety rules that are off.
+    pub fn disabled(&self) -> impl Iterator<Item = Rule> {
+        SAFEGUARDS.iter().map(|&(rule, _)| rule).filter(|&rule| !self.is_on(rule))
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        Options {
+            batch: self.batch as usize,
+            no_op: self.is_on(Rule::NoOp),
+            pre_vote: self.is_on(Rule::PreVote),
+            stickiness: self.is_on(Rule::Stickiness),
+            check_quorum: self.is_on(Rule::CheckQuorum),
+            fast_backtrack: self.is_on(Rule::FastBacktrack),
+            pipeline: self.is_on(Rule::Pipeline),
+            disabled: SAFEGUARDS
+                .iter()
+                .filter(|(rule, _)| !self.is_on(*rule))
+                .map(|it| it.1)
+                .collect(),
+        }
+    }
+}
