@@ -111,7 +111,7 @@ pub fn majority(size: u8) -> u8 {
     size / 2 + 1
 }
 
-/// The servers whose votes and copies count. The default has none: it is a newcomer's.
+/// The servers whose votes and copies count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Configuration {
     pub members: ServerSet,

@@ -27,7 +27,8 @@ pub enum Write<C, S = ()> {
 }
 
 impl<C: Clone, S> Persistent<C, S> {
-    /// An empty disk. A server that is to join a running cluster gets the default configuration.
+    /// An empty disk, with the configuration that the cluster was founded with. A server that joins
+    /// later needs that too, though it is not in it: its snapshots may come to stand for that time.
     pub fn new(configuration: Configuration) -> Self {
         let configurations = vec![(0, configuration)];
         Self {

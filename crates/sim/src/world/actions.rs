@@ -5,7 +5,7 @@ use super::servers::Outputs;
 use crate::client::Job;
 use crate::refusal::{Done, Refusal};
 use crate::{Cause, ClientId, Host, Node, Request, Server};
-use raft_core::{Configuration, Declined, ServerId, ServerSet, Timer};
+use raft_core::{Declined, ServerId, ServerSet, Timer};
 use raftlab_script::{Action, Links, Rule, Setting, Who};
 use raftlab_words::phrase;
 
@@ -140,7 +140,7 @@ impl World {
             |who: &Who| if let Who::Server(number) = *who { ServerId(number) } else { leader };
         let members: ServerSet = names.iter().map(number).collect();
         for id in (members - self.servers()).iter() {
-            self.add_host(id, Configuration::default());
+            self.add_host(id);
             self.boot(id);
         }
         self.ask(leader, &|server, out| server.change_members(members, out))

@@ -28,6 +28,8 @@ pub struct World {
     /// Both by number, which may have gaps.
     hosts: Vec<Host>,
     clients: Vec<Client>,
+    /// The first configuration, which is in no log.
+    founders: Configuration,
     stats: Stats,
     /// The stats at the last `show counts`, while they are shown.
     counted_from: Option<Stats>,
@@ -54,6 +56,7 @@ impl World {
             history: History::default(),
             hosts: Vec::new(),
             clients: Vec::new(),
+            founders: Configuration::of_size(size),
             stats: Stats::default(),
             counted_from: None,
             settings: Settings::new(seed),
@@ -66,7 +69,7 @@ impl World {
             scheduled: 0,
             outputs: Vec::new(),
         };
-        ServerId::all(size).for_each(|id| world.add_host(id, Configuration::of_size(size)));
+        ServerId::all(size).for_each(|id| world.add_host(id));
         world
     }
 
@@ -119,11 +122,7 @@ impl World {
     /// The server whose configuration stands for the cluster's: the leader, or else the one with the
     /// most up-to-date log.
     pub fn authority(&self) -> &Host {
-        let newest = || {
-            self.hosts
-                .iter()
-                .max_by_key(|host| (host.log().end(), host.configuration().voters().count()))
-        };
+        let newest = || self.hosts.iter().max_by_key(|host| host.log().end());
         self.top_leader(Host::is_up).or_else(newest).unwrap_or(&self.hosts[0])
     }
 

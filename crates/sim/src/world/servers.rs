@@ -2,7 +2,7 @@
 
 use super::World;
 use crate::{Effect, Entry, Host, Machine, Message, Payload, RaftMessage, Server, Write};
-use raft_core::{Configuration, Event, Index, Output, Safeguard, ServerId, Timer};
+use raft_core::{Event, Index, Output, Safeguard, ServerId, Timer};
 use raftlab_script::Rule;
 use std::rc::Rc;
 
@@ -10,9 +10,9 @@ pub(super) type Outputs = Vec<Output<Payload, Rc<Machine>>>;
 
 impl World {
     /// Switched off, with an empty disk.
-    pub(super) fn add_host(&mut self, id: ServerId, configuration: Configuration) {
+    pub(super) fn add_host(&mut self, id: ServerId) {
         self.hosts
-            .insert(self.servers().rank(id), Host::new(id, configuration, self.settings.seed));
+            .insert(self.servers().rank(id), Host::new(id, self.founders, self.settings.seed));
         self.network.add(id.into());
         self.checker.make_room_for(id.slot());
     }
