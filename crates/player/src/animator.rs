@@ -1,10 +1,11 @@
 //! Keeps the picture moving towards the world's present state.
 
 use crate::Seconds;
-use raft_core::{AppendRefusal, Event, Index, ServerId};
+use raft_core::{AppendRefusal, Event, Index};
 use raftlab_scene::Motion;
 use raftlab_scene::motion::{Check, Ending, Flight, ServerMotion, Struck, ring_share};
-use raftlab_sim::{Cause, Effect, Envelope, Fate, Host, Loss, World};
+use raftlab_script::MAX_SERVERS;
+use raftlab_sim::{Cause, Effect, Envelope, Fate, Host, Loss, Node, World};
 
 /// More would only be noise.
 const MAX_DRAWN: usize = 150;
@@ -27,7 +28,7 @@ pub(crate) struct Animator {
     pub motion: Motion,
     tracks: Vec<Track>,
     /// Each server's log length and `nextIndex` when last seen.
-    seen: Vec<(Index, Option<Index>)>,
+    seen: [(Index, Option<Index>); MAX_SERVERS as usize],
     /// Something is still on the move.
     pub busy: bool,
 }
@@ -56,11 +57,11 @@ pub(crate) fn approach(value: &mut f32, target: f32, step: f32) -> bool {
 impl Animator {
     /// Everything at rest, but for the marks of a repair.
     pub fn settle(&mut self, world: &World) {
-        self.fit(world);
         self.motion.endings.clear();
         self.tracks.clear();
-        self.seen = world.hosts().iter().map(|host| marks(world, host)).collect();
-        for (host, server) in world.hosts().iter().zip(&mut self.motion.servers) {
+        for host in world.hosts() {
+            self.seen[host.id.slot()] = marks(world, host);
+            let server = &mut self.motion.servers[host.id.slot()];
             *server = ServerMotion {
                 ring: ring_share(world, host),
                 check: server.check,
@@ -77,17 +78,13 @@ impl Animator {
         self.motion.servers.iter_mut().for_each(|server| server.check = None);
     }
 
-    fn fit(&mut self, world: &World) {
-        self.motion.servers.resize_with(world.hosts().len(), ServerMotion::default);
-    }
-
     /// Call after each position.
     pub fn observe(&mut self, world: &World) {
         self.observe_checks(world);
         match world.cause() {
             Cause::Start | Cause::Rewind => return self.settle(world),
             Cause::Message(envelope, fate) => self.end(envelope, *fate),
-            Cause::Timer(..) | Cause::Action(..) => {}
+            Cause::Alarm(_) | Cause::Action(..) => {}
         }
         for effect in world.effects() {
             match effect {
@@ -98,6 +95,10 @@ impl Animator {
                     (motion.struck, motion.landing) = (Some(struck), 0.0);
                     self.seen[server.slot()].0 = first - 1;
                 }
+                // A snapshot arrives whole.
+                Effect::Decided(server, Event::SnapshotInstalled { .. }) => {
+                    self.seen[server.slot()].0 = world.host(*server).log().last_index();
+                }
                 _ => {}
             }
         }
@@ -105,7 +106,6 @@ impl Animator {
     }
 
     pub fn observe_checks(&mut self, world: &World) {
-        self.fit(world);
         if matches!(world.cause(), Cause::Start | Cause::Rewind) {
             return self.forget_checks();
         }
@@ -175,8 +175,8 @@ impl Animator {
                 (ending.phase + time / length).min(if ending.phase < 1.0 { 1.0 } else { 2.0 });
             ending.phase < 2.0
         });
-        for id in ServerId::all(world.size()) {
-            self.busy |= self.update_server(world, world.host(id), time);
+        for host in world.hosts() {
+            self.busy |= self.update_server(world, host, time);
         }
     }
 
@@ -220,7 +220,7 @@ impl Animator {
 
     fn fly(&mut self, world: &World, time: Seconds, still: bool, pushed: &[u64]) -> bool {
         let mut busy = false;
-        let mut links: Vec<(ServerId, ServerId)> = Vec::new();
+        let mut links: Vec<(Node, Node)> = Vec::new();
         // The newest first, so that older ones on the same link rest further along it.
         for track in self.tracks.iter_mut().rev() {
             let Some(envelope) = world.message(track.id) else { continue };

@@ -99,7 +99,6 @@ impl Player {
             if self.hold > 0.0 || self.is_at_step_end() {
                 break;
             }
-            self.send_waiting()?;
             let (flow, instant) = match self.sim.upcoming() {
                 Upcoming::End => (self.sim.extend(&mut budget)?, false),
                 Upcoming::Deliveries(ids) if !self.animator.has_landed(ids[0]) => break,

@@ -5,11 +5,9 @@ use crate::lesson::Lesson;
 use crate::narrator::Narrator;
 use crate::{Seconds, Timeline};
 use raftlab_scene::{LogWindow, Motion};
-use raftlab_script::{Action, Command, Error, Line, Setup, Statement, Who, parse, parse_command};
-use raftlab_sim::{Moment, Sim};
+use raftlab_script::{Action, Error, Line, Setup, Statement, Who, parse, parse_submission};
+use raftlab_sim::{Client, ClientId, Moment, Sim};
 use raftlab_words::Words;
-use std::collections::VecDeque;
-use std::rc::Rc;
 
 /// Simulated time for each unit of real time: 50× slower. All beats are tuned to this.
 pub const NORMAL_SPEED: f32 = 0.02;
@@ -26,8 +24,8 @@ pub struct Player {
     pub(crate) hold: Seconds,
     /// The cursor has jumped, and the picture and caption have not caught up.
     pub(crate) stale: bool,
-    /// Commands that wait for a leader.
-    waiting: VecDeque<Rc<Command>>,
+    /// The client that the command box last sent through.
+    boxed: ClientId,
     /// Where the viewer has panned the logs to.
     pub(crate) panned: Option<f32>,
     title: Option<String>,
@@ -49,7 +47,7 @@ impl Player {
             narrator: Narrator::default(),
             hold: 0.0,
             stale: true,
-            waiting: VecDeque::new(),
+            boxed: ClientId(1),
             panned: None,
             title,
         }
@@ -59,9 +57,7 @@ impl Player {
     pub fn open(&mut self, script: &str) -> Result<(), Error> {
         let sim = Sim::load(script)?;
         let lesson = Lesson::of(&sim);
-        let waiting =
-            if lesson.is_none() { std::mem::take(&mut self.waiting) } else { VecDeque::new() };
-        *self = Self { lesson, waiting, speed: self.speed, ..Self::new(sim) };
+        *self = Self { lesson, speed: self.speed, ..Self::new(sim) };
         self.start_step(0);
         self.pause();
         Ok(())
@@ -110,8 +106,9 @@ impl Player {
         self.speed = speed;
     }
 
-    pub fn waiting(&self) -> impl Iterator<Item = &Command> {
-        self.waiting.iter().map(|command| &**command)
+    /// The command box's client, unless a lesson has the floor.
+    pub fn own_client(&self) -> Option<&Client> {
+        self.sim.world().client(self.boxed).filter(|_| self.on_track().is_none())
     }
 
     pub fn caption(&self, words: &Words) -> String {
@@ -196,7 +193,6 @@ impl Player {
         let lesson = self.lesson.as_mut()?;
         if let Some(own) = lesson.parked.take() {
             (self.sim, self.stale) = (own, true);
-            self.waiting.clear();
         }
         (lesson.current, lesson.shown) = (step.min(lesson.steps.len() - 1), 0.0);
         (self.hold, self.panned) = (0.0, None);
@@ -222,7 +218,7 @@ impl Player {
             self.animator.observe(self.sim.world());
             self.narrator.dwell(self.sim.world());
         }
-        self.send_waiting()
+        Ok(())
     }
 
     pub fn previous_event(&mut self) {
@@ -273,8 +269,7 @@ impl Player {
 
     /// The viewer's own script lines, with their effects shown.
     pub fn act(&mut self, text: &str) -> Result<(), Error> {
-        self.act_lines(&parse(text)?)?;
-        self.send_waiting()
+        self.act_lines(&parse(text)?)
     }
 
     fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
@@ -301,24 +296,16 @@ impl Player {
         }
     }
 
-    /// Hands a command to the leader, now or as soon as there is one.
+    /// Sends a command through a client: to the leader, if there is one and the client is free.
     pub fn submit(&mut self, text: &str) -> Result<(), Error> {
-        self.waiting.push_back(Rc::new(parse_command(text)?));
-        let own = self.on_track().map(|_| self.sim.clone());
-        self.sim.fork();
-        self.leave_lesson(own);
-        self.send_waiting()
-    }
-
-    /// Never in the past: that would throw away the run ahead.
-    pub(crate) fn send_waiting(&mut self) -> Result<(), Error> {
-        while let Some(command) = self.waiting.front().filter(|_| self.sim.at_end()) {
-            let Some(leader) = self.sim.world().leader() else { break };
-            let propose = Action::Propose(Who::Server(leader.id.0), command.clone());
-            self.act_lines(&[Statement::Action(propose).into()])?;
-            self.waiting.pop_front();
+        let mut action = parse_submission(text)?;
+        if let Action::Submit { client, via, .. } = &mut action {
+            let world = self.sim.world();
+            self.boxed = ClientId(*client);
+            let free = world.client(self.boxed).is_none_or(|it| it.call().is_none());
+            *via = via.or(world.leader().filter(|_| free).map(|leader| Who::Server(leader.id.0)));
         }
-        Ok(())
+        self.act_lines(&[Statement::Action(action).into()])
     }
 
     /// Pans the logs by some entries. Reaching their end follows it again.

@@ -20,7 +20,7 @@ pub use theme::Theme;
 
 use pen::Pen;
 use raft_core::ServerId;
-use raftlab_sim::World;
+use raftlab_sim::{ClientId, World};
 use raftlab_words::Words;
 
 /// What stands beside the cluster.
@@ -28,6 +28,7 @@ use raftlab_words::Words;
 pub enum Panel {
     Logs,
     Stores,
+    Clients,
     /// The page fills it. All links show, and can be clicked.
     Network,
     /// The page fills it.
@@ -53,6 +54,9 @@ pub enum Target {
     Server(ServerId),
     /// A server's label or row, which opens its details.
     Details(ServerId),
+    Client(ClientId),
+    /// By its place among the clients' operations.
+    Operation(usize),
     Message(u64),
     Link(ServerId, ServerId),
     Log,

@@ -7,7 +7,7 @@ use raftlab_sim::{Entry, Envelope, Fate, Host, World};
 #[derive(Clone, Default)]
 pub struct Motion {
     /// By [`raft_core::ServerId::slot`].
-    pub servers: Vec<ServerMotion>,
+    pub servers: [ServerMotion; raftlab_script::MAX_SERVERS as usize],
     /// The messages to draw, in the order sent.
     pub flights: Vec<Flight>,
     pub endings: Vec<Ending>,

@@ -38,6 +38,18 @@ impl<'a> Pen<'a> {
         self.text(at, text, font, Align::Center, color);
     }
 
+    /// From the left, shortened to `room`.
+    pub fn line(&mut self, at: Point, text: &str, font: Font, room: f32, color: Color) {
+        self.text(at, &self.fit(text, font, room), font, Align::Left, color);
+    }
+
+    /// Outlines a thing if it is the one being inspected.
+    pub fn mark(&mut self, target: Target, rect: Rect, radius: f32) {
+        if self.look.selected == Some(target) {
+            self.rect(rect.inset(-4.0, -4.0), radius + 4.0, Paint::line(self.theme.ink, 2.5));
+        }
+    }
+
     pub fn word(&self, key: &'static str) -> &'static str {
         self.look.words.get(key)
     }

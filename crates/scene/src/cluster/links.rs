@@ -1,12 +1,13 @@
 //! Links in use, cuts, and the wall of a partition.
 
+use super::places::Places;
 use super::ring::Ring;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Motion, Paint, Panel, Point, Rect, Target};
 use raft_core::{Role, ServerId, ServerSet};
-use raftlab_sim::World;
+use raftlab_sim::{Node, World};
 
 /// A straight line between the two sides of a partition: the points whose dot product with
 /// `normal` is `offset`.
@@ -19,19 +20,18 @@ pub(super) struct Wall {
 impl Wall {
     /// If the cuts split the cluster in two, and a line fits between the parts.
     pub fn find(ring: &Ring, world: &World) -> Option<Self> {
-        let (network, size) = (world.network(), world.size());
+        let (network, servers, first) = (world.network(), world.servers(), world.hosts()[0].id);
         let far: ServerSet =
-            ServerId::all(size).skip(1).filter(|&id| network.is_cut(ServerId(1), id)).collect();
-        let split = |(a, b)| network.is_cut(a, b) == (far.contains(a) != far.contains(b));
-        if far.count() == 0 || !network.pairs().all(split) {
+            servers.iter().skip(1).filter(|&id| network.is_cut(first, id)).collect();
+        let apart = |a, b| far.contains(a) != far.contains(b);
+        let split = |a| servers.iter().all(|b| a == b || network.is_cut(a, b) == apart(a, b));
+        if far.is_empty() || !servers.iter().all(split) {
             return None;
         }
-        let next = |id: ServerId| ServerId(id.0 % size + 1);
-        let borders = ServerId::all(size).filter(|&id| far.contains(id) != far.contains(next(id)));
-        let gaps: Vec<_> =
-            borders.map(|id| ring.center(id).lerp(ring.center(next(id)), 0.5)).collect();
+        let borders = ring.neighbours().filter(|&(a, b)| apart(a, b));
+        let gaps: Vec<_> = borders.map(|(a, b)| ring.center(a).lerp(ring.center(b), 0.5)).collect();
         let &[a, b] = &gaps[..] else { return None };
-        let normal = if size == 2 { point(1.0, 0.0) } else { a.towards(b).turned() };
+        let normal = if world.size() == 2 { point(1.0, 0.0) } else { a.towards(b).turned() };
         let wall = Self { normal, offset: normal.dot(a) };
         let clear = |&center: &Point| (normal.dot(center) - wall.offset).abs() > ring.radius + 3.0;
         ring.centers.iter().all(clear).then_some(wall)
@@ -58,20 +58,23 @@ pub(super) fn cut_share(wall: Option<Wall>, a: Point, b: Point) -> f32 {
 pub(super) fn draw(
     pen: &mut Pen,
     area: Rect,
-    ring: &Ring,
+    places: &Places,
     wall: Option<Wall>,
     world: &World,
     motion: &Motion,
 ) -> Vec<(Target, Point, Point)> {
     let (theme, network) = (pen.theme, world.network());
     let editing = pen.look.panel == Panel::Network;
-    let mut busy = vec![ServerSet::default(); ring.centers.len()];
-    for envelope in motion.flights.iter().filter_map(|flight| world.message(flight.id)) {
-        busy[envelope.from.min(envelope.to).slot()].insert(envelope.from.max(envelope.to));
-    }
+    let flying = motion.flights.iter().filter_map(|flight| world.message(flight.id));
+    let calls = world
+        .clients()
+        .iter()
+        .filter_map(|client| Some((client.call()?.target.into(), client.id.into())));
+    let busy: Vec<(Node, Node)> =
+        flying.map(|it| (it.from.min(it.to), it.from.max(it.to))).chain(calls).collect();
     let follows = |a, b| {
         world.host(a).role() == Some(&Role::Follower { leader: Some(b) })
-            && world.host(b).is_leader()
+            && world.host(b).progress(a).is_some()
     };
     let backs = |a, b| {
         let (voter, candidate) = (world.host(a), world.host(b));
@@ -82,26 +85,34 @@ pub(super) fn draw(
             && voter.term() == candidate.term()
     };
     // A crowd of crosses would hide the servers.
-    let crosses = network.cuts().count() <= 40;
+    let crosses = network.cuts().filter(|(a, b)| a.max(b).server().is_some()).count() <= 40;
     let mut clickable = Vec::new();
     for (a, b) in network.pairs().filter(|(a, b)| a < b) {
-        let (start, end) = ring.span(a, b);
+        let (start, end) = places.span(a, b);
         let (there, back) = (network.is_cut(a, b), network.is_cut(b, a));
-        if editing {
-            clickable.push((Target::Link(a, b), start, end));
+        let (servers, busy) = (a.server().zip(b.server()), busy.contains(&(a, b)));
+        let either = |test: &dyn Fn(ServerId, ServerId) -> bool| {
+            servers.filter(|&(a, b)| test(a, b) || test(b, a))
+        };
+        // A client's links show only while it uses them: it has one to every server.
+        if servers.is_none() && !busy {
+            continue;
         }
-        if (there || back) && (wall.is_none() || editing) {
+        clickable
+            .extend(servers.filter(|_| editing).map(|(a, b)| (Target::Link(a, b), start, end)));
+        let walled = wall.is_some() && servers.is_some();
+        if (there || back) && (!walled || editing) {
             pen.path(&[start, end], Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed());
-            if wall.is_none() && crosses {
+            if !walled && crosses {
                 let (from, to) = if there { (start, end) } else { (end, start) };
                 cut_mark(pen, from, to, there && back);
             }
         } else if there {
             continue;
-        } else if backs(a, b) || backs(b, a) {
-            let color = theme.paper.mix(theme.term(world.host(a).term()).deep, 0.7);
+        } else if let Some((voter, _)) = either(&backs) {
+            let color = theme.paper.mix(theme.term(world.host(voter).term()).deep, 0.7);
             pen.path(&[start, end], Paint::line(color, 4.0));
-        } else if editing || busy[a.slot()].contains(b) || follows(a, b) || follows(b, a) {
+        } else if editing || busy || either(&follows).is_some() {
             pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
         }
     }

@@ -1,15 +1,18 @@
-//! The cluster: servers on a ring, their links, and the messages between them.
+//! The cluster: servers on a ring, clients beside it, their links, and the messages between them.
 
+mod badges;
+mod clients;
 mod links;
 mod messages;
+mod places;
 mod ring;
 mod servers;
 
 use crate::pen::Pen;
 use crate::{Motion, Point, Rect, Target};
 use links::Wall;
+use places::Places;
 use raftlab_sim::World;
-use ring::Ring;
 
 /// Returns the links that can be clicked.
 pub(crate) fn draw(
@@ -18,14 +21,16 @@ pub(crate) fn draw(
     world: &World,
     motion: &Motion,
 ) -> Vec<(Target, Point, Point)> {
-    let ring = Ring::fit(area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0), world.size());
-    let wall = Wall::find(&ring, world);
-    let links = links::draw(pen, area, &ring, wall, world, motion);
-    // Servers lie on top: a passing message hides neither a name nor a click.
-    messages::draw(pen, area, &ring, wall, world, motion);
+    let places = Places::new(area, world);
+    let wall = Wall::find(&places.ring, world);
+    let links = links::draw(pen, area, &places, wall, world, motion);
+    // Servers and clients lie on top: a passing message hides neither a name nor a click.
+    messages::draw(pen, area, &places, wall, world, motion);
+    for (client, (_, rect)) in world.clients().iter().zip(&places.clients) {
+        clients::draw(pen, *rect, world, client);
+    }
     for host in world.hosts() {
-        let fullness = motion.servers.get(host.id.slot()).map_or(0.0, |server| server.ring);
-        servers::draw(pen, &ring, world, host, fullness);
+        servers::draw(pen, &places.ring, world, host, motion.servers[host.id.slot()].ring);
     }
     links
 }

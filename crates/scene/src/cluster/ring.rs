@@ -2,7 +2,7 @@
 
 use crate::geometry::point;
 use crate::{Point, Rect};
-use raft_core::ServerId;
+use raft_core::{ServerId, ServerSet};
 use std::f32::consts::{PI, TAU};
 
 const LABEL: Point = point(104.0, 22.0);
@@ -19,6 +19,8 @@ enum Labels {
 }
 
 pub(super) struct Ring {
+    servers: ServerSet,
+    /// In the order of the servers' numbers.
     pub centers: Vec<Point>,
     /// To the outside of a server's timer.
     pub radius: f32,
@@ -30,7 +32,8 @@ pub(super) struct Ring {
 
 impl Ring {
     /// The largest servers that leave each other room.
-    pub fn fit(area: Rect, size: u8) -> Self {
+    pub fn fit(area: Rect, servers: ServerSet) -> Self {
+        let size = servers.count();
         let largest = if size <= 3 { 60 } else { 54 };
         let roomy = (38..=largest).rev().step_by(2);
         let outside = roomy.clone().map(|radius| (radius, Labels::Outside));
@@ -43,14 +46,20 @@ impl Ring {
         let directions: Vec<_> =
             angles.map(|angle| point(angle.sin(), -angle.cos()) * out).collect();
         let rings = outside.chain(below).chain(crowded);
-        let mut rings =
-            rings.map(|(radius, labels)| Self::new(area, &directions, radius as f32, labels));
+        let mut rings = rings
+            .map(|(radius, labels)| Self::new(area, servers, &directions, radius as f32, labels));
         rings
             .find(Self::is_clear)
-            .unwrap_or_else(|| Self::new(area, &directions, 12.0, Labels::None))
+            .unwrap_or_else(|| Self::new(area, servers, &directions, 12.0, Labels::None))
     }
 
-    fn new(area: Rect, directions: &[Point], radius: f32, labels: Labels) -> Self {
+    fn new(
+        area: Rect,
+        servers: ServerSet,
+        directions: &[Point],
+        radius: f32,
+        labels: Labels,
+    ) -> Self {
         let roomy = labels != Labels::None;
         let (side, above, below) = if roomy {
             // Only an odd ring has one server at the top, with room for its label beside it.
@@ -74,14 +83,12 @@ impl Ring {
         let middle = area.center() + point(0.0, (above - below + (up - down) * tall) / 2.0);
         let centers =
             directions.iter().map(|it| middle + point(it.x * across, it.y * tall)).collect();
-        Self { centers, radius, roomy, labels, middle }
+        Self { servers, centers, radius, roomy, labels, middle }
     }
 
     fn is_clear(&self) -> bool {
-        let size = self.centers.len() as u8;
         let gap = if self.roomy { 44.0 } else { 14.0 };
-        ServerId::all(size).skip(usize::from(size == 1)).all(|a| {
-            let b = ServerId(a.0 % size + 1);
+        self.neighbours().filter(|(a, b)| a != b).all(|(a, b)| {
             let extras = |id| [self.badge(id), self.label(id, true)];
             let touches = |id, other| {
                 let center = self.center(other);
@@ -95,8 +102,24 @@ impl Ring {
         })
     }
 
+    /// Each server with the next one round the ring.
+    pub fn neighbours(&self) -> impl Iterator<Item = (ServerId, ServerId)> {
+        self.servers.iter().zip(self.servers.iter().cycle().skip(1))
+    }
+
+    /// Whatever roles the servers take, and with room for a message to pass.
+    pub fn leaves_free(&self, rect: Rect) -> bool {
+        self.servers.iter().all(|id| {
+            let (center, extras) =
+                (self.center(id), [self.badge(id), self.label(id, true), self.label(id, false)]);
+            let covers = |extra: &Rect| extra.inset(4.0, 0.0).overlaps(rect);
+            rect.nearest(center).distance(center) > self.radius + 24.0
+                && !(self.roomy && extras.iter().any(covers))
+        })
+    }
+
     pub fn center(&self, id: ServerId) -> Point {
-        self.centers[id.slot()]
+        self.centers[self.servers.rank(id)]
     }
 
     /// For the crown, or a candidate's votes.
@@ -123,13 +146,6 @@ impl Ring {
 
     /// Whether it stands alone at the top.
     pub fn is_apex(&self, id: ServerId) -> bool {
-        id.0 == 1 && self.centers.len() > 1 && self.centers.len() % 2 == 1
-    }
-
-    /// The link from the edge of one server to the edge of the other.
-    pub fn span(&self, from: ServerId, to: ServerId) -> (Point, Point) {
-        let (a, b) = (self.center(from), self.center(to));
-        let reach = a.towards(b) * self.radius;
-        (a + reach, b - reach)
+        self.servers.rank(id) == 0 && self.centers.len() > 1 && self.centers.len() % 2 == 1
     }
 }

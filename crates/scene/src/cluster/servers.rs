@@ -5,7 +5,7 @@ use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Shape, Target};
-use raft_core::{Role, majority};
+use raft_core::{Role, ServerSet, majority};
 use raftlab_script::{Decimal, Standing};
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
@@ -14,9 +14,8 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
     let (theme, colors) = (pen.theme, pen.theme.term(host.term()));
     let (center, radius) = (ring.center(host.id), ring.radius);
     let band = (radius * 0.135).max(3.0);
-    if pen.look.selected == Some(Target::Server(host.id)) {
-        pen.circle(center, radius + 4.0, Paint::line(theme.ink, 2.5));
-    }
+    let disc = Rect::around(center, radius * 2.0, radius * 2.0);
+    pen.mark(Target::Server(host.id), disc, radius);
     let (ink, inner) = match host.standing() {
         Standing::Down => {
             pen.circle(
@@ -30,12 +29,18 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
             pen.circle(center, radius - 1.0, Paint::fill(colors.solid));
             (colors.on_solid, radius - 2.0)
         }
-        Standing::Follower | Standing::Candidate => {
+        Standing::Follower | Standing::Candidate | Standing::PreCandidate => {
             let track = radius - band / 2.0;
+            // A server with no vote is hollow.
+            let fill = if world.authority().configuration().voters().contains(host.id) {
+                colors.tint
+            } else {
+                theme.paper
+            };
             pen.circle(
                 center,
                 track,
-                Paint::fill(colors.tint).edge(theme.paper.mix(theme.line, 0.7), band),
+                Paint::fill(fill).edge(theme.paper.mix(theme.line, 0.7), band),
             );
             if fullness > 0.0 {
                 let paint = Paint::line(colors.deep, band);
@@ -55,16 +60,16 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
         pen.centered(center + point(0.0, name.size * 0.56), &text, small, ink);
     }
 
-    badge(pen, ring, world, host);
+    badge(pen, ring, host);
     if ring.roomy {
-        label(pen, ring.label(host.id, has_badge(ring, host)), ring.is_apex(host.id), host);
+        label(pen, ring.label(host.id, has_badge(ring, host)), ring.is_apex(host.id), world, host);
     }
-    pen.regions.push((Target::Server(host.id), Rect::around(center, radius * 2.0, radius * 2.0)));
+    pen.regions.push((Target::Server(host.id), disc));
 }
 
 fn has_badge(ring: &Ring, host: &Host) -> bool {
     match host.standing() {
-        Standing::Leader | Standing::Candidate => true,
+        Standing::Leader | Standing::Candidate | Standing::PreCandidate => true,
         Standing::Follower => ring.roomy && host.odd_rate().is_some(),
         Standing::Down => false,
     }
@@ -87,21 +92,27 @@ fn second_line(pen: &Pen, ring: &Ring, host: &Host, font: Font, room: f32) -> St
     pen.first_fit(&[&long, &host.term().to_string()], font, room)
 }
 
-fn label(pen: &mut Pen, rect: Rect, beside: bool, host: &Host) {
+fn label(pen: &mut Pen, rect: Rect, beside: bool, world: &World, host: &Host) {
     let (plain, strong) = (pen.theme.muted, pen.theme.term(host.term()).deep);
+    let membership = membership(world, host);
     let (phrase, loud) = match (host.role(), host.voted_for()) {
         (None, _) => (phrase!("role.down"), false),
         _ if host.is_paused() => (phrase!("role.paused"), true),
+        _ if host.is_leader() && !host.takes_requests() => (phrase!("stage.handingOver"), true),
         (Some(Role::Leader { .. }), _) => (phrase!("role.leader"), true),
         (Some(Role::Candidate { .. }), _) => (phrase!("role.candidate"), true),
+        (Some(Role::PreCandidate { .. }), _) => (phrase!("role.pre-candidate"), true),
+        _ if membership.is_some() => (phrase!(membership.unwrap_or_default()), false),
         // Until the term has a leader, its vote is the news.
         (Some(Role::Follower { leader: None }), Some(choice)) if choice != host.id => {
             (phrase!("stage.voted", server = choice), false)
         }
         _ => (phrase!("role.follower"), false),
     };
-    let font = Font { size: 18.0, bold: loud };
-    let text = pen.fit(&pen.say(phrase), font, rect.w);
+    // A long word is set smaller, and may reach a little past its box.
+    let (text, large) = (pen.say(phrase), Font { size: 18.0, bold: loud });
+    let font = if pen.width(&text, large) <= rect.w { large } else { Font { size: 16.0, ..large } };
+    let text = pen.fit(&text, font, rect.w + 10.0);
     let (at, align) = if beside {
         (point(rect.x, rect.center().y), Align::Left)
     } else {
@@ -111,14 +122,30 @@ fn label(pen: &mut Pen, rect: Rect, beside: bool, host: &Host) {
     pen.regions.push((Target::Details(host.id), rect));
 }
 
-fn badge(pen: &mut Pen, ring: &Ring, world: &World, host: &Host) {
+/// What there is to say about a server's part in a change of members.
+fn membership(world: &World, host: &Host) -> Option<&'static str> {
+    let (authority, id) = (world.authority(), host.id);
+    let configuration = authority.configuration();
+    Some(match (configuration.old.contains(id), configuration.members.contains(id)) {
+        (true, true) => "stage.inBoth",
+        (true, false) => "stage.inOld",
+        (false, true) if configuration.is_joint() => "stage.inNew",
+        (false, true) => return None,
+        (false, false) if authority.requested_members().is_some_and(|it| it.contains(id)) => {
+            "stage.nonVoter"
+        }
+        (false, false) => "stage.outsider",
+    })
+}
+
+fn badge(pen: &mut Pen, ring: &Ring, host: &Host) {
     let rect = ring.badge(host.id);
     match (host.role(), host.odd_rate()) {
         (Some(Role::Leader { .. }), _) => {
             pen.glyph(Glyph::Crown, rect.center(), rect.h * 0.72, pen.theme.crown);
         }
-        (Some(Role::Candidate { votes }), _) => {
-            tally(pen, rect, host, votes.count(), majority(world.size()));
+        (Some(Role::Candidate { votes } | Role::PreCandidate { votes }), _) => {
+            tally(pen, rect, host, *votes)
         }
         (Some(_), Some(rate)) if ring.roomy => {
             let text = pen.say(phrase!("stage.clock", rate = Decimal(rate.into(), 3)));
@@ -134,15 +161,31 @@ fn badge(pen: &mut Pen, ring: &Ring, world: &World, host: &Host) {
 }
 
 /// A slot for each vote that the candidate needs, filled for each that it has.
-fn tally(pen: &mut Pen, rect: Rect, host: &Host, votes: u8, needed: u8) {
+fn tally(pen: &mut Pen, rect: Rect, host: &Host, voters: ServerSet) {
     const SLOT: f32 = 17.0;
-    let (colors, font) = (pen.theme.term(host.term()), Font::bold(16.0));
-    let text = format!("{votes}/{needed}");
+    let (colors, font, configuration) =
+        (pen.theme.term(host.term()), Font::bold(16.0), host.configuration());
+    let (votes, needed) = configuration.tally(voters);
+    // Under C(old,new) it needs two majorities. Where only one fits, it is the one further off.
+    let both = configuration.is_joint() && rect.w > 80.0;
+    let share =
+        |group: ServerSet| format!("{}/{}", (voters & group).count(), majority(group.count()));
+    let text = if both {
+        format!("{} + {}", share(configuration.old), share(configuration.members))
+    } else {
+        format!("{votes}/{needed}")
+    };
     let count = pen.width(&text, font) + 12.0;
-    let slots = if count + SLOT * f32::from(needed) + 4.0 <= rect.w + 8.0 { needed } else { 0 };
+    let slots =
+        if !both && count + SLOT * f32::from(needed) + 4.0 <= rect.w + 8.0 { needed } else { 0 };
     let width = count + if slots > 0 { SLOT * f32::from(slots) + 4.0 } else { 0.0 };
     let pill = Rect::around(rect.center(), width, rect.h - 1.0);
-    pen.rect(pill, rect.h, Paint::fill(pen.theme.card).edge(colors.deep, 1.5));
+    let paint = Paint::fill(pen.theme.card).edge(colors.deep, 1.5);
+    pen.rect(
+        pill,
+        rect.h,
+        if host.standing() == Standing::PreCandidate { paint.dashed() } else { paint },
+    );
     for slot in 0..slots {
         let center = point(pill.x + 5.0 + SLOT * (f32::from(slot) + 0.5), pill.center().y);
         let fill = if slot < votes { colors.deep } else { pen.theme.card };

@@ -3,26 +3,72 @@
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect};
+use raft_core::{Content, Index};
 use raftlab_script::Command;
-use raftlab_sim::Entry;
+use raftlab_sim::{Entry, Request};
+use raftlab_words::phrase;
 
 /// From this height on, the command goes below the term.
 const TWO_LINES: f32 = 38.0;
 const PADDING: f32 = 3.0;
 
+/// An entry's words.
+pub(super) struct Cell {
+    term: u64,
+    head: String,
+    body: String,
+    /// The sessions keep it from being applied.
+    void: bool,
+}
+
 /// A command in as few characters as a cell allows.
-fn shorthand(entry: &Entry) -> String {
+fn shorthand(request: &Request) -> String {
     // No cell shows more, and a long value should not cost time in every frame.
     let short = |text: &str| text.chars().take(16).collect::<String>();
-    match entry.command.as_deref() {
-        None => String::new(),
-        Some(Command::Set { key, value }) => format!("{}={}", short(key), short(value)),
-        Some(Command::Get { key }) => format!("get {}", short(key)),
-        Some(Command::Del { key }) => format!("del {}", short(key)),
+    match request.command().map(|it| &**it) {
+        Some(Command::Set { key, value, .. }) => format!("{}={}", short(key), short(value)),
         Some(Command::Add { key, amount }) => format!("{}{amount:+}", short(key)),
         Some(Command::Cas { key, old, new }) => {
             format!("{}:{}→{}", short(key), short(old), short(new))
         }
+        Some(Command::Lease { name, .. }) => format!("lease {}", short(name)),
+        Some(Command::Lock { key, .. }) => format!("lock {}", short(key)),
+        _ => short(&request.to_string()),
+    }
+}
+
+impl Cell {
+    pub fn new(pen: &Pen, entry: &Entry) -> Self {
+        let body = match &entry.content {
+            Content::Command(request) => request.as_deref().map(shorthand).unwrap_or_default(),
+            Content::NoOp => pen.word("stage.noOp").to_owned(),
+            Content::Configuration(it) => {
+                pen.word(if it.is_joint() { "stage.joint" } else { "stage.newOnly" }).to_owned()
+            }
+        };
+        Self { term: entry.term, head: entry.term.to_string(), body, void: false }
+    }
+
+    /// Where a client's command stands twice among these entries, each says whose it is.
+    pub fn among(pen: &Pen, index: Index, entry: &Entry, others: &[(Index, &Entry)]) -> Self {
+        fn request(entry: &Entry) -> Option<&Request> {
+            entry.command()?.as_deref()
+        }
+        let mut cell = Self::new(pen, entry);
+        let Some(ticket) = request(entry).and_then(Request::ticket) else { return cell };
+        let is_twin = |(at, other): &&(Index, &Entry)| {
+            *at != index && request(other).and_then(Request::ticket) == Some(ticket)
+        };
+        if let Some((twin, _)) = others.iter().find(is_twin) {
+            cell.head = pen.say(phrase!(
+                "stage.ticket",
+                term = entry.term,
+                client = ticket.client,
+                number = ticket.number
+            ));
+            cell.void = *twin < index && !matches!(request(entry), Some(Request::Unguarded { .. }));
+        }
+        cell
     }
 }
 
@@ -31,9 +77,9 @@ fn term_font(height: f32, font: Font) -> Font {
 }
 
 /// The width at which nothing of the entry is cut.
-pub(super) fn width(pen: &Pen, entry: &Entry, height: f32, font: Font) -> f32 {
-    let term = pen.width(&entry.term.to_string(), term_font(height, font));
-    let command = pen.width(&shorthand(entry), font);
+pub(super) fn width(pen: &Pen, cell: &Cell, height: f32, font: Font) -> f32 {
+    let term = pen.width(&cell.head, term_font(height, font));
+    let command = pen.width(&cell.body, font);
     2.0 * PADDING + if height >= TWO_LINES { term.max(command) } else { term + command + 9.0 }
 }
 
@@ -41,12 +87,12 @@ pub(super) fn width(pen: &Pen, entry: &Entry, height: f32, font: Font) -> f32 {
 pub(super) fn draw(
     pen: &mut Pen,
     rect: Rect,
-    entry: &Entry,
+    cell: &Cell,
     committed: bool,
     font: Font,
     opacity: f32,
 ) {
-    let colors = pen.theme.term(entry.term);
+    let colors = pen.theme.term(cell.term);
     let (paint, strong, ink, edge) = if committed {
         (Paint::fill(colors.solid), colors.on_solid, colors.on_solid, 0.0)
     } else {
@@ -56,22 +102,26 @@ pub(super) fn draw(
 
     let (strong, ink) = (strong.faded(opacity), ink.faded(opacity));
     let (center, room, bold) = (rect.center(), rect.w - 2.0 * PADDING, term_font(rect.h, font));
-    let (term, command) = (pen.fit(&entry.term.to_string(), bold, room), shorthand(entry));
-    if command.is_empty() {
-        pen.centered(center, &term, bold, strong);
-    } else if rect.h >= TWO_LINES {
+    let term = pen.first_fit(&[&cell.head, &cell.term.to_string()], bold, room);
+    if cell.body.is_empty() {
+        return pen.centered(center, &term, bold, strong);
+    }
+    let indent = if rect.h >= TWO_LINES { 0.0 } else { pen.width(&term, bold) + 6.0 };
+    let command = pen.fit(&cell.body, font, room - indent);
+    let width = pen.width(&command, font);
+    let mut start = center - point((indent + width) / 2.0, 0.0);
+    if rect.h >= TWO_LINES {
         pen.centered(center - point(0.0, font.size * 0.6), &term, bold, strong);
-        pen.centered(
-            center + point(0.0, bold.size * 0.54),
-            &pen.fit(&command, font, room),
-            font,
-            ink,
-        );
+        start.y += bold.size * 0.54;
     } else {
-        let indent = pen.width(&term, bold) + 6.0;
-        let command = pen.fit(&command, font, room - indent);
-        let start = center - point((indent + pen.width(&command, font)) / 2.0, 0.0);
         pen.text(start, &term, bold, Align::Left, strong);
-        pen.text(start + point(indent, 0.0), &command, font, Align::Left, ink);
+        start.x += indent;
+    }
+    pen.text(start, &command, font, Align::Left, ink);
+    if cell.void {
+        pen.path(
+            &[start - point(3.0, 0.0), start + point(width + 3.0, 0.0)],
+            Paint::line(ink, 2.0),
+        );
     }
 }

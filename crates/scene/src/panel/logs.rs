@@ -1,13 +1,15 @@
 //! The logs, with the leader's `nextIndex` and `matchIndex` inside each follower's lane.
 
-use super::{Rows, cells};
+use super::Rows;
+use super::cells::{self, Cell};
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::motion::{Check, ServerMotion, Struck};
 use crate::pen::Pen;
 use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target};
 use raft_core::{Index, Progress};
-use raftlab_sim::{Host, World};
+use raftlab_sim::{Entry, Host, World};
+use raftlab_words::phrase;
 
 const GAP: f32 = 4.0;
 
@@ -51,10 +53,9 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
 
     pen.shapes.push(Shape::Clip(Some(grid.view.inset(-GAP, -24.0))));
     grid.draw_indexes(pen);
-    let resting = ServerMotion::default();
     for host in world.hosts() {
         let progress = leader.and_then(|leader| leader.progress(host.id));
-        grid.draw_row(pen, host, progress, motion.servers.get(host.id.slot()).unwrap_or(&resting));
+        grid.draw_row(pen, host, progress, &motion.servers[host.id.slot()]);
     }
     pen.shapes.push(Shape::Clip(None));
 
@@ -79,6 +80,10 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
     grid.window
 }
 
+fn entries(host: &Host, range: std::ops::Range<Index>) -> Vec<(Index, &Entry)> {
+    range.filter_map(|index| Some((index, host.log().get(index)?))).collect()
+}
+
 impl<'a> Grid<'a> {
     fn new(pen: &Pen, rows: &'a Rows, world: &World, motion: &Motion, numbers: f32) -> Self {
         let left = rows.body.x + rows.gutter + GAP;
@@ -92,12 +97,16 @@ impl<'a> Grid<'a> {
         let length = longest as f32 + 1.0;
 
         let height = Self::cell_band(rows.lane(&world.hosts()[0])).h;
-        let recent = world
-            .hosts()
-            .iter()
-            .flat_map(|host| host.log().from(host.log().last_index().saturating_sub(11)));
-        let needed =
-            recent.map(|entry| cells::width(pen, entry, height, rows.font)).fold(26.0, f32::max);
+        let widest = |host: &Host| {
+            let recent = entries(
+                host,
+                host.log().last_index().saturating_sub(11)..host.log().last_index() + 1,
+            );
+            let cells =
+                recent.iter().map(|&(index, entry)| Cell::among(pen, index, entry, &recent));
+            cells.map(|cell| cells::width(pen, &cell, height, rows.font)).fold(0.0, f32::max)
+        };
+        let needed = world.hosts().iter().map(widest).fold(26.0, f32::max);
         let index = pen.width(&"0".repeat(longest.max(1).ilog10() as usize + 1), Font::SMALL) + 8.0;
         let narrowest = (needed.min(view.w / 5.0 - GAP - 0.1) + GAP).max(index);
         // A short log is shown whole, in narrower cells if need be; a long one scrolls.
@@ -160,7 +169,9 @@ impl<'a> Grid<'a> {
         let (lane, log) = (self.rows.lane(host), host.log());
         let landed = log.last_index() as f32 - motion.landing;
         let opacity = if host.is_up() { 1.0 } else { 0.55 };
-        for (index, entry) in self.visible().filter_map(|index| Some((index, log.get(index)?))) {
+        self.draw_snapshot(pen, lane, log.start().index, opacity);
+        let visible = entries(host, self.visible());
+        for &(index, entry) in &visible {
             let arrival = (landed + 1.0 - index as f32).min(1.0);
             if arrival > 0.0 {
                 let mut cell = self.cell(lane, index);
@@ -168,7 +179,7 @@ impl<'a> Grid<'a> {
                 cells::draw(
                     pen,
                     cell,
-                    entry,
+                    &Cell::among(pen, index, entry, &visible),
                     index <= host.commit_index(),
                     self.rows.font,
                     arrival * opacity,
@@ -176,7 +187,7 @@ impl<'a> Grid<'a> {
             }
         }
         if log.last_index() < self.visible().start && self.visible().start > 1 {
-            let text = pen.say(raftlab_words::phrase!("stage.endsAt", index = log.last_index()));
+            let text = pen.say(phrase!("stage.endsAt", index = log.last_index()));
             let text = pen.fit(&text, self.rows.font, self.view.w - 24.0);
             let at = point(self.view.x + 18.0, Self::cell_band(lane).center().y);
             pen.text(at, &text, self.rows.font, Align::Left, pen.theme.muted);
@@ -192,11 +203,42 @@ impl<'a> Grid<'a> {
         }
     }
 
+    /// One block for all that is compacted.
+    fn draw_snapshot(&self, pen: &mut Pen, lane: Rect, last: Index, opacity: f32) {
+        if last < self.visible().start {
+            return;
+        }
+        let (start, end) = (
+            self.left_of(1.0).max(self.view.x - 20.0),
+            self.cell(lane, last).right().min(self.view.right() + 20.0),
+        );
+        let (block, theme) =
+            (Rect { x: start, w: end - start, ..Self::cell_band(lane) }, pen.theme);
+        pen.rect(block, (block.h * 0.2).min(8.0), Paint::fill(theme.muted).faded(opacity));
+        let (from, to) = (start.max(self.view.x), end.min(self.view.right()));
+        let font = Font::bold((block.h * 0.38).clamp(self.rows.font.size, 20.0));
+        let wordings = [
+            &pen.say(phrase!("stage.snapshot", last = last)),
+            pen.word("pill.snapshot"),
+            pen.word("stage.snap"),
+            "",
+        ];
+        let text = pen.first_fit(&wordings, font, to - from - 8.0);
+        pen.centered(point((from + to) / 2.0, block.center().y), &text, font, theme.paper);
+    }
+
     fn draw_struck(&self, pen: &mut Pen, lane: Rect, struck: &Struck) {
         let opacity = ((1.0 - struck.progress) * 5.0).min(1.0);
         for index in self.visible().filter(|index| *index >= struck.first) {
             if let Some(entry) = struck.entries.get((index - struck.first) as usize) {
-                cells::draw(pen, self.cell(lane, index), entry, false, self.rows.font, opacity);
+                cells::draw(
+                    pen,
+                    self.cell(lane, index),
+                    &Cell::new(pen, entry),
+                    false,
+                    self.rows.font,
+                    opacity,
+                );
             }
         }
         let start = self.left_of(struck.first as f32);

@@ -1,22 +1,44 @@
-//! The panel beside the cluster: a row for each server.
+//! The panel beside the cluster: a row for each server or client, and what stands below them.
 
 mod cells;
+mod counts;
 mod logs;
+mod members;
+mod operations;
 mod stores;
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Motion, Paint, Panel, Rect, Target};
+use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target};
+use raft_core::ServerSet;
 use raftlab_sim::{Host, World};
 
 pub use logs::LogWindow;
 
 pub(crate) fn draw(pen: &mut Pen, area: Rect, world: &World, motion: &Motion) -> LogWindow {
-    let rows = Rows::new(pen, area, world.size());
-    match pen.look.panel {
-        Panel::Logs => return logs::draw(pen, &rows, world, motion),
+    let (panel, margin) = (pen.look.panel, if area.w < 560.0 { 12.0 } else { 28.0 });
+    let left = if area.x > 0.0 { 8.0 } else { margin };
+    let mut area = Rect { x: area.x + left, w: (area.w - left - margin).max(0.0), ..area };
+    let mut footer = |height: f32, draw: fn(&mut Pen, Rect, &World)| {
+        if height > 0.0 && area.h > 2.0 * height + 60.0 {
+            area.h -= height;
+            draw(pen, Rect { y: area.bottom(), h: height, ..area }, world);
+        }
+    };
+    if matches!(panel, Panel::Network | Panel::Blank) {
+        return LogWindow::default();
+    }
+    footer(counts::height(world), counts::draw);
+    if panel != Panel::Clients {
+        footer(members::height(world), members::draw);
+    }
+    let count =
+        if panel == Panel::Clients { world.clients().len().max(1) } else { world.hosts().len() };
+    let rows = Rows::new(pen, area, count, world.servers());
+    match panel {
         Panel::Stores => stores::draw(pen, &rows, world),
-        Panel::Network | Panel::Blank => {}
+        Panel::Clients => operations::draw(pen, &rows, world),
+        _ => return logs::draw(pen, &rows, world, motion),
     }
     LogWindow::default()
 }
@@ -31,18 +53,17 @@ struct Rows {
     head: f32,
     foot: f32,
     font: Font,
+    servers: ServerSet,
 }
 
 impl Rows {
-    fn new(pen: &Pen, area: Rect, size: u8) -> Self {
+    fn new(pen: &Pen, area: Rect, count: usize, servers: ServerSet) -> Self {
         const HEAD: f32 = 26.0;
         const FOOT: f32 = 34.0;
-        let margin = if area.w < 560.0 { 12.0 } else { 28.0 };
-        let left = if area.x > 0.0 { 8.0 } else { margin };
-        let pitch = ((area.h - HEAD - FOOT - 4.0) / f32::from(size)).clamp(1.0, 78.0);
-        let height = pitch * f32::from(size);
+        let pitch = ((area.h - HEAD - FOOT - 4.0) / count as f32).clamp(1.0, 78.0);
+        let height = pitch * count as f32;
         let top = area.y + HEAD + (area.h - HEAD - FOOT - height) / 2.0;
-        let body = Rect::new(area.x + left, top, (area.w - left - margin).max(0.0), height);
+        let body = Rect { y: top, h: height, ..area };
         let font = Font::plain((pitch * 0.62).clamp(1.0, 16.0));
         let gutter = pen.width(pen.word("stage.index"), Font::SMALL).max(40.0) + 8.0;
         Self {
@@ -52,40 +73,55 @@ impl Rows {
             head: top - HEAD / 2.0,
             foot: body.bottom() + FOOT - 13.0,
             font,
+            servers,
         }
     }
 
     /// The band that holds all that belongs to one server.
     fn lane(&self, host: &Host) -> Rect {
-        let top = self.body.y + self.pitch * host.id.slot() as f32;
+        self.band(self.servers.rank(host.id))
+    }
+
+    fn band(&self, nth: usize) -> Rect {
+        let top = self.body.y + self.pitch * nth as f32;
         let band = Rect::new(self.body.x + self.gutter, top, self.body.w - self.gutter, self.pitch);
         band.inset(0.0, (self.pitch * 0.05).max(0.75))
     }
 
-    fn draw_lane(&self, pen: &mut Pen, host: &Host) {
-        let (lane, theme) = (self.lane(host), pen.theme);
-        pen.rect(lane, 9.0, Paint::fill(theme.lane));
-        let color = match host {
-            _ if host.is_leader() => theme.term(host.term()).deep,
-            _ if host.is_up() => theme.ink,
-            _ => theme.muted,
-        };
+    /// Draws a band and the name before it, and returns where that name is.
+    fn draw_name(&self, pen: &mut Pen, nth: usize, name: &str, color: Color, bold: bool) -> Rect {
+        let band = self.band(nth);
+        pen.rect(band, 9.0, Paint::fill(pen.theme.lane));
+        let font = Font { size: (self.pitch * 0.4).clamp(self.font.size, 20.0), bold };
         let font =
-            Font { size: (self.pitch * 0.4).clamp(self.font.size, 20.0), bold: host.is_leader() };
-        let name = host.id.to_string();
-        let font = Font {
-            size: font.size * ((self.gutter - 6.0) / pen.width(&name, font)).min(1.0),
-            ..font
+            Font { size: font.size * ((self.gutter - 6.0) / pen.width(name, font)).min(1.0), bold };
+        let (end, width) = (point(band.x - 6.0, band.center().y), pen.width(name, font));
+        pen.text(end, name, font, Align::Right, color);
+        Rect::new(end.x - width, end.y, width, 0.0)
+    }
+
+    fn draw_lane(&self, pen: &mut Pen, host: &Host) {
+        let color = match host {
+            _ if host.is_leader() => pen.theme.term(host.term()).deep,
+            _ if host.is_up() => pen.theme.ink,
+            _ => pen.theme.muted,
         };
-        let end = point(lane.x - 6.0, lane.center().y);
-        pen.text(end, &name, font, Align::Right, color);
+        let name = self.draw_name(
+            pen,
+            self.servers.rank(host.id),
+            &host.id.to_string(),
+            color,
+            host.is_leader(),
+        );
         if !host.is_up() {
             pen.path(
-                &[end - point(pen.width(&name, font) + 1.0, 0.0), end],
+                &[point(name.x - 1.0, name.y), point(name.right(), name.y)],
                 Paint::line(color, 1.5),
             );
         }
-        pen.regions
-            .push((Target::Details(host.id), Rect { x: self.body.x, w: self.gutter, ..lane }));
+        pen.regions.push((
+            Target::Details(host.id),
+            Rect { x: self.body.x, w: self.gutter, ..self.lane(host) },
+        ));
     }
 }

@@ -4,7 +4,8 @@ use super::Rows;
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Target};
-use raftlab_sim::{Host, World};
+use raftlab_sim::{Alarm, Host, World};
+use raftlab_words::phrase;
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
     let (muted, title) = (pen.theme.muted, pen.word("stage.applied"));
@@ -18,15 +19,38 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
         pen.regions.push((Target::Details(host.id), lane));
         let applied = pen.fit(&host.commit_index().to_string(), font, column);
         pen.centered(point(middle, lane.center().y), &applied, font, pen.theme.ink);
-        draw_pairs(pen, Rect { w: lane.w - column, ..lane }.inset(8.0, lane.h * 0.14), host, font);
+        draw_pairs(
+            pen,
+            Rect { w: lane.w - column, ..lane }.inset(8.0, lane.h * 0.14),
+            world,
+            host,
+            font,
+        );
     }
     let note = pen.fit(pen.word("legend.store"), Font::SMALL, rows.body.w - rows.gutter);
     pen.text(point(rows.body.x + rows.gutter, rows.foot), &note, Font::SMALL, Align::Left, muted);
 }
 
 /// As many as fit, then how many more there are.
-fn draw_pairs(pen: &mut Pen, mut room: Rect, host: &Host, font: Font) {
-    let (theme, size, y) = (pen.theme, host.store().size(), room.center().y);
+fn draw_pairs(pen: &mut Pen, mut room: Rect, world: &World, host: &Host, font: Font) {
+    let (theme, store, y) = (pen.theme, host.store(), room.center().y);
+    let (keys, size) = (store.size(), store.size() + store.leases().count());
+    let pairs = store.iter().map(|(key, value)| match (store.fence_of(key), store.lease_of(key)) {
+        (Some(number), _) => phrase!("stage.lock", key = key, lease = value, number = number),
+        (None, Some(lease)) => phrase!("stage.tied", key = key, value = value, lease = lease),
+        (None, None) => phrase!("stage.pair", key = key, value = value),
+    });
+    // Only a leader counts a lease down.
+    let leases = store.leases().map(|lease| {
+        match world.time_left(&Alarm::Lease(host.id, lease.name.clone())) {
+            Some(left) => {
+                phrase!("stage.leaseLeft", lease = lease.name, time = left.div_ceil(10_000) * 10)
+            }
+            None => phrase!("stage.lease", lease = lease.name),
+        }
+    });
+    // Chips are set smaller where they need their room.
+    let font = if size > keys { Font::plain(font.size.min(16.0)) } else { font };
     if size == 0 {
         let word = pen.fit(
             pen.word(if host.is_up() { "stage.empty" } else { "stage.storeLost" }),
@@ -36,13 +60,9 @@ fn draw_pairs(pen: &mut Pen, mut room: Rect, host: &Host, font: Font) {
         return pen.text(point(room.x + 4.0, y), &word, rows_font(font), Align::Left, theme.muted);
     }
     let tail = pen.width(&format!("+{size}"), font);
-    for (shown, (key, value)) in host.store().iter().enumerate() {
+    for (shown, words) in pairs.chain(leases).enumerate() {
         let free = room.w - if shown + 1 < size { tail + 6.0 } else { 0.0 };
-        let text = pen.fit(
-            &format!("{key} = {value}"),
-            font,
-            if shown == 0 { free - 20.0 } else { 240.0 },
-        );
+        let text = pen.fit(&pen.say(words), font, if shown == 0 { free - 20.0 } else { 240.0 });
         let width = pen.width(&text, font) + 20.0;
         if width > free + 0.1 {
             return pen.text(
@@ -54,7 +74,16 @@ fn draw_pairs(pen: &mut Pen, mut room: Rect, host: &Host, font: Font) {
             );
         }
         let chip = Rect { w: width, ..room };
-        pen.rect(chip, 8.0, Paint::fill(theme.card).edge(theme.line, 1.5));
+        let paint = Paint::fill(theme.card);
+        pen.rect(
+            chip,
+            8.0,
+            if shown < keys {
+                paint.edge(theme.line, 1.5)
+            } else {
+                paint.edge(theme.muted, 1.5).dashed()
+            },
+        );
         pen.centered(chip.center(), &text, font, theme.ink);
         (room.x, room.w) = (room.x + width + 6.0, room.w - width - 6.0);
     }

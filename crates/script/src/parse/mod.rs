@@ -7,7 +7,7 @@ mod quantity;
 mod scanner;
 mod statement;
 
-use crate::{Command, Error, ErrorKind, Setup, Statement, Who};
+use crate::{Action, Command, Error, ErrorKind, Setup, Statement, Who};
 use raftlab_words::Phrase;
 use scanner::Scanner;
 pub(crate) use scanner::closing_quotes;
@@ -65,12 +65,25 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
     Ok(parsed)
 }
 
-/// A command by itself, as typed in the page's box.
+/// A command by itself.
 pub fn parse_command(text: &str) -> Result<Command, Error> {
     let mut scanner = Scanner::new(text, 1);
     let command = scanner.command()?;
     scanner.end()?;
     Ok(command)
+}
+
+/// What is typed in the page's box: a `submit` line without its keyword. The client is C1 unless named.
+pub fn parse_submission(text: &str) -> Result<Action, Error> {
+    let mut scanner = Scanner::new(text, 1);
+    let named = matches!(Scanner::new(text, 1).try_who()?, Some(Who::Client(_)));
+    let client = if named { scanner.client()? } else { 1 };
+    if named {
+        scanner.symbol(&[":"]);
+    }
+    let action = scanner.submission(client)?;
+    scanner.end()?;
+    Ok(action)
 }
 
 /// The same script with `seed` in place of the seed of each of its scenes.

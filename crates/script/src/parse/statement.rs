@@ -73,7 +73,7 @@ impl Scanner<'_> {
             "timer" => Do(Action::Timer(self.who()?, self.duration(0)?)),
             "heartbeat" => Do(Action::Heartbeat(self.who()?)),
             "propose" => Do(Action::Propose(self.who()?, Rc::new(self.command()?))),
-            "submit" => Do(self.submit()?),
+            "submit" => Do(self.client().and_then(|client| self.submission(client))?),
             "keep-alive" => Do(self.keep_alive()?),
             "snapshot" => Do(Action::Snapshot(self.who()?)),
             "members" if self.keyword("cancel") => Do(Action::CancelMembers),
@@ -123,8 +123,8 @@ impl Scanner<'_> {
         }
     }
 
-    fn submit(&mut self) -> Parsed<Action> {
-        let (client, command) = (self.client()?, Rc::new(self.command()?));
+    pub fn submission(&mut self, client: u8) -> Parsed<Action> {
+        let command = Rc::new(self.command()?);
         let via = if self.keyword("via") { Some(self.who()?) } else { None };
         Ok(Action::Submit { client, command, via })
     }

@@ -126,6 +126,14 @@ impl World {
         self.top_leader(Host::is_up).or_else(newest).unwrap_or(&self.hosts[0])
     }
 
+    /// Whether the members are, or are about to be, other than all the servers that it started with.
+    pub fn has_changed_members(&self) -> bool {
+        let authority = self.authority();
+        self.servers() != self.founders.members
+            || authority.configuration() != self.founders
+            || authority.requested_members().is_some()
+    }
+
     /// The highest term that any server has reached.
     pub fn top_term(&self) -> Term {
         self.top_term

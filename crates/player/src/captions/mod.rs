@@ -1,0 +1,200 @@
+//! A sentence for what just happened, made from the core's own events.
+
+mod clients;
+mod election;
+mod replication;
+mod status;
+
+use raft_core::{Event, Role, ServerId, Timer, majority};
+use raftlab_script::{Action, Decimal, Duration};
+use raftlab_sim::{
+    Alarm, Cause, Effect, Envelope, Fate, Host, Loss, Message, Node, RaftMessage, World, rule_of,
+};
+use raftlab_words::{Phrase, phrase};
+
+pub(crate) use status::status;
+
+/// How much a caption matters beside others that come at nearly the same time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Weight {
+    /// Shown only when stepping by event.
+    Routine,
+    Minor,
+    Notable,
+    Major,
+}
+
+use Weight::{Major, Minor, Routine};
+
+type Weighed = (Weight, Phrase);
+
+pub(crate) fn caption(world: &World) -> Weighed {
+    let mut best = of_cause(world);
+    for effect in world.effects() {
+        let candidate = match effect {
+            Effect::Violated(violation) => {
+                return (Major, phrase!("caption.violation", property = violation.property));
+            }
+            _ => of_effect(world, effect),
+        };
+        // Of equals the later wins: it is the outcome.
+        best = candidate.filter(|(weight, _)| *weight >= best.0).unwrap_or(best);
+    }
+    best
+}
+
+pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
+    match effect {
+        Effect::Decided(server, Event::Unguarded(rule)) => {
+            Some((Major, phrase!("caption.unguarded", server = server, rule = rule_of(*rule))))
+        }
+        Effect::Decided(server, event) => {
+            let topics = [election::of_event, replication::of_event, clients::of_event];
+            topics.iter().find_map(|of_event| of_event(world, world.host(*server), event))
+        }
+        Effect::Client(client, event) => Some(clients::of_client(*client, event)),
+        Effect::Repeated { server, index } => {
+            let weight = if world.host(*server).is_leader() { Major } else { Minor };
+            Some((weight, phrase!("caption.repeated", server = server, index = index)))
+        }
+        _ => clients::of_reply(sent(world, effect)?),
+    }
+}
+
+fn of_cause(world: &World) -> Weighed {
+    match world.cause() {
+        Cause::Start => (Major, phrase!("caption.start")),
+        Cause::Rewind => (Major, phrase!("caption.rewind")),
+        Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
+            (Routine, phrase!("caption.heartbeat", server = server))
+        }
+        Cause::Alarm(Alarm::Call(client, Some(key))) => {
+            (Routine, phrase!("caption.client.polls", client = client, key = brief(key)))
+        }
+        Cause::Alarm(_) => (Routine, status(world)),
+        Cause::Message(envelope, fate) => of_message(envelope, *fate),
+        Cause::Action(Action::KeepAlive { client, lease, every }, _) => {
+            let key = if every.is_some() {
+                "caption.client.renews"
+            } else {
+                "caption.client.stopsRenewing"
+            };
+            (
+                Major,
+                phrase!(
+                    key,
+                    client = raftlab_sim::ClientId(*client),
+                    lease = brief(lease),
+                    time = Duration(every.unwrap_or(0))
+                ),
+            )
+        }
+        Cause::Action(_, Some(Node::Client(_))) => (Routine, status(world)),
+        Cause::Action(action, Some(Node::Server(server))) => {
+            of_server_action(world, action, *server)
+        }
+        Cause::Action(action, None) => (Major, of_network_action(world, action)),
+    }
+}
+
+fn of_message(envelope: &Envelope, fate: Fate) -> Weighed {
+    let key = match fate {
+        Fate::Delivered => "caption.delivered",
+        Fate::Held => "caption.held",
+        Fate::Lost(Loss::ReceiverDown) => "caption.lost.down",
+        Fate::Lost(_) => "caption.lost.cut",
+    };
+    let matters = matches!(
+        envelope.message,
+        Message::Raft(RaftMessage::RequestVote(_)) | Message::Request(_)
+    );
+    (if matters && fate != Fate::Delivered { Minor } else { Routine }, about_message(key, envelope))
+}
+
+fn about_message(key: &'static str, envelope: &Envelope) -> Phrase {
+    let kind = match &envelope.message {
+        Message::Raft(RaftMessage::RequestVote(_)) => "kind.ask",
+        Message::Raft(RaftMessage::PreVote(_)) => "kind.preAsk",
+        Message::Raft(RaftMessage::AppendEntries(request)) if request.entries.is_empty() => {
+            "kind.heartbeat"
+        }
+        Message::Raft(RaftMessage::AppendEntries(_)) => "kind.append",
+        Message::Raft(RaftMessage::InstallSnapshot(_)) => "kind.snapshot",
+        Message::Raft(RaftMessage::TimeoutNow(_)) => "kind.timeoutNow",
+        Message::Request(_) => "kind.request",
+        Message::Raft(_) | Message::Reply(..) => "kind.answer",
+    };
+    phrase!(key, from = envelope.from, to = envelope.to).with("kind", phrase!(kind))
+}
+
+fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed {
+    // A crash wipes the role, but the followers still name their leader.
+    let follows = |host: &Host| host.role() == Some(&Role::Follower { leader: Some(server) });
+    let was_leader = world.leader().is_none() && world.hosts().iter().any(follows);
+    let key = match action {
+        Action::Crash(_) if was_leader => "caption.crash.leader",
+        Action::Crash(_) => "caption.crash",
+        Action::Restart(_) => "caption.restart",
+        Action::Pause(_) => "caption.pause",
+        Action::Resume(_) => "caption.resume",
+        Action::Clock(_, rate) => {
+            return (
+                Major,
+                phrase!("caption.clock", server = server, rate = Decimal((*rate).into(), 3)),
+            );
+        }
+        Action::Timer(_, time) => {
+            return (Major, phrase!("caption.timer", server = server, time = Duration(*time)));
+        }
+        Action::Heartbeat(_) => "caption.heartbeat",
+        // If it compacts, that event has the say.
+        Action::Snapshot(_) => {
+            return (Minor, phrase!("caption.nothingToCompact", server = server));
+        }
+        _ => return (Routine, status(world)),
+    };
+    (Major, phrase!(key, server = server))
+}
+
+fn of_network_action(world: &World, action: &Action) -> Phrase {
+    match (action, world.effects()) {
+        (Action::Partition(_), _) => phrase!(
+            "caption.partition",
+            needed = majority(world.authority().configuration().members.count())
+        ),
+        (Action::Cut(links), _) => phrase!("caption.cut", links = links),
+        (Action::Heal(Some(links)), _) => phrase!("caption.heal", links = links),
+        (Action::Heal(None), _) => phrase!("caption.healAll"),
+        (_, [Effect::Lost(envelope, _)]) => about_message("caption.dropped", envelope),
+        (Action::Drop(_), all) => phrase!("caption.droppedMany", count = all.len()),
+        (_, all) => match all.first().filter(|_| all.len() == 1).and_then(|it| sent(world, it)) {
+            Some(copy) => about_message("caption.copied", copy),
+            None => phrase!("caption.copiedMany", count = all.len()),
+        },
+    }
+}
+
+/// The message that an effect put in flight.
+pub(crate) fn sent<'a>(world: &'a World, effect: &Effect) -> Option<&'a Envelope> {
+    match effect {
+        Effect::Sent(id) | Effect::Copied { copy: id, .. } => world.message(*id),
+        _ => None,
+    }
+}
+
+pub(crate) fn entries(first: u64, last: u64) -> Phrase {
+    if first == last {
+        phrase!("entries.one", index = first)
+    } else {
+        phrase!("entries.many", first = first, last = last)
+    }
+}
+
+/// Short enough to leave the caption its two lines.
+pub(crate) fn brief(text: &dyn std::fmt::Display) -> String {
+    let text = text.to_string();
+    match text.char_indices().nth(32) {
+        Some((at, _)) => format!("{}…", &text[..at]),
+        None => text,
+    }
+}

@@ -1,0 +1,75 @@
+//! How things stand, and what to try, for when nothing has happened for a while.
+
+use raft_core::{ServerSet, majority};
+use raftlab_sim::{Host, World};
+use raftlab_words::{Phrase, phrase};
+
+fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
+    world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
+}
+
+/// If every running voter has voted in the newest term, and no candidate has enough of the votes.
+pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
+    let (term, configuration) = (world.top_term(), world.authority().configuration());
+    let running = (those(world, &Host::is_running) & configuration.voters()).iter();
+    let all_voted = running
+        .clone()
+        .map(|id| world.host(id))
+        .all(|it| it.term() == term && it.voted_for().is_some());
+    let backers = |id| those(world, &|host| host.term() == term && host.voted_for() == Some(id));
+    let tallies: Vec<_> = running.map(backers).filter(|votes| !votes.is_empty()).collect();
+    let split = all_voted
+        && tallies.len() > 1
+        && !tallies.iter().any(|votes| configuration.is_quorum(*votes));
+    split.then(|| phrase!("caption.split", term = term, needed = configuration.tally(tallies[0]).1))
+}
+
+pub(crate) fn status(world: &World) -> Phrase {
+    let (configuration, running) =
+        (world.authority().configuration(), those(world, &Host::is_running));
+    let short = |group: &ServerSet| (running & *group).count() < majority(group.count());
+    if let Some(group) = configuration.groups().find(short) {
+        let (running, size) = ((running & group).count(), group.count());
+        return phrase!(
+            "status.noMajority",
+            running = running,
+            size = size,
+            needed = majority(size)
+        );
+    }
+    let Some(leader) = world.leader() else {
+        let fresh = world.top_term() == 0;
+        return split_vote(world)
+            .unwrap_or_else(|| phrase!(if fresh { "status.first" } else { "status.noLeader" }));
+    };
+    let (server, term, network) = (leader.id, leader.term(), world.network());
+    let reached = those(world, &|host| {
+        host.id == server || !network.is_cut(server, host.id) && !network.is_cut(host.id, server)
+    });
+    let stale = world.hosts().iter().find(|host| host.is_leader() && host.term() < term);
+    let down = (configuration.voters() - those(world, &Host::is_up)).iter().next();
+    let newcomers = leader.requested_members().unwrap_or_default() - configuration.voters();
+    let stands = |host: &Host| host.server().is_some_and(|it| it.may_stand());
+    let removed = (those(world, &stands) - configuration.voters() - newcomers).iter().next();
+    match (stale, removed, down) {
+        _ if !configuration.is_quorum(reached & running) => {
+            phrase!("status.cutOff", server = server)
+        }
+        (Some(stale), ..) => phrase!(
+            "status.twoLeaders",
+            server = server,
+            term = term,
+            stale = stale.id,
+            old = stale.term()
+        ),
+        _ if !newcomers.is_empty() => {
+            phrase!("status.catchUp", server = server, newcomers = newcomers)
+        }
+        (_, Some(removed), _) => phrase!("status.removed", server = removed),
+        (.., Some(down)) => phrase!("status.someDown", server = server, term = term, down = down),
+        _ if configuration.voters().count() == 1 => {
+            phrase!("status.alone", server = server, term = term)
+        }
+        _ => phrase!("status.leader", server = server, term = term),
+    }
+}

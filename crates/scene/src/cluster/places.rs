@@ -1,0 +1,92 @@
+//! Where everybody is: the servers on their ring, and the clients beside it.
+
+use super::ring::Ring;
+use crate::geometry::point;
+use crate::{Point, Rect};
+use raftlab_sim::{ClientId, Node, World};
+
+const CLIENT: Point = point(124.0, 54.0);
+/// What a client's box grows by to show a watch.
+const WATCH_LINE: f32 = 20.0;
+
+pub(super) struct Places {
+    pub ring: Ring,
+    pub clients: Vec<(ClientId, Rect)>,
+}
+
+impl Places {
+    pub fn new(area: Rect, world: &World) -> Self {
+        let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
+        let watching = world.clients().iter().any(|client| !client.watches().is_empty());
+        let size = CLIENT + point(0.0, if watching { WATCH_LINE } else { 0.0 });
+        let ids = world.clients().iter().map(|client| client.id);
+
+        // In free corners they leave the servers where they are.
+        let ring = Ring::fit(area, world.servers());
+        let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(|(x, y)| {
+            Rect::new(
+                area.x + x * (area.w - size.x),
+                area.y + y * (area.h - size.y),
+                size.x,
+                size.y,
+            )
+        });
+        let free =
+            corners.into_iter().filter(|corner| area.w > 2.5 * size.x && ring.leaves_free(*corner));
+        let clients: Vec<_> = ids.clone().zip(free).collect();
+        if clients.len() == world.clients().len() {
+            return Self { ring, clients };
+        }
+
+        let count = world.clients().len();
+        let columns = (count as f32 * 26.0 / area.h.max(1.0)).ceil().max(1.0) as usize;
+        let rows = count.div_ceil(columns);
+        let pitch = (area.h / rows as f32).min(size.y + 40.0);
+        let height = (pitch - 4.0).clamp(1.0, size.y);
+        let width = if height < size.y || area.w < 480.0 { 46.0 } else { size.x - 20.0 };
+        let top = area.center().y - pitch * rows as f32 / 2.0;
+        let place = |(nth, id): (usize, ClientId)| {
+            let (x, y) = ((nth / rows) as f32 * (width + 4.0), ((nth % rows) as f32 + 0.5) * pitch);
+            (id, Rect::new(area.x + x, top + y - height / 2.0, width, height))
+        };
+        let taken = (columns as f32 * (width + 4.0) + 10.0).min(area.w);
+        let rest = Rect { x: area.x + taken, w: area.w - taken, ..area };
+        Self {
+            ring: Ring::fit(rest, world.servers()),
+            clients: ids.enumerate().map(place).collect(),
+        }
+    }
+
+    fn client(&self, id: ClientId) -> Rect {
+        self.clients
+            .iter()
+            .find(|(other, _)| *other == id)
+            .map(|(_, rect)| *rect)
+            .unwrap_or_default()
+    }
+
+    fn center(&self, node: Node) -> Point {
+        match node {
+            Node::Server(id) => self.ring.center(id),
+            Node::Client(id) => self.client(id).center(),
+        }
+    }
+
+    fn edge(&self, node: Node, facing: Node) -> Point {
+        let center = self.center(node);
+        let along = center.towards(self.center(facing));
+        let reach = match node {
+            Node::Server(_) => self.ring.radius,
+            Node::Client(id) => {
+                let rect = self.client(id);
+                (rect.w / along.x.abs().max(0.01)).min(rect.h / along.y.abs().max(0.01)) / 2.0
+            }
+        };
+        center + along * reach
+    }
+
+    /// The link, from the edge of one to the edge of the other.
+    pub fn span(&self, from: Node, to: Node) -> (Point, Point) {
+        (self.edge(from, to), self.edge(to, from))
+    }
+}
