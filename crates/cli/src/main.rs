@@ -1,10 +1,15 @@
-//! `raftlab`: runs and checks scripts.
+//! `raftlab`: runs, checks and exports scripts.
 
+mod export;
+mod fonts;
+mod pdf;
 mod source;
 
 use clap::{Parser, Subcommand};
+use raftlab_player::LESSONS;
 use raftlab_script::{Line, with_seed};
 use raftlab_sim::{Sim, trace};
+use raftlab_words::phrase;
 use source::{Failure, Source};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -25,7 +30,7 @@ struct Arguments {
 enum Command {
     /// Print a script's trace, one event a line
     Run {
-        /// The script, or - for standard input
+        /// The script, a lesson's id, or - for standard input
         file: PathBuf,
         /// Print the final view instead
         #[arg(long)]
@@ -42,6 +47,10 @@ enum Command {
         #[arg(long, value_name = "N")]
         seed: Option<u64>,
     },
+    /// Write an SVG picture or a PDF page for each step
+    Export(export::Options),
+    /// List the lessons, or print one's script
+    Lessons { id: Option<String> },
 }
 
 fn main() -> ExitCode {
@@ -54,6 +63,8 @@ fn main() -> ExitCode {
                 files.iter().map(|file| check(file, seed).map_or_else(Failure::report, |()| 0));
             statuses.max().unwrap_or(0)
         }
+        Command::Export(options) => export::export(&options).map_or_else(Failure::report, |()| 0),
+        Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
     };
     ExitCode::from(status)
 }
@@ -97,6 +108,22 @@ fn check(file: &Path, seed: Option<u64>) -> Result<(), Failure> {
     let lines = statements(&source, seed)?;
     Sim::default().inject_lines(&lines).map_err(|error| source.failure(&error))?;
     print(|out| writeln!(out, "ok {}", source.name))
+}
+
+fn lessons(id: Option<&str>) -> Result<(), Failure> {
+    let Some(id) = id else {
+        return print(|out| {
+            LESSONS.iter().try_for_each(|(id, script)| {
+                let title = script.lines().find_map(|line| line.strip_prefix("title "));
+                writeln!(out, "{id:20} {}", title.unwrap_or_default())
+            })
+        });
+    };
+    let script = source::lesson(id).ok_or_else(|| {
+        let known = LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>().join(", ");
+        Failure::said(&phrase!("page.noLesson", lesson = id, known = known))
+    })?;
+    print(|out| out.write_all(script.as_bytes()))
 }
 
 /// A reader that has left, such as `head`, is no error.

@@ -1,14 +1,15 @@
 //! Reading a script, and showing an error at its place in it.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use raftlab_player::LESSONS;
 use raftlab_script::{Error, ErrorKind, Line, decode, lines, parse};
-use raftlab_words::Words;
+use raftlab_words::{Phrase, Words};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 pub struct Source {
     pub name: String,
-    text: String,
+    pub text: String,
 }
 
 pub struct Failure {
@@ -21,6 +22,10 @@ impl Failure {
         Self { status: 2, message: format!("error: {name}: {error}") }
     }
 
+    pub fn said(phrase: &Phrase) -> Self {
+        Self { status: 2, message: format!("error: {}", Words::default().say(phrase)) }
+    }
+
     /// Prints it, and returns the exit status.
     pub fn report(self) -> u8 {
         let _ = writeln!(anstream::stderr(), "{}", self.message);
@@ -28,8 +33,16 @@ impl Failure {
     }
 }
 
+pub fn lesson(id: &str) -> Option<&'static str> {
+    LESSONS.iter().find(|(known, _)| known.eq_ignore_ascii_case(id)).map(|(_, script)| *script)
+}
+
 impl Source {
+    /// A file, or the lesson of that name if there is no such file.
     pub fn read(path: &Path) -> Result<Self, Failure> {
+        if let Some(script) = path.to_str().and_then(lesson).filter(|_| !path.is_file()) {
+            return Ok(Self { name: path.display().to_string(), text: script.to_owned() });
+        }
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))

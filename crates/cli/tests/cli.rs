@@ -72,3 +72,49 @@ fn check_goes_on_after_a_bad_file() {
     assert_eq!((status, out.as_str()), (2, "ok lessons/election.raft\n"));
     assert!(err.contains("missing.raft"));
 }
+
+#[test]
+fn the_lessons_are_inside() {
+    assert!(raftlab(&["lessons"], "").1.contains("split-vote"));
+    assert_eq!(
+        raftlab(&["lessons", "election"], "").1,
+        include_str!("../../../lessons/election.raft")
+    );
+    assert_eq!(raftlab(&["check", "figure-8"], "").1, "ok figure-8\n");
+    assert_eq!(raftlab(&["lessons", "nope"], "").0, 2);
+}
+
+#[test]
+fn export_writes_a_picture_for_each_step_with_text_as_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let captions = ["</text><script>alert(1)</script> & \"co\"", "]]> {two}"];
+    let script = format!("title <b>\nsay {}\ntimeout S1\nsay {}\nsettle", captions[0], captions[1]);
+    let out = folder.path().join("new");
+    let (status, list, err) =
+        raftlab(&["export", "-", "--format", "svg", "--out", out.to_str().unwrap()], &script);
+    assert_eq!((status, list.lines().count()), (0, 2), "{err}");
+    for (path, (caption, role)) in list.lines().zip(captions.iter().zip(["candidate", "leader"])) {
+        let text = std::fs::read_to_string(path).unwrap();
+        let svg = svg2pdf::usvg::roxmltree::Document::parse(&text).unwrap();
+        let texts = svg.descendants().filter(|node| node.has_tag_name("text"));
+        let texts: Vec<_> = texts.filter_map(|node| node.text()).collect();
+        assert!([caption, role, "<b>"].iter().all(|it| texts.contains(it)), "{texts:?}");
+    }
+}
+
+#[test]
+fn a_failed_export_leaves_the_old_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    std::fs::create_dir(path("old-02.svg")).unwrap();
+    for (out, kept, script, status) in [
+        ("old.pdf", "old.pdf", "say One\nexpect leader", 1),
+        ("old.pdf", "old.pdf", "crahs S1", 2),
+        ("old.svg", "old-01.svg", "say One\nsay Two", 2),
+    ] {
+        std::fs::write(path(kept), "old").unwrap();
+        assert_eq!(raftlab(&["export", "-", "--out", &path(out)], script).0, status);
+        assert_eq!(std::fs::read_to_string(path(kept)).unwrap(), "old");
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 3);
+}

@@ -4,13 +4,17 @@
 mod animator;
 mod captions;
 mod catalog;
+mod film;
 mod lesson;
 mod narrator;
 mod pacing;
 mod player;
+mod saving;
+mod showing;
 mod timeline;
 
 pub use catalog::{LESSONS, opening};
+pub use film::Film;
 pub use player::{NORMAL_SPEED, Player};
 pub use timeline::Timeline;
 

@@ -58,7 +58,7 @@ impl Player {
         result
     }
 
-    fn is_at_step_end(&self) -> bool {
+    pub fn is_at_step_end(&self) -> bool {
         self.on_track().is_some_and(|lesson| self.sim.now() >= lesson.step().end)
     }
 
@@ -101,6 +101,10 @@ impl Player {
             }
             self.send_waiting()?;
             let (flow, instant) = match self.sim.upcoming() {
+                Upcoming::End if self.bounded => {
+                    self.playing = false;
+                    break;
+                }
                 Upcoming::End => (self.sim.extend(&mut budget)?, false),
                 Upcoming::Deliveries(ids) if !self.animator.has_landed(ids[0]) => break,
                 upcoming => {

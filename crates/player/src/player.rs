@@ -19,6 +19,8 @@ pub struct Player {
     pub(crate) lesson: Option<Lesson>,
     /// Time runs; a lesson goes from step to step by itself.
     pub(crate) playing: bool,
+    /// Playing stops where the record ends.
+    pub(crate) bounded: bool,
     pub(crate) speed: f32,
     pub(crate) animator: Animator,
     pub(crate) narrator: Narrator,
@@ -27,7 +29,7 @@ pub struct Player {
     /// The cursor has jumped, and the picture and caption have not caught up.
     pub(crate) stale: bool,
     /// Commands that wait for a leader.
-    waiting: VecDeque<Rc<Command>>,
+    pub(crate) waiting: VecDeque<Rc<Command>>,
     /// Where the viewer has panned the logs to.
     pub(crate) panned: Option<f32>,
     title: Option<String>,
@@ -44,6 +46,7 @@ impl Player {
             sim,
             lesson: None,
             playing: false,
+            bounded: false,
             speed: NORMAL_SPEED,
             animator: Animator::default(),
             narrator: Narrator::default(),

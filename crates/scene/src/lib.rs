@@ -34,6 +34,18 @@ pub enum Panel {
     Blank,
 }
 
+impl Panel {
+    /// By the name of its tab.
+    pub fn named(name: &str) -> Self {
+        match name {
+            "logs" => Self::Logs,
+            "stores" => Self::Stores,
+            "network" => Self::Network,
+            _ => Self::Blank,
+        }
+    }
+}
+
 /// All that a picture depends on, besides the world and the animation.
 #[derive(Clone, Copy)]
 pub struct Look<'a> {
@@ -84,6 +96,11 @@ impl Scene {
         let log_window = panel::draw(&mut pen, panel_area, world, motion);
         let panel = Layer { area: panel_area, shapes: pen.shapes };
         Self { cluster, panel, log_window, regions: pen.regions, links }
+    }
+
+    /// Together they cover the stage.
+    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
+        [&self.cluster, &self.panel].into_iter()
     }
 
     pub fn hit(&self, at: Point) -> Option<Target> {

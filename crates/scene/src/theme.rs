@@ -6,6 +6,8 @@ use raft_core::Term;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Theme {
     pub dark: bool,
+    /// For weak eyes and washed-out projectors.
+    pub high_contrast: bool,
     pub paper: Color,
     /// Boxes that lie on the paper.
     pub card: Color,
@@ -47,6 +49,7 @@ const BLACK: Color = Color::hex(0x10141C);
 impl Theme {
     pub const LIGHT: Self = Self {
         dark: false,
+        high_contrast: false,
         paper: Color::hex(0xFBFAF7),
         card: WHITE,
         lane: Color::hex(0xF2F1ED),
@@ -60,6 +63,7 @@ impl Theme {
 
     pub const DARK: Self = Self {
         dark: true,
+        high_contrast: false,
         paper: Color::hex(0x14171F),
         card: Color::hex(0x1E2330),
         lane: Color::hex(0x1F242F),
@@ -71,19 +75,99 @@ impl Theme {
         crown: Color::hex(0xF2BB2E),
     };
 
+    pub const HIGH_CONTRAST: Self = Self {
+        dark: false,
+        high_contrast: true,
+        paper: WHITE,
+        card: WHITE,
+        lane: Color::hex(0xEBEBEB),
+        line: Color::hex(0x949494),
+        muted: Color::hex(0x262626),
+        ink: Color::hex(0x000000),
+        good: Color::hex(0x00553A),
+        bad: Color::hex(0x9E0000),
+        crown: Color::hex(0x9C6B00),
+    };
+
+    pub const HIGH_CONTRAST_DARK: Self = Self {
+        dark: true,
+        high_contrast: true,
+        paper: Color::hex(0x000000),
+        card: Color::hex(0x000000),
+        lane: Color::hex(0x1C1C1C),
+        line: Color::hex(0x5E5E5E),
+        muted: Color::hex(0xE6E6E6),
+        ink: WHITE,
+        good: Color::hex(0x66F0BE),
+        bad: Color::hex(0xFFA39D),
+        crown: Color::hex(0xFFD23F),
+    };
+
+    pub const ALL: [(&str, &Self); 4] = [
+        ("light", &Self::LIGHT),
+        ("dark", &Self::DARK),
+        ("high-contrast", &Self::HIGH_CONTRAST),
+        ("high-contrast-dark", &Self::HIGH_CONTRAST_DARK),
+    ];
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::ALL.into_iter().find(|(known, _)| *known == name).map(|(_, theme)| theme)
+    }
+
     pub fn term(&self, term: Term) -> TermColors {
         let (rgb, light) = match term.checked_sub(1) {
             Some(nth) => TERMS[(nth % TERMS.len() as u64) as usize],
             None => (0x687185, false),
         };
         let solid = Color::hex(rgb);
+        if self.high_contrast {
+            // One shade that stands out from the paper serves as fill and as line.
+            let deep = solid.mix(self.ink, if self.dark == light { 0.35 } else { 0.6 });
+            let tint = self.paper.mix(solid, 0.12);
+            return TermColors { solid: deep, on_solid: self.paper, tint, deep };
+        }
         let deep = match (self.dark, light) {
             (true, false) => solid.mix(WHITE, 0.5),
             (true, true) => solid.mix(WHITE, 0.15),
             (false, false) => solid.mix(BLACK, 0.15),
-            (false, true) => solid.mix(BLACK, 0.48),
+            (false, true) => solid.mix(BLACK, 0.53),
         };
         let tint = self.paper.mix(solid, if self.dark || light { 0.24 } else { 0.14 });
         TermColors { solid, on_solid: if light { BLACK } else { WHITE }, tint, deep }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As WCAG defines it.
+    fn contrast(a: Color, b: Color) -> f32 {
+        let linear = |byte: u8| match f32::from(byte) / 255.0 {
+            low @ ..0.04045 => low / 12.92,
+            high => ((high + 0.055) / 1.055).powf(2.4),
+        };
+        let [a, b] = [a, b].map(|Color([r, g, b, _])| {
+            0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05
+        });
+        (a / b).max(b / a)
+    }
+
+    /// No browser tool can see into the canvas.
+    #[test]
+    fn text_on_the_canvas_has_enough_contrast() {
+        for (name, theme) in Theme::ALL {
+            let mut pairs = Vec::new();
+            for text in [theme.ink, theme.muted, theme.good, theme.bad] {
+                pairs.extend([theme.paper, theme.card, theme.lane].map(|ground| (text, ground)));
+            }
+            for TermColors { solid, on_solid, tint, deep } in (0..=8).map(|it| theme.term(it)) {
+                pairs.extend([(on_solid, solid), (deep, tint), (deep, theme.paper)]);
+            }
+            for (text, ground) in pairs {
+                let least = if theme.high_contrast { 7.0 } else { 4.5 };
+                assert!(contrast(text, ground) >= least, "{name}: {text} on {ground}");
+            }
+        }
     }
 }

@@ -80,6 +80,21 @@ impl Engine {
         self.player.steps()
     }
 
+    #[wasm_bindgen(getter)]
+    pub fn detour(&self) -> bool {
+        self.player.is_on_detour()
+    }
+
+    #[wasm_bindgen(getter, js_name = atStepEnd)]
+    pub fn at_step_end(&self) -> bool {
+        self.player.is_at_step_end()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn position(&self) -> f64 {
+        self.player.sim().now().position as f64
+    }
+
     /// The present settings: each script line's keyword, and the rest of that line.
     pub fn settings(&self) -> Object {
         let world = self.player.sim().world();

@@ -3,6 +3,7 @@
 mod api;
 mod controls;
 mod painter;
+mod sharing;
 mod stage;
 
 use js_sys::{Object, Reflect};
@@ -86,7 +87,7 @@ pub fn opening_script() -> String {
 }
 
 fn theme(name: &str) -> &'static Theme {
-    if name == "dark" { &Theme::DARK } else { &Theme::LIGHT }
+    Theme::named(name).unwrap_or(&Theme::LIGHT)
 }
 
 /// The theme's colours, by the names of the page's CSS variables.

@@ -92,12 +92,7 @@ impl Engine {
             stage.scene = Scene::default();
         }
         (stage.theme, stage.selected) = (theme(theme_name), target(selected));
-        stage.panel = match panel {
-            "logs" => Panel::Logs,
-            "stores" => Panel::Stores,
-            "network" => Panel::Network,
-            _ => Panel::Blank,
-        };
+        stage.panel = Panel::named(panel);
     }
 
     /// Moves on by that much real time, draws, and returns the status.
@@ -114,12 +109,10 @@ impl Engine {
             words: &self.words,
             measure: &stage.painter,
         };
-        let scene = Scene::new(self.player.sim().world(), self.player.motion(), look);
-        for (new, old) in
-            [(&scene.cluster, &stage.scene.cluster), (&scene.panel, &stage.scene.panel)]
-        {
-            if new != old {
-                stage.painter.paint(new, theme.paper);
+        let scene = self.player.scene(look);
+        for (nth, layer) in scene.layers().enumerate() {
+            if stage.scene.layers().nth(nth) != Some(layer) {
+                stage.painter.paint(layer, theme.paper);
             }
         }
         self.player.follow_log(scene.log_window, seconds);

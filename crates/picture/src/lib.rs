@@ -1,0 +1,99 @@
+//! A slide: the scene, with the title and caption that the page shows as DOM.
+
+mod svg;
+mod wrap;
+
+use raftlab_player::Player;
+use raftlab_scene::{
+    Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Shape, Theme,
+};
+use raftlab_words::{Words, phrase};
+use wrap::wrap;
+
+/// The scene starts at 0, 0, and the title lies above it.
+pub const FRAME: Rect = Rect { x: 0.0, y: -56.0, w: 1280.0, h: 720.0 };
+const STAGE_HEIGHT: f32 = 552.0;
+const MARGIN: f32 = 28.0;
+
+#[derive(Clone, Copy)]
+pub struct Style<'a> {
+    pub panel: Panel,
+    pub theme: &'a Theme,
+    pub words: &'a Words,
+    pub measure: &'a dyn Measure,
+}
+
+pub struct Picture {
+    /// Together they cover [`FRAME`].
+    pub layers: Vec<Layer>,
+    pub paper: Color,
+    pub title: String,
+    pub caption: String,
+    pub log_window: LogWindow,
+}
+
+impl Picture {
+    pub fn new(player: &Player, style: Style) -> Self {
+        let Style { panel, theme, words, measure } = style;
+        // A file has nothing to put where the page has forms.
+        let panel =
+            if matches!(panel, Panel::Network | Panel::Blank) { Panel::Logs } else { panel };
+        let (width, height) = (FRAME.w, STAGE_HEIGHT);
+        let scene =
+            player.scene(Look { width, height, panel, selected: None, theme, words, measure });
+        let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
+        let title = player.title().unwrap_or(words.get(untitled)).to_owned();
+        let caption = player.caption(words);
+        let mut layers = vec![header(player, &title, style)];
+        layers.extend(scene.layers().cloned());
+        layers.push(footer(player, &caption, style));
+        Self { layers, paper: theme.paper, title, caption, log_window: scene.log_window }
+    }
+}
+
+fn text(x: f32, y: f32, text: String, font: Font, align: Align, color: Color) -> Shape {
+    Shape::Text { at: Point { x, y }, text, font, align, color }
+}
+
+fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Style) -> Layer {
+    let (safety, color) = match player.sim().world().violations().first() {
+        Some(it) => (words.say(&phrase!("page.unsafe", property = it.property.name())), theme.bad),
+        None => (words.get("page.safe").to_owned(), theme.good),
+    };
+    let (y, small, large) = (FRAME.y + 32.0, Font::bold(18.0), Font::bold(24.0));
+    let room = FRAME.w - 4.0 * MARGIN - measure.width(&safety, small);
+    let title = wrap(title, large, room, 1, measure).concat();
+    let shapes = vec![
+        text(MARGIN, y, title, large, Align::Left, theme.ink),
+        text(FRAME.w - MARGIN, y, safety, small, Align::Right, color),
+    ];
+    Layer { area: Rect { h: -FRAME.y, ..FRAME }, shapes }
+}
+
+fn footer(player: &Player, caption: &str, Style { theme, words, measure, .. }: Style) -> Layer {
+    let area = Rect::new(0.0, STAGE_HEIGHT, FRAME.w, FRAME.bottom() - STAGE_HEIGHT);
+    let card = Rect::new(MARGIN, area.y + 4.0, area.w - 2.0 * MARGIN, area.h - 22.0);
+    let (inner, middle) = (card.inset(21.0, 4.0), card.center().y);
+    let count = if player.steps() > 0 && !player.is_on_detour() {
+        format!("{} / {}", player.step(), player.steps())
+    } else {
+        words.say(&phrase!("page.time", time = player.sim().world().time() / 1000))
+    };
+    let small = Font::plain(18.0);
+    // An SVG may be shown in a wider font than was measured.
+    let room = (inner.w - measure.width(&count, small).max(70.0) - 20.0) * 0.97;
+    let lines_at = |size| wrap(caption, Font::plain(size), room, 4, measure);
+    let fits = |size: &f32| lines_at(*size).len() as f32 * size * 1.22 <= inner.h;
+    let size = [26.0, 22.0].into_iter().find(fits).unwrap_or(16.0);
+    let lines = lines_at(size);
+
+    let paint = Paint::fill(theme.card).edge(theme.line, 1.5);
+    let mut shapes = vec![Shape::Box { rect: card, radius: 12.0, paint }];
+    let first = middle - (lines.len() as f32 - 1.0) * size * 0.61;
+    for (nth, line) in lines.into_iter().enumerate() {
+        let y = first + nth as f32 * size * 1.22;
+        shapes.push(text(inner.x, y, line, Font::plain(size), Align::Left, theme.ink));
+    }
+    shapes.push(text(inner.right(), middle, count, small, Align::Right, theme.muted));
+    Layer { area, shapes }
+}

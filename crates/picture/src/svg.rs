@@ -1,0 +1,158 @@
+//! Shapes to SVG 1.1 with no CSS, which office programs read too.
+
+use crate::{FRAME, Picture};
+use raftlab_scene::{Align, Color, Paint, Rect, Shape, Stroke};
+use raftlab_script::Decimal;
+use std::fmt::{self, Display, Formatter, Write};
+
+/// Printing a float would add its formatting code to the page.
+struct Number(f32);
+
+impl Display for Number {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let sign = if self.0 < 0.0 { "-" } else { "" };
+        write!(f, "{sign}{}", Decimal((self.0.abs() * 100.0 + 0.5) as u64, 2))
+    }
+}
+
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '<' | '>' | '&' | '"' => write!(f, "&#{};", u32::from(c)),
+            '\t' => f.write_char(' '),
+            // XML has no way to write these.
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => f.write_char('\u{FFFD}'),
+            _ => f.write_char(c),
+        })
+    }
+}
+
+#[derive(Default)]
+struct Svg {
+    text: String,
+    clips: usize,
+}
+
+impl Svg {
+    fn put(&mut self, text: fmt::Arguments) {
+        let _ = self.text.write_fmt(text);
+    }
+
+    fn numbers(&mut self, numbers: &[(&str, f32)]) {
+        for &(name, value) in numbers {
+            self.put(format_args!(" {name}=\"{}\"", Number(value)));
+        }
+    }
+
+    fn open(&mut self, tag: &str, numbers: &[(&str, f32)]) {
+        self.text.extend(["<", tag]);
+        self.numbers(numbers);
+    }
+
+    fn rect(&mut self, Rect { x, y, w, h }: Rect) {
+        self.open("rect", &[("x", x), ("y", y), ("width", w.max(0.0)), ("height", h.max(0.0))]);
+    }
+
+    fn color(&mut self, name: &str, color: Color) {
+        self.put(format_args!(" {name}=\"#{:06x}\"", u32::from_be_bytes(color.0) >> 8));
+        if color.0[3] < 255 {
+            self.put(format_args!(" {name}-opacity=\"{}\"", Number(f32::from(color.0[3]) / 255.0)));
+        }
+    }
+
+    /// Ends a shape's tag.
+    fn paint(&mut self, paint: Paint) {
+        if let Some(fill) = paint.fill {
+            self.color("fill", fill);
+        }
+        if let Some(Stroke { color, width, dashed }) = paint.stroke {
+            self.color("stroke", color);
+            self.numbers(&[("stroke-width", width)]);
+            if dashed {
+                let [dash, gap] = Stroke::DASH.map(Number);
+                self.put(format_args!(
+                    " stroke-dasharray=\"{dash} {gap}\" stroke-linecap=\"butt\""
+                ));
+            }
+        }
+        self.text += "/>\n";
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        match *shape {
+            Shape::Box { rect, radius, paint } => {
+                self.rect(rect);
+                self.numbers(&[("rx", radius)]);
+                self.paint(paint);
+            }
+            Shape::Circle { center, radius, paint }
+            | Shape::Arc { center, radius, paint, share: 0.999.. } => {
+                self.open("circle", &[("cx", center.x), ("cy", center.y), ("r", radius)]);
+                self.paint(paint);
+            }
+            Shape::Arc { center, radius, share, paint } => {
+                let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
+                let (top, large) = (center.y - radius, u8::from(share > 0.5));
+                let [x, y, r, end_x, end_y] =
+                    [center.x, top, radius, center.x + radius * sin, center.y - radius * cos]
+                        .map(Number);
+                self.put(format_args!("<path d=\"M{x} {y}A{r} {r} 0 {large} 1 {end_x} {end_y}\""));
+                self.paint(paint);
+            }
+            Shape::Path { ref points, paint } => {
+                self.text += "<polyline points=\"";
+                for point in points {
+                    self.put(format_args!("{},{} ", Number(point.x), Number(point.y)));
+                }
+                self.text += "\"";
+                self.paint(paint);
+            }
+            Shape::Text { at, ref text, font, align, color } => {
+                let y = at.y + font.baseline();
+                self.open("text", &[("x", at.x), ("y", y), ("font-size", font.size)]);
+                self.color("fill", color);
+                self.text += if font.bold { " font-weight=\"bold\"" } else { "" };
+                self.text += match align {
+                    Align::Left => "",
+                    Align::Center => " text-anchor=\"middle\"",
+                    Align::Right => " text-anchor=\"end\"",
+                };
+                self.put(format_args!(">{}</text>\n", Escaped(text)));
+            }
+            Shape::Clip(Some(rect)) => {
+                self.clips += 1;
+                let id = self.clips;
+                self.put(format_args!("<clipPath id=\"clip{id}\">"));
+                self.rect(rect);
+                self.put(format_args!("/></clipPath><g clip-path=\"url(#clip{id})\">\n"));
+            }
+            Shape::Clip(None) => self.text += "</g>\n",
+        }
+    }
+}
+
+impl Picture {
+    /// `family` is the font that the text was measured in.
+    pub fn svg(&self, family: &str) -> String {
+        let mut svg = Svg::default();
+        let [width, height, down] = [FRAME.w, FRAME.h, -FRAME.y].map(Number);
+        svg.put(format_args!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{}</title>\n<desc>{}</desc>\n\
+             <g transform=\"translate(0 {down})\" font-family=\"{}, Arial, sans-serif\" \
+             fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
+            Escaped(&self.title),
+            Escaped(&self.caption),
+            Escaped(family),
+        ));
+        svg.shape(&Shape::Box { rect: FRAME, radius: 0.0, paint: Paint::fill(self.paper) });
+        for layer in &self.layers {
+            svg.shape(&Shape::Clip(Some(layer.area)));
+            layer.shapes.iter().for_each(|shape| svg.shape(shape));
+            svg.shape(&Shape::Clip(None));
+        }
+        svg.text + "</g>\n</svg>\n"
+    }
+}

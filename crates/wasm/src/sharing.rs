@@ -1,0 +1,104 @@
+//! What leaves the page and comes back: saved runs, pictures and films.
+
+use crate::painter::Painter;
+use crate::{Engine, theme};
+use raftlab_picture::{FRAME, Picture, Style};
+use raftlab_player::Player;
+use raftlab_scene::{Layer, Panel, Theme};
+use raftlab_words::Words;
+use wasm_bindgen::prelude::*;
+use web_sys::CanvasRenderingContext2d;
+
+#[wasm_bindgen]
+impl Engine {
+    pub fn save(&self) -> String {
+        self.player.save()
+    }
+
+    /// False if the text is not from `save`.
+    pub fn restore(&mut self, saved: &str) -> Result<bool, JsValue> {
+        match self.player.restore(saved) {
+            Err(Some(error)) => Err(self.throw(error)),
+            outcome => Ok(outcome.is_ok()),
+        }
+    }
+
+    /// The whole lesson, or else the run up to now.
+    #[wasm_bindgen(js_name = shownScript)]
+    pub fn shown_script(&self) -> String {
+        self.player.script()
+    }
+
+    /// A file's text.
+    pub fn decode(&self, bytes: &[u8]) -> Result<String, JsValue> {
+        raftlab_script::decode(bytes).map_err(|error| self.throw(error))
+    }
+
+    pub fn film(&self, whole: bool, frames_a_second: u32) -> Option<Film> {
+        raftlab_player::Film::new(&self.player, whole, frames_a_second).map(Film)
+    }
+}
+
+#[wasm_bindgen]
+pub struct Film(raftlab_player::Film);
+
+#[wasm_bindgen]
+impl Film {
+    #[wasm_bindgen(getter)]
+    pub fn frames(&self) -> u32 {
+        self.0.frames
+    }
+}
+
+/// A canvas of 16:9 for slides.
+#[wasm_bindgen]
+pub struct Easel {
+    painter: Painter,
+    theme: &'static Theme,
+    panel: Panel,
+    words: Words,
+    painted: Vec<Layer>,
+}
+
+impl Easel {
+    fn paint(&mut self, player: &Player) -> Picture {
+        let Self { painter, theme, panel, words, .. } = &*self;
+        let picture = Picture::new(player, Style { panel: *panel, theme, words, measure: painter });
+        for (nth, layer) in picture.layers.iter().enumerate() {
+            if self.painted.get(nth) != Some(layer) {
+                painter.paint(layer, picture.paper);
+            }
+        }
+        picture
+    }
+}
+
+#[wasm_bindgen]
+impl Easel {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        engine: &Engine,
+        context: CanvasRenderingContext2d,
+        width: f32,
+        theme_name: &str,
+        panel: &str,
+    ) -> Self {
+        let painter = Painter::new(context.clone(), f64::from(width / FRAME.w));
+        let _ = context.translate(0.0, f64::from(-FRAME.y));
+        let (theme, panel) = (theme(theme_name), Panel::named(panel));
+        Self { painter, theme, panel, words: engine.words.clone(), painted: Vec::new() }
+    }
+
+    /// Paints the present moment, and returns it as SVG too.
+    pub fn still(&mut self, engine: &Engine) -> String {
+        self.paint(&engine.player).svg("Inter, system-ui")
+    }
+
+    /// Paints the film's next frame.
+    pub fn shoot(&mut self, Film(film): &mut Film) {
+        let time = film.advance();
+        let picture = self.paint(&film.player);
+        film.player.follow_log(picture.log_window, time);
+        self.painted = picture.layers;
+    }
+}
