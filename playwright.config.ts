@@ -18,6 +18,7 @@ export default defineConfig({
   },
   projects: [
     { name: "browser", testDir: "tests/browser" },
+    { name: "slow", testDir: "tests/slow", timeout: 1_800_000 },
     { name: "bench", testDir: "tests/bench", fullyParallel: false },
   ],
 });

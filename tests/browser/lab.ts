@@ -1,6 +1,8 @@
 // What the browser tests share.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 
@@ -10,6 +12,26 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = `${ROOT}dist`;
 export const PAGE = pathToFileURL(`${DIST}/raftlab.html`).href;
 export const SCRIPT = pathToFileURL(`${DIST}/raftlab.js`).href;
+
+/** Text that breaks out of anything that does not escape it. */
+export const NASTY = `</script></raft-lab><img src=x onerror=a()> "{{1}}" &amp; <!-- ü`;
+
+/** Serves a folder, and some pages besides, on loopback. */
+export async function serve(folder, pages = {}) {
+  const types = { js: "text/javascript", mjs: "text/javascript", css: "text/css" };
+  const server = createServer((request, response) => {
+    const path = new URL(request.url, "http://127.0.0.1").pathname;
+    try {
+      const body = pages[path] ?? readFileSync(folder + path);
+      response.writeHead(200, { "content-type": types[path.split(".").at(-1)] ?? "text/html" });
+      response.end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close() };
+}
 
 /** Drives a page's first <raft-lab>, which scripts in the page can reach as `lab`. */
 export class Lab {
@@ -22,19 +44,39 @@ export class Lab {
 
   async open(url = PAGE) {
     await this.page.goto(url);
+    await this.ready();
+  }
+
+  async ready() {
     await this.page.evaluate(() => {
       window.lab = document.querySelector("raft-lab");
       return lab?.ready.catch(() => {});
     });
   }
 
-  /** A page of the test's own, from file://, that includes the script. */
-  async host(body, head = "") {
+  /** Writes a page of the test's own, and returns its address. */
+  write(body, head = "") {
     mkdirSync(this.folder, { recursive: true });
     const file = `${this.folder}/host.html`;
-    const start = `<!doctype html><meta charset="utf-8">${head}<body style="margin:0">`;
-    writeFileSync(file, `${start}<script src="${SCRIPT}"></script>${body}`);
-    await this.open(pathToFileURL(file).href);
+    writeFileSync(
+      file,
+      `<!doctype html><meta charset="utf-8">${head}<body style="margin:0">${body}`,
+    );
+    return pathToFileURL(file).href;
+  }
+
+  /** Opens such a page, which includes the script. */
+  host(body, head = "") {
+    return this.open(this.write(`<script src="${SCRIPT}"></script>${body}`, head));
+  }
+
+  /** Presses an item of the Share menu, or several buttons in turn. Returns the saved file's path. */
+  async save(items, prefix = "") {
+    const saved = this.page.waitForEvent("download");
+    for (const name of ["Share", items].flat()) await this.press(name);
+    const path = `${this.folder}/${prefix}${(await saved).suggestedFilename()}`;
+    await (await saved).saveAs(path);
+    return path;
   }
 
   /** A paused element that has run these lines. */

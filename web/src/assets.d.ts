@@ -1,11 +1,24 @@
-// Files that the build makes, and esbuild inlines as text.
+// What the build provides.
 
 declare module "#packed-wasm" {
-  const gzippedBase64: string;
-  export default gzippedBase64;
+  const gzippedBase85: string;
+  export default gzippedBase85;
 }
 
 declare module "#styles" {
   const css: string;
   export default css;
+}
+
+/** The function that the whole bundle is wrapped in. */
+declare function raftlabBundle(): unknown;
+
+declare module "gifenc/src/index.js" {
+  type Palette = number[][];
+  export function nearestColorIndex(palette: Palette, color: number[]): number;
+  export function GIFEncoder(): {
+    writeFrame(indexes: Uint8Array, width: number, height: number, options: object): void;
+    finish(): void;
+    bytesView(): Uint8Array<ArrayBuffer>;
+  };
 }

@@ -1,243 +1,173 @@
-// <raft-lab>
+// <raft-lab>: its place in the document, and its public members. viewer.ts does the work.
 
 import styles from "#styles";
-import { lessonScript, openingScript } from "#wasm";
-import { createEngine } from "./engine";
-import { lessons } from "./lessons";
-import { adoptPage } from "./page";
-import { NORMAL_SPEED, Session } from "./session";
-import { Simulation } from "./simulation";
+import type { Box, RaftLabElement } from "./api";
+import { Fragments } from "./deck";
+import { createEngine, packedStyles } from "./engine";
+import { adoptPage } from "./page/index";
+import { checkSpeed, NORMAL_SPEED } from "./session";
+import { guessSteps, sourceOf } from "./source";
+import { watch } from "./surroundings";
 import { h } from "./ui/dom";
-import { pressKey } from "./ui/keys";
-import { type Shell, shell } from "./ui/shell";
+import { showFailure } from "./ui/failure";
+import { ATTRIBUTES, firstStep, languageOf, Viewer } from "./viewer";
 
-const MIN_SPEED = 0.001;
-const MAX_SPEED = 100;
+const sheets = new Map<string, CSSStyleSheet>();
 
-let sheet: CSSStyleSheet | undefined;
+function sheetOf(css: string): CSSStyleSheet {
+  const sheet = sheets.get(css) ?? new CSSStyleSheet();
+  if (!sheets.has(css)) sheet.replaceSync(css);
+  sheets.set(css, sheet);
+  return sheet;
+}
 
 function parsed(): Promise<unknown> | undefined {
   if (document.readyState !== "loading") return;
   return new Promise((done) => document.addEventListener("readystatechange", done, { once: true }));
 }
 
-export class RaftLab extends HTMLElement {
-  static observedAttributes = ["lesson", "step", "paused", "theme"];
+/** Node has no DOM, and imports this for `simulate`. */
+const Base = globalThis.HTMLElement ?? Object;
 
-  /** Resolves once the first frame is drawn. */
+export class RaftLab extends Base implements RaftLabElement {
+  static observedAttributes = ATTRIBUTES;
+
   readonly ready: Promise<void>;
 
   readonly #root = this.attachShadow({ mode: "open" });
-  readonly #failure = h("p", { class: "failure", role: "alert" });
-  readonly #dark = matchMedia("(prefers-color-scheme: dark)");
+  readonly #failure = h("div", { class: "failure", role: "alert" });
   #begin = () => {};
-  #live: { session: Session; shell: Shell; simulation: Simulation } | undefined;
-  #connection: AbortController | undefined;
-  #speed = NORMAL_SPEED;
-  #changed = new Set<string>();
+  #viewer: Viewer | undefined;
+  #fragments: Fragments | undefined;
+  #unwatch: (() => void) | undefined;
+  #speed: number | undefined;
 
   constructor() {
     super();
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(styles);
-    }
-    this.#root.adoptedStyleSheets = [sheet];
+    this.#root.adoptedStyleSheets = [sheetOf(styles)];
     this.#root.append(h("div", { class: "sizer" }), this.#failure);
     this.ready = new Promise<void>((begin) => {
       this.#begin = begin;
     }).then(() => this.#start());
-    this.ready.catch((error) => this.#fail(error));
+    this.ready.catch((error) => this.#viewer ?? showFailure(this, this.#failure, error));
+    const text = new MutationObserver(() => this.#note("text"));
+    text.observe(this, { childList: true, characterData: true, subtree: true });
   }
 
   connectedCallback(): void {
+    // A framework may have set these before the element was defined.
+    for (const name of ["step", "speed"] as const) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value = this[name];
+      Reflect.deleteProperty(this, name);
+      this[name] = value;
+    }
+    this.#fragments = Fragments.of(this, () => this.#viewer?.followDeck());
+    this.#note("text");
     this.#begin();
     this.#watch();
   }
 
   disconnectedCallback(): void {
-    this.#connection?.abort();
+    this.#fragments?.stop();
+    this.#unwatch?.();
   }
 
-  attributeChangedCallback(name: string): void {
-    if (!this.#live) return;
-    // Attributes that are set together take effect together.
-    if (this.#changed.size === 0) queueMicrotask(() => this.#follow());
-    this.#changed.add(name);
+  attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+    if (before !== now) this.#note(name);
   }
 
-  get simulation(): Simulation {
+  get simulation() {
     return this.#need().simulation;
   }
 
-  /** The current step, from 1; 0 without a lesson. */
   get step(): number {
-    return this.#live?.session.engine.currentStep ?? 0;
+    this.#fragments?.flush();
+    return this.#viewer?.session.engine.currentStep ?? 0;
+  }
+
+  set step(step: number) {
+    if (!Number.isInteger(Number(step)) || step < 1) {
+      throw new RangeError(`step must be a whole number from 1, not ${step}.`);
+    }
+    if (this.#viewer?.loaded) this.#need().session.goTo(Number(step));
+    else this.setAttribute("step", `${step}`);
   }
 
   get steps(): number {
-    return this.#live?.session.engine.steps ?? 0;
+    return this.#viewer?.session.engine.steps ?? 0;
   }
 
   get playing(): boolean {
-    return this.#live?.session.engine.playing ?? false;
+    return this.#viewer?.session.engine.playing ?? false;
   }
 
-  /** Simulated time for each unit of real time. */
   get speed(): number {
-    return this.#live?.session.speed ?? this.#speed;
+    return this.#viewer?.session.speed ?? this.#speed ?? NORMAL_SPEED;
   }
 
   set speed(speed: number) {
-    if (typeof speed !== "number" || !(speed >= MIN_SPEED && speed <= MAX_SPEED)) {
-      throw new RangeError(
-        `speed must be a number from ${MIN_SPEED} to ${MAX_SPEED}, not ${speed}.`,
-      );
-    }
-    this.#speed = speed;
-    if (this.#live) this.#live.session.speed = speed;
+    this.#speed = checkSpeed(speed);
+    if (this.#viewer) this.#viewer.session.speed = this.#speed;
   }
 
   play(): void {
-    this.#need().session.attempt((engine) => engine.play());
+    this.#need().session.play();
   }
 
   pause(): void {
     this.#need().session.attempt((engine) => engine.pause());
   }
 
-  /** The next step of a lesson; without one, the next event. */
   next(): void {
-    this.#need().session.attempt((engine) => engine.forward());
+    this.#need().session.forward();
   }
 
   previous(): void {
     this.#need().session.attempt((engine) => engine.back());
   }
 
-  /** Where a server (`S1`) or a message (`#12`) is drawn; null if it is not. */
-  locate(name: string): { x: number; y: number; width: number; height: number } | null {
-    const { session, shell } = this.#need();
-    session.draw();
+  locate(name: string): Box | null {
+    const viewer = this.#need();
+    viewer.fit(true);
     const text = String(name).toUpperCase();
-    const id = text === "LEADER" ? session.view.leader : text;
-    return shell.locate(text.startsWith("#") ? `message ${text.slice(1)}` : `server ${id}`);
+    const id = text === "LEADER" ? viewer.session.view.leader : text;
+    return viewer.shell.locate(text.startsWith("#") ? `message ${text.slice(1)}` : `server ${id}`);
   }
 
-  #need() {
-    if (!this.#live) throw new Error("This <raft-lab> is not ready: await its `ready` first.");
-    return this.#live;
+  #need(): Viewer {
+    if (!this.#viewer) throw new Error("This <raft-lab> is not ready: await its `ready` first.");
+    this.#fragments?.flush();
+    return this.#viewer;
+  }
+
+  #note(change: string): void {
+    this.#viewer?.follow([change]);
+    if (this.#viewer || !this.#fragments) return;
+    // A deck reads its address, and lays out pages to print, before the engine has loaded.
+    const steps = guessSteps(sourceOf(this));
+    if (steps !== undefined) this.#fragments.fit(steps - firstStep(this));
   }
 
   async #start(): Promise<void> {
-    const [engine] = await Promise.all([createEngine(this.lang || "en"), parsed()]);
-    const session = new Session(engine);
-    const parts = shell(session, (lesson) => this.#choose(lesson));
-    session.onFrame = parts.update;
-    this.#root.append(parts.element);
-    parts.resize();
-    session.speed = this.#speed;
-    if (this.hasAttribute("page")) adoptPage(this, session);
-    this.#live = {
-      session,
-      shell: parts,
-      simulation: new Simulation(engine, () => session.wake()),
-    };
+    const [engine] = await Promise.all([createEngine(languageOf(this)), parsed()]);
+    this.#root.adoptedStyleSheets = [styles, packedStyles].map(sheetOf);
+    const viewer = new Viewer(this, engine, this.#failure, () => this.#fragments);
+    const opened = this.hasAttribute("page") ? adoptPage(viewer) : undefined;
+    this.#viewer = viewer;
+    viewer.dress(ATTRIBUTES);
+    viewer.shell.resize();
+    if (this.#speed) viewer.session.speed = this.#speed;
     this.#watch();
-    this.addEventListener("keydown", (event) => {
-      if (!pressKey(session, event)) return;
-      event.preventDefault();
-      event.stopPropagation();
-    });
-    this.#applyTheme();
-    this.#load();
-    session.draw();
-  }
-
-  /** Follows size, visibility and the system's theme while in the document. */
-  #watch(): void {
-    this.#connection?.abort();
-    if (!this.#live || !this.isConnected) return;
-    const { session, shell } = this.#live;
-    const fit = () => {
-      shell.resize();
-      session.draw();
-    };
-    const sizes = new ResizeObserver(fit);
-    const sight = new IntersectionObserver((entries) => {
-      session.visible = entries.at(-1)?.isIntersecting ?? true;
-    });
-    sizes.observe(this);
-    sight.observe(this);
-    this.#connection = new AbortController();
-    const { signal } = this.#connection;
-    // Zooming, and moving to a denser screen, show only as a resize of the window.
-    addEventListener("resize", fit, { signal });
-    this.#dark.addEventListener("change", () => this.#applyTheme(), { signal });
-    signal.onabort = () => {
-      sizes.disconnect();
-      sight.disconnect();
-      session.visible = false;
-    };
-  }
-
-  #follow(): void {
-    const changed = this.#changed;
-    this.#changed = new Set();
     try {
-      if (changed.has("theme")) this.#applyTheme();
-      if (changed.has("lesson")) this.#load();
-      else if (changed.has("step") || changed.has("paused")) this.#cue(changed.has("step"));
-    } catch (error) {
-      this.#fail(error);
+      await viewer.load();
+    } finally {
+      opened?.();
     }
   }
 
-  #applyTheme(): void {
-    const { session } = this.#need();
-    session.theme = this.getAttribute("theme") ?? (this.#dark.matches ? "dark" : "light");
-    session.wake();
-  }
-
-  #load(): void {
-    const lesson = this.getAttribute("lesson");
-    // Line 1 is the first after the opening tag's.
-    const inline = (this.textContent ?? "").replace(/^[ \t]*\r?\n/, "");
-    this.#open(lesson === null && inline.trim() ? inline : this.#script(lesson));
-    this.#cue(this.hasAttribute("step"));
-  }
-
-  #script(lesson: string | null): string {
-    const script = lesson === null ? openingScript() : lessonScript(lesson);
-    if (script !== undefined) return script;
-    const known = lessons.map(({ id }) => id).join(", ");
-    throw new Error(this.#need().session.say("page.noLesson", { lesson: `${lesson}`, known }));
-  }
-
-  #open(script: string): void {
-    const { session } = this.#need();
-    session.engine.open(script);
-    session.notice = this.#failure.textContent = "";
-    session.show("logs");
-  }
-
-  #cue(toStep: boolean): void {
-    const paused = this.hasAttribute("paused");
-    this.#need().session.attempt((engine) => {
-      if (toStep) engine.goToStep(Math.max(1, Number(this.getAttribute("step")) || 1), !paused);
-      if (paused) engine.pause();
-      else engine.play();
-    });
-  }
-
-  /** From the title menu. A lesson waits after each step, for a reader who sets the pace. */
-  #choose(lesson: string | null): void {
-    this.#open(this.#script(lesson));
-    this.#need().session.attempt((engine) => (lesson ? engine.goToStep(1, true) : engine.play()));
-  }
-
-  #fail(error: unknown): void {
-    this.#failure.textContent = error instanceof Error ? error.message : String(error);
-    this.#live?.session.engine.pause();
+  #watch(): void {
+    this.#unwatch?.();
+    if (this.#viewer && this.isConnected) this.#unwatch = watch(this, this.#viewer);
   }
 }

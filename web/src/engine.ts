@@ -40,16 +40,36 @@ export function isScriptError(error: unknown): error is ScriptError {
   return error instanceof Error && "line" in error;
 }
 
+/** Known once an engine has been created. */
+export let packedStyles = "";
+
+/** The reverse of `base85` in crates/xtask/src/bundle.rs. */
+function fromBase85(text: string): ArrayBuffer {
+  const groups = Math.floor(text.length / 5);
+  const bytes = new DataView(new ArrayBuffer(groups * 4));
+  for (let at = 0, value = 0; at < groups * 5; ) {
+    const code = text.charCodeAt(at++);
+    value = value * 85 + (code === 126 ? 92 : code) - 40;
+    if (at % 5) continue;
+    bytes.setUint32((at / 5 - 1) * 4, value);
+    value = 0;
+  }
+  return bytes.buffer.slice(0, groups * 4 - (text.length % 5));
+}
+
 async function load(): Promise<void> {
   if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
     throw new Error(bootNoWasm);
   }
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Blob([fromBase85(packed)])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  // The styles come first, and a wasm module starts with a zero.
+  const start = bytes.indexOf(0);
+  packedStyles = new TextDecoder().decode(bytes.subarray(0, start));
   try {
-    await init({ module_or_path: await new Response(stream).arrayBuffer() });
+    await init({ module_or_path: bytes.subarray(start) });
   } catch (cause) {
     throw new Error(bootBlocked, { cause });
   }

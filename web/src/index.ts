@@ -1,13 +1,13 @@
-// The public API. Importing it defines <raft-lab>.
+// The public API. In a browser, importing it defines <raft-lab>.
 
+import type { Api } from "./api";
 import { RaftLab } from "./element";
 import { createEngine } from "./engine";
 import { lessons } from "./lessons";
 import { checkText, Simulation } from "./simulation";
 
-export const Raftlab = {
-  /** Runs a script to its end, with no canvas. */
-  async simulate(script = ""): Promise<Simulation> {
+export const Raftlab: Api = {
+  async simulate(script = "") {
     checkText("simulate", script);
     const engine = await createEngine("en");
     const simulation = new Simulation(engine);
@@ -17,4 +17,6 @@ export const Raftlab = {
   lessons,
 };
 
-if (!customElements.get("raft-lab")) customElements.define("raft-lab", RaftLab);
+if (globalThis.customElements && !customElements.get("raft-lab")) {
+  customElements.define("raft-lab", RaftLab);
+}

@@ -17,6 +17,16 @@ export interface Part {
 /** Simulated time for each unit of real time. */
 export const NORMAL_SPEED = 0.02;
 
+const [MIN_SPEED, MAX_SPEED] = [0.001, 100];
+
+export function checkSpeed(value: number | string): number {
+  const speed = Number(value);
+  if (speed >= MIN_SPEED && speed <= MAX_SPEED) return speed;
+  throw new RangeError(`speed must be a number from ${MIN_SPEED} to ${MAX_SPEED}, not ${value}.`);
+}
+
+/** Longer than any animation. */
+const AT_ONCE_MS = 5000;
 /** After a stall, such as a hidden tab, the run goes on where it was and does not leap. */
 const LONGEST_FRAME_MS = 100;
 
@@ -28,11 +38,21 @@ export class Session {
   selected = "";
   /** Why the viewer's last action was refused. */
   notice = "";
+  /** What is wrong with an attribute. */
+  warning = "";
+  /** The script's, as of the last frame. */
+  title: string | null = null;
+  /** A lesson never goes on to its next step by itself. */
+  stepwise = false;
+  /** Reduced motion: nothing moves unless the viewer presses Play. */
+  calm = false;
+  /** Told that the run may have changed, also while hidden. */
+  onChange: () => void = () => {};
   /** Told of each frame once it is drawn. */
   onFrame: (status: Status) => void = () => {};
 
   #speed = NORMAL_SPEED;
-  #visible = true;
+  #visible = false;
   #request = 0;
   #lastFrame: number | undefined;
   #view: View | undefined;
@@ -52,7 +72,12 @@ export class Session {
   }
 
   /** A hidden stage draws no frames, and its run stands still. */
+  get visible(): boolean {
+    return this.#visible;
+  }
+
   set visible(visible: boolean) {
+    if (visible === this.#visible) return;
     this.#visible = visible;
     this.#lastFrame = undefined;
     this.wake();
@@ -80,7 +105,11 @@ export class Session {
   }
 
   act(lines: string): void {
-    this.attempt((engine) => engine.act(lines));
+    this.attempt((engine) => {
+      const rests = this.calm && !engine.playing;
+      engine.act(lines);
+      if (rests) engine.pause();
+    });
   }
 
   /** Kills a server that is up, and revives one that is down. */
@@ -90,7 +119,32 @@ export class Session {
   }
 
   togglePlay(): void {
-    this.attempt((engine) => (engine.playing ? engine.pause() : engine.play()));
+    if (this.engine.playing) this.attempt((engine) => engine.pause());
+    else this.play();
+  }
+
+  play(): void {
+    this.attempt((engine) => {
+      if (!this.stepwise || !engine.steps || engine.detour) engine.play();
+      else if (engine.atStepEnd) engine.goToStep(engine.currentStep, true);
+      else engine.resume();
+    });
+  }
+
+  /** The next step of a lesson, or else the next event. */
+  forward(): void {
+    this.attempt((engine) => {
+      engine.forward();
+      if (this.calm && engine.steps) engine.goToStep(engine.currentStep, false);
+    });
+  }
+
+  /** Plays a step and waits, or shows how it ends. */
+  goTo(step: number, play = step > this.engine.currentStep): void {
+    this.attempt((engine) => {
+      if (engine.steps) engine.pause();
+      engine.goToStep(Math.min(step, engine.steps), play && !this.calm);
+    });
   }
 
   show(panel: Panel): void {
@@ -110,6 +164,7 @@ export class Session {
   /** Call after any change: the next frame will show it. */
   wake(): void {
     this.#view = undefined;
+    queueMicrotask(this.onChange);
     if (this.#request || !this.#visible) return;
     this.#request = requestAnimationFrame((now) => {
       this.#request = 0;
@@ -121,10 +176,13 @@ export class Session {
 
   draw(elapsedMs = 0): Status {
     this.engine.setLook(this.theme, this.panel, this.selected);
-    const status: Status = this.engine.frame(elapsedMs / 1000);
+    const skips = this.calm && !this.engine.playing;
+    const status: Status = this.engine.frame((skips ? AT_ONCE_MS : elapsedMs) / 1000);
+    this.title = status.title;
     this.#view = undefined;
     this.notice = status.error ?? this.notice;
     if (status.busy) this.wake();
+    else queueMicrotask(this.onChange);
     this.onFrame(status);
     return status;
   }

@@ -1,5 +1,6 @@
 // The step/inject API.
 
+import type { Simulation as Public } from "./api";
 import type { Engine } from "./engine";
 import type { SimulationEvent, View } from "./view";
 import { wordsOf } from "./words";
@@ -24,17 +25,15 @@ export function readView(engine: Engine, most = Number.POSITIVE_INFINITY): View 
   return view;
 }
 
-export class Simulation {
+export class Simulation implements Public {
   readonly #engine: Engine;
   readonly #changed: () => void;
 
-  /** @internal */
   constructor(engine: Engine, changed: () => void = () => {}) {
     this.#engine = engine;
     this.#changed = changed;
   }
 
-  /** Lets the next event happen and returns it; null if nothing can happen. */
   step(): SimulationEvent | null {
     const event: SimulationEvent | null = this.#engine.step();
     this.#changed();
@@ -49,7 +48,6 @@ export class Simulation {
     this.#changed();
   }
 
-  /** Runs script lines here, in place of what lay ahead. If one fails, nothing changes. */
   inject(lines: string): void {
     checkText("inject", lines);
     this.#engine.inject(lines);
@@ -69,7 +67,6 @@ export class Simulation {
     this.#changed();
   }
 
-  /** A script that replays to exactly the present view. */
   script(): string {
     return this.#engine.script();
   }

@@ -1,4 +1,4 @@
-//! Packs what Trunk built into one classic script and one page. Browsers load neither modules nor
+//! Packs what Trunk built into a classic script, a module and a page. Browsers load neither modules nor
 //! wasm files from `file://`.
 
 use crate::shell::{node_tool, run};
@@ -10,6 +10,16 @@ use std::{env, fs};
 /// Where `package.json`'s `imports` expect the wasm module.
 const GENERATED: &str = "target/web";
 const PLACEHOLDER: &str = "<!-- raftlab.js -->";
+const NOTICE: &str =
+    "/*! Raftlab, MIT OR Apache-2.0. Includes gifenc, MIT, Copyright (c) 2017 Matt DesLauriers. */";
+const EXPORTS: &str =
+    "export const{simulate,lessons}=Raftlab;export{Raftlab,Raftlab as default};\n";
+const EXPORTED_TYPES: &str = "
+export declare const Raftlab: Api;
+export declare const simulate: Api[\"simulate\"];
+export declare const lessons: Api[\"lessons\"];
+export default Raftlab;
+";
 
 pub fn bundle() -> Result<()> {
     let staging =
@@ -24,31 +34,31 @@ pub fn bundle() -> Result<()> {
         iteration_count: NonZeroU64::new(3).context("zero")?,
         ..Default::default()
     };
+    let mut packed = Vec::new();
     zopfli::compress(
         options,
         zopfli::Format::Gzip,
-        &wasm[..],
-        fs::File::create(generated.join("wasm.gz"))?,
+        &[styles("index")?, wasm].concat()[..],
+        &mut packed,
     )?;
+    fs::write(generated.join("wasm.txt"), base85(&packed))?;
 
     fs::write(generated.join("lessons.json"), lessons()?)?;
+    styles("base")?;
     run(node_tool("esbuild")
-        .args(["web/src/styles/index.css", "--bundle", "--minify", "--log-level=warning"])
-        .arg(format!("--outfile={GENERATED}/styles.txt")))?;
-    let script = staging.join("raftlab.js");
-    run(node_tool("esbuild")
-        .args([
-            "web/src/classic.ts",
-            "--bundle",
-            "--minify",
-            "--target=es2022",
-            "--log-level=warning",
-        ])
-        .args(["--loader:.gz=base64", "--define:import.meta.url=undefined"])
-        .arg(format!("--outfile={}", script.display())))?;
+        .args(["web/src/index.ts", "--bundle", "--minify", "--target=es2022", "--global-name=api"])
+        .args(["--log-level=warning", "--define:import.meta.url=undefined"])
+        .arg(format!("--outfile={GENERATED}/bundle.js")))?;
+    // In a named function, whose text the Share menu puts into the files that it saves.
+    let code = fs::read_to_string(generated.join("bundle.js"))?;
+    let call = format!("(function raftlabBundle(){{{NOTICE}\n{code}return api.Raftlab}})()");
+    // A page may include the script twice; the first copy stays.
+    let script = format!("globalThis.Raftlab??={call};\n");
+    fs::write(staging.join("raftlab.js"), &script)?;
+    fs::write(staging.join("raftlab.mjs"), format!("const Raftlab={call};\n{EXPORTS}"))?;
+    fs::write(staging.join("raftlab.d.ts"), types()?)?;
 
-    let (page, script) =
-        (String::from_utf8(take(&staging.join("index.html"))?)?, fs::read_to_string(script)?);
+    let page = String::from_utf8(take(&staging.join("index.html"))?)?;
     ensure!(page.contains(PLACEHOLDER), "web/index.html lacks {PLACEHOLDER}");
     ensure!(
         !script.contains("<!--"),
@@ -60,13 +70,44 @@ pub fn bundle() -> Result<()> {
     )?)
 }
 
-/// Ids and titles, which scripts can then read before the wasm module has loaded.
+fn styles(name: &str) -> Result<Vec<u8>> {
+    let file = format!("{GENERATED}/{name}.txt");
+    run(node_tool("esbuild")
+        .args([format!("web/src/styles/{name}.css"), format!("--outfile={file}")])
+        .args(["--bundle", "--minify", "--log-level=warning"]))?;
+    Ok(fs::read(file)?)
+}
+
+/// 6% shorter than base64. The digits are `(` to `|`, with `~` for the backslash; each `~` after the
+/// last group of five stands for a byte of padding.
+fn base85(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.chunks(4) {
+        let value = u32::from_be_bytes(std::array::from_fn(|at| *chunk.get(at).unwrap_or(&0)));
+        let digits =
+            (0..5).rev().map(|place| char::from((value / 85u32.pow(place) % 85) as u8 + 40));
+        text.extend(digits.map(|digit| if digit == '\\' { '~' } else { digit }));
+        text += &"~".repeat(4 - chunk.len());
+    }
+    text
+}
+
+/// These two files hold nothing but the public types.
+fn types() -> Result<String> {
+    let text = fs::read_to_string("web/src/view.ts")? + &fs::read_to_string("web/src/api.ts")?;
+    let lines = text.split_inclusive('\n').filter(|line| !line.starts_with("import "));
+    Ok(lines.chain([EXPORTED_TYPES]).collect())
+}
+
+/// Ids, titles and numbers of steps, which scripts can then read before the wasm module has loaded.
 fn lessons() -> Result<String> {
     let mut list = Vec::new();
     for id in fs::read_to_string("lessons/order.txt")?.split_whitespace() {
         let script = fs::read_to_string(format!("lessons/{id}.raft"))?;
         let title = script.lines().find_map(|line| line.strip_prefix("title "));
-        list.push(serde_json::json!({ "id": id, "title": title.with_context(|| format!("{id} has no title"))? }));
+        let title = title.with_context(|| format!("{id} has no title"))?;
+        let steps = script.lines().filter(|line| line.starts_with("say ")).count();
+        list.push(serde_json::json!({ "id": id, "title": title, "steps": steps }));
     }
     Ok(serde_json::to_string(&list)?)
 }

@@ -1,6 +1,7 @@
 //! `cargo xtask`: sets up what is missing, then builds, serves, tests or measures.
 
 mod bundle;
+mod examples;
 mod serve;
 mod setup;
 mod shell;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Write target/release/raftlab, dist/raftlab.html and dist/raftlab.js
+    /// Write target/release/raftlab and dist/, and supply the examples
     Build {
         /// Leave out the command-line tool
         #[arg(long)]
@@ -34,6 +35,11 @@ enum Task {
     },
     /// Run every check: format, lints, types, native tests and browser tests
     Test,
+    /// Run the slow checks: Firefox, Marp, Slidev, and installing the packages
+    TestSlow {
+        /// Only the files of tests/slow with this in their name
+        filter: Option<String>,
+    },
     /// Measure size, time to first frame, frame cost and messages a second
     Bench,
     /// Trunk's last step: pack its output into one script and one page
@@ -65,6 +71,16 @@ fn perform(task: Task) -> Result<()> {
             serve::serve(port, !no_open)
         }
         Task::Test => test(),
+        Task::TestSlow { filter } => {
+            let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
+            Tools::set_up()?.build_page()?;
+            say("Running the slow tests");
+            run(node_tool("playwright")
+                .args(["test", "--project=slow", "--workers=1"])
+                .args(filter)
+                .env("RAFTLAB_CHROMIUM", chromium)
+                .env("RAFTLAB_FIREFOX", firefox))
+        }
         Task::Bench => {
             let browser = setup::chromium()?;
             Tools::set_up()?.build_page()?;
@@ -105,8 +121,13 @@ fn test() -> Result<()> {
     say("Running native tests");
     run(cargo().args(["test", "--locked", "--workspace"]))?;
     say("Running browser tests");
+    let xtask = std::env::current_exe()?;
     run(node_tool("playwright")
         .args(["test", "--project=browser"])
         .env("RAFTLAB_CHROMIUM", browser)
-        .env("RAFTLAB_XTASK", std::env::current_exe()?))
+        .env(
+            "RAFTLAB_CLI",
+            xtask.with_file_name(format!("raftlab{}", std::env::consts::EXE_SUFFIX)),
+        )
+        .env("RAFTLAB_XTASK", xtask))
 }

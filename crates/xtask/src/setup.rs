@@ -35,7 +35,8 @@ impl Tools {
         let inherited = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths(self.path.iter().cloned().chain(env::split_paths(&inherited)))?;
         // Trunk refuses NO_COLOR=1.
-        run(program(&self.trunk).arg("build").env("PATH", path).env_remove("NO_COLOR"))
+        run(program(&self.trunk).arg("build").env("PATH", path).env_remove("NO_COLOR"))?;
+        crate::examples::supply()
     }
 }
 
@@ -196,6 +197,16 @@ pub fn chromium() -> Result<PathBuf> {
         r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
     ];
     browser("RAFTLAB_CHROMIUM", &PLACES, &["chromium", "fonts-inter"])
+}
+
+pub fn firefox() -> Result<PathBuf> {
+    const PLACES: [&str; 4] = [
+        "firefox",
+        "firefox-esr",
+        "/Applications/Firefox.app/Contents/MacOS/firefox",
+        r"C:\Program Files\Mozilla Firefox\firefox.exe",
+    ];
+    browser("RAFTLAB_FIREFOX", &PLACES, &["firefox-esr"])
 }
 
 fn browser(setting: &str, places: &[&str], packages: &[&str]) -> Result<PathBuf> {

@@ -1,40 +1,61 @@
-// The title menu, the safety light and the panel tabs.
+// The title menu, the safety light, the panel tabs, and the Share and View menus.
 
 import { lessons } from "../lessons";
-import { PANELS, type Part, type Session } from "../session";
+import { PANELS, type Part } from "../session";
+import { THEMES } from "../surroundings";
+import type { Viewer } from "../viewer";
 import { button, h, icon, setAttribute, setText } from "./dom";
-import { menu } from "./menu";
+import { listKeys, present } from "./keys";
+import { heading, iconMenu, item, menu } from "./menu";
+import { shareMenu } from "./share";
 
-/** `choose` gets a lesson's id, or null for the sandbox. */
-export function header(session: Session, choose: (lesson: string | null) => void): Part {
+function viewMenu(viewer: Viewer): HTMLElement {
+  const { lab, session } = viewer;
   const { say } = session;
-  const title = h("span");
-  const opener = h("button", { type: "button", class: "title" }, title, icon("M5 9h14l-7 8z"));
-  const item = (label: string, lesson: string | null) => {
-    const entry = button(
-      label,
-      () => {
-        titleMenu.close();
-        choose(lesson);
-      },
-      "item",
-    );
-    setAttribute(entry, "aria-current", label === title.textContent && "true");
-    return entry;
+  const theme = (name: "system" | (typeof THEMES)[number]) => {
+    const set = () => setAttribute(lab, "theme", name !== "system" && name);
+    return item(say(`theme.${name}`), set, name === (lab.getAttribute("theme") ?? "system"));
   };
+  const corners = "M3 3h7v2.4H5.4V10H3zM21 3v7h-2.4V5.4H14V3zM3 21v-7h2.4v4.6H10V21z";
+  return iconMenu(say("view.menu"), `${corners}M21 21h-7v-2.4h4.6V14H21z`, () => [
+    item(say(lab.matches(":fullscreen") ? "view.leave" : "view.present"), () => present(viewer)),
+    item(say("keys.title"), () => listKeys(viewer)),
+    heading(say("view.theme")),
+    theme("system"),
+    ...THEMES.map(theme),
+  ]);
+}
+
+export function header(viewer: Viewer): Part {
+  const { session } = viewer;
+  const { say } = session;
+  const [title, fixedTitle] = [h("span"), h("span")];
+  const opener = h("button", { type: "button", class: "title" }, title, icon("M5 9h14l-7 8z"));
+  const choice = (label: string, lesson: string | null) =>
+    item(label, () => viewer.choose(lesson), label === title.textContent);
   const titleMenu = menu(opener, () => [
-    item(say("page.sandbox"), null),
-    h("p", { class: "heading" }, say("page.lessons")),
-    ...lessons.map(({ id, title }) => item(title, id)),
+    choice(say("page.sandbox"), null),
+    heading(say("page.lessons")),
+    ...lessons.map(({ id, title }) => choice(title, id)),
   ]);
 
   const safety = h("span", { class: "safety" });
   const tabs = PANELS.map((panel) => button(say(`tab.${panel}`), () => session.show(panel), "tab"));
-  const element = h("header", {}, titleMenu.element, safety, h("div", { class: "tabs" }, ...tabs));
+  const element = h(
+    "header",
+    { role: "none" },
+    titleMenu,
+    h("p", { class: "name" }, fixedTitle),
+    safety,
+    h("div", { class: "tabs" }, ...tabs),
+    h("div", { class: "menus" }, shareMenu(viewer), viewMenu(viewer)),
+  );
   return {
     element,
     update({ title: name, violation, steps }) {
-      setText(title, name ?? say(steps ? "page.untitled" : "page.sandbox"));
+      for (const place of [title, fixedTitle]) {
+        setText(place, name ?? say(steps ? "page.untitled" : "page.sandbox"));
+      }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setAttribute(safety, "data-broken", violation !== null);
       setAttribute(safety, "title", !violation && say("page.safe.hint"));

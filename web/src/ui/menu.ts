@@ -1,14 +1,22 @@
 // A button that opens a list below itself.
 
-import { h, setAttribute } from "./dom";
+import { button, h, icon, setAttribute } from "./dom";
 
-export interface Menu {
-  readonly element: HTMLElement;
-  close(): void;
+export const heading = (text: string) => h("p", { class: "heading" }, text);
+
+export function item(label: string, action: () => unknown, current = false): HTMLElement {
+  const entry = button(label, action, "item");
+  setAttribute(entry, "aria-current", current && "true");
+  return entry;
+}
+
+export function iconMenu(label: string, path: string, fill: () => Node[]): HTMLElement {
+  const props = { type: "button", class: "icon", title: label, ariaLabel: label } as const;
+  return menu(h("button", props, icon(path)), fill);
 }
 
 /** `fill` is called at each opening. */
-export function menu(opener: HTMLButtonElement, fill: () => Node[]): Menu {
+export function menu(opener: HTMLButtonElement, fill: () => Node[]): HTMLElement {
   const list = h("div", { class: "popup", hidden: true });
   const element = h("div", { class: "menu" }, opener, list);
   const outside = (event: Event) => {
@@ -25,6 +33,12 @@ export function menu(opener: HTMLButtonElement, fill: () => Node[]): Menu {
     show(false);
   };
   show(false);
+  // Before the item acts, so that a dialog knows where the focus came from.
+  list.addEventListener(
+    "click",
+    ({ target }) => (target as Element).matches(".item") && close(),
+    true,
+  );
   opener.onclick = () => {
     if (list.hidden) list.replaceChildren(...fill());
     show(list.hidden === true);
@@ -42,5 +56,5 @@ export function menu(opener: HTMLButtonElement, fill: () => Node[]): Menu {
     if (move) items.at((focused + move) % items.length)?.focus();
     else close();
   };
-  return { element, close };
+  return element;
 }

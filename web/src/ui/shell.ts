@@ -1,19 +1,43 @@
 // Puts the parts together, and fits them to the element's box.
 
 import { themeColors } from "#wasm";
-import type { Part, Session } from "../session";
+import type { Box } from "../api";
+import type { Part } from "../session";
+import type { Viewer } from "../viewer";
 import { caption } from "./caption";
 import { commandBox } from "./command";
-import { h, setAttribute } from "./dom";
+import { type Dialog, dialog } from "./dialog";
+import { h, setAttribute, setText } from "./dom";
+import { guardFocus } from "./focus";
 import { header } from "./header";
+import { pressKey } from "./keys";
+import { reader } from "./reader";
 import { sheet } from "./sheet";
 import { stage } from "./stage";
 import { transport } from "./transport";
 
+export const CONTROLS = [
+  "title",
+  "lessons",
+  "tabs",
+  "menus",
+  "buttons",
+  "timeline",
+  "speed",
+  "command",
+] as const;
+
 export interface Shell extends Part {
-  resize(): void;
+  readonly dialog: Dialog;
+  readonly command: ReturnType<typeof commandBox>;
+  /** Tells whether the canvas has been cleared. */
+  resize(): boolean;
   /** In the element's own CSS pixels. */
-  locate(target: string): { x: number; y: number; width: number; height: number } | null;
+  locate(target: string): Box | null;
+  /** Shows these controls, and no others. */
+  offer(controls: unknown[]): void;
+  showsForm(): boolean;
+  press(event: KeyboardEvent): void;
 }
 
 /** CSS pixels for each stage unit: 1 on a 1280×720 slide, and never too small for a phone. */
@@ -23,55 +47,73 @@ function unitFor(width: number, height: number): number {
     : Math.max(0.8, Math.min(width / 480, height / 1000));
 }
 
-export function shell(session: Session, choose: (lesson: string | null) => void): Shell {
-  const [top, middle, words] = [header(session, choose), stage(session), caption(session)];
+function acceptDrops(element: HTMLElement, viewer: Viewer): void {
+  element.ondragover = (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  };
+  element.ondrop = (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    viewer.openFile(file);
+  };
+}
+
+export function shell(viewer: Viewer): Shell {
+  const { session, lab } = viewer;
+  const [top, middle, words] = [header(viewer), stage(session), caption(session)];
   const [controls, command, panel] = [transport(session), commandBox(session), sheet(session)];
-  const footer = h("footer", {}, controls.element, command.element);
-  // The sheet comes last in the order, so that the command box is the first text box.
+  const [spoken, dialogs] = [reader(session), dialog(session)];
+  // The host page has the landmarks.
+  const footer = h("footer", { role: "none" }, controls.element, command.element);
+  const warning = h("p", { class: "warning", role: "alert" });
+  // The sheet comes late in the order, so that the command box is the first text box.
   const element = h(
     "div",
-    { class: "lab" },
+    { class: "lab", role: "group", ariaLabel: "Raftlab", lang: session.say("language") },
     top.element,
     middle.element,
+    spoken.element,
     words.element,
     footer,
     panel.element,
+    warning,
+    dialogs.element,
   );
-  // A focused button would swallow the next Space, and take a slide deck's keys away.
-  element.onmousedown = (event) => {
-    if (
-      !(event.target as Element).closest("input, select, textarea, label, .content, .text") ||
-      (event.target as Element).closest("button")
-    ) {
-      event.preventDefault();
-      element.querySelector<HTMLElement>(":focus")?.blur();
-    }
-  };
-  // What is typed is not meant for a deck, nor for our own shortcuts.
-  for (const type of ["keydown", "keyup", "keypress"]) {
-    element.addEventListener(type, (event) => {
-      if ((event.target as Element).matches("[type=text], textarea")) event.stopPropagation();
-    });
-  }
+  const press = (event: KeyboardEvent) => pressKey(viewer, event);
+  guardFocus(element, lab);
+  acceptDrops(element, viewer);
+  element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
   return {
     element,
+    command,
+    press,
+    dialog: dialogs,
+    showsForm: () => !panel.element.hidden,
     update(status) {
       if (theme !== session.theme) {
         theme = session.theme;
         for (const [name, color] of Object.entries(themeColors(theme))) {
           element.style.setProperty(`--${name}`, color);
         }
-        element.style.colorScheme = theme === "dark" ? "dark" : "light";
+        element.style.colorScheme = theme.endsWith("dark") ? "dark" : "light";
       }
-      for (const part of [top, middle, words, controls, command, panel]) part.update(status);
+      setText(warning, session.warning);
+      for (const part of [top, middle, words, controls, command, panel, spoken]) {
+        part.update(status);
+      }
+    },
+    offer(names) {
+      const hidden = CONTROLS.filter((name) => !names.includes(name));
+      setAttribute(element, "data-without", hidden.join(" "));
     },
     resize() {
       const [width, height] = [element.clientWidth || 1280, element.clientHeight || 720];
       const unit = unitFor(width, height);
       element.style.setProperty("--unit", `${unit}px`);
       setAttribute(element, "data-narrow", width / unit < 900);
-      middle.resize(unit);
+      return middle.resize(unit);
     },
     locate(target) {
       const [x, y = 0, width = 0, height = 0] = middle.locate(target) ?? [];

@@ -9,8 +9,8 @@ const SLOP = 8;
 const PAN_BY_KEY = 140;
 
 export interface Stage extends Part {
-  /** `unit`: CSS pixels for each stage unit. */
-  resize(unit: number): void;
+  /** `unit`: CSS pixels for each stage unit. Tells whether the canvas has been cleared. */
+  resize(unit: number): boolean;
   /** In CSS pixels from the stage's corner. */
   locate(target: string): number[] | undefined;
 }
@@ -152,7 +152,7 @@ export function stage(session: Session): Stage {
   const canvas = h("canvas", { role: "img", ariaLabel: session.say("page.stage") });
   const keys = handles(session);
   const element = h("div", { class: "stage" }, canvas, keys.element);
-  let unit = 1;
+  let [unit, fitted] = [1, ""];
   listen(session, canvas, () => unit);
   return {
     element,
@@ -164,11 +164,17 @@ export function stage(session: Session): Stage {
       // A slide's scale is hidden from a frame, and may change unannounced.
       const scale = element.getBoundingClientRect().width / width || 1;
       const unsure = window !== parent || Math.abs(scale - 1) > 0.01;
-      const density = Math.max(devicePixelRatio * scale, unsure ? 2 : 1);
+      // Rounded up, or a zooming transition would clear the canvas again and again.
+      const wanted = unsure ? Math.ceil(Math.max(devicePixelRatio * scale, 2)) : devicePixelRatio;
+      // One that is not laid out needs no memory.
+      const density = element.clientWidth ? Math.max(wanted, 1) : 0.01;
+      if (fitted === `${[width, height, unit, density]}`) return false;
+      fitted = `${[width, height, unit, density]}`;
       canvas.width = Math.round(width * density);
       canvas.height = Math.round(height * density);
       const context = canvas.getContext("2d", { alpha: false });
       if (context) engine.attach(context, width / unit, height / unit, density * unit);
+      return true;
     },
     locate(target) {
       const box = engine.locate(target);

@@ -12,7 +12,9 @@ const REFRESH_MS = 120;
 function gradient({ bands, end }: Status): string {
   const percent = (share: number) => `${(share * 100).toFixed(1)}%`;
   const stops = bands.map(([start, color], at) => {
-    return `${color} ${percent(start)} ${percent(bands[at + 1]?.[0] ?? end)}`;
+    // A gap, so that a new term does not show by its colour alone.
+    const gap = at ? `var(--paper) 0 calc(${percent(start)} + 0.2em),` : "";
+    return `${gap}${color} 0 ${percent(bands[at + 1]?.[0] ?? end)}`;
   });
   return `linear-gradient(90deg,${stops},var(--lane) 0)`;
 }
@@ -80,7 +82,7 @@ export function transport(session: Session): Part {
   );
   const next = control(
     "next",
-    () => session.attempt((it) => (steps ? it.forward() : it.nextEvent())),
+    () => (steps ? session.forward() : session.attempt((it) => it.nextEvent())),
     "M17 4h3v16h-3zM3 4v16l13-8z",
   );
   const play = control(

@@ -1,0 +1,28 @@
+//! Gives the examples that need no tool of their own their libraries, so that each folder works
+//! wherever it is copied.
+
+use anyhow::{Context, Result};
+use std::fs;
+use std::path::Path;
+
+const COPIES: [(&str, &str); 9] = [
+    ("reveal", "dist/raftlab.js"),
+    ("reveal", "node_modules/reveal.js/LICENSE"),
+    ("reveal", "node_modules/reveal.js/dist/reveal.js"),
+    ("reveal", "node_modules/reveal.js/dist/reveal.css"),
+    ("reveal", "node_modules/reveal.js/dist/plugin/notes.js"),
+    ("course", "dist/raftlab.js"),
+    ("course", "dist/raftlab.html"),
+    ("marp", "dist/raftlab.js"),
+    ("slidev", "dist/raftlab.mjs"),
+];
+
+pub fn supply() -> Result<()> {
+    for (example, file) in COPIES {
+        let folder = Path::new("examples").join(example).join("lib");
+        fs::create_dir_all(&folder)?;
+        let name = Path::new(file).file_name().unwrap_or_default();
+        fs::copy(file, folder.join(name)).with_context(|| format!("could not copy {file}"))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+// The public types, as docs/api.md describes them. With view.ts, this is dist/raftlab.d.ts.
+
+import type { SimulationEvent, View } from "./view";
+
+export interface Lesson {
+  id: string;
+  title: string;
+}
+
+export interface Simulation {
+  /** Lets the next event happen and returns it; null if nothing can happen. */
+  step(): SimulationEvent | null;
+  advance(milliseconds: number): void;
+  /** Runs script lines here, in place of what lay ahead. If one fails, nothing changes. */
+  inject(lines: string): void;
+  view(): View;
+  seek(position: number): void;
+  /** A script that replays to exactly the present view. */
+  script(): string;
+}
+
+export interface Api {
+  /** Runs a script to its end, with no canvas. */
+  simulate(script?: string): Promise<Simulation>;
+  readonly lessons: readonly Lesson[];
+}
+
+/** The `detail` of the events `stepchange` and `statechange`. */
+export interface LabState {
+  step: number;
+  steps: number;
+  playing: boolean;
+  detour: boolean;
+  position: number;
+}
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface RaftLabElement extends HTMLElement {
+  /** Resolves once the first frame is drawn. */
+  readonly ready: Promise<void>;
+  readonly simulation: Simulation;
+  /** The current step, from 1; 0 without a lesson. */
+  step: number;
+  readonly steps: number;
+  readonly playing: boolean;
+  /** Simulated time for each unit of real time. */
+  speed: number;
+  play(): void;
+  pause(): void;
+  /** The next step of a lesson; without one, the next event. */
+  next(): void;
+  previous(): void;
+  /** Where a server (`S1`) or a message (`#12`) is drawn; null if it is not. */
+  locate(name: string): Box | null;
+}
+
+declare global {
+  var Raftlab: Api;
+  interface HTMLElementTagNameMap {
+    "raft-lab": RaftLabElement;
+  }
+  interface GlobalEventHandlersEventMap {
+    stepchange: CustomEvent<LabState>;
+    statechange: CustomEvent<LabState>;
+    failure: CustomEvent<{ message: string }>;
+  }
+}

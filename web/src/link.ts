@@ -1,0 +1,48 @@
+// A saved run as text for a link: a format number, a dot, and zlib data in base64url. The data's
+// checksum gives away a link that was changed or cut off.
+
+import type { Say } from "./words";
+
+const FORMAT = 1;
+/** For a script from anywhere. A few kilobytes of link could unpack to gigabytes. */
+export const MAX_BYTES = 8_000_000;
+
+/** Null, and the rest is not read, if there are more than `MAX_BYTES`. */
+export async function readBounded(stream: ReadableStream): Promise<Uint8Array | null> {
+  const [reader, chunks] = [stream.getReader(), [] as BlobPart[]];
+  for (let size = 0; size <= MAX_BYTES; ) {
+    const { done, value } = await reader.read();
+    if (done) return new Uint8Array(await new Blob(chunks).arrayBuffer());
+    chunks.push(value);
+    size += value.length;
+  }
+  await reader.cancel();
+  return null;
+}
+
+export const tooLarge = (say: Say) => new Error(say("open.large", { most: MAX_BYTES / 1e6 }));
+
+export async function pack(saved: string, say: Say): Promise<string> {
+  const plain = new Blob([saved]);
+  if (plain.size > MAX_BYTES) throw tooLarge(say);
+  const stream = plain.stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const text = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `${FORMAT}.${text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export async function unpack(packed: string, say: Say): Promise<string> {
+  // Mail programs break long lines, and sentences end in a full stop.
+  const [, format, data = ""] = packed.replace(/\s/g, "").match(/^(\d+)\.([\w-]*)/) ?? [];
+  if (Number(format) > FORMAT) throw new Error(say("open.newer", { format: `${format}` }));
+  let bytes: Uint8Array | null;
+  try {
+    const text = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
+    const zipped = new Blob([Uint8Array.from(text, (byte) => byte.charCodeAt(0))]);
+    bytes = await readBounded(zipped.stream().pipeThrough(new DecompressionStream("deflate")));
+  } catch {
+    throw new Error(say("open.damaged"));
+  }
+  if (!bytes) throw tooLarge(say);
+  return new TextDecoder().decode(bytes);
+}

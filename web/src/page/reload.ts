@@ -1,0 +1,38 @@
+// The hash lags behind a run that is playing. This brings a reload back to the very moment.
+
+import type { Viewer } from "../viewer";
+
+const KEY = "raftlab";
+
+/** False where there is no storage. */
+export function surviveReload(viewer: Viewer): boolean {
+  const { session } = viewer;
+  const { engine } = session;
+  try {
+    const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const left = JSON.parse(sessionStorage.getItem(KEY) ?? "{}");
+    sessionStorage.removeItem(KEY);
+    const back = visit?.type !== "navigate" && left.address === location.href;
+    if (back && !viewer.failed && engine.restore(left.saved)) {
+      session.speed = left.speed;
+      session.show(left.panel);
+      // A clicker's start button is F5, after which a lesson must not run off.
+      if (left.playing && engine.steps && !engine.detour) engine.resume();
+      else if (left.playing) engine.play();
+      viewer.fit(true);
+    }
+  } catch {
+    return false;
+  }
+  addEventListener("pagehide", () => {
+    if (viewer.failed) return;
+    const { speed, panel } = session;
+    const [address, saved, playing] = [location.href, engine.save(), engine.playing];
+    try {
+      sessionStorage.setItem(KEY, JSON.stringify({ address, saved, playing, speed, panel }));
+    } catch {
+      // It is full, and the hash has to do.
+    }
+  });
+  return true;
+}

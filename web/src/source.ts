@@ -1,0 +1,62 @@
+// Where an element's script comes from.
+
+import { Engine, lessonScript, openingScript } from "#wasm";
+import { lessons, stepsOfLesson } from "./lessons";
+import { readBounded, tooLarge, unpack } from "./link";
+import type { Session } from "./session";
+
+/** The first of these attributes wins. With none, it is the element's text. */
+export const SOURCES = ["run", "lesson", "script", "src"] as const;
+
+export type Source = [kind: (typeof SOURCES)[number], value: string];
+
+export function sourceOf(lab: HTMLElement): Source {
+  const kind = SOURCES.find((name) => lab.hasAttribute(name));
+  if (kind) return [kind, lab.getAttribute(kind) ?? ""];
+  const text = (lab.querySelector("script[type='text/plain']") ?? lab).textContent ?? "";
+  // Line 1 is the first after the opening tag's.
+  return ["script", text.replace(/^[ \t]*\r?\n/, "").trimEnd()];
+}
+
+/** What can be told at once, without the engine. */
+export function guessSteps([kind, value]: Source): number | undefined {
+  if (kind === "lesson") return stepsOfLesson(value);
+  if (kind === "script") return value.match(/^\s*say\s/gim)?.length ?? 0;
+}
+
+export async function readScript({ engine, say }: Session, body: ReadableStream): Promise<string> {
+  const bytes = await readBounded(body);
+  if (!bytes) throw tooLarge(say);
+  return engine.decode(bytes);
+}
+
+async function download(session: Session, src: string): Promise<string> {
+  const response = await fetch(src).catch(() => undefined);
+  if (response?.ok && response.body) return readScript(session, response.body);
+  const failed = location.protocol === "file:" ? "open.fileSrc" : "open.unreachable";
+  const status = response?.status ?? 0;
+  throw new Error(session.say(status ? "open.status" : failed, { src, status }));
+}
+
+/** A script, or for `run` a saved run. An empty script is the sandbox. */
+export async function textOf(session: Session, [kind, value]: Source): Promise<string> {
+  if (kind === "run") return unpack(value, session.say);
+  if (kind === "src") return download(session, value);
+  const script = kind === "lesson" ? lessonScript(value) : value.trim() ? value : openingScript();
+  if (script !== undefined) return script;
+  const known = lessons.map(({ id }) => id).join(", ");
+  throw new Error(session.say("page.noLesson", { lesson: value, known }));
+}
+
+/** The id of the lesson on show, if it is one of Raftlab's own and unchanged. */
+export function lessonOnShow(engine: Engine): string | undefined {
+  if (!engine.steps || engine.detour) return;
+  const script = engine.shownScript();
+  const id = lessons.find(({ title }) => script.includes(`\ntitle ${title}\n`))?.id;
+  if (!id) return;
+  const own = new Engine("en");
+  own.open(lessonScript(id) ?? "");
+  const same = own.shownScript() === script;
+  own.free();
+  return same ? id : undefined;
+}

@@ -1,0 +1,267 @@
+// One running <raft-lab>: keeps its session in line with its attributes and its deck.
+
+import type { LabState } from "./api";
+import { type Fragments, isOnSlide } from "./deck";
+import type { Engine } from "./engine";
+import { checkSpeed, NORMAL_SPEED, PANELS, Session } from "./session";
+import { Simulation } from "./simulation";
+import { readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
+import { systemTheme, THEMES, wantsCalm } from "./surroundings";
+import { button, h } from "./ui/dom";
+import { messageOf, showFailure } from "./ui/failure";
+import { CONTROLS, type Shell, shell } from "./ui/shell";
+import { wordsOf } from "./words";
+
+const LOOKS = ["theme", "lang", "speed", "panel", "controls", "embed", "stepwise"];
+export const ATTRIBUTES = [...SOURCES, "step", "paused", ...LOOKS];
+
+const isSource = (name: string) => name === "text" || SOURCES.some((it) => it === name);
+
+export const firstStep = (lab: Element) =>
+  Math.min(Math.max(1, Math.floor(Number(lab.getAttribute("step"))) || 1), 1e6);
+
+export function languageOf(lab: HTMLElement): string {
+  const inherited = lab.hasAttribute("page") ? "" : lab.closest("[lang]")?.getAttribute("lang");
+  return lab.lang || inherited || navigator.language;
+}
+
+export class Viewer {
+  readonly session: Session;
+  readonly simulation: Simulation;
+  shell: Shell;
+  /** Something has been opened. */
+  loaded = false;
+  /** A deck has said that the slide with this frame is not on show. */
+  offSlide = false;
+
+  readonly #failure: HTMLElement;
+  readonly #fragments: () => Fragments | undefined;
+  #source = "";
+  #changed: string[] = [];
+  #loads = 0;
+  #told: LabState | undefined;
+  /** Where the deck was when last seen. */
+  #deck = { step: 0, present: false };
+
+  constructor(
+    readonly lab: HTMLElement,
+    engine: Engine,
+    failure: HTMLElement,
+    fragments: () => Fragments | undefined,
+  ) {
+    this.#failure = failure;
+    this.#fragments = fragments;
+    this.session = new Session(engine);
+    this.simulation = new Simulation(engine, () => this.session.wake());
+    this.shell = shell(this);
+    failure.before(this.shell.element);
+    this.session.onFrame = (status) => this.shell.update(status);
+    this.session.onChange = () => this.#tell();
+  }
+
+  get failed(): boolean {
+    return this.#failure.hasChildNodes();
+  }
+
+  get state(): LabState {
+    const { currentStep: step, steps, playing, detour, position } = this.session.engine;
+    return { step, steps, playing, detour, position };
+  }
+
+  /** Draws if the size has changed, or else if asked to. */
+  fit(draw = false): void {
+    if (this.shell.resize() || draw) this.session.draw();
+  }
+
+  /** `forced`: load even a source that looks the same as the last. */
+  follow(changed: string[], forced = false): void {
+    // Attributes that are set together take effect together.
+    if (!this.#changed.length) queueMicrotask(() => this.#apply(this.#changed.splice(0)));
+    this.#changed.push(...changed);
+    if (forced && changed.some(isSource)) this.#source = "";
+  }
+
+  #apply(changed: string[]): void {
+    const { lab, session } = this;
+    this.dress(changed);
+    if (changed.some(isSource) && `${sourceOf(lab)}` !== this.#source) {
+      // The element has shown why.
+      this.load().catch(() => {});
+      return;
+    }
+    if (this.#fragments() && changed.some((name) => name === "step" || name === "text")) {
+      this.#fragments()?.fit(session.engine.steps - firstStep(lab));
+      this.followDeck();
+    } else if (changed.includes("step")) {
+      session.goTo(firstStep(lab), lab.hasAttribute("paused") ? false : undefined);
+    }
+    if (changed.includes("paused")) {
+      if (lab.hasAttribute("paused")) session.engine.pause();
+      else if (!changed.includes("step")) session.play();
+    }
+    this.fit(true);
+  }
+
+  /** Applies those attributes that leave the run as it is. */
+  dress(changed: readonly string[]): void {
+    const { lab, session } = this;
+    const choice = <T extends string>(name: string, value: string | null, known: readonly T[]) => {
+      const found = known.find((it) => it === value?.toLowerCase());
+      if (value && !found && changed.includes(name)) {
+        session.warning = session.say("page.badValue", { name, value, known: known.join(", ") });
+      }
+      return found;
+    };
+    const spoken = session.say("language");
+    if (changed.includes("lang")) {
+      session.engine.setLanguage(languageOf(lab));
+      session.say = wordsOf(session.engine);
+    }
+    if (spoken !== session.say("language")) {
+      const old = this.shell.element;
+      this.shell = shell(this);
+      old.replaceWith(this.shell.element);
+    }
+    session.warning = "";
+    const theme = choice("theme", lab.getAttribute("theme"), ["system", ...THEMES]);
+    session.theme = theme && theme !== "system" ? theme : systemTheme();
+    session.calm = wantsCalm();
+    session.stepwise = lab.hasAttribute("stepwise") || isOnSlide(lab);
+    if (changed.includes("panel")) {
+      session.show(choice("panel", lab.getAttribute("panel"), PANELS) ?? "logs");
+    }
+    const listed = lab.getAttribute("controls")?.match(/[^\s,]+/g);
+    const fixed = lab.hasAttribute("embed") || isOnSlide(lab);
+    const controls = listed?.map((name) => choice("controls", name, [...CONTROLS, "none"]));
+    this.shell.offer(controls ?? CONTROLS.filter((name) => name !== "lessons" || !fixed));
+    try {
+      if (changed.includes("speed")) {
+        session.speed = checkSpeed(lab.getAttribute("speed") ?? NORMAL_SPEED);
+      }
+    } catch (error) {
+      session.warning = messageOf(error);
+    }
+  }
+
+  /** Opens what the attributes name. On a failure, shows why and rejects. */
+  async load(): Promise<void> {
+    const { lab } = this;
+    const source = sourceOf(lab);
+    this.#source = `${source}`;
+    try {
+      await this.#open(source, () => this.#cue(source[0] === "run"));
+    } catch (error) {
+      this.#fail(error, source[0] === "run" || lab.hasAttribute("page"));
+      throw error;
+    } finally {
+      this.fit(true);
+    }
+  }
+
+  /** From the title menu. A lesson waits after each step, for a reader who sets the pace. */
+  async choose(lesson: string | null): Promise<void> {
+    await this.#open(lesson ? ["lesson", lesson] : ["script", ""], () => this.#begin(true));
+  }
+
+  /** A bad file leaves the run as it is. */
+  async openFile(file: File): Promise<void> {
+    try {
+      const script = await readScript(this.session, file.stream());
+      if (!script.trim()) throw new Error(this.session.say("open.empty"));
+      await this.#open(["script", script], () => this.#begin(false));
+    } catch (error) {
+      const title = this.session.say("open.failed", { name: file.name });
+      this.shell.dialog.open(title, [h("p", { role: "alert" }, messageOf(error))]);
+    }
+  }
+
+  /** Goes to the step that the deck's fragments stand for. */
+  followDeck(): void {
+    const [fragments, before] = [this.#fragments(), this.#deck];
+    if (!fragments || !this.session.engine.steps) return;
+    const first = firstStep(this.lab);
+    const { step, present } = { step: first + fragments.shown, present: fragments.present };
+    this.#deck = { step, present };
+    const stayed = present && before.present;
+    const same = stayed && step === this.session.engine.currentStep;
+    if (same || (step === before.step && present === before.present)) return;
+    const entering = present && step === first && !this.lab.hasAttribute("paused");
+    const plays = (stayed ? step === before.step + 1 : entering) && !fragments.still;
+    this.session.attempt((engine) => engine.goToStep(step, plays && !this.session.calm));
+    // A slide that fades in must not show an old step, and a printed one never comes into view.
+    if (present || fragments.still) this.fit(true);
+  }
+
+  /** Gives way to anything that is opened meanwhile. `cue` runs before anyone is told. */
+  async #open(source: Source, cue: () => void): Promise<void> {
+    const { session, lab } = this;
+    const load = ++this.#loads;
+    const text = await textOf(session, source).catch((error) => {
+      if (load === this.#loads) throw error;
+    });
+    if (load !== this.#loads || text === undefined) return;
+    if (source[0] !== "run") session.engine.open(text);
+    else if (!session.engine.restore(text)) throw new Error(session.say("open.damaged"));
+    this.loaded = true;
+    this.#recover();
+    session.notice = "";
+    session.show(PANELS.find((it) => it === lab.getAttribute("panel")?.toLowerCase()) ?? "logs");
+    cue();
+  }
+
+  #cue(restored: boolean): void {
+    const { lab, session } = this;
+    const { engine } = session;
+    const moves = !lab.hasAttribute("paused") && !session.calm;
+    const waits = session.stepwise || lab.hasAttribute("embed");
+    if (lab.hasAttribute("step")) engine.goToStep(firstStep(lab), moves);
+    else if (session.calm && !restored) engine.goToStep(1, false);
+    if (moves && waits && engine.steps && !engine.detour) engine.resume();
+    else if (moves) engine.play();
+    if (!engine.detour) this.#joinDeck();
+  }
+
+  #begin(play: boolean): void {
+    const { session } = this;
+    if (session.engine.steps) session.goTo(1, true);
+    else if (play && !session.calm) session.play();
+    this.#fragments()?.show(0);
+    this.#joinDeck();
+    this.fit(true);
+  }
+
+  #joinDeck(): void {
+    this.#fragments()?.fit(this.session.engine.steps - firstStep(this.lab));
+    this.#deck = { step: 0, present: false };
+    this.followDeck();
+  }
+
+  #fail(error: unknown, offerWayOn: boolean): void {
+    const { say, engine } = this.session;
+    engine.pause();
+    const ways = [button(say("open.afresh"), () => this.choose(null))];
+    if (this.loaded) ways.push(button(say("open.keep"), () => this.#recover()));
+    this.shell.element.inert = true;
+    showFailure(this.lab, this.#failure, error, offerWayOn ? ways : []);
+  }
+
+  #recover(): void {
+    this.#failure.replaceChildren();
+    this.shell.element.inert = false;
+  }
+
+  #tell(): void {
+    const [before, detail] = [this.#told, this.state];
+    if (!this.loaded || JSON.stringify(before) === JSON.stringify(detail)) return;
+    this.#told = detail;
+    const fire = (type: string) =>
+      this.lab.dispatchEvent(new CustomEvent(type, { detail: { ...detail }, bubbles: true }));
+    if (before?.step !== detail.step || before.steps !== detail.steps) {
+      const fragments = this.#fragments();
+      const own = detail.step !== this.#deck.step && fragments?.present;
+      if (own) fragments.show(Math.max(0, detail.step - firstStep(this.lab)));
+      fire("stepchange");
+    }
+    fire("statechange");
+  }
+}
