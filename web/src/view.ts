@@ -10,18 +10,26 @@ export interface ServerView {
   id: string;
   up: boolean;
   paused: boolean;
-  role: "leader" | "follower" | "candidate" | "down";
+  role: "leader" | "follower" | "candidate" | "pre-candidate" | "down";
   term: number;
   votedFor: string | null;
-  /** A candidate's voters. */
+  /** A candidate's or pre-candidate's voters. */
   votes: string[];
   electionTimer: number | null;
   clock: number;
   commitIndex: number;
   lastApplied: number;
   snapshotIndex: number;
+  snapshotTerm: number;
+  /** Its newest configuration. `oldMembers` is empty unless that is joint. */
+  members: string[];
+  oldMembers: string[];
+  /** What a leader has been asked for, while the newcomers catch up. */
+  requestedMembers: string[];
+  /** The entries after its snapshot. */
   log: Entry[];
   store: Record<string, string>;
+  leases: string[];
   nextIndex: Record<string, number>;
   matchIndex: Record<string, number>;
 }
@@ -43,6 +51,36 @@ export interface MessageView {
   leaderCommit?: number;
   success?: boolean;
   matchIndex?: number;
+  logLength?: number;
+  conflictTerm?: number;
+  conflictIndex?: number;
+  lastIncludedIndex?: number;
+  lastIncludedTerm?: number;
+  command?: string;
+  sequenceNum?: number;
+  answer?: string;
+  leaderHint?: string | null;
+  changes?: number;
+}
+
+export interface ClientView {
+  id: string;
+  /** Its commands with no answer, oldest first. */
+  waiting: string[];
+  /** The server that it is waiting for. */
+  target: string | null;
+  result: string | null;
+  /** The values that each watch has reported; null is a deletion. */
+  watches: Record<string, (string | null)[]>;
+  renewing: string[];
+}
+
+export interface Operation {
+  client: string;
+  command: string;
+  calledAt: number;
+  answeredAt: number | null;
+  answer: string | null;
 }
 
 export interface View {
@@ -50,11 +88,22 @@ export interface View {
   position: number;
   leader: string | null;
   majority: number;
+  /** Those that are on. */
+  rules: string[];
   servers: ServerView[];
+  clients: ClientView[];
   messages: MessageView[];
   cuts: [from: string, to: string][];
+  operations: Operation[];
+  linearizable: "yes" | "no" | "unknown";
   violations: { property: string; time: number }[];
-  stats: { sent: number; delivered: number; lost: number };
+  stats: {
+    sent: number;
+    delivered: number;
+    lost: number;
+    entriesSent: number;
+    commitLatency: number | null;
+  };
 }
 
 export interface SimulationEvent {
@@ -62,6 +111,7 @@ export interface SimulationEvent {
   position: number;
   type: "timer" | "message" | "held" | "lost" | "action";
   server: string | null;
+  client: string | null;
   message: MessageView | null;
   /** Its lines in the output of `raftlab run`. */
   trace: string[];

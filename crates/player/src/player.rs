@@ -17,6 +17,8 @@ pub struct Player {
     pub(crate) lesson: Option<Lesson>,
     /// Time runs; a lesson goes from step to step by itself.
     pub(crate) playing: bool,
+    /// Playing stops where the record ends.
+    pub(crate) bounded: bool,
     pub(crate) speed: f32,
     pub(crate) animator: Animator,
     pub(crate) narrator: Narrator,
@@ -42,6 +44,7 @@ impl Player {
             sim,
             lesson: None,
             playing: false,
+            bounded: false,
             speed: NORMAL_SPEED,
             animator: Animator::default(),
             narrator: Narrator::default(),

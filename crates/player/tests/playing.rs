@@ -81,13 +81,17 @@ fn commands_wait_for_a_leader_and_keep_their_order() {
     player.submit("set x 1").unwrap();
     player.submit("add x 2").unwrap();
     assert!(player.submit("add x two").is_err());
-    assert_eq!(player.waiting().count(), 2);
+    assert_eq!(player.own_client().unwrap().waiting().count(), 2);
     player.play();
     play_until(&mut player, |player| {
-        player.sim().world().hosts().iter().all(|host| host.commit_index() == 2)
+        player
+            .sim()
+            .world()
+            .hosts()
+            .iter()
+            .all(|host| host.store().get("x").is_some_and(|it| &**it == "3"))
     });
-    assert_eq!(player.sim().world().hosts()[2].store().get("x").map(|it| &**it), Some("3"));
-    assert_eq!(player.waiting().count(), 0);
+    assert_eq!(player.own_client().unwrap().waiting().count(), 0);
 }
 
 #[test]

@@ -10,17 +10,18 @@ pub mod motion;
 mod panel;
 mod pen;
 mod shape;
+mod target;
 mod theme;
 
 pub use geometry::{Point, Rect};
 pub use motion::Motion;
 pub use panel::LogWindow;
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
+pub use target::Target;
 pub use theme::Theme;
 
 use pen::Pen;
-use raft_core::ServerId;
-use raftlab_sim::{ClientId, World};
+use raftlab_sim::World;
 use raftlab_words::Words;
 
 /// What stands beside the cluster.
@@ -35,6 +36,19 @@ pub enum Panel {
     Blank,
 }
 
+impl Panel {
+    /// By the name of its tab.
+    pub fn named(name: &str) -> Self {
+        match name {
+            "logs" => Self::Logs,
+            "stores" => Self::Stores,
+            "clients" => Self::Clients,
+            "network" => Self::Network,
+            _ => Self::Blank,
+        }
+    }
+}
+
 /// All that a picture depends on, besides the world and the animation.
 #[derive(Clone, Copy)]
 pub struct Look<'a> {
@@ -46,20 +60,6 @@ pub struct Look<'a> {
     pub theme: &'a Theme,
     pub words: &'a Words,
     pub measure: &'a dyn Measure,
-}
-
-/// Something that can be clicked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    Server(ServerId),
-    /// A server's label or row, which opens its details.
-    Details(ServerId),
-    Client(ClientId),
-    /// By its place among the clients' operations.
-    Operation(usize),
-    Message(u64),
-    Link(ServerId, ServerId),
-    Log,
 }
 
 /// Shapes that stay inside their area, so that it can be repainted alone.
@@ -88,6 +88,11 @@ impl Scene {
         let log_window = panel::draw(&mut pen, panel_area, world, motion);
         let panel = Layer { area: panel_area, shapes: pen.shapes };
         Self { cluster, panel, log_window, regions: pen.regions, links }
+    }
+
+    /// Together they cover the stage.
+    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
+        [&self.cluster, &self.panel].into_iter()
     }
 
     pub fn hit(&self, at: Point) -> Option<Target> {

@@ -43,7 +43,7 @@ impl Engine {
 
     /// With at most that many entries of each log, and keys of each store.
     pub fn view(&self, most: f64) -> JsValue {
-        to_js(&self.player.sim().view_of_last(most as u64))
+        to_js(&self.player.sim().view_of_last(most as usize))
     }
 
     pub fn script(&self) -> String {

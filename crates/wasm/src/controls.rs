@@ -80,6 +80,21 @@ impl Engine {
         self.player.steps()
     }
 
+    #[wasm_bindgen(getter)]
+    pub fn detour(&self) -> bool {
+        self.player.is_on_detour()
+    }
+
+    #[wasm_bindgen(getter, js_name = atStepEnd)]
+    pub fn at_step_end(&self) -> bool {
+        self.player.is_at_step_end()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn position(&self) -> f64 {
+        self.player.sim().now().position as f64
+    }
+
     /// The present settings: each script line's keyword, and the rest of that line.
     pub fn settings(&self) -> Object {
         let world = self.player.sim().world();
@@ -92,6 +107,9 @@ impl Engine {
             Setting::Latency(None, network.latency).to_string(),
             Setting::Loss(network.loss).to_string(),
             Setting::Duplication(network.duplication).to_string(),
+            Setting::ClientTimeout(settings.client_timeout).to_string(),
+            Setting::Batch(settings.batch).to_string(),
+            Setting::SnapshotAfter(settings.snapshot_after).to_string(),
         ];
         object(
             &mut lines

@@ -2,8 +2,8 @@
 
 use crate::painter::Painter;
 use crate::{Engine, theme, to_js};
-use raft_core::ServerId;
 use raftlab_scene::{Look, Panel, Point, Rect, Scene, Target, Theme};
+use raftlab_sim::Client;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
@@ -31,38 +31,23 @@ struct Status<'a> {
     detour: bool,
     time: f64,
     position: u64,
-    servers: u8,
+    /// What the keyboard can reach.
+    nodes: Vec<String>,
+    leader: bool,
+    /// The panel that the script asks for.
+    sight: &'static str,
+    counts: bool,
     /// Shares of the timeline.
     now: f64,
     end: f64,
     bands: Vec<(f64, String)>,
+    /// Of the command box's client: its commands with no answer, and else its last with the answer.
     waiting: Vec<String>,
+    answered: Option<[String; 2]>,
     violation: Option<&'static str>,
     panned: bool,
     /// Why the run stopped by itself.
     error: Option<String>,
-}
-
-/// `server S1`, `details S1`, `message 12`, `link S1 S2` or `log`.
-fn name(target: Target) -> String {
-    match target {
-        Target::Server(id) => format!("server {id}"),
-        Target::Details(id) => format!("details {id}"),
-        Target::Message(id) => format!("message {id}"),
-        Target::Link(a, b) => format!("link {a} {b}"),
-        Target::Log => "log".to_owned(),
-    }
-}
-
-fn target(name: &str) -> Option<Target> {
-    let server = |rest: &str| rest.strip_prefix('S')?.parse().ok().map(ServerId);
-    match name.split_once(' ').unwrap_or((name, "")) {
-        ("server", rest) => server(rest).map(Target::Server),
-        ("details", rest) => server(rest).map(Target::Details),
-        ("message", rest) => rest.parse().ok().map(Target::Message),
-        ("log", _) => Some(Target::Log),
-        _ => None,
-    }
 }
 
 #[wasm_bindgen]
@@ -91,13 +76,8 @@ impl Engine {
         if stage.theme != theme(theme_name) {
             stage.scene = Scene::default();
         }
-        (stage.theme, stage.selected) = (theme(theme_name), target(selected));
-        stage.panel = match panel {
-            "logs" => Panel::Logs,
-            "stores" => Panel::Stores,
-            "network" => Panel::Network,
-            _ => Panel::Blank,
-        };
+        (stage.theme, stage.selected) = (theme(theme_name), Target::named(selected));
+        stage.panel = Panel::named(panel);
     }
 
     /// Moves on by that much real time, draws, and returns the status.
@@ -114,12 +94,10 @@ impl Engine {
             words: &self.words,
             measure: &stage.painter,
         };
-        let scene = Scene::new(self.player.sim().world(), self.player.motion(), look);
-        for (new, old) in
-            [(&scene.cluster, &stage.scene.cluster), (&scene.panel, &stage.scene.panel)]
-        {
-            if new != old {
-                stage.painter.paint(new, theme.paper);
+        let scene = self.player.scene(look);
+        for (nth, layer) in scene.layers().enumerate() {
+            if stage.scene.layers().nth(nth) != Some(layer) {
+                stage.painter.paint(layer, theme.paper);
             }
         }
         self.player.follow_log(scene.log_window, seconds);
@@ -128,14 +106,14 @@ impl Engine {
     }
 
     pub fn hit(&self, x: f32, y: f32) -> Option<String> {
-        self.stage.as_ref()?.scene.hit(Point { x, y }).map(name)
+        self.stage.as_ref()?.scene.hit(Point { x, y }).map(|target| target.to_string())
     }
 
     /// `[x, y, width, height]` of a target, or of the `panel`.
     pub fn locate(&self, name: &str) -> Option<Vec<f32>> {
         let scene = &self.stage.as_ref()?.scene;
         let Rect { x, y, w, h } =
-            if name == "panel" { scene.panel.area } else { scene.locate(target(name)?)? };
+            if name == "panel" { scene.panel.area } else { scene.locate(Target::named(name)?)? };
         Some(vec![x, y, w, h])
     }
 
@@ -151,7 +129,7 @@ impl Engine {
 impl Engine {
     fn status(&self, theme: &Theme, error: Option<String>) -> Status<'_> {
         let (player, timeline) = (&self.player, self.player.timeline());
-        let world = player.sim().world();
+        let (world, client) = (player.sim().world(), player.own_client());
         let color = |term| {
             if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid }
         };
@@ -165,7 +143,10 @@ impl Engine {
             detour: player.is_on_detour(),
             time: world.time() as f64 / 1000.0,
             position: player.sim().now().position,
-            servers: world.size(),
+            nodes: world.network().nodes().map(|node| node.to_string()).collect(),
+            leader: world.leader().is_some(),
+            sight: world.settings().sight.name(),
+            counts: world.shows_counts(),
             now: timeline.now(),
             end: timeline.end(),
             bands: timeline
@@ -173,7 +154,15 @@ impl Engine {
                 .into_iter()
                 .map(|(start, term)| (start, color(term).to_string()))
                 .collect(),
-            waiting: player.waiting().map(ToString::to_string).collect(),
+            waiting: client
+                .into_iter()
+                .flat_map(Client::waiting)
+                .take(99)
+                .map(ToString::to_string)
+                .collect(),
+            answered: client
+                .and_then(Client::last_answered)
+                .map(|(command, answer)| [command.to_string(), answer.to_string()]),
             violation: world.violations().first().map(|violation| violation.property.name()),
             panned: player.is_panned(),
             error,

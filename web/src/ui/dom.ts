@@ -23,6 +23,30 @@ export function button(label: string, onclick: () => void, kind = "button"): HTM
   return h("button", { type: "button", class: kind, onclick }, label);
 }
 
+/** A row of chips to pick some from, and a button that acts on them. */
+export function picker(
+  ids: string[],
+  first: string[],
+  label: string,
+  allowed: (chosen: string[]) => boolean,
+  act: (chosen: string[]) => void,
+): HTMLElement {
+  const picked = new Set(first);
+  const chosen = () => ids.filter((id) => picked.has(id));
+  const go = button(label, () => act(chosen()), "button strong");
+  const toggle = (id: string) => () => {
+    if (!picked.delete(id)) picked.add(id);
+    mark();
+  };
+  const chips = ids.map((id) => button(id, toggle(id), "chip"));
+  const mark = () => {
+    for (const chip of chips) setAttribute(chip, "aria-pressed", `${picked.has(chip.textContent)}`);
+    go.disabled = !allowed(chosen());
+  };
+  mark();
+  return h("div", { class: "row" }, ...chips, go);
+}
+
 /** A filled path on a 24×24 grid. */
 export function icon(path: string): SVGElement {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");

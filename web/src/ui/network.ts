@@ -1,7 +1,7 @@
 // Partitions and cuts.
 
 import type { Part, Session } from "../session";
-import { button, h, refiller, setAttribute } from "./dom";
+import { button, h, picker, refiller } from "./dom";
 
 export function network(session: Session): Part {
   const { say } = session;
@@ -10,31 +10,19 @@ export function network(session: Session): Part {
   const heading = (text: string) => h("p", { class: "heading" }, text);
   const row = (...children: Node[]) => h("div", { class: "row" }, ...children);
 
-  const partition = (ids: string[]) => {
-    const side = new Set(ids.slice(0, Math.floor(ids.length / 2)));
-    const split = button(
+  const partition = (ids: string[], servers: number) =>
+    picker(
+      ids,
+      ids.slice(0, Math.floor(servers / 2)),
       say("network.partition"),
-      () => session.act(`partition ${[...side].join(" ")}`),
-      "button strong",
+      (side) => side.length > 0 && side.length < ids.length,
+      // Clients reach both sides, unless one of them is picked.
+      (side) => {
+        const splitsClients = ids.slice(servers).some((id) => side.includes(id));
+        const rest = ids.filter((id) => !side.includes(id));
+        session.act(`partition ${side.join(" ")}${splitsClients ? ` | ${rest.join(" ")}` : ""}`);
+      },
     );
-    const chips = ids.map((id) =>
-      button(
-        id,
-        () => {
-          if (!side.delete(id)) side.add(id);
-          mark();
-        },
-        "chip",
-      ),
-    );
-    const mark = () => {
-      for (const chip of chips)
-        setAttribute(chip, "aria-pressed", `${side.has(chip.textContent ?? "")}`);
-      split.disabled = side.size === 0 || side.size === ids.length;
-    };
-    mark();
-    return row(...chips, split);
-  };
 
   const link = (ids: string[]) => {
     const select = (label: string, values: string[], chosen: number) =>
@@ -54,15 +42,14 @@ export function network(session: Session): Part {
 
   return {
     element: h("div", {}, tools, heading(say("network.cuts")), cuts),
-    update() {
+    update({ nodes: ids }) {
       const { servers, cuts: list } = session.view;
-      const ids = servers.map(({ id }) => id);
       fillTools(ids, () =>
         ids.length < 2
           ? []
           : [
               heading(say("network.partitionHint")),
-              partition(ids),
+              partition(ids, servers.length),
               heading(say("network.cutHint")),
               link(ids),
             ],

@@ -3,6 +3,7 @@
 import { isScriptError } from "../engine";
 import type { Part, Session } from "../session";
 import { button, h, setAttribute, setText } from "./dom";
+import { EXTENSIONS, ruleBox, tickBox } from "./rules";
 
 /** Changing one of these starts a new cluster. */
 const SETUP = ["servers", "seed"] as const;
@@ -13,6 +14,9 @@ const FIELDS = [
   "latency",
   "loss",
   "duplication",
+  "client-timeout",
+  "batch",
+  "snapshot-after",
 ] as const;
 type Field = (typeof FIELDS)[number];
 
@@ -20,6 +24,7 @@ type Field = (typeof FIELDS)[number];
 const UNITS: Partial<Record<Field, string>> = {
   "election-timeout": "ms",
   "heartbeat-interval": "ms",
+  "client-timeout": "ms",
   latency: "ms",
   loss: "%",
   duplication: "%",
@@ -46,7 +51,8 @@ export function settings(session: Session): Part {
     for (const { input } of fields) setAttribute(input, "aria-invalid", false);
     try {
       if (anew) {
-        engine.open(script.join("\n"));
+        const kept = EXTENSIONS.filter((rule) => session.view.rules.includes(rule));
+        engine.open([...script, ...kept.map((rule) => `enable ${rule}`)].join("\n"));
         engine.play();
       } else if (used.length > 0) engine.act(script.join("\n"));
       setText(problem, "");
@@ -75,6 +81,18 @@ export function settings(session: Session): Part {
     button(say("settings.apply"), () => apply(false), "button strong"),
     button(say("settings.restart"), () => apply(true)),
   ];
+  let counts = false;
+  const boxes = [
+    ...EXTENSIONS.map((rule) => ruleBox(session, rule)),
+    tickBox(
+      [say("settings.counts")],
+      () => counts,
+      (on) => {
+        session.act(`${on ? "show" : "hide"} counts`);
+        if (on) session.show("logs");
+      },
+    ),
+  ];
   return {
     element: h(
       "div",
@@ -83,8 +101,12 @@ export function settings(session: Session): Part {
       h("div", { class: "row" }, ...buttons),
       problem,
       h("p", { class: "note" }, say("settings.note")),
+      h("p", { class: "heading" }, say("settings.extensions")),
+      ...boxes.map((box) => box.element),
     ),
-    update() {
+    update(status) {
+      counts = status.counts;
+      for (const box of boxes) box.update(status);
       const values = engine.settings() as Record<Field, string>;
       for (const field of fields) {
         // What the viewer has typed stays.

@@ -3,11 +3,13 @@
 import type { Panel, Part, Session } from "../session";
 import { h, place, setAttribute } from "./dom";
 import { inspector } from "./inspector";
+import { members } from "./members";
 import { network } from "./network";
 import { settings } from "./settings";
 
 const MAKERS: Partial<Record<Panel, (session: Session) => Part>> = {
   inspect: inspector,
+  members,
   network,
   settings,
 };

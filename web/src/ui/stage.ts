@@ -1,6 +1,6 @@
 // The canvas, and the pointer and keyboard on it.
 
-import type { Part, Session } from "../session";
+import { type Part, type Session, targetOf } from "../session";
 import { button, h, place, refiller, setAttribute } from "./dom";
 
 const LONG_PRESS_MS = 500;
@@ -9,8 +9,8 @@ const SLOP = 8;
 const PAN_BY_KEY = 140;
 
 export interface Stage extends Part {
-  /** `unit`: CSS pixels for each stage unit. */
-  resize(unit: number): void;
+  /** `unit`: CSS pixels for each stage unit. Tells whether the canvas has been cleared. */
+  resize(unit: number): boolean;
   /** In CSS pixels from the stage's corner. */
   locate(target: string): number[] | undefined;
 }
@@ -21,7 +21,7 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
   const hit = (event: MouseEvent) =>
     engine.hit(event.offsetX / unit(), event.offsetY / unit()) ?? "";
   const inspect = (target: string) => {
-    if (/^(server|details|message)/.test(target))
+    if (/^(server|details|client|message)/.test(target))
       session.inspect(target.replace("details", "server"));
   };
   const activate = (target: string) => {
@@ -120,24 +120,25 @@ function handles(session: Session): Part {
   };
   const follow = button(say("page.followLog"), () => pan(1e12), "button follow");
   const handle = (id: string) => {
-    const target = h("button", {
-      type: "button",
-      class: "handle",
-      onclick: () => session.toggle(id),
-    });
-    setAttribute(target, "aria-label", say("page.serverKeys", { server: id }));
+    const isServer = id.startsWith("S");
+    const onclick = () => (isServer ? session.toggle(id) : session.inspect(targetOf(id)));
+    const target = h("button", { type: "button", class: "handle", onclick });
+    setAttribute(
+      target,
+      "aria-label",
+      say(isServer ? "page.serverKeys" : "page.clientKeys", { id }),
+    );
     target.onkeydown = (event) => {
-      if (event.key === "i") session.inspect(`server ${id}`);
+      if (event.key === "i") session.inspect(targetOf(id));
     };
     return target;
   };
   return {
     element: h("div", {}, servers, log, follow),
     update(status) {
-      const ids = Array.from({ length: status.servers }, (_, at) => `S${at + 1}`);
-      refill(status.servers, () => ids.map(handle));
+      refill(status.nodes, () => status.nodes.map(handle));
       servers.querySelectorAll("button").forEach((target, at) => {
-        place(target, engine.locate(`server ${ids[at]}`));
+        place(target, engine.locate(targetOf(status.nodes[at] ?? "")));
       });
       const logs = engine.locate("log");
       if (logs) place(log, logs);
@@ -152,7 +153,7 @@ export function stage(session: Session): Stage {
   const canvas = h("canvas", { role: "img", ariaLabel: session.say("page.stage") });
   const keys = handles(session);
   const element = h("div", { class: "stage" }, canvas, keys.element);
-  let unit = 1;
+  let [unit, fitted] = [1, ""];
   listen(session, canvas, () => unit);
   return {
     element,
@@ -164,11 +165,17 @@ export function stage(session: Session): Stage {
       // A slide's scale is hidden from a frame, and may change unannounced.
       const scale = element.getBoundingClientRect().width / width || 1;
       const unsure = window !== parent || Math.abs(scale - 1) > 0.01;
-      const density = Math.max(devicePixelRatio * scale, unsure ? 2 : 1);
+      // Rounded up, or a zooming transition would clear the canvas again and again.
+      const wanted = unsure ? Math.ceil(Math.max(devicePixelRatio * scale, 2)) : devicePixelRatio;
+      // One that is not laid out needs no memory.
+      const density = element.clientWidth ? Math.max(wanted, 1) : 0.01;
+      if (fitted === `${[width, height, unit, density]}`) return false;
+      fitted = `${[width, height, unit, density]}`;
       canvas.width = Math.round(width * density);
       canvas.height = Math.round(height * density);
       const context = canvas.getContext("2d", { alpha: false });
       if (context) engine.attach(context, width / unit, height / unit, density * unit);
+      return true;
     },
     locate(target) {
       const box = engine.locate(target);

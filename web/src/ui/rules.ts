@@ -1,0 +1,36 @@
+// Tick boxes that switch rules. Each tick is a script line.
+
+import type { Part, Session } from "../session";
+import { h } from "./dom";
+
+export const EXTENSIONS = [
+  "no-op",
+  "pre-vote",
+  "stickiness",
+  "check-quorum",
+  "pipeline",
+  "fast-backtrack",
+  "fifo",
+] as const;
+
+export function tickBox(
+  label: (Node | string)[],
+  isOn: () => boolean,
+  turn: (on: boolean) => void,
+): Part {
+  const box = h("input", { type: "checkbox", onchange: () => turn(box.checked) });
+  return {
+    element: h("label", { class: "tick" }, box, h("span", {}, ...label)),
+    update() {
+      box.checked = isOn();
+    },
+  };
+}
+
+export function ruleBox(session: Session, rule: (typeof EXTENSIONS)[number]): Part {
+  return tickBox(
+    [h("b", {}, rule), " ", session.say(`rule.${rule}`)],
+    () => session.view.rules.includes(rule),
+    (on) => session.act(`${on ? "enable" : "disable"} ${rule}`),
+  );
+}
