@@ -66,6 +66,29 @@ test("the script may come after the deck, and the lesson from Markdown", async (
   expect(places).toEqual(["1:8", "1:7", "1:6", "0:0"]);
 });
 
+test("lessons in a vertical stack, and two on one slide, are walked in order", async ({
+  lab,
+  page,
+}) => {
+  const reveal = `file://${ROOT}examples/reveal/lib`;
+  const lesson = "<raft-lab style='height:300px'>say One\nsay Two</raft-lab>";
+  const url =
+    lab.write(`<link rel="stylesheet" href="${reveal}/reveal.css"><script src="${SCRIPT}"></script>
+    <div class="reveal"><div class="slides">
+      <section><section>${lesson}</section><section>${lesson}${lesson}</section></section><section>End</section>
+    </div></div><script src="${reveal}/reveal.js"></script><script>Reveal.initialize()</script>`);
+  await openDeck(page, url);
+  const walked = await page.evaluate(() =>
+    [...Array(5).fill("next"), ...Array(5).fill("prev")].map((move) => {
+      Reveal[move]();
+      return [...Reveal.getCurrentSlide().querySelectorAll("raft-lab")]
+        .map((it) => it.step)
+        .join("");
+    }),
+  );
+  expect(walked).toEqual(["2", "11", "21", "22", "", "22", "21", "11", "2", "1"]);
+});
+
 test("the speaker view shows this step and the next", async ({ lab, page }) => {
   const site = await serve(`${ROOT}examples/reveal/`);
   await openDeck(page, `${site.url}index.html#/election`);

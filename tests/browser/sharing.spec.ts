@@ -161,7 +161,7 @@ test("a saved script opens by menu or by dropping it; a bad one loses nothing", 
     page.locator("canvas").evaluate((canvas, text) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([text], "<b>.raft"));
-      canvas.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      canvas.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
     }, text);
   await drop("servers 2");
   await lab.until((view) => view.servers.length === 2);

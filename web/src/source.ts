@@ -30,6 +30,18 @@ export async function readScript({ engine, say }: Session, body: ReadableStream)
   return engine.decode(bytes);
 }
 
+export function acceptDrops(lab: HTMLElement, open: (file: File) => void): void {
+  lab.addEventListener("dragover", (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  });
+  lab.addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    open(file);
+  });
+}
+
 async function download(session: Session, src: string): Promise<string> {
   const response = await fetch(src).catch(() => undefined);
   if (response?.ok && response.body) return readScript(session, response.body);

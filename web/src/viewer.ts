@@ -5,7 +5,7 @@ import { type Fragments, isOnSlide } from "./deck";
 import type { Engine } from "./engine";
 import { checkSpeed, NORMAL_SPEED, PANELS, Session } from "./session";
 import { Simulation } from "./simulation";
-import { readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
+import { acceptDrops, readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
 import { systemTheme, THEMES, wantsCalm } from "./surroundings";
 import { button, h } from "./ui/dom";
 import { messageOf, showFailure } from "./ui/failure";
@@ -55,6 +55,7 @@ export class Viewer {
     this.simulation = new Simulation(engine, () => this.session.wake());
     this.shell = shell(this);
     failure.before(this.shell.element);
+    acceptDrops(lab, (file) => this.openFile(file));
     this.session.onFrame = (status) => this.shell.update(status);
     this.session.onChange = () => this.#tell();
   }
@@ -170,6 +171,7 @@ export class Viewer {
       if (!script.trim()) throw new Error(this.session.say("open.empty"));
       await this.#open(["script", script], () => this.#begin(false));
     } catch (error) {
+      if (this.failed) return this.#fail(error, true);
       const title = this.session.say("open.failed", { name: file.name });
       this.shell.dialog.open(title, [h("p", { role: "alert" }, messageOf(error))]);
     }

@@ -1,5 +1,6 @@
 // The title menu, the safety light, the panel tabs, and the Share and View menus.
 
+import { isOnSlide } from "../deck";
 import { lessons } from "../lessons";
 import { PANELS, type Part } from "../session";
 import { THEMES } from "../surroundings";
@@ -16,10 +17,14 @@ function viewMenu(viewer: Viewer): HTMLElement {
     const set = () => setAttribute(lab, "theme", name !== "system" && name);
     return item(say(`theme.${name}`), set, name === (lab.getAttribute("theme") ?? "system"));
   };
-  const corners = "M3 3h7v2.4H5.4V10H3zM21 3v7h-2.4V5.4H14V3zM3 21v-7h2.4v4.6H10V21z";
-  return iconMenu(say("view.menu"), `${corners}M21 21h-7v-2.4h4.6V14H21z`, () => [
+  const presenting = () => [
     item(say(lab.matches(":fullscreen") ? "view.leave" : "view.present"), () => present(viewer)),
     item(say("keys.title"), () => listKeys(viewer)),
+  ];
+  const corners = "M3 3h7v2.4H5.4V10H3zM21 3v7h-2.4V5.4H14V3zM3 21v-7h2.4v4.6H10V21z";
+  return iconMenu(say("view.menu"), `${corners}M21 21h-7v-2.4h4.6V14H21z`, () => [
+    // A deck has its own full screen and its own keys.
+    ...(isOnSlide(lab) ? [] : presenting()),
     heading(say("view.theme")),
     theme("system"),
     ...THEMES.map(theme),

@@ -6,12 +6,12 @@ import type { Key } from "../words";
 import { h } from "./dom";
 
 const LIST: [keys: string, does: Key][] = [
-  ["PageDown  →", "keys.next"],
-  ["PageUp  ←", "keys.previous"],
-  ["Shift+→  Shift+←", "keys.event"],
-  ["Space", "keys.play"],
+  ["{down}  →", "keys.next"],
+  ["{up}  ←", "keys.previous"],
+  ["{shift}+→  {shift}+←", "keys.event"],
+  ["{space}", "keys.play"],
   ["1…9  0", "keys.server"],
-  ["Shift+1…5", "keys.highServer"],
+  ["{shift}+1…5", "keys.highServer"],
   ["L", "keys.leader"],
   ["S", "keys.submit"],
   ["C", "keys.command"],
@@ -21,8 +21,16 @@ const LIST: [keys: string, does: Key][] = [
 ];
 
 export function listKeys({ session: { say }, shell }: Viewer): void {
+  const named = (keys: string) =>
+    keys.replace(/{(\w+)}/g, (_, name: "space" | "shift" | "down" | "up") => say(`cap.${name}`));
   const rows = LIST.flatMap(([keys, does]) => [
-    h("dt", {}, ...keys.split("  ").map((key) => h("kbd", {}, key))),
+    h(
+      "dt",
+      {},
+      ...named(keys)
+        .split("  ")
+        .map((key) => h("kbd", {}, key)),
+    ),
     h("dd", {}, say(does)),
   ]);
   shell.dialog.open(say("keys.title"), [h("dl", {}, ...rows)]);

@@ -25,8 +25,10 @@ export function menu(opener: HTMLButtonElement, fill: () => Node[]): HTMLElement
   const show = (open: boolean) => {
     list.hidden = !open;
     setAttribute(opener, "aria-expanded", String(open));
-    if (open) document.addEventListener("pointerdown", outside, true);
-    else document.removeEventListener("pointerdown", outside, true);
+    for (const type of ["pointerdown", "keydown"]) {
+      if (open) document.addEventListener(type, outside, true);
+      else document.removeEventListener(type, outside, true);
+    }
   };
   const close = () => {
     if (list.matches(":focus-within")) opener.focus();

@@ -47,18 +47,6 @@ function unitFor(width: number, height: number): number {
     : Math.max(0.8, Math.min(width / 480, height / 1000));
 }
 
-function acceptDrops(element: HTMLElement, viewer: Viewer): void {
-  element.ondragover = (event) => {
-    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
-  };
-  element.ondrop = (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    viewer.openFile(file);
-  };
-}
-
 export function shell(viewer: Viewer): Shell {
   const { session, lab } = viewer;
   const [top, middle, words] = [header(viewer), stage(session), caption(session)];
@@ -82,7 +70,6 @@ export function shell(viewer: Viewer): Shell {
   );
   const press = (event: KeyboardEvent) => pressKey(viewer, event);
   guardFocus(element, lab);
-  acceptDrops(element, viewer);
   element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
   return {
@@ -99,7 +86,6 @@ export function shell(viewer: Viewer): Shell {
         }
         element.style.colorScheme = theme.endsWith("dark") ? "dark" : "light";
       }
-      setText(warning, session.warning);
       for (const part of [top, middle, words, controls, command, panel, spoken]) {
         part.update(status);
       }
@@ -109,6 +95,8 @@ export function shell(viewer: Viewer): Shell {
       setAttribute(element, "data-without", hidden.join(" "));
     },
     resize() {
+      // It takes room from the stage.
+      setText(warning, session.warning);
       const [width, height] = [element.clientWidth || 1280, element.clientHeight || 720];
       const unit = unitFor(width, height);
       element.style.setProperty("--unit", `${unit}px`);
