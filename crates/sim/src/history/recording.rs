@@ -59,6 +59,14 @@ impl Sim {
         })
     }
 
+    /// Runs one statement at the end of the run, and tells whether it could be carried out. For
+    /// searches, which cannot afford the copy that undoing takes: a `members` or `run until` that
+    /// fails may leave its traces. Set-up lines are refused.
+    pub fn attempt(&mut self, statement: &Statement) -> bool {
+        debug_assert!(self.at_end());
+        self.record(statement).is_ok()
+    }
+
     fn or_undo<T>(
         &mut self,
         change: impl FnOnce(&mut Self) -> Result<T, Error>,
