@@ -1,0 +1,91 @@
+//! Measures the hunt, for the figures in `docs/checking.md`.
+//!
+//! `survey SEEDS [RULE]… [+RULE]…` hunts with each safety rule off in turn, or each one named, under
+//! seeds 1 to SEEDS. `+RULE` enables an extension. With one rule named, it shows the longest script.
+//! `survey sound RUNS [SEED]` hunts with every rule on.
+
+use raftlab_hunt::{Finding, Hunt, Plan};
+use raftlab_script::{ErrorKind, Rule};
+use raftlab_sim::Sim;
+use std::process::ExitCode;
+use std::time::Instant;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let done = match arguments[..] {
+        ["sound", runs] => sound(runs, "1"),
+        ["sound", runs, seed] => sound(runs, seed),
+        [seeds, ref names @ ..] => broken(seeds, names),
+        [] => None,
+    };
+    done.unwrap_or_else(|| {
+        eprintln!("usage: survey SEEDS [RULE]… [+RULE]… | survey sound RUNS [SEED]");
+        ExitCode::from(2)
+    })
+}
+
+fn sound(runs: &str, seed: &str) -> Option<ExitCode> {
+    let plan = Plan { runs: runs.parse().ok()?, seed: seed.parse().ok()?, ..Plan::default() };
+    let mut shown = 0;
+    let finding = Hunt::new(plan).finish(|progress| {
+        if progress.runs >= shown + 100_000 {
+            shown += 100_000;
+            eprintln!("{shown}");
+        }
+    });
+    match &finding {
+        Some(finding) => print!("# Schedule {} fails.\n{finding}", finding.runs),
+        None => println!("None of {runs} schedules fails."),
+    }
+    Some(ExitCode::from(u8::from(finding.is_some())))
+}
+
+fn broken(seeds: &str, names: &[&str]) -> Option<ExitCode> {
+    let seeds: u64 = seeds.parse().ok().filter(|&seeds| seeds > 0)?;
+    let (mut rules, mut enable) = (Vec::new(), Vec::new());
+    for name in names {
+        match name.strip_prefix('+') {
+            Some(name) => enable.push(Rule::named(name)?),
+            None => rules.push(Rule::named(name)?),
+        }
+    }
+    if rules.is_empty() {
+        rules.extend(Rule::ALL.iter().filter(|rule| rule.is_safeguard()));
+    }
+    println!("| rule | found | clean | schedules | lines | ms |\n|---|---|---|---|---|---|");
+    for &rule in &rules {
+        let (mut findings, mut times) = (Vec::new(), Vec::new());
+        for seed in 1..=seeds {
+            let plan =
+                Plan { disable: vec![rule], enable: enable.clone(), seed, ..Plan::default() };
+            let start = Instant::now();
+            findings.extend(Hunt::new(plan).finish(|_| {}));
+            times.push(start.elapsed().as_millis() as u64);
+        }
+        let (found, clean) = (findings.len(), findings.iter().filter(|it| is_clean(it)).count());
+        let runs = spread(findings.iter().map(|it| it.runs).collect());
+        let lines = spread(findings.iter().map(|it| it.script.len() as u64).collect());
+        println!("| `{rule}` | {found} | {clean} | {runs} | {lines} | {} |", spread(times));
+        if let ([_], Some(longest)) = (&rules[..], findings.iter().max_by_key(|it| it.script.len()))
+        {
+            print!("\n{longest}");
+        }
+    }
+    Some(ExitCode::SUCCESS)
+}
+
+/// It passes as printed, and without its `disable` line only the last line fails.
+fn is_clean(finding: &Finding) -> bool {
+    let text = finding.to_string();
+    let sound: Vec<_> = text.lines().filter(|line| !line.starts_with("disable")).collect();
+    let error = Sim::load(&sound.join("\n")).err();
+    Sim::load(&text).is_ok()
+        && error.is_some_and(|it| it.kind == ErrorKind::Failed && it.line as usize == sound.len())
+}
+
+/// The median and the greatest.
+fn spread(mut values: Vec<u64>) -> String {
+    values.sort_unstable();
+    values.last().map_or_else(String::new, |most| format!("{} / {most}", values[values.len() / 2]))
+}

@@ -1,0 +1,98 @@
+//! Ends the faults, and waits for the cluster to converge.
+
+use crate::moves::{name, names};
+use crate::trial::Trial;
+use raftlab_script::{
+    Action, ClientFact, Command, Condition, Fact, Micros, ServerFact, Statement, Who,
+};
+use raftlab_sim::{Host, World};
+use std::rc::Rc;
+
+const TICK: Micros = 25_000;
+const PATIENCE: Micros = 60_000_000;
+
+/// Returns what still does not hold when patience runs out.
+pub(crate) fn heal(trial: &mut Trial) -> Option<Condition> {
+    lift_faults(trial);
+    let mut served = false;
+    for _ in 0..PATIENCE / TICK {
+        if let Some(leader) = trial.world().leader() {
+            // One command shows that the cluster works. A later leader needs one too, if it has no
+            // entry of its own term: nothing else commits an older term's tail.
+            if !served || leader.log().end().term < leader.term() {
+                let command = Rc::new(Command::Get { key: "x".into() });
+                served |= trial.act(Action::Propose(Who::Leader, command));
+            }
+        }
+        if !trial.play(Statement::Run(TICK)) {
+            break;
+        }
+        stop_removed(trial);
+        if served && unmet(trial.world()).is_none() {
+            return None;
+        }
+    }
+    // A leader that never took a command is stuck in a transfer.
+    unmet(trial.world()).or(Some(Condition { negated: true, fact: Fact::Leader }))
+}
+
+fn lift_faults(trial: &mut Trial) {
+    if trial.schedule.lines.iter().any(|line| matches!(line, Statement::Setting(_))) {
+        trial.play_text("loss 0%\nduplication 0%\nlatency 10..15ms");
+    }
+    trial.act(Action::Heal(None));
+    for id in trial.world().servers().iter() {
+        wake(trial, id);
+        if trial.world().host(id).odd_rate().is_some() {
+            trial.act(Action::Clock(name(id), 1000));
+        }
+    }
+}
+
+pub(crate) fn wake(trial: &mut Trial, id: raft_core::ServerId) {
+    let host = trial.world().host(id);
+    if host.is_paused() {
+        trial.act(Action::Resume(name(id)));
+    } else if !host.is_up() {
+        trial.act(Action::Restart(name(id)));
+    }
+}
+
+/// Without stickiness they would depose every leader. They may be needed until a leader that is
+/// not stale has committed the configuration without them.
+fn stop_removed(trial: &mut Trial) {
+    let world = trial.world();
+    let Some(leader) = world.leader().and_then(Host::server) else { return };
+    let members = leader.configuration().voters();
+    if leader.has_committed_in_term()
+        && !leader.is_changing()
+        && members.iter().all(|id| world.host(id).term() <= leader.term())
+    {
+        for id in (world.servers() - members).iter() {
+            if trial.world().host(id).is_up() {
+                trial.act(Action::Crash(name(id)));
+            }
+        }
+    }
+}
+
+/// The first of these that does not hold: the logs have converged, no change of members is under
+/// way, every client has its answer, and the members' stores agree.
+fn unmet(world: &World) -> Option<Condition> {
+    let holds = |fact| Some(Condition { negated: false, fact });
+    let Some(leader) = world.leader().filter(|_| world.is_converged()) else {
+        return holds(Fact::Converged);
+    };
+    let configuration = leader.configuration();
+    let wanted = leader.requested_members().unwrap_or(configuration.members);
+    if configuration.is_joint() || wanted != configuration.members {
+        return holds(Fact::Server(Who::Leader, ServerFact::Members(names(wanted))));
+    }
+    if let Some(client) = world.clients().iter().find(|client| client.is_waiting()) {
+        let fact = Fact::Client(client.id.0, ClientFact::Waiting);
+        return Some(Condition { negated: true, fact });
+    }
+    let value = leader.store().get("x");
+    let differs = wanted.iter().find(|&id| world.host(id).store().get("x") != value)?;
+    holds(Fact::Server(name(differs), ServerFact::Store("x".into(), value.cloned())))
+}
