@@ -90,6 +90,9 @@ named! {
         Logs = "logs",
         Stores = "stores",
         Clients = "clients",
+        Messages = "messages",
+        Events = "events",
+        Rules = "rules",
     }
 }
 
@@ -99,5 +102,12 @@ named! {
         Messages = "messages",
         Entries = "entries",
         Latency = "latency",
+    }
+}
+
+named! {
+    Side {
+        Left = "left",
+        Right = "right",
     }
 }

@@ -1,6 +1,6 @@
 //! What a line can say.
 
-use crate::{Command, Count, Micros, Property, Range, Rule, Sight, Standing, Text};
+use crate::{Command, Count, Micros, Property, Range, Rule, Side, Sight, Standing, Text};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +22,20 @@ pub enum Statement {
     Scene,
     Mark(String),
     Rewind(String),
+    /// From here on two clusters play side by side, with these titles; or only the left one.
+    Sides(Option<[Text; 2]>),
+    /// Meant for one side only.
+    Sided(Side, Box<Statement>),
+}
+
+impl Statement {
+    /// The one side that it is meant for, if any, and the rest of the line.
+    pub fn scoped(&self) -> (Option<Side>, &Self) {
+        match self {
+            Self::Sided(side, line) => (Some(*side), line),
+            _ => (None, self),
+        }
+    }
 }
 
 /// Allowed only before a cluster's first action.
@@ -117,6 +131,8 @@ pub struct Links {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
     Id(u64),
+    /// One on the left, and one on the right.
+    Ids([u64; 2]),
     All(Links),
     First(Links),
     Last(Links),

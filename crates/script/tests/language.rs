@@ -23,6 +23,11 @@ snapshot-after never
 show clients
 show counts
 hide counts
+sides "A" "With it"
+right enable pre-vote
+left run until leader
+deliver #3 | #4
+sides off
 submit C1 set x 1 via S2
 submit C64 set x 1 lease a fence db 2
 submit C1 lease a 500ms
@@ -147,6 +152,7 @@ fn errors_give_line_column_and_cause() {
         ("enable prevote", 8, "Did you mean “pre-vote”?"),
         ("submit S1 set x 1", 8, "Expected a client"),
         ("submit C65 get x", 8, "C1 to C64"),
+        ("left say hello", 6, "both sides"),
         ("crash C1", 7, "Expected a server"),
         ("members", 8, "Expected a server"),
         ("submit C1 lock db", 18, "“lease”"),

@@ -11,6 +11,8 @@ pub enum Cause {
     /// The cluster is new.
     Start,
     Rewind,
+    /// Only the other side moved; perhaps with a line that this one had to skip.
+    Idle(Option<Text>),
     Alarm(Alarm),
     Message(Envelope, Fate),
     /// With the server or client it was done to, if there is one.

@@ -1,9 +1,10 @@
 //! A cluster's first state, from its set-up lines.
 
 use crate::refusal::{Done, Refusal};
+use crate::sides::Sides;
 use crate::{Cause, Content, Entry, Request, World, Write};
 use raft_core::{ServerId, majority};
-use raftlab_script::{Setup, State, Statement, Who};
+use raftlab_script::{Setup, Side, State, Statement, Who};
 use raftlab_words::phrase;
 use std::rc::Rc;
 
@@ -19,7 +20,25 @@ impl Default for World {
 }
 
 /// A refusal comes with the place in `statements` of the one at fault.
-pub(crate) fn stage(statements: &[&Statement]) -> Result<World, (usize, Refusal)> {
+pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, (usize, Refusal)> {
+    let last_sides = statements.iter().rev().find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
+    let one_side = |side| {
+        // The other side's lines keep their places, as lines that set nothing up.
+        let own = statements.iter().map(|it| match it.scoped() {
+            (only, line) if only.is_none_or(|it| it == side) => line,
+            _ => &Statement::Scene,
+        });
+        stage_side(&own.collect::<Vec<_>>())
+    };
+    let right = match (last_sides, statements.iter().position(|it| it.scoped().0.is_some())) {
+        (Some(Some(titles)), _) => Some((one_side(Side::Right)?, titles.clone())),
+        (None, Some(at)) => return Err((at, phrase!("error.noSides").into())),
+        _ => None,
+    };
+    Ok(Sides::new(one_side(Side::Left)?, right))
+}
+
+fn stage_side(statements: &[&Statement]) -> Result<World, (usize, Refusal)> {
     let (mut size, mut seed) = (DEFAULT_SERVERS, DEFAULT_SEED);
     for statement in statements {
         match statement {

@@ -62,6 +62,10 @@ impl Scanner<'_> {
         self.bounded("expected.value")
     }
 
+    pub fn title(&mut self) -> Parsed<Text> {
+        self.bounded("expected.title")
+    }
+
     pub fn lease(&mut self) -> Parsed<Text> {
         self.bounded("expected.lease")
     }

@@ -95,7 +95,12 @@ impl Scanner<'_> {
 
     pub fn selection(&mut self) -> Parsed<Selection> {
         if !self.at_end() && self.symbol(&["#"]) {
-            return self.integer(1, MAX_COUNT).map(Selection::Id);
+            let id = self.integer(1, MAX_COUNT)?;
+            if !self.symbol(&["|"]) {
+                return Ok(Selection::Id(id));
+            }
+            self.symbol(&["#"]);
+            return Ok(Selection::Ids([id, self.integer(1, MAX_COUNT)?]));
         }
         let links = self.links()?;
         match self.one_of(&["first", "last"]) {

@@ -7,14 +7,14 @@ use raftlab_words::phrase;
 use std::rc::Rc;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 46] = [
+const KEYWORDS: [&str; 49] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
     "format", "title", "protocol", "servers", "seed", "state",
     "election-timeout", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
-    "submit", "keep-alive", "snapshot", "members", "transfer",
+    "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
 ];
 
 const LATER_RULES: [&str; 6] =
@@ -95,10 +95,27 @@ impl Scanner<'_> {
 
             "say" => Statement::Say(self.prose()?),
             "expect" => Statement::Expect(self.condition()?),
+            "sides" if self.keyword("off") => Statement::Sides(None),
+            "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
+            "left" => self.sided(Side::Left)?,
+            "right" => self.sided(Side::Right)?,
             "mark" => Statement::Mark(self.value("expected.name")?),
             "rewind" => Statement::Rewind(self.value("expected.name")?),
             _ => Statement::Scene,
         })
+    }
+
+    fn sided(&mut self, side: Side) -> Parsed<Statement> {
+        // Judged by its first word, so that a long row of `left`s cannot fill the stack.
+        const SHARED: [&str; 10] = ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
+        let shared = self.error(phrase!("error.bothSides"));
+        if self.one_of(&SHARED).is_some() {
+            return Err(shared);
+        }
+        match self.statement()? {
+            Statement::Run(_) => Err(shared),
+            line => Ok(Statement::Sided(side, Box::new(line))),
+        }
     }
 
     fn format(&mut self) -> Parsed<u64> {

@@ -4,9 +4,10 @@ mod playback;
 mod recording;
 mod script;
 
-use crate::World;
+use crate::sides::Sides;
+use crate::{Comparison, Delivery, World};
 use raft_core::Term;
-use raftlab_script::{Micros, Statement};
+use raftlab_script::{Micros, Side, Statement};
 use std::rc::Rc;
 
 pub use playback::{Flow, Upcoming};
@@ -43,16 +44,16 @@ enum Replay {
     /// Changes nothing.
     Pass,
     /// A `mark`, which changes nothing either.
-    Mark(Rc<World>),
+    Mark(Rc<Sides>),
     /// Carry out its action or setting.
     Again,
     /// The last of some set-up lines, a `scene` or a `rewind`.
-    Replace(Rc<World>),
+    Replace(Rc<Sides>),
     /// Let events happen up to its end. `open`: playing on past its end lengthens it.
     Timed {
         open: bool,
     },
-    Deliver(Box<[u64]>),
+    Deliver(Box<[Delivery]>),
 }
 
 /// The world just after an event.
@@ -60,7 +61,7 @@ enum Replay {
 struct Checkpoint {
     position: u64,
     travel: u64,
-    world: Rc<World>,
+    sides: Rc<Sides>,
 }
 
 #[derive(Clone)]
@@ -70,26 +71,39 @@ pub struct Sim {
     /// Where the highest term changes: travel, then term.
     terms: Vec<(u64, Term)>,
     now: Moment,
-    world: World,
+    sides: Sides,
 }
 
 impl Default for Sim {
     fn default() -> Self {
-        let world = World::default();
-        let first = Checkpoint { position: 0, travel: 0, world: Rc::new(world.clone()) };
+        let sides = Sides::default();
+        let first = Checkpoint { position: 0, travel: 0, sides: Rc::new(sides.clone()) };
         Self {
             records: Vec::new(),
             checkpoints: vec![first],
             terms: vec![(0, 0)],
             now: Moment::default(),
-            world,
+            sides,
         }
     }
 }
 
 impl Sim {
+    /// Side by side, the left one.
     pub fn world(&self) -> &World {
-        &self.world
+        &self.sides.left
+    }
+
+    pub fn worlds(&self) -> impl Iterator<Item = (Side, &World)> {
+        self.sides.each(None)
+    }
+
+    pub fn side(&self, side: Side) -> Option<&World> {
+        self.sides.get(side)
+    }
+
+    pub fn comparison(&self) -> Option<&Comparison> {
+        self.sides.comparison.as_deref()
     }
 
     pub fn now(&self) -> Moment {
@@ -121,24 +135,31 @@ impl Sim {
     }
 
     fn pass_time(&mut self, time: Micros) {
-        self.world.time += time;
+        self.sides.worlds_mut().for_each(|world| world.time += time);
         self.now.travel += time;
     }
 
     fn count_instant(&mut self) {
         self.now.position += 1;
         self.now.travel += Moment::BEAT;
+self.sides.compare(self.now.position, self.now.travel);
     }
 
     /// Lets the next event happen, if it is due by then.
     fn fire_by(&mut self, deadline: Micros) -> bool {
-        let Some((time, next)) = self.world.next_event().filter(|(time, _)| *time <= deadline)
-        else {
-            return false;
-        };
-        self.pass_time(time - self.world.time);
-        self.world.happen(next);
+        let Some(passed) = self.sides.fire_by(deadline) else { return false };
+        self.now.travel += passed;
         self.now.position += 1;
+        self.sides.compare(self.now.position, self.now.travel);
         true
+    }
+
+    fn time(&self) -> Micros {
+        self.sides.left.time
+    }
+
+    /// Set-up is over.
+    fn start(&mut self) {
+        self.sides.worlds_mut().for_each(|world| world.started = true);
     }
 }

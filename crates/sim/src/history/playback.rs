@@ -1,7 +1,8 @@
 //! Moving the cursor through what is recorded.
 
 use super::{Moment, Replay, Sim};
-use crate::World;
+use crate::Delivery;
+use crate::sides::Sides;
 use raftlab_script::{Micros, Statement};
 
 /// What the statement at the cursor does.
@@ -12,7 +13,7 @@ pub enum Upcoming<'a> {
     /// It runs the clock.
     Time,
     /// It delivers these, one a position, with the clock stopped.
-    Deliveries(&'a [u64]),
+    Deliveries(&'a [Delivery]),
     /// One position, with the clock stopped.
     Action,
     /// It takes no position.
@@ -50,20 +51,18 @@ impl Sim {
         match &record.replay {
             Replay::Timed { .. } => {
                 let allowed = (*budget).min(end.travel - before.travel);
-                if left == 0 || !self.fire_by(self.world.time + allowed) {
+                if left == 0 || !self.fire_by(self.time() + allowed) {
                     self.pass_time(allowed);
                 }
                 *budget -= self.now.travel - before.travel;
             }
             replay => {
                 match (replay, &record.statement) {
-                    (Replay::Deliver(ids), _) if left > 0 => {
-                        self.world.deliver(ids[ids.len() - left])
-                    }
-                    (Replay::Replace(world), _) => self.world = World::clone(world),
-                    // Both succeeded when they were recorded.
-                    (Replay::Again, Statement::Action(action)) => drop(self.world.act(action)),
-                    (Replay::Again, Statement::Setting(setting)) => drop(self.world.set(*setting)),
+                    (Replay::Deliver(ids), statement) if left > 0 => self.sides.deliver(statement, ids, ids.len() - left),
+                    (Replay::Replace(sides), _) => self.sides = Sides::clone(sides),
+                    // It succeeded when it was recorded.
+                    (Replay::Again, statement) => drop(self.sides.apply(statement)),
+                    (_, Statement::Say(_)) => self.sides.begin_step(),
                     _ => {}
                 }
                 if left > 0 {
@@ -71,7 +70,9 @@ impl Sim {
                 }
             }
         }
-        self.world.started |= self.records[before.line].ends_setup();
+        if self.records[before.line].ends_setup() {
+self.start();
+}
         let finished = self.finish_line_at(end);
         match (self.now.position > before.position, finished) {
             (true, _) => Flow::Event,
@@ -113,7 +114,7 @@ impl Sim {
             return;
         }
         let (position, travel) = (checkpoint.position, checkpoint.travel);
-        self.world = World::clone(&checkpoint.world);
+        self.sides = Sides::clone(&checkpoint.sides);
         let line = self.records.partition_point(|record| record.end.position < position);
         self.now = Moment { line, position, travel };
         if position > 0 {

@@ -2,10 +2,11 @@
 
 use super::{CHECKPOINT_EVERY, Checkpoint, Flow, Moment, Record, Replay, Sim};
 use crate::refusal::{Done, Refusal};
+use crate::sides::Sides;
 use crate::staging::stage;
-use crate::{Cause, World};
+use crate::{Cause, Delivery};
 use raftlab_script::{
-    Condition, Duration, Error, Fact, Line, Micros, Place, Setup, Statement, Who, parse,
+    Condition, Duration, Error, Fact, Line, Micros, Place, Setup, Side, Statement, Who, parse,
 };
 use raftlab_words::phrase;
 use std::rc::Rc;
@@ -27,7 +28,7 @@ impl Record {
 fn ends_setup(statement: &Statement) -> bool {
     use Statement::*;
     matches!(
-        statement,
+        statement.scoped().1,
         Action(_) | Run(_) | Step(_) | RunUntil { .. } | Deliver(_) | Settle(_) | Rewind(_)
     )
 }
@@ -73,11 +74,11 @@ impl Sim {
     ) -> Result<T, Error> {
         // At the end only the last record can change, so a long run need not be copied.
         let kept = if self.at_end() { self.records.len().saturating_sub(1) } else { self.now.line };
-        let (now, world, records) = (self.now, self.world.clone(), self.records[kept..].to_vec());
+        let (now, sides, records) = (self.now, self.sides.clone(), self.records[kept..].to_vec());
         let ahead = (!self.at_end()).then(|| (self.checkpoints.clone(), self.terms.clone()));
         let lengths = (self.checkpoints.len(), self.terms.len());
         change(self).inspect_err(|_| {
-            (self.now, self.world) = (now, world);
+            (self.now, self.sides) = (now, sides);
             self.records.truncate(kept);
             self.records.extend(records);
             self.checkpoints.truncate(lengths.0);
@@ -93,7 +94,7 @@ impl Sim {
     pub fn step(&mut self) -> Result<bool, Error> {
         if self.replay_event() {
             self.pass_silent_lines(usize::MAX);
-        } else if self.world.next_event().is_some() {
+        } else if self.sides.next_time().is_some() {
             self.inject_lines(&[Statement::Step(1).into()])?;
         } else {
             return Ok(false);
@@ -109,7 +110,7 @@ impl Sim {
                 return Ok(());
             }
         }
-        if time == 0 && self.world.next_event().is_none_or(|(due, _)| due > self.world.time) {
+        if time == 0 && self.sides.next_time().is_none_or(|due| due > self.time()) {
             return Ok(());
         }
         self.inject_lines(&[Statement::Run(time).into()]).inspect_err(|_| self.seek_moment(start))
@@ -120,12 +121,12 @@ impl Sim {
         debug_assert!(self.at_end());
         let within_limits = self.check_time(*budget).and_then(|()| self.check_limits());
         within_limits.map_err(|refusal| refusal.at(&Line::from(Statement::Run(0)).place))?;
-        self.world.started = true;
+        self.start();
         if matches!(self.records.last(), Some(Record { replay: Replay::Timed { open: true }, .. }))
         {
             self.records.pop();
         }
-        let before = self.world.time;
+        let before = self.time();
         let flow = if self.fire_by(before + *budget) {
             self.remember();
             Flow::Event
@@ -133,7 +134,7 @@ impl Sim {
             self.pass_time(*budget);
             Flow::Spent
         };
-        *budget -= self.world.time - before;
+        *budget -= self.time() - before;
         self.push(self.time_since(self.end()), Replay::Timed { open: true });
         Ok(flow)
     }
@@ -149,10 +150,10 @@ impl Sim {
         unstaged: &mut Unstaged<'a>,
     ) -> Result<(), Error> {
         let Line { statement, place } = line;
-        match statement {
+        match statement.scoped().1 {
             // `script()` writes its own.
             Statement::Setup(Setup::Format(_)) => {}
-            Statement::Setup(_) | Statement::Setting(_) if !self.world.started => {
+            Statement::Setup(_) | Statement::Setting(_) | Statement::Sides(_) if !self.world().started => {
                 unstaged.push((self.records.len(), place));
                 self.push(statement.clone(), Replay::Pass);
             }
@@ -174,90 +175,96 @@ impl Sim {
         let first =
             self.records.iter().rposition(|it| it.statement == Statement::Scene).unwrap_or(0);
         let statements: Vec<_> = self.records[first..].iter().map(|it| &it.statement).collect();
-        self.world = stage(&statements).map_err(|(at, refusal)| {
+        self.sides = stage(&statements).map_err(|(at, refusal)| {
             let at_fault = unstaged.iter().find(|(line, _)| *line == first + at);
             refusal.at(at_fault.map_or(last_place, |(_, place)| place))
         })?;
-        self.records[last].replay = Replay::Replace(Rc::new(self.world.clone()));
+        self.records[last].replay = Replay::Replace(Rc::new(self.sides.clone()));
         self.note_term();
         unstaged.clear();
         Ok(())
     }
 
     fn record(&mut self, statement: &Statement) -> Done {
-        self.world.started |= ends_setup(statement);
-        let replay = match statement {
-            Statement::Setup(_) => return Err(phrase!("error.setupLate").into()),
-            Statement::Setting(setting) => self.world.set(*setting).map(|()| Replay::Again)?,
-            Statement::Action(action) => {
-                self.world.act(action)?;
+        let (only, line) = statement.scoped();
+        self.sides.check_scope(only)?;
+        if ends_setup(statement) {
+            self.start();
+        }
+        let replay = match line {
+            Statement::Setup(_) | Statement::Sided(..) => return Err(phrase!("error.setupLate").into()),
+            Statement::Setting(_) | Statement::Sides(_) => self.sides.apply(statement).map(|()| Replay::Again)?,
+            Statement::Action(_) => {
+                self.sides.apply(statement)?;
                 self.note_instant()?;
                 Replay::Again
             }
             Statement::Run(time) => return self.run(*time),
             Statement::Step(count) => return self.run_steps(*count),
             Statement::RunUntil { condition, within } => {
-                self.run_until(condition, within.unwrap_or(DEFAULT_PATIENCE))?;
+                self.run_until(only, condition, within.unwrap_or(DEFAULT_PATIENCE))?;
                 Replay::Timed { open: false }
             }
             Statement::Deliver(selection) => {
-                let ids = self.world.select(*selection)?;
-                ids.iter().try_for_each(|&id| self.deliver(id))?;
+                let ids = self.sides.select(only, *selection)?;
+                self.deliver(statement, &ids, 0)?;
                 Replay::Deliver(ids.into())
             }
-            Statement::Settle(names) => Replay::Deliver(self.settle(names)?.into()),
-            Statement::Say(_) => Replay::Pass,
-            Statement::Expect(condition) if self.world.holds(condition)? => Replay::Pass,
-            Statement::Expect(condition) => {
-                let cause = phrase!("error.expect", condition = condition);
-                return Err(self.failure(cause, condition));
+            Statement::Settle(names) => Replay::Deliver(self.settle(statement, names)?.into()),
+            Statement::Say(_) => {
+                self.sides.begin_step();
+                Replay::Pass
             }
-            Statement::Scene => self.replace(World::default())?,
-            Statement::Mark(_) => Replay::Mark(Rc::new(self.world.clone())),
+            Statement::Expect(condition) => match self.sides.doubter(only, condition)? {
+                Some(side) => return Err(self.failure(side, phrase!("error.expect", condition = condition), condition)),
+                None => Replay::Pass,
+            },
+            Statement::Scene => self.replace(Sides::default())?,
+            Statement::Mark(_) => Replay::Mark(Rc::new(self.sides.clone())),
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,
         };
         self.push(statement.clone(), replay);
         Ok(())
     }
 
-    fn failure(&self, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
-        Refusal::failed(match self.world.instead_of(condition) {
+    fn failure(&self, side: Side, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
+        let cause = match self.side(side).and_then(|world| world.instead_of(condition)) {
             Some(fact) => phrase!("error.instead", fact = fact).with("cause", cause),
-            None if condition.fact == Fact::Safe && !condition.negated => {
-                phrase!("error.unknown").with("cause", cause)
-            }
+            None if condition.fact == Fact::Safe && !condition.negated => phrase!("error.unknown").with("cause", cause),
+            None => cause,
+        };
+        Refusal::failed(match self.comparison() {
+            Some(it) => phrase!("side.says", side = it.titles[side as usize]).with("text", cause),
             None => cause,
         })
     }
 
-    fn marked(&self, name: &str) -> Done<World> {
+    fn marked(&self, name: &str) -> Done<Sides> {
         let found = self.records.iter().rev().find_map(|it| match (&it.statement, &it.replay) {
-            (Statement::Mark(mark), Replay::Mark(world))
-                if mark.to_lowercase() == name.to_lowercase() =>
-            {
-                Some(world)
-            }
+            (Statement::Mark(mark), Replay::Mark(sides)) if mark.to_lowercase() == name.to_lowercase() => Some(sides),
             _ => None,
         });
-        let mut world = World::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
-        world.started = true;
-        world.begin(Cause::Rewind);
-        Ok(world)
+        let mut sides = Sides::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
+        for world in sides.worlds_mut() {
+            world.started = true;
+            world.begin(Cause::Rewind);
+        }
+        Ok(sides)
     }
 
-    fn replace(&mut self, world: World) -> Done<Replay> {
-        self.world = world.clone();
+    fn replace(&mut self, sides: Sides) -> Done<Replay> {
+        self.sides = sides.clone();
         self.note_instant()?;
-        Ok(Replay::Replace(Rc::new(world)))
+        Ok(Replay::Replace(Rc::new(sides)))
     }
 
     fn run(&mut self, mut time: Micros) -> Done {
         self.check_time(time)?;
-        let deadline = self.world.time + time;
+        let deadline = self.time() + time;
         while self.fire_by(deadline) {
             self.note()?;
         }
-        self.pass_time(deadline - self.world.time);
+        self.pass_time(deadline - self.time());
         if let Some(Record { statement: Statement::Run(earlier), .. }) = self.records.last() {
             time += earlier;
             self.records.pop();
@@ -269,7 +276,7 @@ impl Sim {
     fn run_steps(&mut self, mut count: u64) -> Done {
         for _ in 0..count {
             if !self.fire_by(MAX_TIME) {
-                self.check_time(self.world.next_event().map_or(0, |_| MAX_TIME + 1))?;
+                self.check_time(self.sides.next_time().map_or(0, |_| MAX_TIME + 1))?;
                 return Err(phrase!("error.noEvent").into());
             }
             self.note()?;
@@ -282,36 +289,42 @@ impl Sim {
         Ok(())
     }
 
-    fn run_until(&mut self, condition: &Condition, within: Micros) -> Done {
-        let deadline = (self.world.time + within).min(MAX_TIME);
-        while !self.world.holds(condition)? {
+    /// Side by side, until it has held on each side, at the same time or not.
+    fn run_until(&mut self, mut only: Option<Side>, condition: &Condition, within: Micros) -> Done {
+        let deadline = (self.time() + within).min(MAX_TIME);
+        while let Some(side) = self.sides.doubter(only, condition)? {
+            if side == Side::Right || self.comparison().is_some() && self.sides.doubter(Some(Side::Right), condition)?.is_none() {
+                only = Some(side);
+            }
             if !self.fire_by(deadline) {
                 let cause = phrase!("error.until", condition = condition, time = Duration(within));
-                return Err(self.failure(cause, condition));
+                return Err(self.failure(side, cause, condition));
             }
             self.note()?;
         }
         Ok(())
     }
 
-    fn deliver(&mut self, id: u64) -> Done {
-        self.world.deliver(id);
-        self.note_instant()
+    /// Those from `first` on.
+    fn deliver(&mut self, statement: &Statement, ids: &[Delivery], first: usize) -> Done {
+        (first..ids.len()).try_for_each(|nth| {
+            self.sides.deliver(statement, ids, nth);
+            self.note_instant()
+        })
     }
 
     /// Returns the ids delivered. All that one wave causes is sent after it, so the order holds.
-    fn settle(&mut self, names: &[Who]) -> Done<Vec<u64>> {
-        let group = names.iter().map(|&who| self.world.node(who)).collect::<Done<Vec<_>>>()?;
-        let named = |node| group.is_empty() || group.contains(&node);
-        let mut ids = Vec::new();
+    fn settle(&mut self, statement: &Statement, names: &[Who]) -> Done<Vec<Delivery>> {
+        // `leader` means the one that leads when the line begins.
+        let (only, _) = statement.scoped();
+        let (groups, mut ids) = (self.sides.groups(only, names)?, Vec::new());
         loop {
             let done = ids.len();
-            let wave = self.world.messages().filter(|it| named(it.from) && named(it.to));
-            ids.extend(wave.map(|it| it.id));
+            ids.extend(self.sides.wave(&groups));
             if ids.len() == done {
                 return Ok(ids);
             }
-            ids[done..].iter().try_for_each(|&id| self.deliver(id))?;
+            self.deliver(statement, &ids, done)?;
         }
     }
 
@@ -332,15 +345,15 @@ impl Sim {
             self.checkpoints.push(Checkpoint {
                 position,
                 travel,
-                world: Rc::new(self.world.clone()),
+                sides: Rc::new(self.sides.clone()),
             });
         }
         self.note_term();
     }
 
     pub(super) fn note_term(&mut self) {
-        if self.terms.last().is_none_or(|(_, term)| *term != self.world.top_term()) {
-            self.terms.push((self.now.travel, self.world.top_term()));
+        if self.terms.last().is_none_or(|(_, term)| *term != self.sides.top_term()) {
+            self.terms.push((self.now.travel, self.sides.top_term()));
         }
     }
 
@@ -348,14 +361,14 @@ impl Sim {
         if self.now.position > MAX_POSITION {
             return Err(phrase!("error.limit.events", max = MAX_POSITION).into());
         }
-        if self.world.messages_in_flight() > MAX_IN_FLIGHT {
+        if self.worlds().any(|(_, world)| world.messages_in_flight() > MAX_IN_FLIGHT) {
             return Err(phrase!("error.limit.messages", max = MAX_IN_FLIGHT).into());
         }
         Ok(())
     }
 
     fn check_time(&self, more: Micros) -> Done {
-        if self.world.time.saturating_add(more) > MAX_TIME {
+        if self.time().saturating_add(more) > MAX_TIME {
             return Err(phrase!("error.limit.time", hours = MAX_TIME / 3_600_000_000).into());
         }
         Ok(())

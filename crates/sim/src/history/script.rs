@@ -1,7 +1,7 @@
 //! The run up to the cursor, as a script.
 
 use super::{Moment, Record, Replay, Sim};
-use raftlab_script::{FORMAT, Selection, Setup, Statement};
+use raftlab_script::{FORMAT, Selection, Setup, Side, Statement};
 use std::fmt::Write;
 
 impl Sim {
@@ -51,7 +51,12 @@ impl Sim {
         };
         let done = (1..=self.now.position - start.position).zip(ids);
         done.map(|(count, &id)| Record {
-            statement: Statement::Deliver(Selection::Id(id)),
+            statement: match id {
+                [id, 0] if self.comparison().is_none() => Statement::Deliver(Selection::Id(id)),
+                [id, 0] => Statement::Sided(Side::Left, Box::new(Statement::Deliver(Selection::Id(id)))),
+                [0, id] => Statement::Sided(Side::Right, Box::new(Statement::Deliver(Selection::Id(id)))),
+                both => Statement::Deliver(Selection::Ids(both)),
+            },
             replay: Replay::Deliver([id].into()),
             end: Moment {
                 line: start.line + count as usize,
@@ -65,7 +70,7 @@ impl Sim {
     /// One statement for the clock's running from `start` to the cursor. A `run` would take in
     /// events that are due at this very instant and have not happened, so then it is a `step`.
     pub(super) fn time_since(&self, start: Moment) -> Statement {
-        if self.world.next_event().is_some_and(|(time, _)| time == self.world.time) {
+        if self.sides.next_time() == Some(self.time()) {
             Statement::Step(self.now.position - start.position)
         } else {
             Statement::Run(self.now.travel - start.travel)

@@ -11,21 +11,27 @@ use decisions::decision;
 use raft_core::{AppendOutcome, Hint, Timer};
 use raftlab_script::Text;
 
-/// The lines for the latest position: its cause, then each effect.
+/// The lines for the latest position: its cause, then each effect. Side by side, each line starts with
+/// its side.
 pub fn trace(sim: &Sim) -> Vec<String> {
-    let world = sim.world();
-    let (whole, fraction) = (world.time() / 1000, world.time() % 1000);
-    let line = |(server, text): (Option<Node>, String)| {
-        let server = server.map_or_else(|| "-".to_owned(), |id| id.to_string());
-        format!("{:>5} {whole:>6}.{fraction:03} {server:<3} {text}", sim.now().position)
-    };
-    let effects = world.effects().iter().filter_map(|it| effect(world, it));
-    [cause(world.cause())].into_iter().chain(effects).map(line).collect()
+    let mut lines = Vec::new();
+    for (side, world) in sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None))) {
+        let (whole, fraction) = (world.time() / 1000, world.time() % 1000);
+        let side = sim.comparison().map_or_else(String::new, |_| format!("{:<5}", side.name()));
+        let line = |(server, text): (Option<Node>, String)| {
+            let server = server.map_or_else(|| "-".to_owned(), |id| id.to_string());
+            format!("{side}{:>5} {whole:>6}.{fraction:03} {server:<3} {text}", sim.now().position)
+        };
+        let effects = world.effects().iter().filter_map(|it| effect(world, it));
+        lines.extend([cause(world.cause())].into_iter().chain(effects).map(line));
+    }
+    lines
 }
 
 fn cause(cause: &Cause) -> (Option<Node>, String) {
     match cause {
         Cause::Start => (None, "> scene".to_owned()),
+        Cause::Idle(line) => (None, format!("> skips {}", line.as_deref().unwrap_or_default())),
         Cause::Rewind => (None, "> rewind".to_owned()),
         Cause::Action(action, server) => (*server, format!("> {action}")),
         Cause::Alarm(it) => (Some(it.owner()), format!("{} timer fires", alarm(it))),

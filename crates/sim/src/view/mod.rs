@@ -56,6 +56,17 @@ pub struct View<'a> {
     linearizable: &'static str,
     violations: Vec<ViolationView>,
     stats: StatsView,
+    /// Side by side, the rest is the left one.
+    comparison: Option<Box<ComparisonView<'a>>>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct ComparisonView<'a> {
+    titles: [&'a str; 2],
+    /// The position at which they first differed.
+    parted_at: Option<u64>,
+    right: View<'a>,
 }
 
 #[derive(Serialize)]
@@ -147,7 +158,14 @@ impl Sim {
     /// With at most `most` of whatever can grow long, for callers that look often: the last entries
     /// and operations, and the first keys.
     pub fn view_of_last(&self, most: usize) -> View<'_> {
-        let world = self.world();
+        let comparison = self.comparison().map(|it| {
+            let (titles, parted_at) = ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
+            Box::new(ComparisonView { titles, parted_at, right: self.view_of(&it.right, most) })
+        });
+        View { comparison, ..self.view_of(self.world(), most) }
+    }
+
+    fn view_of<'a>(&self, world: &'a World, most: usize) -> View<'a> {
         let (stats, operations) = (world.stats(), world.history().operations());
         let violations = world.violations().iter();
         View {
@@ -178,6 +196,7 @@ impl Sim {
                     time: milliseconds(it.time),
                 })
                 .collect(),
+            comparison: None,
             stats: StatsView {
                 sent: stats.sent,
                 delivered: stats.delivered,
@@ -190,13 +209,14 @@ impl Sim {
     }
 
     pub fn event_view(&self) -> EventView {
-        let (kind, node, envelope) = match self.world().cause() {
+        let moved = self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
+let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
             Cause::Alarm(alarm) => ("timer", Some(alarm.owner()), None),
             Cause::Message(it, Fate::Delivered) => ("message", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Lost(_)) => ("lost", Some(it.to), Some(it)),
             Cause::Action(_, subject) => ("action", *subject, None),
-            Cause::Start | Cause::Rewind => ("action", None, None),
+            Cause::Start | Cause::Rewind | Cause::Idle(_) => ("action", None, None),
         };
         EventView {
             time: milliseconds(self.world().time()),
