@@ -5,6 +5,7 @@ use crate::trial::Trial;
 use raftlab_script::{
     Action, ClientFact, Command, Condition, Fact, Micros, ServerFact, Statement, Who,
 };
+use raftlab_sim::linearizability::Verdict;
 use raftlab_sim::{Host, World};
 use std::rc::Rc;
 
@@ -77,7 +78,8 @@ fn stop_removed(trial: &mut Trial) {
 }
 
 /// The first of these that does not hold: the logs have converged, no change of members is under
-/// way, every client has its answer, and the members' stores agree.
+/// way, every client has its answer, the answers are known to be linearizable, and
+/// the members' stores agree.
 fn unmet(world: &World) -> Option<Condition> {
     let holds = |fact| Some(Condition { negated: false, fact });
     let Some(leader) = world.leader().filter(|_| world.is_converged()) else {
@@ -91,6 +93,9 @@ fn unmet(world: &World) -> Option<Condition> {
     if let Some(client) = world.clients().iter().find(|client| client.is_waiting()) {
         let fact = Fact::Client(client.id.0, ClientFact::Waiting);
         return Some(Condition { negated: true, fact });
+    }
+    if world.history().verdict() != Verdict::Yes {
+        return holds(Fact::Safe);
     }
     let value = leader.store().get("x");
     let differs = wanted.iter().find(|&id| world.host(id).store().get("x") != value)?;

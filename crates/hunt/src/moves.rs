@@ -16,7 +16,8 @@ use std::rc::Rc;
 /// A schedule ends with the move that brings it to this many lines.
 const LINES: usize = 60;
 const SIZES: &[u8] = &[1, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4, 5, 5, 7];
-const TUNING: &[&str] = &["batch 1", "batch 2", "snapshot-after 2"];
+/// Logs are short here, so only small batches and early snapshots make a difference.
+const TUNING: &[&str] = &["batch 2", "batch 1", "batch 1", "snapshot-after 2"];
 
 #[rustfmt::skip]
 const WEATHER: &[&str] = &[
@@ -52,7 +53,7 @@ const MOVES: [(Move, usize, u8); 12] = [
 struct Mover {
     trial: Trial,
     dice: Dice,
-    /// How often, in percent: a leader is lost just after it appends;
+    /// How often, in percent: a leader is lost just after it wins, appends or commits;
     strand: u8,
     /// a server restarts just after it answers;
     forget: u8,
@@ -202,7 +203,12 @@ impl Mover {
             }
             self.exchange(id, group);
             if self.host(id).is_leader() {
-                return self.dice.chance(55).then(|| self.append(id));
+                match self.dice.below(8) {
+                    0..4 => self.append(id),
+                    4..7 => self.replicate(id),
+                    _ => {}
+                }
+                return None;
             }
             behind.then_some(())?;
         }
@@ -226,11 +232,15 @@ impl Mover {
         self.replicate(leader);
     }
 
-    /// What a leader has just sent reaches some servers, or the leader is lost first.
+    /// What a leader has just sent reaches some servers. The leader may be lost before that, or as
+    /// soon as it has committed.
     fn replicate(&mut self, leader: ServerId) {
         if !self.dice.chance(self.strand) {
-            let group = self.audience(leader);
-            return self.exchange(leader, group);
+            let (group, before) = (self.audience(leader), self.host(leader).commit_index());
+            self.exchange(leader, group);
+            if self.host(leader).commit_index() == before || !self.dice.chance(self.strand) {
+                return;
+            }
         }
         // Or its messages are only late.
         if self.dice.chance(40) {
