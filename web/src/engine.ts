@@ -33,6 +33,11 @@ export interface Status {
   waiting: string[];
   answered: [command: string, answer: string] | null;
   violation: string | null;
+  /** Which safety rules are off. */
+  altered: string | null;
+  /** Side by side: the one being inspected, and the share of the timeline at which they parted. */
+  side: "left" | "right" | null;
+  parted: number | null;
   panned: boolean;
   error: string | null;
 }

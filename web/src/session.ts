@@ -8,8 +8,13 @@ import { type Say, wordsOf } from "./words";
 export const PANELS = [
   "logs",
   "stores",
+  "why",
   "network",
   "settings",
+  "messages",
+  "events",
+  "rules",
+  "break",
   "inspect",
   "clients",
   "members",
@@ -45,8 +50,14 @@ export class Session {
   say: Say;
   theme = "light";
   panel: Panel = "logs";
-  /** What the inspector shows: `server S1`, `client C1` or `message 12`. */
+  /** What is inspected or asked about: `server S1`, `client C1`, `message 12` or `entry S1 3`. */
   selected = "";
+  /** The targets that an answer speaks of. */
+  lit = "";
+  /** The position that an answer has led back to. */
+  visiting: number | undefined;
+  /** Rises whenever the viewer or a program does something. */
+  edition = 0;
   /** Why the viewer's last action was refused. */
   notice = "";
   /** What is wrong with an attribute. */
@@ -68,6 +79,7 @@ export class Session {
   #request = 0;
   #lastFrame: number | undefined;
   #view: View | undefined;
+  #side: Status["side"] = null;
 
   constructor(readonly engine: Engine) {
     this.say = wordsOf(engine);
@@ -95,15 +107,31 @@ export class Session {
     this.wake();
   }
 
-  /** The present view, with the ends of its logs. */
+  /** The present view, with the ends of its logs. Side by side, of the side being inspected. */
   get view(): View {
+    const both = this.#both;
+    return (this.#side === "right" && both.comparison?.right) || both;
+  }
+
+  /** Of the two sides, if there are two. */
+  get titles(): string[] {
+    return this.#both.comparison?.titles ?? [];
+  }
+
+  get #both(): View {
     this.#view ??= readView(this.engine, 200);
     return this.#view;
+  }
+
+  /** A line for the side being inspected alone. */
+  sided(line: string): string {
+    return this.#side ? `${this.#side} ${line}` : line;
   }
 
   /** Does something for the viewer. If the engine refuses, says why and returns false. */
   attempt(action: (engine: Engine) => void): boolean {
     this.notice = "";
+    this.edition++;
     try {
       action(this.engine);
       return true;
@@ -161,6 +189,8 @@ export class Session {
 
   show(panel: Panel): void {
     this.panel = panel;
+    this.lit = "";
+    this.edition++;
     if (panel !== "inspect") this.selected = "";
     else this.selected ||= `server ${this.view.leader ?? "S1"}`;
     this.wake();
@@ -179,6 +209,18 @@ export class Session {
     this.show("inspect");
   }
 
+  /** The run stops, so that the answer stays true while it is read. */
+  ask(target: string): void {
+    this.engine.pause();
+    this.show("why");
+    this.selected = target;
+  }
+
+  /** Goes to a position. `keepPanel`: Messages and Events go on showing what follows it. */
+  visit(position: number, keepPanel: boolean): void {
+    this.attempt((engine) => engine.visit(position, keepPanel));
+  }
+
   /** Call after any change: the next frame will show it. */
   wake(): void {
     this.#view = undefined;
@@ -194,15 +236,17 @@ export class Session {
 
   draw(elapsedMs = 0): Status {
     this.engine.setLook(this.theme, this.panel, this.selected);
+    this.engine.light(this.lit);
     const skips = this.calm && !this.engine.playing;
     const status: Status = this.engine.frame((skips ? AT_ONCE_MS : elapsedMs) / 1000);
     // The script turns to a panel once, and the viewer may turn away.
-    if (status.sight !== this.#sight) {
+    if (status.sight !== this.#sight && this.visiting !== status.position) {
       this.#sight = status.sight;
       this.show(status.sight);
       return this.draw();
     }
     this.title = status.title;
+    this.#side = status.side;
     this.#view = undefined;
     this.notice = status.error ?? this.notice;
     if (status.busy) this.wake();

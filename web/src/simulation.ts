@@ -17,7 +17,8 @@ export function checkText(call: string, value: unknown): asserts value is string
 /** With at most `most` entries of each log, and keys of each store. */
 export function readView(engine: Engine, most = Number.POSITIVE_INFINITY): View {
   const view: View = engine.view(most);
-  for (const node of [...view.servers, ...view.clients]) {
+  const sides = view.comparison ? [view, view.comparison.right] : [view];
+  for (const node of sides.flatMap((side) => [...side.servers, ...side.clients])) {
     for (const [field, value] of Object.entries(node)) {
       if (value instanceof Map) Object.assign(node, { [field]: Object.fromEntries(value) });
     }

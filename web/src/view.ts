@@ -104,6 +104,8 @@ export interface View {
     entriesSent: number;
     commitLatency: number | null;
   };
+  /** Side by side, the rest is the left one. `partedAt` is a position. */
+  comparison: { titles: [string, string]; partedAt: number | null; right: View } | null;
 }
 
 export interface SimulationEvent {

@@ -52,7 +52,7 @@ export class Viewer {
     this.#failure = failure;
     this.#fragments = fragments;
     this.session = new Session(engine);
-    this.simulation = new Simulation(engine, () => this.session.wake());
+    this.simulation = new Simulation(engine, () => this.session.attempt(() => {}));
     this.shell = shell(this);
     failure.before(this.shell.element);
     acceptDrops(lab, (file) => this.openFile(file));
@@ -162,6 +162,12 @@ export class Viewer {
   /** From the title menu. A lesson waits after each step, for a reader who sets the pace. */
   async choose(lesson: string | null): Promise<void> {
     await this.#open(lesson ? ["lesson", lesson] : ["script", ""], () => this.#begin(true));
+  }
+
+  /** A script that the page has made itself. */
+  async openLesson(script: string): Promise<void> {
+    await this.#open(["script", script], () => this.#begin(true));
+    if (!this.session.stepwise && !this.session.calm) this.session.play();
   }
 
   /** A bad file leaves the run as it is. */

@@ -64,7 +64,7 @@ pub fn export(options: &Options) -> Result<(), Failure> {
 /// A script with no steps gives one picture, of its end.
 fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let panel = options.panel.as_deref().map(Panel::named);
-    if let (Some(Panel::Blank | Panel::Network), Some(name)) = (panel, &options.panel) {
+    if let Some(name) = options.panel.as_ref().filter(|_| panel.is_some_and(|it| !it.is_drawn())) {
         return Err(Failure::said(&phrase!("export.noPanel", panel = name)));
     }
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);

@@ -2,6 +2,7 @@
 
 mod export;
 mod fonts;
+mod hunt;
 mod pdf;
 mod source;
 
@@ -19,7 +20,7 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 fine; 1 an `expect` or `run until` failed; 2 bad input or usage."
+    after_help = "Exit status: 0 fine; 1 an `expect` or `run until` failed, or `hunt` found a failure; 2 bad input or usage."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -49,6 +50,8 @@ enum Command {
     },
     /// Write an SVG picture or a PDF page for each step
     Export(export::Options),
+    /// Search random fault schedules for a failure, and print it as a short lesson
+    Hunt(hunt::Options),
     /// List the lessons, or print one's script
     Lessons { id: Option<String> },
 }
@@ -64,6 +67,7 @@ fn main() -> ExitCode {
             statuses.max().unwrap_or(0)
         }
         Command::Export(options) => export::export(&options).map_or_else(Failure::report, |()| 0),
+        Command::Hunt(options) => hunt::hunt(options).unwrap_or_else(Failure::report),
         Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
     };
     ExitCode::from(status)

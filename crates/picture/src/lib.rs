@@ -25,7 +25,8 @@ pub struct Style<'a> {
 }
 
 pub struct Picture {
-    /// Together they cover [`FRAME`].
+    pub frame: Rect,
+    /// Together they cover the frame.
     pub layers: Vec<Layer>,
     pub paper: Color,
     pub title: String,
@@ -35,22 +36,36 @@ pub struct Picture {
 
 impl Picture {
     pub fn new(player: &Player, style: Style) -> Self {
-        let Style { panel, theme, words, measure } = style;
+        let Style { panel, theme, words, .. } = style;
         // A file has nothing to put where the page has forms.
-        let panel = panel
-            .filter(|it| !matches!(it, Panel::Network | Panel::Blank))
-            .unwrap_or(player.panel());
-        let (width, height) = (FRAME.w, STAGE_HEIGHT);
-        let scene =
-            player.scene(Look { width, height, panel, selected: None, theme, words, measure });
+        let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
+        let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
         let title = player.title().unwrap_or(words.get(untitled)).to_owned();
         let caption = player.caption(words);
         let mut layers = vec![header(player, &title, style)];
-        layers.extend(scene.layers().cloned());
+        layers.extend(scene.layers);
         layers.push(footer(player, &caption, style));
-        Self { layers, paper: theme.paper, title, caption, log_window: scene.log_window }
+        Self {
+            frame: FRAME,
+            layers,
+            paper: theme.paper,
+            title,
+            caption,
+            log_window: scene.log_window,
+        }
     }
+
+    /// The Messages or Events panel alone, with more of the run than a slide has room for.
+    pub fn of_journal(player: &Player, panel: Panel, style: Style) -> Self {
+        let layers = player.journal_scene(look(style, panel)).layers;
+        Self { frame: layers[0].area, layers, ..Self::new(player, style) }
+    }
+}
+
+fn look(Style { theme, words, measure, .. }: Style, panel: Panel) -> Look {
+    let (width, height) = (FRAME.w, STAGE_HEIGHT);
+    Look { width, height, panel, selected: None, theme, words, measure, toolbar: false }
 }
 
 fn text(x: f32, y: f32, text: String, font: Font, align: Align, color: Color) -> Shape {
@@ -58,9 +73,13 @@ fn text(x: f32, y: f32, text: String, font: Font, align: Align, color: Color) ->
 }
 
 fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Style) -> Layer {
-    let (safety, color) = match player.sim().world().violations().first() {
-        Some(it) => (words.say(&phrase!("page.unsafe", property = it.property.name())), theme.bad),
-        None => (words.get("page.safe").to_owned(), theme.good),
+    let altered = player.alteration().map(|it| words.say(&it) + "   ").unwrap_or_default();
+    let (safety, color) = match player.violation() {
+        Some(property) => {
+            (altered + &words.say(&phrase!("page.unsafe", property = property)), theme.bad)
+        }
+        None if altered.is_empty() => (words.get("page.safe").to_owned(), theme.good),
+        None => (altered.trim_end().to_owned(), theme.bad),
     };
     let (y, small, large) = (FRAME.y + 32.0, Font::bold(18.0), Font::bold(24.0));
     let room = FRAME.w - 4.0 * MARGIN - measure.width(&safety, small);

@@ -1,6 +1,6 @@
 //! Shapes to SVG 1.1 with no CSS, which office programs read too.
 
-use crate::{FRAME, Picture};
+use crate::Picture;
 use raftlab_scene::{Align, Color, Paint, Rect, Shape, Stroke};
 use raftlab_script::Decimal;
 use std::fmt::{self, Display, Formatter, Write};
@@ -137,7 +137,7 @@ impl Picture {
     /// `family` is the font that the text was measured in.
     pub fn svg(&self, family: &str) -> String {
         let mut svg = Svg::default();
-        let [width, height, down] = [FRAME.w, FRAME.h, -FRAME.y].map(Number);
+        let [width, height, down] = [self.frame.w, self.frame.h, -self.frame.y].map(Number);
         svg.put(format_args!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{}</title>\n<desc>{}</desc>\n\
@@ -147,7 +147,7 @@ impl Picture {
             Escaped(&self.caption),
             Escaped(family),
         ));
-        svg.shape(&Shape::Box { rect: FRAME, radius: 0.0, paint: Paint::fill(self.paper) });
+        svg.shape(&Shape::Box { rect: self.frame, radius: 0.0, paint: Paint::fill(self.paper) });
         for layer in &self.layers {
             svg.shape(&Shape::Clip(Some(layer.area)));
             layer.shapes.iter().for_each(|shape| svg.shape(shape));

@@ -31,6 +31,8 @@ pub(crate) struct Animator {
     seen: [(Index, Option<Index>); MAX_SERVERS as usize],
     /// Something is still on the move.
     pub busy: bool,
+    /// Its side is on the stage.
+    pub live: bool,
 }
 
 fn elapsed_share(world: &World, envelope: &Envelope) -> f32 {
@@ -84,7 +86,7 @@ impl Animator {
         match world.cause() {
             Cause::Start | Cause::Rewind => return self.settle(world),
             Cause::Message(envelope, fate) => self.end(envelope, *fate),
-            Cause::Alarm(_) | Cause::Action(..) => {}
+            Cause::Alarm(_) | Cause::Action(..) | Cause::Idle(_) => {}
         }
         for effect in world.effects() {
             match effect {
@@ -229,7 +231,7 @@ impl Animator {
             links.push(link);
             let rest = if still { (REST + 0.25 * behind as f32).min(0.9) } else { 0.0 };
             // They travel together, and arrive one after another.
-            let queue = pushed.iter().take(32).position(|id| *id == track.id);
+            let queue = pushed.iter().position(|id| *id == track.id);
             let goal = queue.map_or(rest, |nth| (1.0 - 0.18 * nth as f32).max(REST));
 
             let share = elapsed_share(world, envelope);

@@ -4,6 +4,7 @@
 mod animator;
 mod captions;
 mod catalog;
+mod chronicle;
 mod film;
 mod lesson;
 mod narrator;
@@ -11,12 +12,17 @@ mod pacing;
 mod player;
 mod saving;
 mod showing;
+mod story;
 mod timeline;
+mod why;
 
+pub use captions::Fired;
 pub use catalog::{LESSONS, opening};
 pub use film::Film;
 pub use player::{NORMAL_SPEED, Player};
+pub use story::narrate;
 pub use timeline::Timeline;
+pub use why::{Origin, Reason};
 
 /// Real time.
 pub type Seconds = f32;

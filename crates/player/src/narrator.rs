@@ -1,9 +1,10 @@
 //! Chooses which caption stays up, since events come faster than anyone reads.
 
 use crate::Seconds;
-use crate::captions::{Weight, caption, sent, status};
-use raftlab_sim::World;
-use raftlab_words::Phrase;
+use crate::captions::{Fired, Weight, caption, fired, sent, status};
+use raftlab_script::Side;
+use raftlab_sim::{Sim, World};
+use raftlab_words::{Phrase, phrase};
 
 /// After this long with no news, the caption goes back to how things stand.
 pub(crate) const MEMORY: Seconds = 6.0;
@@ -17,48 +18,71 @@ struct Shown {
     phrase: Phrase,
     weight: Weight,
     age: Seconds,
-    /// The one message that its event sent.
-    message: Option<u64>,
+    /// On each side: the one message that its event sent, and the rules that it fired.
+    details: [(Option<u64>, Fired); 2],
+}
+
+/// Side by side: what both say, or else the weightier, under its title.
+fn of_both(sim: &Sim, tell: fn(&World) -> (Weight, Phrase)) -> (Weight, Phrase) {
+    let left = tell(sim.world());
+    let Some(comparison) = sim.comparison() else { return left };
+    let right = tell(&comparison.right);
+    if left == right {
+        return left;
+    }
+    let (side, (weight, text)) = if left.0 > right.0 { (0, left) } else { (1, right) };
+    (weight, phrase!("side.says", side = comparison.titles[side]).with("text", text))
 }
 
 impl Narrator {
     /// Call after each position while playing.
-    pub fn observe(&mut self, world: &World) {
-        let (weight, phrase) = caption(world);
+    pub fn observe(&mut self, sim: &Sim) {
+        let (weight, phrase) = of_both(sim, caption);
         let gives_way = |shown: &Shown| {
-            weight == Weight::Major
+            weight >= shown.weight.max(Weight::Major)
                 || weight > shown.weight
                 || shown.age > if weight >= shown.weight.min(Weight::Notable) { 1.5 } else { 3.0 }
         };
         if weight > Weight::Routine && self.shown.as_ref().is_none_or(gives_way) {
-            self.show(world, weight, phrase);
+            self.show(sim, weight, phrase);
         }
     }
 
     /// Tells of the latest position, however little happened there.
-    pub fn dwell(&mut self, world: &World) {
-        let (weight, phrase) = caption(world);
-        self.show(world, weight, phrase);
+    pub fn dwell(&mut self, sim: &Sim) {
+        let (weight, phrase) = of_both(sim, caption);
+        self.show(sim, weight, phrase);
     }
 
-    fn show(&mut self, world: &World, weight: Weight, phrase: Phrase) {
-        let mut messages = world.effects().iter().filter_map(|effect| sent(world, effect));
-        let message = messages.next().filter(|_| messages.next().is_none()).map(|it| it.id);
-        self.shown = Some(Shown { phrase, weight, age: 0.0, message });
+    fn show(&mut self, sim: &Sim, weight: Weight, phrase: Phrase) {
+        let mut details: [_; 2] = Default::default();
+        for (side, world) in sim.worlds() {
+            let mut messages = world.effects().iter().filter_map(|effect| sent(world, effect));
+            let message = messages.next().filter(|_| messages.next().is_none()).map(|it| it.id);
+            details[side as usize] = (message, fired(world));
+        }
+        self.shown = Some(Shown { phrase, weight, age: 0.0, details });
     }
 
     pub fn age(&mut self, time: Seconds) {
         self.shown.take_if(|shown| {
             shown.age += time;
-            shown.age > if shown.weight == Weight::Routine { 0.0 } else { MEMORY }
+            shown.age > if shown.weight <= Weight::Routine { 0.0 } else { MEMORY }
         });
     }
 
-    pub fn phrase(&self, world: &World) -> Phrase {
-        self.shown.as_ref().map_or_else(|| status(world), |shown| shown.phrase.clone())
+    pub fn phrase(&self, sim: &Sim) -> Phrase {
+        match &self.shown {
+            Some(shown) => shown.phrase.clone(),
+            None => of_both(sim, |world| (Weight::Routine, status(world))).1,
+        }
     }
 
-    pub fn message(&self) -> Option<u64> {
-        self.shown.as_ref()?.message
+    pub fn message(&self, side: Side) -> Option<u64> {
+        self.shown.as_ref()?.details[side as usize].0
+    }
+
+    pub fn fired(&self, side: Side) -> Option<&Fired> {
+        self.shown.as_ref().map(|shown| &shown.details[side as usize].1)
     }
 }

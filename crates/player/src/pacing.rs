@@ -1,11 +1,12 @@
 //! Turns real time into progress through the run.
 
-use crate::animator::STRIKE;
+use crate::animator::{Animator, STRIKE};
 use crate::narrator::{MEMORY, Narrator};
+use crate::why::has_just_broken;
 use crate::{NORMAL_SPEED, Player, Seconds};
 use raft_core::Event;
-use raftlab_script::{Action, Error};
-use raftlab_sim::{Cause, Effect, Flow, Upcoming, World};
+use raftlab_script::{Action, Error, Side};
+use raftlab_sim::{Cause, Delivery, Effect, Flow, Upcoming, World};
 
 /// A step's simulated time is squeezed to take at most this long at normal speed.
 const LONGEST_STEP: Seconds = 9.0;
@@ -20,7 +21,7 @@ fn beat(world: &World) -> Seconds {
         _ => 0.0,
     };
     let of_cause = match world.cause() {
-        Cause::Action(Action::Timer(..), _) | Cause::Message(..) => 0.0,
+        Cause::Action(Action::Timer(..), _) | Cause::Message(..) | Cause::Idle(None) => 0.0,
         Cause::Action(Action::Drop(_), _) => 0.25,
         _ => 0.8,
     };
@@ -39,7 +40,7 @@ impl Player {
         }
         if rolling {
             self.narrator.age(time);
-            self.animator.age_checks(time * pace);
+            self.animators.iter_mut().for_each(|it| it.age_checks(time * pace));
         }
         self.turn_page(time * pace.max(1.0));
         self.catch_up();
@@ -51,11 +52,36 @@ impl Player {
             Upcoming::Action | Upcoming::Silent => (true, &[][..]),
             Upcoming::Time | Upcoming::End => (false, &[][..]),
         };
-        self.animator.update(self.sim.world(), time * pace.max(0.5), still, pushed);
         let in_lesson = self.on_track().is_some();
-        self.animator.motion.label_all = in_lesson || !self.playing;
-        self.animator.motion.loud = self.narrator.message().filter(|_| !in_lesson);
+        for &side in Side::ALL {
+            let animator = &mut self.animators[side as usize];
+            let Some(world) = self.sim.side(side) else {
+                (animator.live, animator.busy) = (false, false);
+                continue;
+            };
+            if !std::mem::replace(&mut animator.live, true) {
+                animator.settle(world);
+            }
+            let pushed: Vec<_> = pushed.iter().take(32).map(|ids| ids[side as usize]).collect();
+            animator.update(world, time * pace.max(0.5), still, &pushed);
+            animator.motion.label_all = in_lesson || !self.playing;
+            animator.motion.loud = self.narrator.message(side).filter(|_| !in_lesson);
+        }
+        self.cover_journal();
+        self.apply_lights();
         result
+    }
+
+    /// Call after each position that is seen to happen.
+    pub(crate) fn observe(&mut self) {
+        for (side, world) in self.sim.worlds() {
+            self.animators[side as usize].observe(world);
+        }
+        self.write_journal();
+    }
+
+    fn has_landed(&self, delivery: Delivery) -> bool {
+        self.animators.iter().zip(delivery).all(|(it, id)| id == 0 || it.has_landed(id))
     }
 
     pub fn is_at_step_end(&self) -> bool {
@@ -105,7 +131,7 @@ impl Player {
                     break;
                 }
                 Upcoming::End => (self.sim.extend(&mut budget)?, false),
-                Upcoming::Deliveries(ids) if !self.animator.has_landed(ids[0]) => break,
+                Upcoming::Deliveries(ids) if !self.has_landed(ids[0]) => break,
                 upcoming => {
                     let instant = upcoming != Upcoming::Time;
                     (self.sim.replay(&mut budget), instant)
@@ -116,15 +142,24 @@ impl Player {
                 Flow::LineEnd => {}
                 Flow::Event => {
                     if instant {
-                        self.hold = beat(self.sim.world());
+                        self.hold =
+                            self.sim.worlds().map(|(_, world)| beat(world)).fold(0.0, f32::max);
                     }
                     if matches!(self.sim.world().cause(), Cause::Start) {
                         let end =
                             self.on_track().map_or(usize::MAX, |lesson| lesson.step().end.line);
                         self.sim.pass_silent_lines(end);
                     }
-                    self.animator.observe(self.sim.world());
-                    self.narrator.observe(self.sim.world());
+                    self.observe();
+                    self.narrator.observe(&self.sim);
+                    let broken = self.sim.worlds().find(|(_, world)| has_just_broken(world));
+                    // A lesson and a film have their own pace.
+                    if let Some((side, _)) =
+                        broken.filter(|_| self.on_track().is_none() && !self.bounded)
+                    {
+                        (self.side, self.playing) = (side, false);
+                        break;
+                    }
                 }
             }
         }
@@ -138,7 +173,7 @@ impl Player {
         }
         let now = self.sim.now();
         self.narrator = Narrator::default();
-        self.animator.forget_checks();
+        self.animators.iter_mut().for_each(Animator::forget_checks);
         self.sim.seek_travel(now.travel.saturating_sub((MEMORY * NORMAL_SPEED * 1e6) as u64));
         let earliest = now.position.saturating_sub(MAX_EVENTS_A_FRAME as u64);
         if self.sim.now().position < earliest {
@@ -147,13 +182,18 @@ impl Player {
         let mut travel = self.sim.now().travel;
         while self.sim.now().position < now.position && self.sim.replay_event() {
             self.age_unseen(&mut travel);
-            self.narrator.observe(self.sim.world());
-            self.animator.observe_checks(self.sim.world());
+            self.narrator.observe(&self.sim);
+            for (side, world) in self.sim.worlds() {
+                self.animators[side as usize].observe_checks(world);
+            }
         }
         self.sim.seek_moment(now);
         self.age_unseen(&mut travel);
-        self.animator.settle(self.sim.world());
-        self.animator.motion.log_first = self.panned;
+        for (side, world) in self.sim.worlds() {
+            self.animators[side as usize].settle(world);
+        }
+        self.animators.iter_mut().for_each(|it| it.motion.journal.anchor = None);
+        self.show_logs_from(self.panned);
     }
 
     /// By as long as the way from `travel` to the cursor would have taken to watch.
@@ -165,7 +205,7 @@ impl Player {
             passed as f32 / 1e6 / NORMAL_SPEED
         };
         self.narrator.age(time);
-        self.animator.age_checks(time);
+        self.animators.iter_mut().for_each(|it| it.age_checks(time));
         *travel = self.sim.now().travel;
     }
 }

@@ -4,9 +4,9 @@ use crate::animator::Animator;
 use crate::lesson::Lesson;
 use crate::narrator::Narrator;
 use crate::{Seconds, Timeline};
-use raftlab_scene::{LogWindow, Motion};
-use raftlab_script::{Action, Error, Line, Setup, Statement, Who, parse, parse_submission};
-use raftlab_sim::{Client, ClientId, Moment, Sim};
+use raftlab_scene::{LogWindow, Motion, Target};
+use raftlab_script::{Action, Error, Line, Setup, Side, Statement, Who, parse, parse_submission};
+use raftlab_sim::{Client, ClientId, Host, Moment, Sim};
 use raftlab_words::Words;
 
 /// Simulated time for each unit of real time: 50× slower. All beats are tuned to this.
@@ -20,7 +20,8 @@ pub struct Player {
     /// Playing stops where the record ends.
     pub(crate) bounded: bool,
     pub(crate) speed: f32,
-    pub(crate) animator: Animator,
+    /// By [`Side`].
+    pub(crate) animators: [Animator; 2],
     pub(crate) narrator: Narrator,
     /// How long to let the last action sink in before the next.
     pub(crate) hold: Seconds,
@@ -30,6 +31,10 @@ pub struct Player {
     boxed: ClientId,
     /// Where the viewer has panned the logs to.
     pub(crate) panned: Option<f32>,
+    /// What is left over of the viewer's panning of the events.
+    pub(crate) panned_events: f32,
+    pub(crate) side: Side,
+    pub(crate) lit: Vec<Target>,
     title: Option<String>,
 }
 
@@ -46,12 +51,15 @@ impl Player {
             playing: false,
             bounded: false,
             speed: NORMAL_SPEED,
-            animator: Animator::default(),
+            animators: Default::default(),
             narrator: Narrator::default(),
             hold: 0.0,
             stale: true,
             boxed: ClientId(1),
             panned: None,
+            panned_events: 0.0,
+            side: Side::Left,
+            lit: Vec::new(),
             title,
         }
     }
@@ -98,7 +106,7 @@ impl Player {
 
     /// Whether the next frame can differ from this one.
     pub fn is_busy(&self) -> bool {
-        self.is_playing() || self.animator.busy || self.stale
+        self.is_playing() || self.animators.iter().any(|it| it.busy) || self.stale
     }
 
     pub fn speed(&self) -> f32 {
@@ -111,18 +119,18 @@ impl Player {
 
     /// The command box's client, unless a lesson has the floor.
     pub fn own_client(&self) -> Option<&Client> {
-        self.sim.world().client(self.boxed).filter(|_| self.on_track().is_none())
+        self.world().client(self.boxed).filter(|_| self.on_track().is_none())
     }
 
     pub fn caption(&self, words: &Words) -> String {
         match self.on_track() {
             Some(lesson) => lesson.step().caption.clone(),
-            None => words.say(&self.narrator.phrase(self.sim.world())),
+            None => words.say(&self.narrator.phrase(&self.sim)),
         }
     }
 
     pub fn motion(&self) -> &Motion {
-        &self.animator.motion
+        &self.animators[0].motion
     }
 
     pub fn timeline(&self) -> Timeline<'_> {
@@ -138,7 +146,7 @@ impl Player {
 
     pub fn pause(&mut self) {
         self.playing = false;
-        self.animator.busy = true;
+        self.animators[0].busy = true;
         if let Some(lesson) = &mut self.lesson {
             lesson.rolling = false;
         }
@@ -193,10 +201,11 @@ impl Player {
 
     /// Drops any detour. Returns where the step starts and ends.
     fn enter_step(&mut self, step: usize) -> Option<(Moment, Moment)> {
-        let lesson = self.lesson.as_mut()?;
-        if let Some(own) = lesson.parked.take() {
+        if let Some(own) = self.lesson.as_mut()?.parked.take() {
             (self.sim, self.stale) = (own, true);
+            self.forget_journal(None);
         }
+        let lesson = self.lesson.as_mut()?;
         (lesson.current, lesson.shown) = (step.min(lesson.steps.len() - 1), 0.0);
         (self.hold, self.panned) = (0.0, None);
         Some((lesson.step().start, lesson.step().end))
@@ -218,8 +227,8 @@ impl Player {
             if self.on_track().is_some() { self.sim.replay_event() } else { self.sim.step()? };
         if moved {
             self.follow_cursor();
-            self.animator.observe(self.sim.world());
-            self.narrator.dwell(self.sim.world());
+            self.observe();
+            self.narrator.dwell(&self.sim);
         }
         Ok(())
     }
@@ -232,7 +241,7 @@ impl Player {
         self.jumped();
         self.catch_up();
         if position > 0 {
-            self.narrator.dwell(self.sim.world());
+            self.narrator.dwell(&self.sim);
         }
     }
 
@@ -255,11 +264,12 @@ impl Player {
         {
             lesson.parked = Some(own);
         }
+        self.forget_journal(None);
         self.jumped();
         Ok(result)
     }
 
-    fn jumped(&mut self) {
+    pub(crate) fn jumped(&mut self) {
         self.follow_cursor();
         (self.stale, self.hold) = (true, 0.0);
     }
@@ -278,17 +288,27 @@ impl Player {
     fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
         self.catch_up();
         let (own, position) = (self.on_track().map(|_| self.sim.clone()), self.sim.now().position);
+        let violations = self.violation_count();
         self.sim.inject_lines(lines)?;
         self.leave_lesson(own);
+        self.forget_journal(Some(position));
         match self.sim.now().position - position {
             0 => {}
             1 => {
-                self.animator.observe(self.sim.world());
-                self.narrator.dwell(self.sim.world());
+                self.observe();
+                self.narrator.dwell(&self.sim);
             }
             _ => self.stale = true,
         }
+        if let Some(side) = self.broken_side().filter(|_| self.violation_count() > violations) {
+            self.side = side;
+            self.pause();
+        }
         Ok(())
+    }
+
+    fn violation_count(&self) -> usize {
+        self.sim.worlds().map(|(_, world)| world.violations().len()).sum()
     }
 
     /// A detour runs, unless the viewer stopped in the middle of a step to look.
@@ -306,7 +326,12 @@ impl Player {
             let world = self.sim.world();
             self.boxed = ClientId(*client);
             let free = world.client(self.boxed).is_none_or(|it| it.call().is_none());
-            *via = via.or(world.leader().filter(|_| free).map(|leader| Who::Server(leader.id.0)));
+            // Side by side, each has its own leader.
+            let shared = self.sim.worlds().all(|(_, it)| it.leader().is_some());
+            let named = |leader: &Host| {
+                if self.sim.comparison().is_some() { Who::Leader } else { Who::Server(leader.id.0) }
+            };
+            *via = via.or(world.leader().filter(|_| free && shared).map(named));
         }
         self.act_lines(&[Statement::Action(action).into()])
     }
@@ -315,7 +340,11 @@ impl Player {
     pub fn pan(&mut self, window: LogWindow, entries: f32) {
         let first = (self.panned.unwrap_or(window.first) + entries).max(1.0).min(window.last_first);
         self.panned = (first < window.last_first).then_some(first);
-        self.animator.motion.log_first = Some(first);
+        self.show_logs_from(Some(first));
+    }
+
+    pub(crate) fn show_logs_from(&mut self, first: Option<f32>) {
+        self.animators.iter_mut().for_each(|it| it.motion.log_first = first);
     }
 
     pub fn is_panned(&self) -> bool {
@@ -328,8 +357,8 @@ impl Player {
             let (mut first, wanted) =
                 (window.first, self.panned.unwrap_or(window.wanted_first).min(window.last_first));
             let step = time * (3.0 + 8.0 * (wanted - first).abs());
-            self.animator.busy |= crate::animator::approach(&mut first, wanted, step);
-            self.animator.motion.log_first = Some(first);
+            self.animators[0].busy |= crate::animator::approach(&mut first, wanted, step);
+            self.show_logs_from(Some(first));
         }
     }
 }

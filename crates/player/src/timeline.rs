@@ -37,6 +37,11 @@ impl<'a> Timeline<'a> {
         self.share(self.sim.end().travel)
     }
 
+    /// Where the sides first differed, once the cursor has passed that.
+    pub fn parting(&self) -> Option<f64> {
+        Some(self.share(self.sim.comparison()?.parting?.travel))
+    }
+
     pub(crate) fn travel_at(&self, share: f64) -> u64 {
         self.start + (share.clamp(0.0, 1.0) * self.length as f64).round() as u64
     }

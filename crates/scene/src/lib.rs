@@ -6,13 +6,16 @@
 mod cluster;
 mod geometry;
 mod glyphs;
+pub mod journal;
 pub mod motion;
 mod panel;
 mod pen;
 mod shape;
+mod sides;
 mod target;
 mod theme;
 
+pub use cluster::is_quiet;
 pub use geometry::{Point, Rect};
 pub use motion::Motion;
 pub use panel::LogWindow;
@@ -21,6 +24,7 @@ pub use target::Target;
 pub use theme::Theme;
 
 use pen::Pen;
+use raftlab_script::Side;
 use raftlab_sim::World;
 use raftlab_words::Words;
 
@@ -30,6 +34,10 @@ pub enum Panel {
     Logs,
     Stores,
     Clients,
+    Messages,
+    Events,
+    /// The logs, and below them room for the page's answers.
+    Why,
     /// The page fills it. All links show, and can be clicked.
     Network,
     /// The page fills it.
@@ -43,8 +51,25 @@ impl Panel {
             "logs" => Self::Logs,
             "stores" => Self::Stores,
             "clients" => Self::Clients,
+            "messages" => Self::Messages,
+            "events" => Self::Events,
+            "why" => Self::Why,
             "network" => Self::Network,
             _ => Self::Blank,
+        }
+    }
+
+    /// Whether it needs nothing from the page, and so can be in a file.
+    pub fn is_drawn(self) -> bool {
+        !matches!(self, Self::Why | Self::Network | Self::Blank)
+    }
+
+    /// How far it moves for each event when it is panned, if it shows events.
+    pub fn event_pitch(self) -> Option<f32> {
+        match self {
+            Self::Messages => Some(panel::STEP),
+            Self::Events => Some(panel::ROW),
+            _ => None,
         }
     }
 }
@@ -60,6 +85,8 @@ pub struct Look<'a> {
     pub theme: &'a Theme,
     pub words: &'a Words,
     pub measure: &'a dyn Measure,
+    /// The page puts filters above the Messages and Events panels.
+    pub toolbar: bool,
 }
 
 /// Shapes that stay inside their area, so that it can be repainted alone.
@@ -71,28 +98,68 @@ pub struct Layer {
 
 #[derive(Default)]
 pub struct Scene {
-    pub cluster: Layer,
-    pub panel: Layer,
+    /// Together they cover the stage: a cluster, then its panel, and side by side the same again.
+    pub layers: Vec<Layer>,
+    /// Where the page can put a form.
+    pub sheet: Rect,
+    /// And the filters.
+    pub toolbar: Rect,
     pub log_window: LogWindow,
     /// Later ones lie on top.
     pub regions: Vec<(Target, Rect)>,
     links: Vec<(Target, Point, Point)>,
+    halves: [Rect; 2],
 }
 
 impl Scene {
     pub fn new(world: &World, motion: &Motion, look: Look) -> Self {
-        let (cluster_area, panel_area) = split(look.width, look.height, world.size());
-        let mut pen = Pen::new(look);
-        let links = cluster::draw(&mut pen, cluster_area, world, motion);
-        let cluster = Layer { area: cluster_area, shapes: std::mem::take(&mut pen.shapes) };
-        let log_window = panel::draw(&mut pen, panel_area, world, motion);
-        let panel = Layer { area: panel_area, shapes: pen.shapes };
-        Self { cluster, panel, log_window, regions: pen.regions, links }
+        let (cluster, panel) = split(Rect::new(0.0, 0.0, look.width, look.height), world.size());
+        let (mut scene, mut pen) = (Self::default(), Pen::new(look));
+        pen.lit = &motion.lit;
+        scene.add_cluster(&mut pen, cluster, world, motion);
+        scene.add_panel(&mut pen, panel, world, motion);
+        Self { regions: pen.regions, ..scene }
     }
 
-    /// Together they cover the stage.
-    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
-        [&self.cluster, &self.panel].into_iter()
+    /// The Messages or Events panel alone, as large as it takes to show the whole journal.
+    pub fn journal(world: &World, motion: &Motion, look: Look) -> Self {
+        let (mut scene, mut pen) = (Self::default(), Pen::new(look));
+        scene.add_panel(
+            &mut pen,
+            panel::journal_area(look.panel, world, &motion.journal),
+            world,
+            motion,
+        );
+        scene
+    }
+
+    fn add_cluster(&mut self, pen: &mut Pen, area: Rect, world: &World, motion: &Motion) {
+        self.links.extend(cluster::draw(pen, area, world, motion));
+        self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
+    }
+
+    fn add_panel(&mut self, pen: &mut Pen, area: Rect, world: &World, motion: &Motion) {
+        let mut own = area;
+        self.sheet = area;
+        if pen.look.panel == Panel::Why {
+            pen.compact = true;
+            own.h = panel::compact_height(Panel::Logs, world).min(area.h * 0.42).round();
+            self.sheet = Rect { y: own.bottom(), h: area.h - own.h, ..area };
+        } else if pen.look.toolbar && pen.look.panel.event_pitch().is_some() && !pen.compact {
+            self.toolbar = Rect { h: area.h.min(44.0), ..area };
+            own = Rect { y: self.toolbar.bottom(), h: area.h - self.toolbar.h, ..area };
+        }
+        let window = panel::draw(pen, own, world, motion);
+        // Side by side, the longer logs set the pace.
+        if window.last_first >= self.log_window.last_first {
+            self.log_window = window;
+        }
+        self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
+    }
+
+    /// Side by side, the one that a point is in.
+    pub fn side_at(&self, at: Point) -> Option<Side> {
+        Side::ALL.iter().copied().find(|side| self.halves[*side as usize].contains(at))
     }
 
     pub fn hit(&self, at: Point) -> Option<Target> {
@@ -115,7 +182,7 @@ impl Scene {
 }
 
 /// The cluster's area and the panel's: side by side, or in a narrow box one above the other.
-fn split(width: f32, height: f32, servers: u8) -> (Rect, Rect) {
+fn split(Rect { w: width, h: height, .. }: Rect, servers: u8) -> (Rect, Rect) {
     if width >= 1.25 * height {
         let left = (width * 0.45).min(height * 1.4).round();
         (Rect::new(0.0, 0.0, left, height), Rect::new(left, 0.0, width - left, height))

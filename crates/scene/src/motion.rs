@@ -1,6 +1,8 @@
 //! How far the animation has got. Presentation time is not simulated time: things also move while
 //! the clock stands still.
 
+use crate::Target;
+use crate::journal::Journal;
 use raft_core::{Index, Timer};
 use raftlab_sim::{Entry, Envelope, Fate, Host, World};
 
@@ -17,6 +19,9 @@ pub struct Motion {
     pub label_all: bool,
     /// The log index at the panel's left edge. `None` is where the panel wants it.
     pub log_first: Option<f32>,
+    /// What an answer speaks of, or what is in conflict.
+    pub lit: Vec<Target>,
+    pub journal: Journal,
 }
 
 #[derive(Clone, Default)]

@@ -8,11 +8,21 @@ pub(crate) struct Pen<'a> {
     pub theme: &'a Theme,
     pub shapes: Vec<Shape>,
     pub regions: Vec<(Target, Rect)>,
+    pub lit: &'a [Target],
+    /// Room is short: no legends, and a flatter ring.
+    pub compact: bool,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(look: Look<'a>) -> Self {
-        Self { look, theme: look.theme, shapes: Vec::new(), regions: Vec::new() }
+        Self {
+            look,
+            theme: look.theme,
+            shapes: Vec::new(),
+            regions: Vec::new(),
+            lit: &[],
+            compact: false,
+        }
     }
 
     pub fn rect(&mut self, rect: Rect, radius: f32, paint: Paint) {
@@ -43,8 +53,11 @@ impl<'a> Pen<'a> {
         self.text(at, &self.fit(text, font, room), font, Align::Left, color);
     }
 
-    /// Outlines a thing if it is the one being inspected.
+    /// Outlines a thing if it is lit, or is the one being inspected.
     pub fn mark(&mut self, target: Target, rect: Rect, radius: f32) {
+        if self.lit.contains(&target) {
+            self.rect(rect.inset(-3.0, -3.0), radius + 3.0, Paint::line(self.theme.crown, 6.0));
+        }
         if self.look.selected == Some(target) {
             self.rect(rect.inset(-4.0, -4.0), radius + 4.0, Paint::line(self.theme.ink, 2.5));
         }

@@ -1,6 +1,6 @@
 //! The things in a picture that can be clicked, and their names in the page.
 
-use raft_core::ServerId;
+use raft_core::{Index, ServerId};
 use raftlab_sim::ClientId;
 use std::fmt;
 
@@ -14,6 +14,10 @@ pub enum Target {
     Operation(usize),
     Message(u64),
     Link(ServerId, ServerId),
+    Entry(ServerId, Index),
+    /// A position, in the Messages or Events panel.
+    Moment(u64),
+    /// The part of a panel that can be panned.
     Log,
 }
 
@@ -26,6 +30,8 @@ impl fmt::Display for Target {
             Self::Operation(at) => write!(f, "operation {at}"),
             Self::Message(id) => write!(f, "message {id}"),
             Self::Link(a, b) => write!(f, "link {a} {b}"),
+            Self::Entry(id, index) => write!(f, "entry {id} {index}"),
+            Self::Moment(position) => write!(f, "moment {position}"),
             Self::Log => f.write_str("log"),
         }
     }
@@ -45,6 +51,8 @@ impl Target {
             "operation" => Self::Operation(number()? as usize),
             "message" => Self::Message(number()?),
             "link" => Self::Link(server(number()?)?, server(number()?)?),
+            "entry" => Self::Entry(server(number()?)?, number()?),
+            "moment" => Self::Moment(number()?),
             "log" => Self::Log,
             _ => return None,
         })

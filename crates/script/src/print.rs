@@ -54,9 +54,11 @@ impl Display for Statement {
             Self::Scene => f.write_str("scene"),
             Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
             Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
-Self::Sides(None) => f.write_str("sides off"),
-Self::Sides(Some(titles)) => f.write_str("sides").and_then(|()| titles.iter().try_for_each(|it| f.write_char(' ').and_then(|()| quote(it, f)))),
-Self::Sided(side, line) => write!(f, "{side} {line}"),
+            Self::Sides(None) => f.write_str("sides off"),
+            Self::Sides(Some(titles)) => f.write_str("sides").and_then(|()| {
+                titles.iter().try_for_each(|it| f.write_char(' ').and_then(|()| quote(it, f)))
+            }),
+            Self::Sided(side, line) => write!(f, "{side} {line}"),
         }
     }
 }
@@ -182,7 +184,7 @@ impl Display for Selection {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Id(id) => write!(f, "#{id}"),
-Self::Ids([left, right]) => write!(f, "#{left} | #{right}"),
+            Self::Ids([left, right]) => write!(f, "#{left} | #{right}"),
             Self::All(links) => links.fmt(f),
             Self::First(links) => write!(f, "{links} first"),
             Self::Last(links) => write!(f, "{links} last"),

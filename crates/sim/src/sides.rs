@@ -38,12 +38,18 @@ pub struct Parting {
 
 impl Sides {
     pub fn new(left: World, right: Option<(World, [Text; 2])>) -> Self {
-        let compare = |(right, titles)| Box::new(Comparison { right, titles, parting: None, skipped: [None, None] });
+        let compare = |(right, titles)| {
+            Box::new(Comparison { right, titles, parting: None, skipped: [None, None] })
+        };
         Self { left, comparison: right.map(compare) }
     }
 
     pub fn get(&self, side: Side) -> Option<&World> {
-        if side == Side::Left { Some(&self.left) } else { self.comparison.as_ref().map(|it| &it.right) }
+        if side == Side::Left {
+            Some(&self.left)
+        } else {
+            self.comparison.as_ref().map(|it| &it.right)
+        }
     }
 
     /// Those that a line is meant for.
@@ -93,7 +99,10 @@ impl Sides {
             _ => Ok(()),
         };
         if let Statement::Sides(titles) = line {
-            *self = Self::new(self.left.clone(), titles.clone().map(|titles| (self.left.clone(), titles)));
+            *self = Self::new(
+                self.left.clone(),
+                titles.clone().map(|titles| (self.left.clone(), titles)),
+            );
         }
         let Some(comparison) = &mut self.comparison else { return change(&mut self.left) };
         let (mut refusal, mut done) = (None, false);
@@ -121,7 +130,11 @@ impl Sides {
     pub fn select(&self, only: Option<Side>, selection: Selection) -> Done<Vec<Delivery>> {
         let (mut lists, mut refusal) = ([Vec::new(), Vec::new()], None);
         for (side, world) in self.each(only) {
-            let own = if let Selection::Ids(ids) = selection { Selection::Id(ids[side as usize]) } else { selection };
+            let own = if let Selection::Ids(ids) = selection {
+                Selection::Id(ids[side as usize])
+            } else {
+                selection
+            };
             match world.select(own) {
                 Ok(ids) => lists[side as usize] = ids,
                 Err(cause) => refusal = refusal.or(Some(cause)),
@@ -139,7 +152,9 @@ impl Sides {
             let mut group = Vec::new();
             for &who in names {
                 match world.node(who) {
-                    Err(cause) if self.each(only).all(|(_, other)| other.node(who).is_err()) => return Err(cause),
+                    Err(cause) if self.each(only).all(|(_, other)| other.node(who).is_err()) => {
+                        return Err(cause);
+                    }
                     found => group.extend(found.ok()),
                 }
             }
@@ -152,8 +167,13 @@ impl Sides {
     pub fn wave(&self, groups: &[Option<Vec<Node>>; 2]) -> Vec<Delivery> {
         let mut lists = [Vec::new(), Vec::new()];
         for (side, world) in self.each(None) {
-            let named = |node| groups[side as usize].as_ref().is_none_or(|group| group.contains(&node));
-            lists[side as usize] = world.messages().filter(|it| named(it.from) && named(it.to)).map(|it| it.id).collect();
+            let named =
+                |node| groups[side as usize].as_ref().is_none_or(|group| group.contains(&node));
+            lists[side as usize] = world
+                .messages()
+                .filter(|it| named(it.from) && named(it.to))
+                .map(|it| it.id)
+                .collect();
         }
         pair(lists)
     }
@@ -167,7 +187,10 @@ impl Sides {
                 continue;
             }
             let skips = nth == 0 && matches!(statement, Statement::Deliver(_));
-            world.begin(Cause::Idle(skips.then(|| comparison.skipped[side].insert(statement.to_string().into()).clone())));
+            world
+                .begin(Cause::Idle(skips.then(|| {
+                    comparison.skipped[side].insert(statement.to_string().into()).clone()
+                })));
         }
     }
 
@@ -186,23 +209,51 @@ impl Sides {
     }
 
     pub fn check_scope(&self, only: Option<Side>) -> Done {
-        if only.is_some() && self.comparison.is_none() { Err(Refusal::from(phrase!("error.noSides"))) } else { Ok(()) }
+        if only.is_some() && self.comparison.is_none() {
+            Err(Refusal::from(phrase!("error.noSides")))
+        } else {
+            Ok(())
+        }
     }
 
     /// After each position.
     pub fn compare(&mut self, position: u64, travel: u64) {
-        let Some(comparison) = self.comparison.as_mut().filter(|it| it.parting.is_none()) else { return };
+        let Some(comparison) = self.comparison.as_mut().filter(|it| it.parting.is_none()) else {
+            return;
+        };
         let (left, right) = (&self.left, &comparison.right);
-        let state = |it: &Host| (it.standing(), it.term(), it.voted_for(), it.log().end(), it.log().start(), it.commit_index());
+        let state = |it: &Host| {
+            (
+                it.standing(),
+                it.term(),
+                it.voted_for(),
+                it.log().end(),
+                it.log().start(),
+                it.commit_index(),
+            )
+        };
         let differs = |host: &&Host| {
             let twin = right.servers().contains(host.id).then(|| right.host(host.id));
             twin.is_none_or(|twin| state(host) != state(twin) || host.store() != twin.store())
         };
         let servers: ServerSet = left.hosts().iter().filter(differs).map(|host| host.id).collect();
-        let traffic = |world: &World| (world.stats().sent, world.stats().entries, world.stats().delivered, world.size());
-        let sent = |world: &World| world.messages().map(|it| (it.id, it.to, it.message.name(), it.message.term())).collect::<Vec<_>>();
-        let told = |world: &World| world.clients().iter().map(|it| it.result().cloned()).collect::<Vec<_>>();
-        if !servers.is_empty() || traffic(left) != traffic(right) || sent(left) != sent(right) || told(left) != told(right) {
+        let traffic = |world: &World| {
+            (world.stats().sent, world.stats().entries, world.stats().delivered, world.size())
+        };
+        let sent = |world: &World| {
+            world
+                .messages()
+                .map(|it| (it.id, it.to, it.message.name(), it.message.term()))
+                .collect::<Vec<_>>()
+        };
+        let told = |world: &World| {
+            world.clients().iter().map(|it| it.result().cloned()).collect::<Vec<_>>()
+        };
+        if !servers.is_empty()
+            || traffic(left) != traffic(right)
+            || sent(left) != sent(right)
+            || told(left) != told(right)
+        {
             comparison.parting = Some(Parting { position, travel, time: left.time, servers });
         }
     }

@@ -21,7 +21,10 @@ impl Default for World {
 
 /// A refusal comes with the place in `statements` of the one at fault.
 pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, (usize, Refusal)> {
-    let last_sides = statements.iter().rev().find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
+    let last_sides = statements
+        .iter()
+        .rev()
+        .find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
     let one_side = |side| {
         // The other side's lines keep their places, as lines that set nothing up.
         let own = statements.iter().map(|it| match it.scoped() {

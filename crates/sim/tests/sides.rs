@@ -12,7 +12,8 @@ const START: &str = "servers 3\ntimeout S1\nsettle\nsides A B\n";
 
 #[test]
 fn the_sides_are_alike_until_the_variant_first_matters() {
-    let mut sim = load(&format!("{START}right enable pre-vote\npropose S1 set x 1\nrun 2s\npartition S3"));
+    let mut sim =
+        load(&format!("{START}right enable pre-vote\npropose S1 set x 1\nrun 2s\npartition S3"));
     assert_eq!(sim.comparison().unwrap().parting, None);
     sim.inject("timeout S3\nrun 1s\nleft expect not S3 term 1\nright expect S3 term 1").unwrap();
     let parting = sim.comparison().unwrap().parting.unwrap();
@@ -25,8 +26,11 @@ fn the_sides_are_alike_until_the_variant_first_matters() {
 fn what_one_side_cannot_do_is_skipped_there_and_what_neither_can_is_an_error() {
     let mut sim = load(&format!("{START}left crash S1\npropose S1 set x 1"));
     assert_eq!(sim.comparison().unwrap().skipped, [Some("propose S1 set x 1".into()), None]);
-    assert!(trace(&sim)[0].starts_with("left") && trace(&sim)[0].ends_with("skips propose S1 set x 1"));
-    sim.inject("say Next\ndeliver S1 -> S2\nright expect S2 log 1\nleft expect S2 log empty").unwrap();
+    assert!(
+        trace(&sim)[0].starts_with("left") && trace(&sim)[0].ends_with("skips propose S1 set x 1")
+    );
+    sim.inject("say Next\ndeliver S1 -> S2\nright expect S2 log 1\nleft expect S2 log empty")
+        .unwrap();
     assert_eq!(sim.comparison().unwrap().skipped, [Some("deliver S1 -> S2".into()), None]);
 
     let before = view(&sim);
@@ -34,7 +38,7 @@ fn what_one_side_cannot_do_is_skipped_there_and_what_neither_can_is_an_error() {
         ("propose S2 get x", "S2 is not a leader"),
         ("left heartbeat S1", "S1 is down"),
         ("expect S1 down", "B: “S1 down” does not hold"),
-        ("sides off\nright crash S2", "“sides”"),
+        ("sides off\nright crash S2", "no two sides"),
     ] {
         assert!(sim.inject(line).unwrap_err().to_string().contains(cause), "{line}");
         assert_eq!(view(&sim), before);
@@ -43,13 +47,17 @@ fn what_one_side_cannot_do_is_skipped_there_and_what_neither_can_is_an_error() {
 
 #[test]
 fn each_side_can_have_set_up_lines_of_its_own() {
-    let sim = load("sides A B\nleft servers 3\nright state S5 term 7\ntimeout S5\nright expect S5 term 8");
+    let sim = load(
+        "sides A B\nleft servers 3\nright state S5 term 7\ntimeout S5\nright expect S5 term 8",
+    );
     assert_eq!(sim.worlds().map(|(_, world)| world.size()).collect::<Vec<_>>(), [3, 5]);
 }
 
 #[test]
 fn run_until_waits_for_each_side() {
-    load(&format!("{START}right latency 100ms\npropose S1 set x 1\nrun until S1 commit 1\nright expect S1 commit 1"));
+    load(&format!(
+        "{START}right latency 100ms\npropose S1 set x 1\nrun until S1 commit 1\nright expect S1 commit 1"
+    ));
 }
 
 proptest! {

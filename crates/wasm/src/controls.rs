@@ -97,7 +97,7 @@ impl Engine {
 
     /// The present settings: each script line's keyword, and the rest of that line.
     pub fn settings(&self) -> Object {
-        let world = self.player.sim().world();
+        let world = self.player.world();
         let (settings, network) = (world.settings(), world.network());
         let lines = [
             format!("servers {}", world.size()),

@@ -1,7 +1,9 @@
 //! The bridge to JavaScript. `web/src/engine.ts` gives types to the plain objects that cross it.
 
 mod api;
+mod asking;
 mod controls;
+mod hunting;
 mod painter;
 mod sharing;
 mod stage;

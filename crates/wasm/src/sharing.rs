@@ -9,6 +9,8 @@ use raftlab_words::Words;
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
+const FAMILY: &str = "Inter, system-ui";
+
 #[wasm_bindgen]
 impl Engine {
     pub fn save(&self) -> String {
@@ -32,6 +34,11 @@ impl Engine {
     /// A file's text.
     pub fn decode(&self, bytes: &[u8]) -> Result<String, JsValue> {
         raftlab_script::decode(bytes).map_err(|error| self.throw(error))
+    }
+
+    #[wasm_bindgen(js_name = eventsCsv)]
+    pub fn events_csv(&self) -> String {
+        self.player.events_csv(&self.words)
     }
 
     pub fn film(&self, whole: bool, frames_a_second: u32) -> Option<Film> {
@@ -94,7 +101,15 @@ impl Easel {
 
     /// Paints the present moment, and returns it as SVG too.
     pub fn still(&mut self, engine: &Engine) -> String {
-        self.paint(&engine.player).svg("Inter, system-ui")
+        self.paint(&engine.player).svg(FAMILY)
+    }
+
+    /// The Messages or Events panel alone, as SVG.
+    pub fn journal(&self, engine: &Engine) -> String {
+        let Self { painter, theme, panel, words, .. } = self;
+        let (style, player) =
+            (Style { panel: None, theme, words, measure: painter }, &engine.player);
+        Picture::of_journal(player, panel.unwrap_or(player.panel()), style).svg(FAMILY)
     }
 
     /// Paints the film's next frame.

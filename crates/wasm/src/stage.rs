@@ -3,6 +3,7 @@
 use crate::painter::Painter;
 use crate::{Engine, theme, to_js};
 use raftlab_scene::{Look, Panel, Point, Rect, Scene, Target, Theme};
+use raftlab_script::Side;
 use raftlab_sim::Client;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -45,6 +46,11 @@ struct Status<'a> {
     waiting: Vec<String>,
     answered: Option<[String; 2]>,
     violation: Option<&'static str>,
+    /// Which safety rules are off.
+    altered: Option<String>,
+    /// Side by side: the one being inspected, and the share of the timeline at which they parted.
+    side: Option<&'static str>,
+    parted: Option<f64>,
     panned: bool,
     /// Why the run stopped by itself.
     error: Option<String>,
@@ -93,43 +99,57 @@ impl Engine {
             theme,
             words: &self.words,
             measure: &stage.painter,
+            toolbar: true,
         };
         let scene = self.player.scene(look);
-        for (nth, layer) in scene.layers().enumerate() {
-            if stage.scene.layers().nth(nth) != Some(layer) {
+        for (nth, layer) in scene.layers.iter().enumerate() {
+            if stage.scene.layers.get(nth) != Some(layer) {
                 stage.painter.paint(layer, theme.paper);
             }
         }
         self.player.follow_log(scene.log_window, seconds);
         stage.scene = scene;
-        to_js(&self.status(theme, error))
+        to_js(&self.status(theme, panel, error))
     }
 
     pub fn hit(&self, x: f32, y: f32) -> Option<String> {
         self.stage.as_ref()?.scene.hit(Point { x, y }).map(|target| target.to_string())
     }
 
-    /// `[x, y, width, height]` of a target, or of the `panel`.
+    /// `[x, y, width, height]` of a target, of the `sheet` or of the `toolbar`.
     pub fn locate(&self, name: &str) -> Option<Vec<f32>> {
         let scene = &self.stage.as_ref()?.scene;
-        let Rect { x, y, w, h } =
-            if name == "panel" { scene.panel.area } else { scene.locate(Target::named(name)?)? };
-        Some(vec![x, y, w, h])
+        let Rect { x, y, w, h } = match name {
+            "sheet" => scene.sheet,
+            "toolbar" => scene.toolbar,
+            _ => scene.locate(Target::named(name)?)?,
+        };
+        (w > 0.0).then(|| vec![x, y, w, h])
     }
 
-    /// Moves the logs' window to the right by a length in stage units.
+    /// Side by side, turns to the side at that point, or else to the one named.
+    #[wasm_bindgen(js_name = chooseSide)]
+    pub fn choose_side(&mut self, name: &str, x: f32, y: f32) {
+        let pointed = self.stage.as_ref().and_then(|stage| stage.scene.side_at(Point { x, y }));
+        self.player.choose_side(Side::named(name).or(pointed).unwrap_or(self.player.side()));
+    }
+
+    /// Moves the panel's window on by a length in stage units.
     pub fn pan(&mut self, length: f32) {
-        let window = self.stage.as_ref().map(|stage| stage.scene.log_window);
-        if let Some(window) = window.filter(|window| window.column_width > 0.0) {
-            self.player.pan(window, length / window.column_width);
+        let Some(Stage { panel, scene, .. }) = &self.stage else { return };
+        if let Some(pitch) = panel.event_pitch() {
+            return self.player.pan_journal(*panel == Panel::Events, length / pitch);
+        }
+        if scene.log_window.column_width > 0.0 {
+            self.player.pan(scene.log_window, length / scene.log_window.column_width);
         }
     }
 }
 
 impl Engine {
-    fn status(&self, theme: &Theme, error: Option<String>) -> Status<'_> {
+    fn status(&self, theme: &Theme, panel: Panel, error: Option<String>) -> Status<'_> {
         let (player, timeline) = (&self.player, self.player.timeline());
-        let (world, client) = (player.sim().world(), player.own_client());
+        let (world, client) = (player.world(), player.own_client());
         let color = |term| {
             if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid }
         };
@@ -145,7 +165,7 @@ impl Engine {
             position: player.sim().now().position,
             nodes: world.network().nodes().map(|node| node.to_string()).collect(),
             leader: world.leader().is_some(),
-            sight: world.settings().sight.name(),
+            sight: player.sight(),
             counts: world.shows_counts(),
             now: timeline.now(),
             end: timeline.end(),
@@ -163,8 +183,18 @@ impl Engine {
             answered: client
                 .and_then(Client::last_answered)
                 .map(|(command, answer)| [command.to_string(), answer.to_string()]),
-            violation: world.violations().first().map(|violation| violation.property.name()),
-            panned: player.is_panned(),
+            violation: player.violation(),
+            altered: player.alteration().map(|it| self.words.say(&it)),
+            side: player.sim().comparison().map(|_| player.side().name()),
+            parted: timeline.parting(),
+            panned: match panel.event_pitch() {
+                Some(_) => player
+                    .motion()
+                    .journal
+                    .anchor
+                    .is_some_and(|it| it < player.sim().now().position),
+                None => player.is_panned(),
+            },
             error,
         }
     }

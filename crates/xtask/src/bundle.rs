@@ -3,9 +3,11 @@
 
 use crate::shell::{node_tool, run};
 use anyhow::{Context, Result, ensure};
+use std::io::Write;
 use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+use zopfli::BlockType;
 
 /// Where `package.json`'s `imports` expect the wasm module.
 const GENERATED: &str = "target/web";
@@ -30,17 +32,7 @@ pub fn bundle() -> Result<()> {
         fs::write(generated.join(name), take(&staging.join(name))?)?;
     }
     let wasm = take(&staging.join("raftlab-wasm_bg.wasm"))?;
-    let options = zopfli::Options {
-        iteration_count: NonZeroU64::new(3).context("zero")?,
-        ..Default::default()
-    };
-    let mut packed = Vec::new();
-    zopfli::compress(
-        options,
-        zopfli::Format::Gzip,
-        &[styles("index")?, wasm].concat()[..],
-        &mut packed,
-    )?;
+    let packed = gzip(&[styles("index")?, wasm].concat())?;
     fs::write(generated.join("wasm.txt"), base85(&packed))?;
 
     fs::write(generated.join("lessons.json"), lessons()?)?;
@@ -68,6 +60,18 @@ pub fn bundle() -> Result<()> {
         staging.join("raftlab.html"),
         page.replace(PLACEHOLDER, &format!("<script>{script}</script>")),
     )?)
+}
+
+fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
+    let draft = env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "debug");
+    let blocks = if draft { BlockType::Uncompressed } else { BlockType::Dynamic };
+    let options = zopfli::Options {
+        iteration_count: NonZeroU64::new(3).context("zero")?,
+        ..Default::default()
+    };
+    let mut encoder = zopfli::GzipEncoder::new(options, blocks, Vec::new())?;
+    encoder.write_all(bytes)?;
+    Ok(encoder.finish()?)
 }
 
 fn styles(name: &str) -> Result<Vec<u8>> {

@@ -20,6 +20,9 @@ enum Task {
         /// Leave out the command-line tool
         #[arg(long)]
         page_only: bool,
+        /// Only the page, quickly: large and slow, for trying a change
+        #[arg(long)]
+        draft: bool,
     },
     /// Build the page, serve it on this computer only, and open it
     Serve {
@@ -60,7 +63,8 @@ fn main() -> ExitCode {
 fn perform(task: Task) -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match task {
-        Task::Build { page_only } => {
+        Task::Build { draft: true, .. } => Tools::set_up()?.build_draft(),
+        Task::Build { page_only, .. } => {
             Tools::set_up()?.build_page()?;
             if page_only { Ok(()) } else { build_cli() }
         }

@@ -31,11 +31,22 @@ impl Tools {
     }
 
     pub fn build_page(&self) -> Result<()> {
+        self.trunk(true)
+    }
+
+    pub fn build_draft(&self) -> Result<()> {
+        self.trunk(false)
+    }
+
+    fn trunk(&self, release: bool) -> Result<()> {
         say("Building the page");
         let inherited = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths(self.path.iter().cloned().chain(env::split_paths(&inherited)))?;
         // Trunk refuses NO_COLOR=1.
-        run(program(&self.trunk).arg("build").env("PATH", path).env_remove("NO_COLOR"))?;
+        run(program(&self.trunk)
+            .args(["build", &format!("--release={release}")])
+            .env("PATH", path)
+            .env_remove("NO_COLOR"))?;
         crate::examples::supply()
     }
 }

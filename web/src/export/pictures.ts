@@ -33,6 +33,14 @@ function still(session: Session, width: number) {
 
 export const svg = (session: Session) => still(session, 16).text;
 
+/** The Messages or Events panel alone. */
+export function journalSvg(session: Session): string {
+  const { easel } = easelOf(session, 16);
+  const text = easel.journal(session.engine);
+  easel.free();
+  return text;
+}
+
 export async function png(session: Session): Promise<Blob> {
   const blob = await new Promise<Blob | null>((done) => still(session, 2560).canvas.toBlob(done));
   if (!blob) throw new Error(session.say("share.noCanvas"));
@@ -40,7 +48,7 @@ export async function png(session: Session): Promise<Blob> {
 }
 
 /** Unlike a timer, this is not slowed down in a tab in the background. */
-function nextTask(): Promise<unknown> {
+export function nextTask(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((done) => {
     port1.onmessage = done;

@@ -47,14 +47,21 @@ export function picker(
   return h("div", { class: "row" }, ...chips, go);
 }
 
-/** A filled path on a 24×24 grid. */
-export function icon(path: string): SVGElement {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(svg.namespaceURI, "path")).setAttribute("d", path);
-  return svg;
+/** An SVG element. */
+export function drawn(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
 }
+
+/** A filled path on a 24×24 grid. */
+export const icon = (d: string) =>
+  drawn("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, drawn("path", { d }));
 
 // Writing even an unchanged value would make the browser lay the page out again in every frame.
 

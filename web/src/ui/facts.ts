@@ -66,7 +66,7 @@ function ofServer(session: Session, server: ServerView): Details {
   };
 }
 
-const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
+export const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
 
 function ofClient({ say, view }: Session, client: ClientView): Details {
   const { id, waiting, target, result, watches, renewing } = client;
@@ -114,9 +114,9 @@ function ofMessage(session: Session, message: MessageView): Details {
       ],
     ],
     offers: [
-      ["do.drop", `drop #${id}`],
-      ["do.duplicate", `duplicate #${id}`],
-      ["do.deliver", `deliver #${id}`],
+      ["do.drop", session.sided(`drop #${id}`)],
+      ["do.duplicate", session.sided(`duplicate #${id}`)],
+      ["do.deliver", session.sided(`deliver #${id}`)],
     ],
   };
 }

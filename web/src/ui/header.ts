@@ -5,7 +5,7 @@ import { lessons } from "../lessons";
 import type { Part } from "../session";
 import { THEMES } from "../surroundings";
 import type { Viewer } from "../viewer";
-import { h, icon, setAttribute, setText } from "./dom";
+import { button, h, icon, setAttribute, setText } from "./dom";
 import { listKeys, present } from "./keys";
 import { heading, iconMenu, item, menu } from "./menu";
 import { shareMenu } from "./share";
@@ -45,14 +45,15 @@ export function header(viewer: Viewer): Part {
     ...lessons.map(({ id, title }) => choice(title, id)),
   ]);
 
-  const safety = h("span", { class: "safety" });
+  const safety = button("", () => session.ask(""), "safety");
+  const altered = button("", () => session.show("break"), "altered");
   const panels = tabs(session);
   const element = h(
     "header",
     { role: "none" },
     titleMenu,
     h("p", { class: "name" }, fixedTitle),
-    safety,
+    h("div", { class: "verdict" }, altered, safety),
     panels.element,
     h("div", { class: "menus" }, shareMenu(viewer), viewMenu(viewer)),
   );
@@ -64,6 +65,10 @@ export function header(viewer: Viewer): Part {
         setText(place, name ?? say(steps ? "page.untitled" : "page.sandbox"));
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
+      setText(altered, status.altered ?? "");
+      setAttribute(altered, "hidden", !status.altered);
+      // No violation so far does not make a broken protocol safe.
+      setAttribute(safety, "hidden", !!status.altered && !violation);
       setAttribute(safety, "data-broken", violation !== null);
       setAttribute(safety, "title", !violation && say("page.safe.hint"));
       panels.update(status);

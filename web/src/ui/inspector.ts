@@ -1,21 +1,18 @@
 // The details of one server, client or message, and what can be done to it.
 
-import { type Part, type Session, targetOf } from "../session";
+import type { Part, Session } from "../session";
 import { button, h, refiller, setAttribute } from "./dom";
 import { details } from "./facts";
+import { reasons, subjects } from "./reasons";
 
 const MAX_LISTED = 40;
 
 export function inspector(session: Session): Part {
   const { say } = session;
-  const [choices, offers, flight] = [h("div"), h("div"), h("div")];
-  for (const row of [choices, offers, flight]) row.className = "row";
+  const [choices, answers] = [subjects(session, (it) => session.inspect(it)), reasons(session)];
+  const [offers, flight] = [h("div", { class: "row" }), h("div", { class: "row" })];
   const facts = h("dl");
-  const [fillChoices, fillOffers, fillFlight] = [
-    refiller(choices),
-    refiller(offers),
-    refiller(flight),
-  ];
+  const [fillOffers, fillFlight] = [refiller(offers), refiller(flight)];
   const fillFacts = refiller(facts);
   const choice = (label: string, target: string) => {
     const chip = button(label, () => session.inspect(target), "chip");
@@ -24,10 +21,11 @@ export function inspector(session: Session): Part {
   };
   const heading = h("p", { class: "heading" }, say("inspect.inFlight"));
   return {
-    element: h("div", {}, choices, offers, facts, heading, flight),
-    update({ playing, nodes }) {
-      const { view, selected } = session;
-      fillChoices([nodes, selected], () => nodes.map((id) => choice(id, targetOf(id))));
+    element: h("div", {}, choices.element, offers, facts, answers.element, heading, flight),
+    update(status) {
+      const [{ playing }, { view, selected }] = [status, session];
+      choices.update(status);
+      answers.update(status);
 
       const found = details(session);
       const possible = found.offers.filter((offer) => offer !== false);

@@ -13,6 +13,21 @@ export const EXTENSIONS = [
   "fifo",
 ] as const;
 
+export const SAFEGUARDS = [
+  "one-vote",
+  "persist-vote",
+  "persist-log",
+  "election-restriction",
+  "consistency-check",
+  "current-term-commit",
+  "stale-term-check",
+  "sessions",
+  "read-index",
+  "joint-consensus",
+] as const;
+
+type Rule = (typeof EXTENSIONS | typeof SAFEGUARDS)[number];
+
 export function tickBox(
   label: (Node | string)[],
   isOn: () => boolean,
@@ -27,10 +42,10 @@ export function tickBox(
   };
 }
 
-export function ruleBox(session: Session, rule: (typeof EXTENSIONS)[number]): Part {
+export function ruleBox(session: Session, rule: Rule): Part {
   return tickBox(
     [h("b", {}, rule), " ", session.say(`rule.${rule}`)],
     () => session.view.rules.includes(rule),
-    (on) => session.act(`${on ? "enable" : "disable"} ${rule}`),
+    (on) => session.act(session.sided(`${on ? "enable" : "disable"} ${rule}`)),
   );
 }

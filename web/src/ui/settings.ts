@@ -3,7 +3,7 @@
 import { isScriptError } from "../engine";
 import type { Part, Session } from "../session";
 import { button, h, setAttribute, setText } from "./dom";
-import { EXTENSIONS, ruleBox, tickBox } from "./rules";
+import { EXTENSIONS, ruleBox, SAFEGUARDS, tickBox } from "./rules";
 
 /** Changing one of these starts a new cluster. */
 const SETUP = ["servers", "seed"] as const;
@@ -52,7 +52,9 @@ export function settings(session: Session): Part {
     try {
       if (anew) {
         const kept = EXTENSIONS.filter((rule) => session.view.rules.includes(rule));
-        engine.open([...script, ...kept.map((rule) => `enable ${rule}`)].join("\n"));
+        const broken = SAFEGUARDS.filter((rule) => !session.view.rules.includes(rule));
+        const rules = [kept.map((it) => `enable ${it}`), broken.map((it) => `disable ${it}`)];
+        engine.open([script, rules].flat(2).join("\n"));
         engine.play();
       } else if (used.length > 0) engine.act(script.join("\n"));
       setText(problem, "");

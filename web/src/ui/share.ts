@@ -1,7 +1,7 @@
 // The Share menu and its dialogs.
 
 import { gif } from "../export/gif";
-import { type Encoder, png, shoot, svg } from "../export/pictures";
+import { type Encoder, journalSvg, png, shoot, svg } from "../export/pictures";
 import { classicScript, elementSnippet, frameSnippet, link, page } from "../export/snippets";
 import { video } from "../export/video";
 import type { Viewer } from "../viewer";
@@ -62,7 +62,7 @@ export function shareMenu(viewer: Viewer): HTMLElement {
     // A sandbox drops downloads without a word, and cannot be asked whether it does.
     if (window === parent) return forget();
     const shown = /^image/.test(blob.type) && h("img", { src: href, alt: download });
-    const text = /\.(raft|svg)$/.test(download) && copyable(download, await blob.text());
+    const text = /\.(raft|svg|csv)$/.test(download) && copyable(download, await blob.text());
     const other = !shown && !text && copyable(say("share.link"), await link(viewer));
     open(download, [note(say("share.framed")), shown, text, other]).onabort = forget;
   };
@@ -134,7 +134,19 @@ export function shareMenu(viewer: Viewer): HTMLElement {
   return iconMenu(say("share.menu"), ICON, () => {
     // What is shared is what is on the screen.
     session.attempt(() => engine.pause());
+    const { panel } = session;
+    const ofPanel = [];
+    if (panel === "messages" || panel === "events") {
+      const saveSvg = () => save(named(`${panel}.svg`), journalSvg(session), "image/svg+xml");
+      ofPanel.push(entry(`share.${panel}`, saveSvg));
+    }
+    if (panel === "events") {
+      // The mark makes spreadsheets read it as UTF-8.
+      const saveCsv = () => save(named("csv"), `\ufeff${engine.eventsCsv()}`, "text/csv");
+      ofPanel.push(entry("share.csv", saveCsv));
+    }
     return [
+      ...ofPanel,
       entry("share.link", showLink),
       entry("share.page", savePage),
       entry("share.embed", showSnippets),

@@ -8,6 +8,7 @@ import { caption } from "./caption";
 import { commandBox } from "./command";
 import { type Dialog, dialog } from "./dialog";
 import { h, setAttribute, setText } from "./dom";
+import { filters } from "./filters";
 import { guardFocus } from "./focus";
 import { header } from "./header";
 import { pressKey } from "./keys";
@@ -50,8 +51,8 @@ function unitFor(width: number, height: number): number {
 export function shell(viewer: Viewer): Shell {
   const { session, lab } = viewer;
   const [top, middle, words] = [header(viewer), stage(session), caption(session)];
-  const [controls, command, panel] = [transport(session), commandBox(session), sheet(session)];
-  const [spoken, dialogs] = [reader(session), dialog(session)];
+  const [controls, command, panel] = [transport(session), commandBox(session), sheet(viewer)];
+  const [spoken, dialogs, toolbar] = [reader(session), dialog(session), filters(session)];
   // The host page has the landmarks.
   const footer = h("footer", { role: "none" }, controls.element, command.element);
   const warning = h("p", { class: "warning", role: "alert" });
@@ -65,6 +66,7 @@ export function shell(viewer: Viewer): Shell {
     words.element,
     footer,
     panel.element,
+    toolbar.element,
     warning,
     dialogs.element,
   );
@@ -86,7 +88,7 @@ export function shell(viewer: Viewer): Shell {
         }
         element.style.colorScheme = theme.endsWith("dark") ? "dark" : "light";
       }
-      for (const part of [top, middle, words, controls, command, panel, spoken]) {
+      for (const part of [top, middle, words, controls, command, panel, toolbar, spoken]) {
         part.update(status);
       }
     },

@@ -1,12 +1,15 @@
 // The canvas, and the pointer and keyboard on it.
 
 import { type Part, type Session, targetOf } from "../session";
+import type { Key } from "../words";
 import { button, h, place, refiller, setAttribute } from "./dom";
 
 const LONG_PRESS_MS = 500;
 /** A pointer that moves further than this, in CSS pixels, is dragging and not clicking. */
 const SLOP = 8;
 const PAN_BY_KEY = 140;
+
+const pans = (target: string) => /^(log|entry|moment)/.test(target);
 
 export interface Stage extends Part {
   /** `unit`: CSS pixels for each stage unit. Tells whether the canvas has been cleared. */
@@ -20,13 +23,19 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
   // Unlike clientX, offsetX is right in a slide that CSS has scaled.
   const hit = (event: MouseEvent) =>
     engine.hit(event.offsetX / unit(), event.offsetY / unit()) ?? "";
+  const choose = (event: MouseEvent) => {
+    engine.chooseSide("", event.offsetX / unit(), event.offsetY / unit());
+    session.draw();
+  };
   const inspect = (target: string) => {
     if (/^(server|details|client|message)/.test(target))
       session.inspect(target.replace("details", "server"));
+    else if (target.startsWith("entry")) session.ask(target);
   };
   const activate = (target: string) => {
     const [kind, a = "", b = ""] = target.split(" ");
     if (kind === "server") return session.toggle(a);
+    if (kind === "moment") return session.visit(Number(a), true);
     if (kind !== "link") return inspect(target);
     const cut = session.view.cuts.some((link) => link.includes(a) && link.includes(b));
     session.act(`${cut ? "heal" : "cut"} ${a} <-> ${b}`);
@@ -42,34 +51,34 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
     release();
     if (event.button !== 0 || event.ctrlKey) return;
     const target = hit(event);
+    choose(event);
     const hold = () => {
       if (press) press.spent = true;
       inspect(target);
     };
     const timer = event.pointerType === "mouse" ? 0 : setTimeout(hold, LONG_PRESS_MS);
     press = { target, x: event.offsetX, y: event.offsetY, spent: false, timer };
-    if (target === "log" && event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    if (pans(target) && event.isTrusted) canvas.setPointerCapture(event.pointerId);
   };
   canvas.onpointermove = (event) => {
     if (!press) {
       const [kind = "", id] = hit(event).split(" ");
       const up = kind === "server" && session.view.servers.find((it) => it.id === id)?.up;
-      const hint =
-        kind === "server"
-          ? up
-            ? "hint.kill"
-            : "hint.revive"
-          : kind === "link"
-            ? "hint.link"
-            : "hint.inspect";
+      const hints: Record<string, Key> = {
+        server: up ? "hint.kill" : "hint.revive",
+        link: "hint.link",
+        entry: "hint.why",
+        moment: "hint.visit",
+      };
       const clickable = kind !== "" && kind !== "log";
       canvas.style.cursor = clickable ? "pointer" : "";
-      canvas.title = clickable ? say(hint) : "";
+      canvas.title = clickable ? say(hints[kind] ?? "hint.inspect") : "";
     } else if (press.spent || Math.hypot(event.offsetX - press.x, event.offsetY - press.y) > SLOP) {
-      if (press.target !== "log") return hit(event) === press.target ? undefined : release();
+      if (!pans(press.target)) return hit(event) === press.target ? undefined : release();
       press.spent = true;
-      engine.pan((press.x - event.offsetX) / unit());
-      press.x = event.offsetX;
+      const down = session.panel === "events";
+      engine.pan((down ? press.y - event.offsetY : press.x - event.offsetX) / unit());
+      [press.x, press.y] = [event.offsetX, event.offsetY];
       session.wake();
     }
   };
@@ -80,8 +89,9 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
   canvas.onpointercancel = canvas.onpointerleave = release;
   canvas.oncontextmenu = (event) => {
     const target = hit(event);
-    if (target === "" || target === "log") return;
+    if (/^(log|moment|$)/.test(target)) return;
     event.preventDefault();
+    choose(event);
     release();
     inspect(target);
   };
@@ -89,7 +99,7 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
     // An ordinary turn of the wheel belongs to a page that can scroll.
     const scrolls = document.documentElement.scrollHeight > innerHeight || window !== parent;
     const length = event.deltaX || (event.shiftKey || !scrolls ? event.deltaY : 0);
-    if (hit(event) !== "log" || !length || event.ctrlKey) return;
+    if (!pans(hit(event)) || !length || event.ctrlKey) return;
     event.preventDefault();
     engine.pan(length / unit());
     session.wake();
@@ -110,9 +120,9 @@ function handles(session: Session): Part {
   });
   const pan = (length: number) => session.attempt(() => engine.pan(length));
   log.onkeydown = (event) => {
-    const length = { ArrowLeft: -PAN_BY_KEY, ArrowRight: PAN_BY_KEY, Home: -1e12, End: 1e12 }[
-      event.key
-    ];
+    const [back, on] = [-PAN_BY_KEY, PAN_BY_KEY];
+    const lengths = { ArrowLeft: back, ArrowUp: back, ArrowRight: on, ArrowDown: on };
+    const length = { ...lengths, Home: -1e12, End: 1e12 }[event.key];
     if (!length) return;
     event.preventDefault();
     event.stopPropagation();
@@ -157,7 +167,10 @@ export function stage(session: Session): Stage {
   listen(session, canvas, () => unit);
   return {
     element,
-    update: keys.update,
+    update(status) {
+      keys.update(status);
+      setAttribute(canvas, "data-table", session.panel === "events");
+    },
     resize(newUnit) {
       unit = newUnit;
       // A stage with no room yet still has to lay out a first frame.

@@ -4,7 +4,7 @@ import { PANELS, type Part, type Session } from "../session";
 import { button, h, icon, setAttribute, setText } from "./dom";
 import { item, menu } from "./menu";
 
-const IN_SIGHT = 4;
+const IN_SIGHT = 5;
 
 export function tabs(session: Session): Part {
   const { say } = session;

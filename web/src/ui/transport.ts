@@ -34,9 +34,14 @@ function timeline(session: Session): Part {
   };
   bar.onpointerup = () => bar.blur();
   const clock = h("span", { class: "clock" });
+  const parted = h(
+    "b",
+    { class: "parted", role: "img", ariaLabel: session.say("side.parting") },
+    "≠",
+  );
   let refreshed = Number.NEGATIVE_INFINITY;
   return {
-    element: h("div", { class: "time" }, bar, clock),
+    element: h("div", { class: "time" }, h("div", { class: "track" }, bar, parted), clock),
     update(status) {
       if (status.playing && performance.now() - refreshed < REFRESH_MS) return;
       refreshed = performance.now();
@@ -45,6 +50,8 @@ function timeline(session: Session): Part {
       setAttribute(bar, "aria-valuetext", time);
       bar.valueAsNumber = Math.round(status.now * TICKS);
       bar.style.setProperty("--bands", gradient(status));
+      setAttribute(parted, "hidden", status.parted === null);
+      parted.style.setProperty("--at", `${status.parted}`);
     },
   };
 }

@@ -1,7 +1,9 @@
 //! A sentence for what just happened, made from the core's own events.
 
 mod clients;
+mod deeds;
 mod election;
+mod figure;
 mod replication;
 mod status;
 
@@ -12,19 +14,26 @@ use raftlab_sim::{
 };
 use raftlab_words::{Phrase, phrase};
 
-pub(crate) use status::status;
+pub(crate) use deeds::{deed_of, deeds, in_full};
+pub use figure::Fired;
+pub(crate) use figure::fired;
+pub(crate) use status::{split_vote, status};
 
 /// How much a caption matters beside others that come at nearly the same time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Weight {
+    /// Only the other side moved.
+    Idle,
     /// Shown only when stepping by event.
     Routine,
     Minor,
     Notable,
     Major,
+    /// A property has broken.
+    Grave,
 }
 
-use Weight::{Major, Minor, Routine};
+use Weight::{Grave, Major, Minor, Routine};
 
 type Weighed = (Weight, Phrase);
 
@@ -32,9 +41,7 @@ pub(crate) fn caption(world: &World) -> Weighed {
     let mut best = of_cause(world);
     for effect in world.effects() {
         let candidate = match effect {
-            Effect::Violated(violation) => {
-                return (Major, phrase!("caption.violation", property = violation.property));
-            }
+            Effect::Violated(violation) => return (Grave, crate::why::explain(world, violation)),
             _ => of_effect(world, effect),
         };
         // Of equals the later wins: it is the outcome.
@@ -65,6 +72,8 @@ fn of_cause(world: &World) -> Weighed {
     match world.cause() {
         Cause::Start => (Major, phrase!("caption.start")),
         Cause::Rewind => (Major, phrase!("caption.rewind")),
+        Cause::Idle(None) => (Weight::Idle, status(world)),
+        Cause::Idle(Some(line)) => (Minor, phrase!("side.skips", line = line)),
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
             (Routine, phrase!("caption.heartbeat", server = server))
         }

@@ -44,6 +44,15 @@ pub fn scene(
     measure: &Letters,
 ) -> Scene {
     let words = &Words::default();
-    let look = Look { width, height, panel, selected: None, theme: &Theme::LIGHT, words, measure };
-    Scene::new(player.sim().world(), player.motion(), look)
+    let look = Look {
+        width,
+        height,
+        panel,
+        selected: None,
+        theme: &Theme::LIGHT,
+        words,
+        measure,
+        toolbar: true,
+    };
+    player.scene(look)
 }

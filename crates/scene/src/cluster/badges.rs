@@ -10,12 +10,16 @@ use raftlab_words::{Phrase, phrase};
 pub(super) const HEIGHT: f32 = 28.0;
 const WIDEST: f32 = 170.0;
 
-pub(super) struct Badge {
+/// A heartbeat, or a plain answer to one.
+pub fn is_quiet(message: &Message) -> bool {
+    Badge::new(&Theme::LIGHT, message).quiet
+}
+
+pub(crate) struct Badge {
     glyph: Glyph,
     words: Phrase,
     pub paint: Paint,
     ink: Color,
-    /// A heartbeat, or a plain answer to one.
     pub quiet: bool,
 }
 
@@ -122,6 +126,19 @@ impl Badge {
     fn quiet(theme: &Theme, glyph: Glyph, words: Phrase, ink: Color) -> Self {
         let paint = Paint::fill(theme.card).edge(theme.paper.mix(ink, 0.5), 1.5);
         Self { glyph, words, paint, ink, quiet: true }
+    }
+
+    pub fn is_refusal(&self) -> bool {
+        self.glyph == Glyph::Cross
+    }
+
+    pub fn is_request(&self) -> bool {
+        !self.quiet && self.glyph_room() == 0.0
+    }
+
+    /// For an arrow in its place.
+    pub fn line_color(&self, theme: &Theme) -> Color {
+        if self.is_request() { theme.ink } else { self.ink }
     }
 
     /// Answers keep their tick or cross beside the words.

@@ -3,8 +3,17 @@
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Target};
+use raftlab_script::Command;
 use raftlab_sim::{Alarm, Client, World};
 use raftlab_words::phrase;
+
+/// Without its last words, rather than with half of one.
+fn brief(pen: &Pen, command: &Command, room: f32) -> String {
+    let whole = command.to_string();
+    let cuts = whole.rmatch_indices(' ').map(|(at, _)| format!("{} …", &whole[..at]));
+    let mut wordings = [whole.clone()].into_iter().chain(cuts);
+    wordings.find(|text| pen.width(text, Font::SMALL) <= room).unwrap_or(whole.clone())
+}
 
 pub(super) fn draw(pen: &mut Pen, rect: Rect, world: &World, client: &Client) {
     let (theme, target) = (pen.theme, Target::Client(client.id));
@@ -33,7 +42,7 @@ pub(super) fn draw(pen: &mut Pen, rect: Rect, world: &World, client: &Client) {
             pen.rect(Rect { w: beside.w * share, ..beside }, 3.0, Paint::fill(theme.ink));
             pen.line(
                 point(inner.x, top + 21.0),
-                &command.to_string(),
+                &brief(pen, command, inner.w),
                 Font::SMALL,
                 inner.w,
                 theme.ink,
@@ -45,7 +54,7 @@ pub(super) fn draw(pen: &mut Pen, rect: Rect, world: &World, client: &Client) {
             pen.text(point(inner.right(), top), &text, bold, Align::Right, color);
             pen.line(
                 point(inner.x, top + 21.0),
-                &command.to_string(),
+                &brief(pen, command, inner.w),
                 Font::SMALL,
                 inner.w,
                 theme.muted,

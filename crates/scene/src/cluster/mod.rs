@@ -14,6 +14,9 @@ use links::Wall;
 use places::Places;
 use raftlab_sim::World;
 
+pub(crate) use badges::Badge;
+pub use badges::is_quiet;
+
 /// Returns the links that can be clicked.
 pub(crate) fn draw(
     pen: &mut Pen,
@@ -21,7 +24,7 @@ pub(crate) fn draw(
     world: &World,
     motion: &Motion,
 ) -> Vec<(Target, Point, Point)> {
-    let places = Places::new(area, world);
+    let places = Places::new(area, world, pen.compact);
     let wall = Wall::find(&places.ring, world);
     let links = links::draw(pen, area, &places, wall, world, motion);
     // Servers and clients lie on top: a passing message hides neither a name nor a click.

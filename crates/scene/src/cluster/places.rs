@@ -5,7 +5,7 @@ use crate::geometry::point;
 use crate::{Point, Rect};
 use raftlab_sim::{ClientId, Node, World};
 
-const CLIENT: Point = point(124.0, 54.0);
+const CLIENT: Point = point(136.0, 54.0);
 /// What a client's box grows by to show a watch.
 const WATCH_LINE: f32 = 20.0;
 
@@ -15,14 +15,13 @@ pub(super) struct Places {
 }
 
 impl Places {
-    pub fn new(area: Rect, world: &World) -> Self {
-        let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
+    pub fn new(area: Rect, world: &World, flat: bool) -> Self {
+        let area = area.inset(if area.w < 520.0 || flat { 12.0 } else { 26.0 }, 4.0);
         let watching = world.clients().iter().any(|client| !client.watches().is_empty());
         let size = CLIENT + point(0.0, if watching { WATCH_LINE } else { 0.0 });
         let ids = world.clients().iter().map(|client| client.id);
 
         // In free corners they leave the servers where they are.
-        let ring = Ring::fit(area, world.servers());
         let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(|(x, y)| {
             Rect::new(
                 area.x + x * (area.w - size.x),
@@ -31,11 +30,20 @@ impl Places {
                 size.y,
             )
         });
-        let free =
-            corners.into_iter().filter(|corner| area.w > 2.5 * size.x && ring.leaves_free(*corner));
-        let clients: Vec<_> = ids.clone().zip(free).collect();
-        if clients.len() == world.clients().len() {
-            return Self { ring, clients };
+        // Or else the ring moves down, clear of the upper two.
+        for drop in [0.0, 0.5, 1.0].map(|share| (share * size.y).min(area.h / 4.0)) {
+            let ring = Ring::fit(
+                Rect { y: area.y + drop, h: area.h - drop, ..area },
+                world.servers(),
+                flat,
+            );
+            let free = corners
+                .into_iter()
+                .filter(|corner| area.w > 2.5 * size.x && ring.leaves_free(*corner));
+            let clients: Vec<_> = ids.clone().zip(free).collect();
+            if clients.len() == world.clients().len() {
+                return Self { ring, clients };
+            }
         }
 
         let count = world.clients().len();
@@ -43,7 +51,7 @@ impl Places {
         let rows = count.div_ceil(columns);
         let pitch = (area.h / rows as f32).min(size.y + 40.0);
         let height = (pitch - 4.0).clamp(1.0, size.y);
-        let width = if height < size.y || area.w < 480.0 { 46.0 } else { size.x - 20.0 };
+        let width = if height < size.y || area.w < 480.0 { 46.0 } else { size.x - 12.0 };
         let top = area.center().y - pitch * rows as f32 / 2.0;
         let place = |(nth, id): (usize, ClientId)| {
             let (x, y) = ((nth / rows) as f32 * (width + 4.0), ((nth % rows) as f32 + 0.5) * pitch);
@@ -52,7 +60,7 @@ impl Places {
         let taken = (columns as f32 * (width + 4.0) + 10.0).min(area.w);
         let rest = Rect { x: area.x + taken, w: area.w - taken, ..area };
         Self {
-            ring: Ring::fit(rest, world.servers()),
+            ring: Ring::fit(rest, world.servers(), flat),
             clients: ids.enumerate().map(place).collect(),
         }
     }

@@ -31,10 +31,17 @@ pub(super) struct Ring {
 }
 
 impl Ring {
-    /// The largest servers that leave each other room.
-    pub fn fit(area: Rect, servers: ServerSet) -> Self {
+    /// The largest servers that leave each other room. `flat`: the ring may be much wider than high.
+    pub fn fit(area: Rect, servers: ServerSet, flat: bool) -> Self {
+        let stretch = if flat { 2.6 } else { 1.3 };
         let size = servers.count();
-        let largest = if size <= 3 { 60 } else { 54 };
+        let largest = if flat {
+            44
+        } else if size <= 3 {
+            60
+        } else {
+            54
+        };
         let roomy = (38..=largest).rev().step_by(2);
         let outside = roomy.clone().map(|radius| (radius, Labels::Outside));
         let below = roomy.map(|radius| (radius, Labels::Below));
@@ -46,11 +53,12 @@ impl Ring {
         let directions: Vec<_> =
             angles.map(|angle| point(angle.sin(), -angle.cos()) * out).collect();
         let rings = outside.chain(below).chain(crowded);
-        let mut rings = rings
-            .map(|(radius, labels)| Self::new(area, servers, &directions, radius as f32, labels));
+        let mut rings = rings.map(|(radius, labels)| {
+            Self::new(area, servers, &directions, radius as f32, labels, stretch)
+        });
         rings
             .find(Self::is_clear)
-            .unwrap_or_else(|| Self::new(area, servers, &directions, 12.0, Labels::None))
+            .unwrap_or_else(|| Self::new(area, servers, &directions, 12.0, Labels::None, stretch))
     }
 
     fn new(
@@ -59,6 +67,7 @@ impl Ring {
         directions: &[Point],
         radius: f32,
         labels: Labels,
+        stretch: f32,
     ) -> Self {
         let roomy = labels != Labels::None;
         let (side, above, below) = if roomy {
@@ -79,7 +88,7 @@ impl Ring {
         let (wide, up, down) = (extent(|it| it.x), extent(|it| -it.y), extent(|it| it.y));
         let across = ((area.w / 2.0 - side) / wide.max(0.01)).clamp(0.0, 330.0);
         let tall = ((area.h - above - below) / (up + down).max(0.01)).clamp(0.0, 330.0);
-        let (across, tall) = (across.min(tall * 1.3), tall.min(across * 1.1));
+        let (across, tall) = (across.min(tall * stretch), tall.min(across * 1.1));
         let middle = area.center() + point(0.0, (above - below + (up - down) * tall) / 2.0);
         let centers =
             directions.iter().map(|it| middle + point(it.x * across, it.y * tall)).collect();

@@ -20,7 +20,7 @@ pub struct LogWindow {
     pub first: f32,
     /// What `first` is when the panel shows the end.
     pub last_first: f32,
-    /// What `first` should be: the end, unless a repair is going on before it.
+    /// What `first` should be: the end, unless a repair is going on, or an entry is lit, before it.
     pub wanted_first: f32,
     pub column_width: f32,
 }
@@ -76,7 +76,9 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
         }
     }
     grid.draw_scrollbar(pen);
-    legend(pen, rows, world.size() > 1);
+    if !pen.compact {
+        legend(pen, rows, world.size() > 1);
+    }
     grid.window
 }
 
@@ -117,8 +119,13 @@ impl<'a> Grid<'a> {
         let last_first = (length - columns + 1.0).max(1.0);
         let repairs = motion.servers.iter().filter_map(|it| it.check);
         let latest = repairs.max_by(|a, b| a.life.total_cmp(&b.life));
+        let lit = motion
+            .lit
+            .iter()
+            .find_map(|it| if let Target::Entry(_, index) = it { Some(*index) } else { None });
+        let news = lit.or(latest.map(|it| it.index));
         let wanted_first =
-            latest.map_or(last_first, |it| (it.index as f32 - 1.0).clamp(1.0, last_first));
+            news.map_or(last_first, |index| (index as f32 - 1.0).clamp(1.0, last_first));
         let first = motion.log_first.unwrap_or(wanted_first).clamp(1.0, last_first);
         let window =
             LogWindow { first, last_first, wanted_first, column_width: (view.w + GAP) / columns };
@@ -170,11 +177,17 @@ impl<'a> Grid<'a> {
         let landed = log.last_index() as f32 - motion.landing;
         let opacity = if host.is_up() { 1.0 } else { 0.55 };
         self.draw_snapshot(pen, lane, log.start().index, opacity);
+        for index in self.visible() {
+            pen.mark(Target::Entry(host.id, index), self.cell(lane, index).inset(2.0, 2.0), 6.0);
+        }
         let visible = entries(host, self.visible());
         for &(index, entry) in &visible {
             let arrival = (landed + 1.0 - index as f32).min(1.0);
             if arrival > 0.0 {
                 let mut cell = self.cell(lane, index);
+                if self.view.contains(cell.center()) {
+                    pen.regions.push((Target::Entry(host.id, index), cell));
+                }
                 cell.y -= (1.0 - arrival) * cell.h * 0.35;
                 cells::draw(
                     pen,

@@ -2,22 +2,69 @@
 
 mod cells;
 mod counts;
+mod diagram;
+mod events;
 mod logs;
 mod members;
 mod operations;
 mod stores;
 
 use crate::geometry::point;
+use crate::journal::Journal;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target};
 use raft_core::ServerSet;
 use raftlab_sim::{Host, World};
 
+pub(crate) use diagram::STEP;
+pub(crate) use events::ROW;
 pub use logs::LogWindow;
 
+const HEAD: f32 = 26.0;
+
+fn row_count(panel: Panel, world: &World) -> usize {
+    match panel {
+        Panel::Clients => world.clients().len().max(1),
+        Panel::Messages => world.hosts().len() + world.clients().len(),
+        _ => world.hosts().len(),
+    }
+}
+
+/// What a panel needs where room is short.
+pub(crate) fn compact_height(panel: Panel, world: &World) -> f32 {
+    let count = row_count(panel, world) as f32;
+    let rows = match panel {
+        Panel::Clients => 56.0 * count + 24.0,
+        Panel::Messages => 48.0 * count,
+        _ => (32.0 * count).max(126.0) + members::height(world),
+    };
+    HEAD + 14.0 + rows + counts::height(world)
+}
+
+/// Room for a journal's last few hundred events.
+pub(crate) fn journal_area(panel: Panel, world: &World, journal: &Journal) -> Rect {
+    let count = row_count(Panel::Messages, world) as f32;
+    let (w, h) = match panel {
+        Panel::Events => {
+            (140.0 * (count + 1.0), ROW * (events::rows(journal, 500).len() + 2) as f32)
+        }
+        _ => (diagram::length(journal, 8000.0), 72.0 * (count + 1.0)),
+    };
+    Rect::new(0.0, 0.0, w.max(720.0).ceil(), h)
+}
+
+/// In place of a panel's content.
+fn notice(pen: &mut Pen, area: Rect, key: &'static str) {
+    let font = Font::plain(18.0);
+    pen.centered(area.center(), &pen.fit(pen.word(key), font, area.w), font, pen.theme.muted);
+}
+
 pub(crate) fn draw(pen: &mut Pen, area: Rect, world: &World, motion: &Motion) -> LogWindow {
-    let (panel, margin) = (pen.look.panel, if area.w < 560.0 { 12.0 } else { 28.0 });
-    let left = if area.x > 0.0 { 8.0 } else { margin };
+    let (panel, margin) = (
+        pen.look.panel,
+        if area.w < 560.0 || pen.compact && pen.look.panel != Panel::Why { 12.0 } else { 28.0 },
+    );
+    let left = if area.x > 0.0 && !pen.compact { 8.0 } else { margin };
     let mut area = Rect { x: area.x + left, w: (area.w - left - margin).max(0.0), ..area };
     let mut footer = |height: f32, draw: fn(&mut Pen, Rect, &World)| {
         if height > 0.0 && area.h > 2.0 * height + 60.0 {
@@ -28,16 +75,18 @@ pub(crate) fn draw(pen: &mut Pen, area: Rect, world: &World, motion: &Motion) ->
     if matches!(panel, Panel::Network | Panel::Blank) {
         return LogWindow::default();
     }
-    footer(counts::height(world), counts::draw);
-    if panel != Panel::Clients {
+    if panel != Panel::Why {
+        footer(counts::height(world), counts::draw);
+    }
+    if matches!(panel, Panel::Logs | Panel::Stores) {
         footer(members::height(world), members::draw);
     }
-    let count =
-        if panel == Panel::Clients { world.clients().len().max(1) } else { world.hosts().len() };
-    let rows = Rows::new(pen, area, count, world.servers());
+    let rows = Rows::new(pen, area, row_count(panel, world), world.servers());
     match panel {
         Panel::Stores => stores::draw(pen, &rows, world),
         Panel::Clients => operations::draw(pen, &rows, world),
+        Panel::Messages => diagram::draw(pen, &rows, world, &motion.journal),
+        Panel::Events => events::draw(pen, area, world, &motion.journal),
         _ => return logs::draw(pen, &rows, world, motion),
     }
     LogWindow::default()
@@ -58,11 +107,10 @@ struct Rows {
 
 impl Rows {
     fn new(pen: &Pen, area: Rect, count: usize, servers: ServerSet) -> Self {
-        const HEAD: f32 = 26.0;
-        const FOOT: f32 = 34.0;
-        let pitch = ((area.h - HEAD - FOOT - 4.0) / count as f32).clamp(1.0, 78.0);
+        let foot = if pen.compact && pen.look.panel != Panel::Clients { 8.0 } else { 34.0 };
+        let pitch = ((area.h - HEAD - foot - 4.0) / count as f32).clamp(1.0, 78.0);
         let height = pitch * count as f32;
-        let top = area.y + HEAD + (area.h - HEAD - FOOT - height) / 2.0;
+        let top = area.y + HEAD + (area.h - HEAD - foot - height) / 2.0;
         let body = Rect { y: top, h: height, ..area };
         let font = Font::plain((pitch * 0.62).clamp(1.0, 16.0));
         let gutter = pen.width(pen.word("stage.index"), Font::SMALL).max(40.0) + 8.0;
@@ -71,7 +119,7 @@ impl Rows {
             pitch,
             gutter,
             head: top - HEAD / 2.0,
-            foot: body.bottom() + FOOT - 13.0,
+            foot: body.bottom() + foot - 13.0,
             font,
             servers,
         }

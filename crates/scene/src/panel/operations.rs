@@ -80,8 +80,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
         Rect { x: rows.body.x + rows.gutter, w: rows.body.w - rows.gutter, ..rows.body },
     );
     if world.clients().is_empty() {
-        let text = pen.fit(pen.word("clients.none"), Font::plain(18.0), rows.body.w);
-        return pen.centered(rows.body.center(), &text, Font::plain(18.0), theme.muted);
+        return super::notice(pen, rows.body, "clients.none");
     }
     pen.line(point(view.x, rows.head), pen.word("clients.order"), Font::SMALL, view.w, theme.muted);
     for (nth, client) in world.clients().iter().enumerate() {

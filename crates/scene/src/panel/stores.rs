@@ -27,8 +27,10 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
             font,
         );
     }
-    let note = pen.fit(pen.word("legend.store"), Font::SMALL, rows.body.w - rows.gutter);
-    pen.text(point(rows.body.x + rows.gutter, rows.foot), &note, Font::SMALL, Align::Left, muted);
+    if !pen.compact {
+        let at = point(rows.body.x + rows.gutter, rows.foot);
+        pen.line(at, pen.word("legend.store"), Font::SMALL, rows.body.w - rows.gutter, muted);
+    }
 }
 
 /// As many as fit, then how many more there are.

@@ -107,7 +107,8 @@ impl Scanner<'_> {
 
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
         // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 10] = ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
+        const SHARED: [&str; 10] =
+            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
         let shared = self.error(phrase!("error.bothSides"));
         if self.one_of(&SHARED).is_some() {
             return Err(shared);

@@ -142,7 +142,7 @@ impl Sim {
     fn count_instant(&mut self) {
         self.now.position += 1;
         self.now.travel += Moment::BEAT;
-self.sides.compare(self.now.position, self.now.travel);
+        self.sides.compare(self.now.position, self.now.travel);
     }
 
     /// Lets the next event happen, if it is due by then.

@@ -58,7 +58,9 @@ impl Sim {
             }
             replay => {
                 match (replay, &record.statement) {
-                    (Replay::Deliver(ids), statement) if left > 0 => self.sides.deliver(statement, ids, ids.len() - left),
+                    (Replay::Deliver(ids), statement) if left > 0 => {
+                        self.sides.deliver(statement, ids, ids.len() - left)
+                    }
                     (Replay::Replace(sides), _) => self.sides = Sides::clone(sides),
                     // It succeeded when it was recorded.
                     (Replay::Again, statement) => drop(self.sides.apply(statement)),
@@ -71,8 +73,8 @@ impl Sim {
             }
         }
         if self.records[before.line].ends_setup() {
-self.start();
-}
+            self.start();
+        }
         let finished = self.finish_line_at(end);
         match (self.now.position > before.position, finished) {
             (true, _) => Flow::Event,

@@ -153,7 +153,9 @@ impl Sim {
         match statement.scoped().1 {
             // `script()` writes its own.
             Statement::Setup(Setup::Format(_)) => {}
-            Statement::Setup(_) | Statement::Setting(_) | Statement::Sides(_) if !self.world().started => {
+            Statement::Setup(_) | Statement::Setting(_) | Statement::Sides(_)
+                if !self.world().started =>
+            {
                 unstaged.push((self.records.len(), place));
                 self.push(statement.clone(), Replay::Pass);
             }
@@ -192,8 +194,12 @@ impl Sim {
             self.start();
         }
         let replay = match line {
-            Statement::Setup(_) | Statement::Sided(..) => return Err(phrase!("error.setupLate").into()),
-            Statement::Setting(_) | Statement::Sides(_) => self.sides.apply(statement).map(|()| Replay::Again)?,
+            Statement::Setup(_) | Statement::Sided(..) => {
+                return Err(phrase!("error.setupLate").into());
+            }
+            Statement::Setting(_) | Statement::Sides(_) => {
+                self.sides.apply(statement).map(|()| Replay::Again)?
+            }
             Statement::Action(_) => {
                 self.sides.apply(statement)?;
                 self.note_instant()?;
@@ -216,7 +222,13 @@ impl Sim {
                 Replay::Pass
             }
             Statement::Expect(condition) => match self.sides.doubter(only, condition)? {
-                Some(side) => return Err(self.failure(side, phrase!("error.expect", condition = condition), condition)),
+                Some(side) => {
+                    return Err(self.failure(
+                        side,
+                        phrase!("error.expect", condition = condition),
+                        condition,
+                    ));
+                }
                 None => Replay::Pass,
             },
             Statement::Scene => self.replace(Sides::default())?,
@@ -230,7 +242,9 @@ impl Sim {
     fn failure(&self, side: Side, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
         let cause = match self.side(side).and_then(|world| world.instead_of(condition)) {
             Some(fact) => phrase!("error.instead", fact = fact).with("cause", cause),
-            None if condition.fact == Fact::Safe && !condition.negated => phrase!("error.unknown").with("cause", cause),
+            None if condition.fact == Fact::Safe && !condition.negated => {
+                phrase!("error.unknown").with("cause", cause)
+            }
             None => cause,
         };
         Refusal::failed(match self.comparison() {
@@ -241,7 +255,11 @@ impl Sim {
 
     fn marked(&self, name: &str) -> Done<Sides> {
         let found = self.records.iter().rev().find_map(|it| match (&it.statement, &it.replay) {
-            (Statement::Mark(mark), Replay::Mark(sides)) if mark.to_lowercase() == name.to_lowercase() => Some(sides),
+            (Statement::Mark(mark), Replay::Mark(sides))
+                if mark.to_lowercase() == name.to_lowercase() =>
+            {
+                Some(sides)
+            }
             _ => None,
         });
         let mut sides = Sides::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
@@ -293,7 +311,10 @@ impl Sim {
     fn run_until(&mut self, mut only: Option<Side>, condition: &Condition, within: Micros) -> Done {
         let deadline = (self.time() + within).min(MAX_TIME);
         while let Some(side) = self.sides.doubter(only, condition)? {
-            if side == Side::Right || self.comparison().is_some() && self.sides.doubter(Some(Side::Right), condition)?.is_none() {
+            if side == Side::Right
+                || self.comparison().is_some()
+                    && self.sides.doubter(Some(Side::Right), condition)?.is_none()
+            {
                 only = Some(side);
             }
             if !self.fire_by(deadline) {

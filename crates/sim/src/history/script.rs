@@ -53,8 +53,12 @@ impl Sim {
         done.map(|(count, &id)| Record {
             statement: match id {
                 [id, 0] if self.comparison().is_none() => Statement::Deliver(Selection::Id(id)),
-                [id, 0] => Statement::Sided(Side::Left, Box::new(Statement::Deliver(Selection::Id(id)))),
-                [0, id] => Statement::Sided(Side::Right, Box::new(Statement::Deliver(Selection::Id(id)))),
+                [id, 0] => {
+                    Statement::Sided(Side::Left, Box::new(Statement::Deliver(Selection::Id(id))))
+                }
+                [0, id] => {
+                    Statement::Sided(Side::Right, Box::new(Statement::Deliver(Selection::Id(id))))
+                }
                 both => Statement::Deliver(Selection::Ids(both)),
             },
             replay: Replay::Deliver([id].into()),

@@ -15,7 +15,9 @@ use raftlab_script::Text;
 /// its side.
 pub fn trace(sim: &Sim) -> Vec<String> {
     let mut lines = Vec::new();
-    for (side, world) in sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None))) {
+    for (side, world) in
+        sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None)))
+    {
         let (whole, fraction) = (world.time() / 1000, world.time() % 1000);
         let side = sim.comparison().map_or_else(String::new, |_| format!("{:<5}", side.name()));
         let line = |(server, text): (Option<Node>, String)| {

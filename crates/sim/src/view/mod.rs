@@ -159,7 +159,8 @@ impl Sim {
     /// and operations, and the first keys.
     pub fn view_of_last(&self, most: usize) -> View<'_> {
         let comparison = self.comparison().map(|it| {
-            let (titles, parted_at) = ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
+            let (titles, parted_at) =
+                ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
             Box::new(ComparisonView { titles, parted_at, right: self.view_of(&it.right, most) })
         });
         View { comparison, ..self.view_of(self.world(), most) }
@@ -209,8 +210,9 @@ impl Sim {
     }
 
     pub fn event_view(&self) -> EventView {
-        let moved = self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
-let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
+        let moved =
+            self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
+        let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
             Cause::Alarm(alarm) => ("timer", Some(alarm.owner()), None),
             Cause::Message(it, Fate::Delivered) => ("message", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),

@@ -66,7 +66,9 @@ impl World {
             Done::Ok(self.messages().filter(move |it| route.has(it.from, it.to)).map(|it| it.id))
         };
         let ids: Vec<u64> = match selection {
-            Selection::Id(id) | Selection::Ids([id, _]) => self.message(id).map(|_| id).into_iter().collect(),
+            Selection::Id(id) | Selection::Ids([id, _]) => {
+                self.message(id).map(|_| id).into_iter().collect()
+            }
             Selection::All(links) => on(links)?.collect(),
             Selection::First(links) => on(links)?.take(1).collect(),
             Selection::Last(links) => on(links)?.last().into_iter().collect(),

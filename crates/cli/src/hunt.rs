@@ -1,0 +1,58 @@
+//! `raftlab hunt`
+
+use crate::print;
+use crate::source::Failure;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use indicatif::{ProgressBar, ProgressStyle};
+use raftlab_hunt::{Hunt, Plan};
+use raftlab_player::narrate;
+use raftlab_script::Rule;
+use raftlab_words::{Words, phrase};
+
+#[derive(Args)]
+pub struct Options {
+    /// Switch this rule off in every schedule
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule())]
+    disable: Vec<Rule>,
+    /// Switch this rule on in every schedule. Each picks for itself among the other extensions
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule())]
+    enable: Vec<Rule>,
+    /// The most schedules to try
+    #[arg(long, value_name = "N", default_value_t = Plan::default().runs, value_parser = value_parser!(u64).range(1..))]
+    runs: u64,
+    /// The same seed gives the same result, on any number of cores
+    #[arg(long, value_name = "N", default_value_t = Plan::default().seed)]
+    seed: u64,
+    /// The language of the captions
+    #[arg(long, default_value = "en")]
+    lang: String,
+}
+
+fn rule() -> impl TypedValueParser<Value = Rule> {
+    PossibleValuesParser::new(Rule::NAMES).try_map(|name| Rule::named(&name).ok_or("no such rule"))
+}
+
+/// Returns the exit status.
+pub fn hunt(Options { disable, enable, runs, seed, lang }: Options) -> Result<u8, Failure> {
+    let words = Words::new(&lang);
+    if let Some(rule) = enable.iter().find(|rule| disable.contains(rule)) {
+        return Err(Failure::said(&phrase!("hunt.both", rule = rule)));
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}");
+    let bar =
+        ProgressBar::new(runs).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let finding = Hunt::new(Plan { disable, enable, runs, seed }).finish(|progress| {
+        bar.set_position(progress.runs);
+        if let Some(lines) = progress.lines {
+            bar.set_message(words.say(&phrase!("hunt.shrinking", lines = lines)));
+        }
+    });
+    bar.finish_and_clear();
+    let Some(finding) = finding else {
+        eprintln!("{}", words.say(&phrase!("hunt.nothing", runs = runs)));
+        return Ok(0);
+    };
+    print(|out| out.write_all(narrate(&finding.script, &words).as_bytes()))?;
+    Ok(1)
+}

@@ -1,0 +1,69 @@
+//! Which of Figure 2's rules fired at a position, and which change of role.
+
+use raft_core::{AppendRefusal, Event, Occasion, ServerId, StepDown, Timer, VoteRefusal};
+use raftlab_script::Action;
+use raftlab_sim::{Alarm, Cause, Effect, Node, World};
+
+/// The names are those of the Rules panel.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Fired {
+    pub server: Option<ServerId>,
+    pub names: Vec<&'static str>,
+}
+
+pub(crate) fn fired(world: &World) -> Fired {
+    let mut fired = Fired::default();
+    let mut note = |server: ServerId, names: &[&'static str]| {
+        if !names.is_empty() {
+            fired.server = Some(server);
+            fired.names.extend(names);
+        }
+    };
+    match *world.cause() {
+        Cause::Alarm(Alarm::Server(server, Timer::Heartbeat))
+        | Cause::Action(Action::Heartbeat(_), Some(Node::Server(server))) => {
+            note(server, &["beat"])
+        }
+        Cause::Action(Action::Restart(_), Some(Node::Server(server))) => {
+            note(server, &["persist", "starts"])
+        }
+        _ => {}
+    }
+    for effect in world.effects() {
+        match *effect {
+            Effect::Applied { server, .. } => note(server, &["apply"]),
+            Effect::Decided(server, event) => note(server, of_event(event)),
+            _ => {}
+        }
+    }
+    fired
+}
+
+fn of_event(event: Event) -> &'static [&'static str] {
+    match event {
+        Event::TermRaised { .. } => &["term"],
+        Event::VoteRefused { reason: VoteRefusal::StaleTerm { .. }, .. }
+        | Event::AppendRefused { reason: AppendRefusal::StaleTerm { .. }, .. } => &["stale"],
+        Event::VoteRefused { reason: VoteRefusal::LeaderAlive { .. }, .. } => &[],
+        Event::VoteGranted { .. } | Event::VoteRefused { .. } => &["vote"],
+        Event::AppendRefused { .. } | Event::AppendAccepted { added: 0, .. } => &["check"],
+        Event::Truncated { .. } | Event::AppendAccepted { .. } => &["store"],
+        Event::CommitLearned { .. } => &["learn"],
+        Event::ElectionStarted { occasion: Occasion::Retry, .. } => &["stand", "retries"],
+        Event::ElectionStarted { occasion: Occasion::Timeout, .. } => {
+            &["timeout", "stand", "stands"]
+        }
+        Event::ElectionStarted { .. } => &["stand", "stands"],
+        Event::PreVoteStarted { .. } => &["timeout"],
+        Event::VoteCounted { .. } => &["win"],
+        Event::Elected { .. } => &["win", "beat", "wins"],
+        Event::SteppedDown { was_leader: true, .. } => &["deposed"],
+        Event::SteppedDown { reason: StepDown::LostElection { .. }, .. } => &["yield", "yields"],
+        Event::SteppedDown { .. } => &["yields"],
+        Event::Proposed { .. } => &["command", "send"],
+        Event::MatchRaised { .. } => &["send"],
+        Event::NextIndexLowered { .. } => &["back"],
+        Event::Committed { .. } | Event::CommitWithheld { .. } => &["commit"],
+        _ => &[],
+    }
+}

@@ -1,0 +1,220 @@
+//! Why a server has its role, why it refused or was refused, and who could win.
+
+use super::Reason;
+use super::past::{Past, What};
+use crate::captions::{of_effect, split_vote};
+use raft_core::{Event, ServerId, ServerSet, Timer};
+use raftlab_script::{Side, Standing};
+use raftlab_sim::{Effect, Host, Sim, World};
+use raftlab_words::{Phrase, phrase};
+
+fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
+    world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
+}
+
+fn of_leader(past: &Past, leader: &Host) -> Reason {
+    let question = phrase!("ask.leads", server = leader.id);
+    let election =
+        past.decision(leader.id, &|own, event| own && matches!(event, Event::Elected { .. }));
+    election.map(|it| it.reason(question.clone())).unwrap_or_else(|| {
+        let mut reason = Reason::new(question, Some(leader.id.into()));
+        reason.known.push(phrase!("because.wonLongAgo", server = leader.id, term = leader.term()));
+        reason.light(leader.id.into());
+        reason
+    })
+}
+
+/// The latest first.
+pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason> {
+    use Event::{AppendRefused, PreVoteRefused, VoteRefused};
+    let host = world.host(id);
+    let stands = host.votes().is_some();
+    let questions: [(_, &dyn Fn(bool, Event) -> bool); 6] = [
+        ("ask.stands", &|own, event| {
+            own && stands
+                && matches!(event, Event::ElectionStarted { .. } | Event::PreVoteStarted { .. })
+        }),
+        ("ask.steppedDown", &|own, event| own && matches!(event, Event::SteppedDown { .. })),
+        ("ask.refusedVote", &|own, event| {
+            own && matches!(event, VoteRefused { .. } | PreVoteRefused { .. })
+        }),
+        ("ask.refusedAppend", &|own, event| own && matches!(event, AppendRefused { .. })),
+        (
+            "ask.deniedVote",
+            &|_, event| matches!(event, VoteRefused { candidate, .. } | PreVoteRefused { candidate, .. } if candidate == id),
+        ),
+        (
+            "ask.deniedAppend",
+            &|_, event| matches!(event, AppendRefused { leader, .. } if leader == id),
+        ),
+    ];
+    let mut reasons: Vec<Reason> = Vec::new();
+    for (key, test) in questions {
+        let Some(happening) = past.decision(id, test) else { continue };
+        let mut reason = happening.reason(phrase!(key, server = id));
+        if reason.knower != Some(id.into()) {
+            // A refusal does not carry its reason.
+            (reason.knower, reason.unseen) = (Some(id.into()), std::mem::take(&mut reason.known));
+            reason.light(id.into());
+        }
+        let at =
+            reasons.partition_point(|other| other.origins[0].position > happening.origin.position);
+        reasons.insert(at, reason);
+    }
+    if host.is_leader() {
+        let mut reason = of_leader(past, host);
+        if world.top_term() > host.term() {
+            reason.unseen.push(phrase!("because.outdated", server = id, term = world.top_term()));
+        }
+        reasons.insert(0, reason);
+    } else if let Some(crash) = past.latest(&|it| {
+        !host.is_up() && it.node == Some(id.into()) && matches!(it.what, What::Crashed)
+    }) {
+        reasons.insert(0, crash.reason(phrase!("ask.down", server = id)));
+    }
+    reasons
+}
+
+pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
+    if let Some(leader) = world.leader() {
+        return of_leader(past, leader);
+    }
+    let mut reason = Reason::new(phrase!("ask.noLeader"), None);
+    let last_won = past.latest(&|it| matches!(it.what, What::Decided(Event::Elected { .. })));
+    let end = last_won.and_then(|won| {
+        let after = past
+            .all
+            .iter()
+            .filter(|it| it.node == won.node && it.origin.position > won.origin.position);
+        after.into_iter().find(|it| {
+            matches!(
+                it.what,
+                What::Crashed | What::Other | What::Decided(Event::SteppedDown { .. })
+            )
+        })
+    });
+    let attempt =
+        past.latest(&|it| matches!(it.what, What::Decided(Event::ElectionStarted { .. })));
+    let attempt =
+        attempt.filter(|it| end.is_none_or(|end| end.origin.position < it.origin.position));
+    reason.origins.extend(end.into_iter().chain(attempt).map(|it| it.origin.clone()));
+    reason
+        .unseen
+        .extend(end.filter(|it| matches!(it.what, What::Decided(_))).map(|it| it.caption.clone()));
+
+    let (configuration, network) = (world.authority().configuration(), world.network());
+    let running = those(world, &Host::is_running);
+    let reach = |id| {
+        running
+            & those(world, &|host| {
+                host.id == id || !network.is_cut(id, host.id) && !network.is_cut(host.id, id)
+            })
+    };
+    let (has, needed) = configuration.tally(running);
+    let widest =
+        running.iter().map(reach).max_by_key(|it| configuration.tally(*it).0).unwrap_or_default();
+    if has < needed {
+        reason.unseen.push(phrase!("because.tooFewRunning", has = has, needed = needed));
+        reason.light(world.servers() - running);
+    } else if !running.iter().any(|id| configuration.is_quorum(reach(id))) {
+        reason.unseen.push(phrase!(
+            "because.noneReaches",
+            has = configuration.tally(widest).0,
+            needed = needed
+        ));
+        reason.light(widest);
+    } else {
+        reason.unseen.extend(split_vote(world));
+        standings(world, &mut reason);
+    }
+    reason
+}
+
+/// The elections under way, and the next one.
+fn standings(world: &World, reason: &mut Reason) {
+    for host in world.hosts().iter().filter(|host| host.standing() == Standing::Candidate) {
+        let (has, needed) = host.configuration().tally(host.votes().unwrap_or_default());
+        reason.unseen.push(phrase!(
+            "because.canvassing",
+            server = host.id,
+            term = host.term(),
+            has = has,
+            needed = needed
+        ));
+        reason.light(host.id.into());
+    }
+    let running = world.hosts().iter().filter(|host| host.is_running());
+    let timers = running.filter_map(|host| {
+        Some((
+            host.time_left(Timer::Election, world.time())? * 1000
+                / u64::from(host.odd_rate().unwrap_or(1000)),
+            host.id,
+        ))
+    });
+    if let Some((left, server)) = timers.min() {
+        reason.unseen.push(phrase!(
+            "because.nextTimer",
+            server = server,
+            time = left.div_ceil(1000)
+        ));
+        reason.light(server.into());
+    }
+}
+
+/// For one server, or for each. It holds the election, on a copy of the run.
+pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option<Reason> {
+    let question = only.map_or(phrase!("ask.whoWins"), |id| phrase!("ask.couldWin", server = id));
+    let (mut reason, mut trial) = (Reason::new(question, None), sim.clone());
+    // The lines that cannot be carried out change nothing.
+    for line in ["drop * -> *", "loss 0%", "duplication 0%", "mark trial"] {
+        let _ = trial.inject(line);
+    }
+    let may_stand = |host: &Host| {
+        host.is_running() && !host.is_leader() && host.server().is_some_and(|it| it.may_stand())
+    };
+    for id in those(sim.side(side)?, &may_stand).iter().filter(|id| only.is_none_or(|it| it == *id))
+    {
+        let (won, voters, refusals) = stand(&mut trial, side, id)?;
+        let key = if won { "because.wouldWin" } else { "because.wouldLose" };
+        reason.unseen.push(phrase!(key, server = id, voters = voters));
+        if only.is_some() {
+            reason.unseen.extend(refusals);
+            reason.light(voters);
+        } else if won {
+            reason.light(id.into());
+        }
+    }
+    (!reason.unseen.is_empty()).then_some(reason)
+}
+
+/// Whether it wins, who is for it, and why the others are not.
+fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<(bool, ServerSet, Vec<Phrase>)> {
+    trial.inject(&format!("rewind trial\ntimeout {id}")).ok()?;
+    let (start, pre_vote) =
+        (trial.now().position, trial.side(side)?.host(id).standing() == Standing::PreCandidate);
+    for _ in 0..=u8::from(pre_vote) {
+        let _ = trial.inject(&format!("deliver {id} -> *"));
+        let _ = trial.inject(&format!("deliver * -> {id}"));
+    }
+    let (mut voters, mut refusals, mut won) = (ServerSet::from(id), Vec::new(), false);
+    trial.seek_event(start);
+    loop {
+        let world = trial.side(side)?;
+        for effect in world.effects() {
+            match *effect {
+                Effect::Decided(
+                    voter,
+                    Event::VoteGranted { .. } | Event::PreVoteGranted { .. },
+                ) => _ = voters.insert(voter),
+                Effect::Decided(_, Event::VoteRefused { .. } | Event::PreVoteRefused { .. }) => {
+                    refusals.extend(of_effect(world, effect).map(|(_, caption)| caption));
+                }
+                Effect::Decided(_, Event::Elected { .. }) => won = true,
+                _ => {}
+            }
+        }
+        if !trial.replay_event() {
+            return Some((won, voters, refusals));
+        }
+    }
+}

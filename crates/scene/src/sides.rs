@@ -1,0 +1,100 @@
+//! Two worlds side by side, each under its title.
+
+use crate::geometry::point;
+use crate::pen::Pen;
+use crate::{Align, Font, Look, Motion, Paint, Panel, Rect, Scene, panel, split};
+use raftlab_script::Side;
+use raftlab_sim::{Comparison, World};
+use raftlab_words::phrase;
+
+const BAR: f32 = 34.0;
+
+impl Scene {
+    /// `focus` is the side that is inspected, and that a panel too large to stand twice is of.
+    pub fn compare(
+        left: &World,
+        comparison: &Comparison,
+        motions: [&Motion; 2],
+        focus: Side,
+        look: Look,
+    ) -> Self {
+        let (worlds, mut scene) = ([left, &comparison.right], Self::default());
+        let twice =
+            matches!(look.panel, Panel::Logs | Panel::Stores | Panel::Clients | Panel::Messages);
+        let (mut room, mut shared) =
+            (Rect::new(0.0, 0.0, look.width, look.height), Rect::default());
+        if !twice {
+            (room, shared) = split(room, left.size());
+        }
+        for &side in Side::ALL {
+            let (nth, world) = (side as usize, worlds[side as usize]);
+            let half = if room.w > 1.25 * room.h {
+                Rect { x: (room.w / 2.0).round() * nth as f32, w: (room.w / 2.0).round(), ..room }
+            } else {
+                Rect { y: (room.h / 2.0).round() * nth as f32, h: (room.h / 2.0).round(), ..room }
+            };
+            let mut pen =
+                Pen::new(Look { selected: look.selected.filter(|_| side == focus), ..look });
+            (pen.compact, pen.lit) = (true, &motions[nth].lit);
+            let mut cluster = Rect { y: half.y + BAR, h: (half.h - BAR).max(0.0), ..half };
+            let mut own = shared;
+            if twice {
+                let height = panel::compact_height(look.panel, world).min(cluster.h * 0.56).round();
+                cluster.h -= height;
+                own = Rect { y: cluster.bottom(), h: height, ..cluster };
+            }
+            draw_bar(
+                &mut pen,
+                Rect { h: BAR, ..half },
+                world,
+                comparison,
+                side,
+                !twice && side == focus,
+            );
+            scene.add_cluster(&mut pen, cluster, world, motions[nth]);
+            if let Some(layer) = scene.layers.last_mut() {
+                (layer.area.y, layer.area.h) = (half.y, cluster.h + BAR);
+            }
+            if twice || side == focus {
+                pen.compact = twice;
+                scene.add_panel(&mut pen, own, world, motions[nth]);
+            }
+            scene.regions.append(&mut pen.regions);
+            scene.halves[nth] = half;
+        }
+        if twice {
+            scene.sheet = Rect::default();
+        }
+        scene
+    }
+}
+
+fn draw_bar(
+    pen: &mut Pen,
+    area: Rect,
+    world: &World,
+    comparison: &Comparison,
+    side: Side,
+    chosen: bool,
+) {
+    let (theme, bar) = (pen.theme, area.inset(if area.w < 480.0 { 4.0 } else { 12.0 }, 2.0));
+    let paint = Paint::fill(theme.paper.mix(theme.line, 0.5));
+    pen.rect(bar, 8.0, if chosen { paint.edge(theme.ink, 2.0) } else { paint });
+    let (inner, large, small) = (bar.inset(12.0, 0.0), Font::bold(20.0), Font::bold(16.0));
+    let title = pen.fit(&comparison.titles[side as usize], large, inner.w * 0.6);
+    pen.text(point(inner.x, bar.center().y), &title, large, Align::Left, theme.ink);
+    let (news, color) = match (
+        &comparison.skipped[side as usize],
+        world.violations().first(),
+        comparison.parting,
+    ) {
+        (Some(line), ..) => (phrase!("side.skips", line = line), theme.bad),
+        (_, Some(violation), _) => {
+            (phrase!("page.unsafe", property = violation.property), theme.bad)
+        }
+        (.., Some(parting)) => (phrase!("side.parted", time = parting.time / 1000), theme.ink),
+        _ => (phrase!("side.same"), theme.muted),
+    };
+    let text = pen.fit(&pen.say(news), small, inner.w - pen.width(&title, large) - 12.0);
+    pen.text(point(inner.right(), bar.center().y), &text, small, Align::Right, color);
+}
