@@ -81,7 +81,7 @@ export function subjects(session: Session, choose: (target: string) => void): Pa
     update({ nodes, side }) {
       const { selected, view, titles } = session;
       const asks = session.panel === "why";
-      const owner = asks && view.servers.find(({ id }) => selected.split(" ")[1] === id);
+      const owner = view.servers.find(({ id }) => asks && selected.split(" ")[1] === id);
       const entries = owner ? owner.log.slice(-LAST_ENTRIES).map(({ index }) => index) : [];
       const chip = (label: string, pressed: boolean, action: () => void) => {
         const made = button(label, action, "chip");
@@ -103,7 +103,7 @@ export function subjects(session: Session, choose: (target: string) => void): Pa
         ...entries.map((index) => {
           const entry = choice(
             session.say("entries.one", { index }),
-            `entry ${owner && owner.id} ${index}`,
+            `entry ${owner?.id} ${index}`,
           );
           entry.classList.add("keys-only");
           return entry;
