@@ -53,12 +53,23 @@ impl Player {
         if !follows || journal.notes.len() >= MOST && journal.anchor.is_some() {
             return;
         }
+        self.share_journal();
         for (side, world) in self.sim.worlds() {
             let notes = &mut self.animators[side as usize].motion.journal.notes;
             if notes.len() >= MOST {
                 notes.drain(..MOST / 4);
             }
             notes.push(note(world, position));
+        }
+    }
+
+    /// The right side's past, from before there were two, is the left's.
+    fn share_journal(&mut self) {
+        let [left, right] = self.animators.each_mut().map(|it| &mut it.motion.journal.notes);
+        let end = |notes: &[Note]| notes.last().map(|note| note.position);
+        if self.sim.comparison().is_some() && end(right) < end(left) {
+            let known = left.partition_point(|note| Some(note.position) <= end(right));
+            right.extend_from_slice(&left[known..]);
         }
     }
 
@@ -79,7 +90,8 @@ impl Player {
             journal.anchor.take_if(|_| crossed && journal.cursor < now.position);
             journal.cursor = now.position;
         }
-        let (last, notes) = (self.journal().last_shown(), &self.journal().notes);
+        self.share_journal();
+let (last, notes) = (self.journal().last_shown(), &self.journal().notes);
         let wanted = last.saturating_sub(REACH / 3);
         if notes.first().is_some_and(|it| it.position <= wanted)
             && notes.last().is_some_and(|it| it.position >= last)

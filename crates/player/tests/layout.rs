@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use raft_core::ServerId;
+use raft_core::{ServerId, ServerSet};
 use raftlab_player::{LESSONS, Player};
 use raftlab_scene::{Align, Layer, Measure, Panel, Rect, Scene, Shape, Target};
 
@@ -45,9 +45,9 @@ fn is_inside(inner: Rect, outer: Rect) -> bool {
         && inner.bottom() <= outer.bottom()
 }
 
-fn check(scene: &Scene, servers: u8, letters: &Letters, slide: bool, what: &str) {
-    assert!(!scene.cluster.area.overlaps(scene.panel.area), "{what}");
-    for layer in [&scene.cluster, &scene.panel] {
+fn check(scene: &Scene, servers: ServerSet, letters: &Letters, slide: bool, what: &str) {
+    for (nth, layer) in scene.layers.iter().enumerate() {
+        assert!(!scene.layers[..nth].iter().any(|it| it.area.overlaps(layer.area)), "{what}");
         let texts = texts(layer, letters);
         for (at, (text, size, rect)) in texts.iter().enumerate() {
             assert!(is_inside(*rect, layer.area), "{what}: “{text}” is clipped");
@@ -58,9 +58,9 @@ fn check(scene: &Scene, servers: u8, letters: &Letters, slide: bool, what: &str)
         }
     }
     let discs: Vec<_> =
-        ServerId::all(servers).map(|id| (id, scene.locate(Target::Server(id)).unwrap())).collect();
+        servers.iter().map(|id| (id, scene.locate(Target::Server(id)).unwrap())).collect();
     for (at, (id, disc)) in discs.iter().enumerate() {
-        assert!(is_inside(*disc, scene.cluster.area), "{what}: {id} is clipped");
+        assert!(scene.layers.iter().any(|it| is_inside(*disc, it.area)), "{what}: {id} is clipped");
         assert_eq!(scene.hit(disc.center()), Some(Target::Server(*id)), "{what}");
         for (other, theirs) in &discs[..at] {
             assert!(
@@ -73,11 +73,14 @@ fn check(scene: &Scene, servers: u8, letters: &Letters, slide: bool, what: &str)
 
 fn check_everywhere(player: &Player, what: &str) {
     for stage in STAGES {
-        for (letters, panel) in [(0.5, Panel::Logs), (0.62, Panel::Logs), (0.62, Panel::Stores)] {
+        let panels = [Panel::Logs, Panel::Stores, Panel::Clients, Panel::Messages, Panel::Events, Panel::Why];
+        for (letters, panel) in panels.map(|it| (0.62, it)).into_iter().chain([(0.5, Panel::Logs)]) {
             let letters = Letters(letters);
             let scene = scene(player, stage, panel, &letters);
             let what = format!("{what} at {stage:?}, {panel:?}, letters {}", letters.0);
-            check(&scene, player.sim().world().size(), &letters, stage == SLIDE, &what);
+            // What a slide shows is legible; a panel that the viewer opens on a crowd may be smaller.
+            let own = panel == player.panel() || panel == Panel::Stores && player.sim().comparison().is_none();
+            check(&scene, player.sim().world().servers(), &letters, stage == SLIDE && own, &what);
         }
     }
 }
@@ -101,6 +104,20 @@ fn every_cluster_size_fits_every_window() {
 }
 
 #[test]
+fn clients_and_changes_of_members_fit_every_window() {
+    for (servers, clients) in [(1, 1), (3, 2), (3, 4), (5, 1), (5, 3), (5, 9), (9, 2)] {
+        let mut player = open(&format!("servers {servers}\ntimeout S1\nsettle"));
+        let submit = |n| format!("submit C{n} set \"key number {n}\" 1\n");
+        let all: String = (1..=clients).map(submit).collect();
+        for lines in [&all, "run 12ms", "run 300ms\nsnapshot S1", "members S1 S10 S11\nrun 40ms"] {
+            player.drive(|sim| sim.inject(lines)).unwrap();
+            player.frame(0.0).unwrap();
+            check_everywhere(&player, &format!("{servers} servers, {clients} clients, {lines:.20}"));
+        }
+    }
+}
+
+#[test]
 fn every_step_of_every_lesson_fits_every_window() {
     for (id, script) in LESSONS {
         let mut player = open(script);
@@ -119,8 +136,8 @@ fn a_long_log_follows_its_end_and_can_be_panned() {
         open(&format!("timeout S1\nsettle\n{}", "propose S1 set x 1\nsettle\n".repeat(5000)));
     let shows = |player: &Player, index| {
         let scene = scene(player, SLIDE, Panel::Logs, &letters);
-        assert!(scene.panel.shapes.len() < 400, "only what is in view is drawn");
-        (texts(&scene.panel, &letters).iter().any(|(text, ..)| *text == index), scene.log_window)
+        assert!(scene.layers[1].shapes.len() < 400, "only what is in view is drawn");
+        (texts(&scene.layers[1], &letters).iter().any(|(text, ..)| *text == index), scene.log_window)
     };
     let (end_shown, window) = shows(&player, "4999");
     assert!(end_shown);
@@ -132,12 +149,14 @@ fn a_long_log_follows_its_end_and_can_be_panned() {
 
 #[test]
 fn a_box_of_any_size_draws_without_a_panic() {
-    let player =
-        open("servers 15\nrun until leader\npropose leader set x 1\npartition S1 S2\nrun 12ms");
+    let script = "servers 15\nrun until leader\nsubmit C1 set x 1\npartition S1 S2\nrun 12ms";
+    let players = [open(script), open(&format!("{script}\nsides A B"))];
     for stage in [(0.0, 0.0), (1.0, 900.0), (900.0, 1.0), (60.0, 40.0), (20_000.0, 300.0)] {
-        for panel in [Panel::Logs, Panel::Stores, Panel::Network] {
-            let scene = scene(&player, stage, panel, &Letters(0.6));
+        for panel in [Panel::Logs, Panel::Stores, Panel::Network, Panel::Messages, Panel::Events, Panel::Why] {
+            for player in &players {
+            let scene = scene(player, stage, panel, &Letters(0.6));
             assert!(scene.locate(Target::Server(ServerId(15))).is_some());
+            }
         }
     }
 }

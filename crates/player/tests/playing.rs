@@ -167,7 +167,7 @@ proptest! {
     #[test]
     fn whatever_the_viewer_does_the_script_replays_to_the_screen(
         start in 0..=LESSONS.len(),
-        moves in prop::collection::vec((0..14u8, 1..=5u8), 1..60),
+        moves in prop::collection::vec((0..18u8, 1..=5u8), 1..60),
     ) {
         let mut player = LESSONS.get(start).map_or_else(|| open(&opening(1)), |lesson| open(lesson.1));
         for (kind, n) in moves {
@@ -185,11 +185,15 @@ proptest! {
                 10 => drop(player.act(&format!("restart S{n}"))),
                 11 => drop(player.act(&format!("scene\nservers {n}"))),
                 12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
-                _ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
+                13 => drop(player.act(["sides A B\nright enable pre-vote", "sides off"][usize::from(n % 2)])),
+14 => player.visit(player.sim().now().position / u64::from(n), true),
+15 => player.pan_journal(n % 2 == 0, f32::from(n) * 9.0 - 30.0),
+16 => prop_assert!(!player.why(None).is_empty()),
+_ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
             }
             player.frame(FRAME).unwrap();
             prop_assert!(!caption(&player).is_empty());
-            prop_assert!(!scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.55)).cluster.shapes.is_empty());
+            prop_assert!(!scene(&player, (1280.0, 512.0), [Panel::Logs, Panel::Messages, Panel::Events][usize::from(n % 3)], &Letters(0.55)).layers[0].shapes.is_empty());
             let replayed = Sim::load(&player.sim().script()).unwrap();
             prop_assert_eq!(serde_json::to_value(replayed.view()).unwrap(), serde_json::to_value(player.sim().view()).unwrap());
         }

@@ -98,7 +98,7 @@ pub struct Layer {
 
 #[derive(Default)]
 pub struct Scene {
-    /// Together they cover the stage: a cluster, then its panel, and side by side the same again.
+    /// Together they cover the stage: the cluster and the panel, or for each side a title too.
     pub layers: Vec<Layer>,
     /// Where the page can put a form.
     pub sheet: Rect,

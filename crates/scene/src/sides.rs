@@ -2,7 +2,7 @@
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Look, Motion, Paint, Panel, Rect, Scene, panel, split};
+use crate::{Align, Font, Layer, Look, Motion, Paint, Panel, Rect, Scene, panel, split};
 use raftlab_script::Side;
 use raftlab_sim::{Comparison, World};
 use raftlab_words::phrase;
@@ -38,7 +38,10 @@ impl Scene {
             (pen.compact, pen.lit) = (true, &motions[nth].lit);
             let mut cluster = Rect { y: half.y + BAR, h: (half.h - BAR).max(0.0), ..half };
             let mut own = shared;
-            if twice {
+            if twice && half.w == room.w {
+                cluster.w = (half.w * 0.48).round();
+                own = Rect { x: cluster.w, w: half.w - cluster.w, ..cluster };
+            } else if twice {
                 let height = panel::compact_height(look.panel, world).min(cluster.h * 0.56).round();
                 cluster.h -= height;
                 own = Rect { y: cluster.bottom(), h: height, ..cluster };
@@ -51,12 +54,13 @@ impl Scene {
                 side,
                 !twice && side == focus,
             );
+            divide(&mut pen, half);
             scene.add_cluster(&mut pen, cluster, world, motions[nth]);
-            if let Some(layer) = scene.layers.last_mut() {
-                (layer.area.y, layer.area.h) = (half.y, cluster.h + BAR);
-            }
             if twice || side == focus {
                 pen.compact = twice;
+                if twice {
+                    divide(&mut pen, half);
+                }
                 scene.add_panel(&mut pen, own, world, motions[nth]);
             }
             scene.regions.append(&mut pen.regions);
@@ -69,6 +73,13 @@ impl Scene {
     }
 }
 
+/// Each layer of the right half draws its own part of the line.
+fn divide(pen: &mut Pen, half: Rect) {
+    if half.x > 0.0 {
+        pen.rect(Rect { w: 2.0, ..half }, 0.0, Paint::fill(pen.theme.line));
+    }
+}
+
 fn draw_bar(
     pen: &mut Pen,
     area: Rect,
@@ -77,11 +88,11 @@ fn draw_bar(
     side: Side,
     chosen: bool,
 ) {
-    let (theme, bar) = (pen.theme, area.inset(if area.w < 480.0 { 4.0 } else { 12.0 }, 2.0));
+    let (theme, bar) = (pen.theme, area.inset(if area.w < 480.0 { 6.0 } else { 16.0 }, 2.0));
     let paint = Paint::fill(theme.paper.mix(theme.line, 0.5));
     pen.rect(bar, 8.0, if chosen { paint.edge(theme.ink, 2.0) } else { paint });
     let (inner, large, small) = (bar.inset(12.0, 0.0), Font::bold(20.0), Font::bold(16.0));
-    let title = pen.fit(&comparison.titles[side as usize], large, inner.w * 0.6);
+    let title = pen.fit(&comparison.titles[side as usize], large, inner.w - 24.0);
     pen.text(point(inner.x, bar.center().y), &title, large, Align::Left, theme.ink);
     let (news, color) = match (
         &comparison.skipped[side as usize],
@@ -92,9 +103,11 @@ fn draw_bar(
         (_, Some(violation), _) => {
             (phrase!("page.unsafe", property = violation.property), theme.bad)
         }
-        (.., Some(parting)) => (phrase!("side.parted", time = parting.time / 1000), theme.ink),
+        (.., Some(_)) => (phrase!("side.parted"), theme.ink),
         _ => (phrase!("side.same"), theme.muted),
     };
-    let text = pen.fit(&pen.say(news), small, inner.w - pen.width(&title, large) - 12.0);
+    let (news, room) = (pen.say(news), inner.w - pen.width(&title, large) - 8.0);
+    // Where there is no room for words, the sign that they begin with.
+    let text = if room < 100.0 { news.chars().take(1).collect() } else { pen.fit(&news, small, room) };
     pen.text(point(inner.right(), bar.center().y), &text, small, Align::Right, color);
 }

@@ -33,9 +33,9 @@ export function reasons(session: Session): Part {
   };
   const section = ([[question, node], known, unseen, lit, ...origins]: Reason) => {
     const link = ([position, time, what]: Origin) => {
-      const step = button(say("ask.origin", { time, what }), () => visit(+position), "link");
+      const step = button(what, () => visit(+position), "link");
       setAttribute(step, "aria-current", +position === session.visiting && "true");
-      return h("li", {}, step);
+      return h("li", {}, step, +time > 0 && h("i", {}, say("page.time", { time })));
     };
     const limit = h("i", {}, node ? say("ask.beyond", { node }) : say("ask.onlooker"));
     const box = h(
@@ -43,7 +43,7 @@ export function reasons(session: Session): Part {
       { class: "reason", onpointerenter: () => light(lit) },
       h("b", {}, question),
       known.length > 0 && h("p", {}, known.join(" ")),
-      unseen.length > 0 && h("p", { class: "unseen-by" }, limit, ` ${unseen.join(" ")}`),
+      unseen.length > 0 && h("p", { class: "unseen-by" }, limit, ["", ...unseen].join(unseen.length > 2 ? "\n" : " ")),
       origins.length > 0 && h("ol", {}, ...origins.map(link)),
     );
     box.addEventListener("focusin", () => light(lit));

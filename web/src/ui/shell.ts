@@ -74,6 +74,7 @@ export function shell(viewer: Viewer): Shell {
   guardFocus(element, lab);
   element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
+  let altered = false;
   return {
     element,
     command,
@@ -88,6 +89,9 @@ export function shell(viewer: Viewer): Shell {
         }
         element.style.colorScheme = theme.endsWith("dark") ? "dark" : "light";
       }
+      // In a narrow box that notice takes a row from the stage.
+      if (altered !== !!status.altered) queueMicrotask(() => viewer.fit());
+      altered = !!status.altered;
       for (const part of [top, middle, words, controls, command, panel, toolbar, spoken]) {
         part.update(status);
       }

@@ -1,6 +1,6 @@
 //! A few words for each thing that happened at a position, where a caption has one sentence.
 
-use super::{about_message, brief, entries, sent};
+use super::{brief, entries, sent};
 use raft_core::{Event, Timer};
 use raftlab_scene::is_quiet;
 use raftlab_scene::journal::Topic::{Clients, Elections, Faults, Heartbeats, Log};
@@ -43,7 +43,7 @@ fn of_message(envelope: &Envelope, words: Phrase) -> Deed {
 }
 
 fn lost(envelope: &Envelope) -> Deed {
-    let deed = of_message(envelope, about_message("deed.misses", envelope));
+    let deed = of_message(envelope, phrase!("deed.misses", server = envelope.from));
     Deed { topic: if deed.topic == Heartbeats { Heartbeats } else { Faults }, ..deed }
 }
 

@@ -174,8 +174,14 @@ pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option
     };
     for id in those(sim.side(side)?, &may_stand).iter().filter(|id| only.is_none_or(|it| it == *id))
     {
-        let (won, voters, refusals) = stand(&mut trial, side, id)?;
-        let key = if won { "because.wouldWin" } else { "because.wouldLose" };
+        trial.inject("rewind trial").ok()?;
+        let (first, voters, refusals) = stand(&mut trial, side, id)?;
+        // A first try may only bring its term up to date.
+        let second = if first { None } else { stand(&mut trial, side, id).filter(|it| it.0) };
+        let (key, won, voters) = match second {
+            Some((_, voters, _)) => ("because.wouldWinNext", true, voters),
+            None => (if first { "because.wouldWin" } else { "because.wouldLose" }, first, voters),
+        };
         reason.unseen.push(phrase!(key, server = id, voters = voters));
         if only.is_some() {
             reason.unseen.extend(refusals);
@@ -189,7 +195,7 @@ pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option
 
 /// Whether it wins, who is for it, and why the others are not.
 fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<(bool, ServerSet, Vec<Phrase>)> {
-    trial.inject(&format!("rewind trial\ntimeout {id}")).ok()?;
+    trial.inject(&format!("timeout {id}")).ok()?;
     let (start, pre_vote) =
         (trial.now().position, trial.side(side)?.host(id).standing() == Standing::PreCandidate);
     for _ in 0..=u8::from(pre_vote) {

@@ -1,7 +1,6 @@
 //! Links in use, cuts, and the wall of a partition.
 
 use super::places::Places;
-use super::ring::Ring;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
@@ -19,7 +18,7 @@ pub(super) struct Wall {
 
 impl Wall {
     /// If the cuts split the cluster in two, and a line fits between the parts.
-    pub fn find(ring: &Ring, world: &World) -> Option<Self> {
+    pub fn find(Places { ring, clients }: &Places, world: &World) -> Option<Self> {
         let (network, servers, first) = (world.network(), world.servers(), world.hosts()[0].id);
         let far: ServerSet =
             servers.iter().skip(1).filter(|&id| network.is_cut(first, id)).collect();
@@ -34,7 +33,14 @@ impl Wall {
         let normal = if world.size() == 2 { point(1.0, 0.0) } else { a.towards(b).turned() };
         let wall = Self { normal, offset: normal.dot(a) };
         let clear = |&center: &Point| (normal.dot(center) - wall.offset).abs() > ring.radius + 3.0;
-        ring.centers.iter().all(clear).then_some(wall)
+        // A client must not seem to be with servers that it is cut off from.
+        let beyond = |at: Point| normal.dot(at) > wall.offset;
+        let misplaced = clients.iter().any(|&(client, rect)| {
+            servers.iter().any(|id| {
+                network.is_cut(client, id) && beyond(rect.center()) == beyond(ring.center(id))
+            })
+        });
+        (ring.centers.iter().all(clear) && !misplaced).then_some(wall)
     }
 
     fn draw(self, pen: &mut Pen, area: Rect) {

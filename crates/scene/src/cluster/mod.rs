@@ -25,7 +25,7 @@ pub(crate) fn draw(
     motion: &Motion,
 ) -> Vec<(Target, Point, Point)> {
     let places = Places::new(area, world, pen.compact);
-    let wall = Wall::find(&places.ring, world);
+    let wall = Wall::find(&places, world);
     let links = links::draw(pen, area, &places, wall, world, motion);
     // Servers and clients lie on top: a passing message hides neither a name nor a click.
     messages::draw(pen, area, &places, wall, world, motion);

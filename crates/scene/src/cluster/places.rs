@@ -16,7 +16,7 @@ pub(super) struct Places {
 
 impl Places {
     pub fn new(area: Rect, world: &World, flat: bool) -> Self {
-        let area = area.inset(if area.w < 520.0 || flat { 12.0 } else { 26.0 }, 4.0);
+        let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
         let watching = world.clients().iter().any(|client| !client.watches().is_empty());
         let size = CLIENT + point(0.0, if watching { WATCH_LINE } else { 0.0 });
         let ids = world.clients().iter().map(|client| client.id);

@@ -33,7 +33,7 @@ pub(super) struct Ring {
 impl Ring {
     /// The largest servers that leave each other room. `flat`: the ring may be much wider than high.
     pub fn fit(area: Rect, servers: ServerSet, flat: bool) -> Self {
-        let stretch = if flat { 2.6 } else { 1.3 };
+        let stretch = if flat { 2.2 } else { 1.3 };
         let size = servers.count();
         let largest = if flat {
             44

@@ -134,12 +134,14 @@ impl Diagram<'_> {
                 Paint::fill(colors.deep),
             );
             if named.replace(term) != Some(term) && band.h >= 40.0 {
-                let words = [&pen.say(phrase!("stage.term", term = term)), &term.to_string(), ""];
+                // The first line spells it out.
+let long = pen.say(phrase!("stage.term", term = term));
+let words = &[&long, &term.to_string(), ""][usize::from(self.nodes[0] != id.into())..];
                 let room = self.columns[at..]
                     .iter()
                     .find(|(note, _)| note.server(id).is_none_or(|it| it.0 != term));
                 let room = room.map_or(band.right(), |(_, x)| *x) - part.x - 6.0;
-                let text = pen.first_fit(&words, Font::SMALL, room);
+                let text = pen.first_fit(words, Font::SMALL, room);
                 self.label(
                     pen,
                     point(part.x + 4.0, band.bottom() - 11.0),

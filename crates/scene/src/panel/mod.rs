@@ -36,7 +36,10 @@ pub(crate) fn compact_height(panel: Panel, world: &World) -> f32 {
     let rows = match panel {
         Panel::Clients => 56.0 * count + 24.0,
         Panel::Messages => 48.0 * count,
-        _ => (32.0 * count).max(126.0) + members::height(world),
+        _ => {
+            (32.0 * count).max(if world.shows_counts() { 0.0 } else { 126.0 })
+                + members::height(world)
+        }
     };
     HEAD + 14.0 + rows + counts::height(world)
 }
@@ -62,7 +65,13 @@ fn notice(pen: &mut Pen, area: Rect, key: &'static str) {
 pub(crate) fn draw(pen: &mut Pen, area: Rect, world: &World, motion: &Motion) -> LogWindow {
     let (panel, margin) = (
         pen.look.panel,
-        if area.w < 560.0 || pen.compact && pen.look.panel != Panel::Why { 12.0 } else { 28.0 },
+        if area.w < 560.0 {
+            12.0
+        } else if pen.compact && pen.look.panel != Panel::Why {
+            20.0
+        } else {
+            28.0
+        },
     );
     let left = if area.x > 0.0 && !pen.compact { 8.0 } else { margin };
     let mut area = Rect { x: area.x + left, w: (area.w - left - margin).max(0.0), ..area };
