@@ -126,6 +126,12 @@ export class Lab {
     await this.page.mouse.click(...(await this.center(name)), options);
   }
 
+  /** Opens a panel that waits in the menu. */
+  async more(name) {
+    await this.page.locator(".more").click();
+    await this.page.locator(".tabs .item", { hasText: name }).click();
+  }
+
   press(name) {
     return this.page.getByRole("button", { name, exact: true }).click();
   }

@@ -5,7 +5,8 @@ use raftlab_sim::Sim;
 use std::process::Command;
 
 fn hunt(arguments: &[&str]) -> (Option<i32>, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_raftlab")).arg("hunt").args(arguments).output().unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_raftlab")).arg("hunt").args(arguments).output().unwrap();
     let [out, error] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
     (output.status.code(), out, error)
 }

@@ -7,7 +7,8 @@ use std::num::NonZero;
 #[test]
 fn slices_and_threads_make_no_difference() {
     let plan = |seed| Plan { disable: vec![Rule::ElectionRestriction], seed, ..Plan::default() };
-    let on = |threads, seed| Hunt::new(plan(seed)).finish_on(NonZero::new(threads).unwrap(), |_| {});
+    let on =
+        |threads, seed| Hunt::new(plan(seed)).finish_on(NonZero::new(threads).unwrap(), |_| {});
     let mut hunt = Hunt::new(plan(3));
     let sliced = loop {
         if let Status::Found(finding) = hunt.work(7) {

@@ -20,6 +20,10 @@ fn the_same_model_breaks_without_each_of_four_rules() {
         (Safeguard::ElectionRestriction, "leader-completeness"),
     ] {
         let outcome = check(&Raft::new(Bounds { disabled: Some(rule), ..Bounds::new(2, 1) }), 1);
-        assert_eq!(outcome.counterexample.map(|(property, _)| property), Some(property), "{rule:?}");
+        assert_eq!(
+            outcome.counterexample.map(|(property, _)| property),
+            Some(property),
+            "{rule:?}"
+        );
     }
 }

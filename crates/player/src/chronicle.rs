@@ -91,7 +91,7 @@ impl Player {
             journal.cursor = now.position;
         }
         self.share_journal();
-let (last, notes) = (self.journal().last_shown(), &self.journal().notes);
+        let (last, notes) = (self.journal().last_shown(), &self.journal().notes);
         let wanted = last.saturating_sub(REACH / 3);
         if notes.first().is_some_and(|it| it.position <= wanted)
             && notes.last().is_some_and(|it| it.position >= last)

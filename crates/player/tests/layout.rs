@@ -73,13 +73,22 @@ fn check(scene: &Scene, servers: ServerSet, letters: &Letters, slide: bool, what
 
 fn check_everywhere(player: &Player, what: &str) {
     for stage in STAGES {
-        let panels = [Panel::Logs, Panel::Stores, Panel::Clients, Panel::Messages, Panel::Events, Panel::Why];
-        for (letters, panel) in panels.map(|it| (0.62, it)).into_iter().chain([(0.5, Panel::Logs)]) {
+        let panels = [
+            Panel::Logs,
+            Panel::Stores,
+            Panel::Clients,
+            Panel::Messages,
+            Panel::Events,
+            Panel::Why,
+        ];
+        for (letters, panel) in panels.map(|it| (0.62, it)).into_iter().chain([(0.5, Panel::Logs)])
+        {
             let letters = Letters(letters);
             let scene = scene(player, stage, panel, &letters);
             let what = format!("{what} at {stage:?}, {panel:?}, letters {}", letters.0);
             // What a slide shows is legible; a panel that the viewer opens on a crowd may be smaller.
-            let own = panel == player.panel() || panel == Panel::Stores && player.sim().comparison().is_none();
+            let own = panel == player.panel()
+                || panel == Panel::Stores && player.sim().comparison().is_none();
             check(&scene, player.sim().world().servers(), &letters, stage == SLIDE && own, &what);
         }
     }
@@ -112,7 +121,10 @@ fn clients_and_changes_of_members_fit_every_window() {
         for lines in [&all, "run 12ms", "run 300ms\nsnapshot S1", "members S1 S10 S11\nrun 40ms"] {
             player.drive(|sim| sim.inject(lines)).unwrap();
             player.frame(0.0).unwrap();
-            check_everywhere(&player, &format!("{servers} servers, {clients} clients, {lines:.20}"));
+            check_everywhere(
+                &player,
+                &format!("{servers} servers, {clients} clients, {lines:.20}"),
+            );
         }
     }
 }
@@ -137,7 +149,10 @@ fn a_long_log_follows_its_end_and_can_be_panned() {
     let shows = |player: &Player, index| {
         let scene = scene(player, SLIDE, Panel::Logs, &letters);
         assert!(scene.layers[1].shapes.len() < 400, "only what is in view is drawn");
-        (texts(&scene.layers[1], &letters).iter().any(|(text, ..)| *text == index), scene.log_window)
+        (
+            texts(&scene.layers[1], &letters).iter().any(|(text, ..)| *text == index),
+            scene.log_window,
+        )
     };
     let (end_shown, window) = shows(&player, "4999");
     assert!(end_shown);
@@ -152,10 +167,12 @@ fn a_box_of_any_size_draws_without_a_panic() {
     let script = "servers 15\nrun until leader\nsubmit C1 set x 1\npartition S1 S2\nrun 12ms";
     let players = [open(script), open(&format!("{script}\nsides A B"))];
     for stage in [(0.0, 0.0), (1.0, 900.0), (900.0, 1.0), (60.0, 40.0), (20_000.0, 300.0)] {
-        for panel in [Panel::Logs, Panel::Stores, Panel::Network, Panel::Messages, Panel::Events, Panel::Why] {
+        for panel in
+            [Panel::Logs, Panel::Stores, Panel::Network, Panel::Messages, Panel::Events, Panel::Why]
+        {
             for player in &players {
-            let scene = scene(player, stage, panel, &Letters(0.6));
-            assert!(scene.locate(Target::Server(ServerId(15))).is_some());
+                let scene = scene(player, stage, panel, &Letters(0.6));
+                assert!(scene.locate(Target::Server(ServerId(15))).is_some());
             }
         }
     }

@@ -28,11 +28,16 @@ impl Scene {
         }
         for &side in Side::ALL {
             let (nth, world) = (side as usize, worlds[side as usize]);
-            let half = if room.w > 1.25 * room.h {
-                Rect { x: (room.w / 2.0).round() * nth as f32, w: (room.w / 2.0).round(), ..room }
-            } else {
-                Rect { y: (room.h / 2.0).round() * nth as f32, h: (room.h / 2.0).round(), ..room }
+            let part = |length: f32| {
+                let first = (length / 2.0).floor();
+                if side == Side::Left { (0.0, first) } else { (first, length - first) }
             };
+            let mut half = room;
+            if room.w > 1.25 * room.h {
+                (half.x, half.w) = part(room.w);
+            } else {
+                (half.y, half.h) = part(room.h);
+            }
             let mut pen =
                 Pen::new(Look { selected: look.selected.filter(|_| side == focus), ..look });
             (pen.compact, pen.lit) = (true, &motions[nth].lit);
@@ -46,14 +51,10 @@ impl Scene {
                 cluster.h -= height;
                 own = Rect { y: cluster.bottom(), h: height, ..cluster };
             }
-            draw_bar(
-                &mut pen,
-                Rect { h: BAR, ..half },
-                world,
-                comparison,
-                side,
-                !twice && side == focus,
-            );
+            let bar = Rect { h: BAR, ..half };
+            draw_bar(&mut pen, bar, world, comparison, side, !twice && side == focus);
+            divide(&mut pen, half);
+            scene.layers.push(Layer { area: bar, shapes: std::mem::take(&mut pen.shapes) });
             divide(&mut pen, half);
             scene.add_cluster(&mut pen, cluster, world, motions[nth]);
             if twice || side == focus {
@@ -108,6 +109,7 @@ fn draw_bar(
     };
     let (news, room) = (pen.say(news), inner.w - pen.width(&title, large) - 8.0);
     // Where there is no room for words, the sign that they begin with.
-    let text = if room < 100.0 { news.chars().take(1).collect() } else { pen.fit(&news, small, room) };
+    let text =
+        if room < 100.0 { news.chars().take(1).collect() } else { pen.fit(&news, small, room) };
     pen.text(point(inner.right(), bar.center().y), &text, small, Align::Right, color);
 }

@@ -20,11 +20,10 @@ export function caption(session: Session): Part {
       const [command, ...more] = status.waiting;
       fillWaiting([status.waiting, status.leader], () => {
         if (command === undefined) return [];
-        const key = status.leader ? "page.waitingAnswer" : "page.waiting";
-        return [
-          say(more.length ? `${key}Many` : key, { count: more.length + 1 }),
-          h("b", {}, command),
-        ];
+        const [one, many] = status.leader
+          ? (["page.waitingAnswer", "page.waitingAnswerMany"] as const)
+          : (["page.waiting", "page.waitingMany"] as const);
+        return [say(more.length ? many : one, { count: more.length + 1 }), h("b", {}, command)];
       });
       const answered = command === undefined ? status.answered : null;
       fillAnswer(answered, () =>

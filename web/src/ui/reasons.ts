@@ -43,7 +43,8 @@ export function reasons(session: Session): Part {
       { class: "reason", onpointerenter: () => light(lit) },
       h("b", {}, question),
       known.length > 0 && h("p", {}, known.join(" ")),
-      unseen.length > 0 && h("p", { class: "unseen-by" }, limit, ["", ...unseen].join(unseen.length > 2 ? "\n" : " ")),
+      unseen.length > 0 &&
+        h("p", { class: "unseen-by" }, limit, ["", ...unseen].join(unseen.length > 2 ? "\n" : " ")),
       origins.length > 0 && h("ol", {}, ...origins.map(link)),
     );
     box.addEventListener("focusin", () => light(lit));

@@ -135,8 +135,9 @@ impl Diagram<'_> {
             );
             if named.replace(term) != Some(term) && band.h >= 40.0 {
                 // The first line spells it out.
-let long = pen.say(phrase!("stage.term", term = term));
-let words = &[&long, &term.to_string(), ""][usize::from(self.nodes[0] != id.into())..];
+                let long = pen.say(phrase!("stage.term", term = term));
+                let words = [&long, &term.to_string(), ""];
+                let words = &words[usize::from(self.nodes[0] != id.into())..];
                 let room = self.columns[at..]
                     .iter()
                     .find(|(note, _)| note.server(id).is_none_or(|it| it.0 != term));

@@ -1,0 +1,53 @@
+// Clients, snapshots, transfer and changes of members, by clicking.
+
+import { expect, test } from "./lab";
+
+const LED = "servers 3\ntimeout S1\nsettle\n";
+const advance = (page, time) => page.evaluate((time) => lab.simulation.advance(time), time);
+
+test("the command box sends through a client, and shows its answer", async ({ lab, page }) => {
+  await lab.paused(LED);
+  for (const [command, answer] of [
+    ["add n 2", "2"],
+    ["C2 get n", "2"],
+    ["renew nothing", "no-lease"],
+  ]) {
+    await lab.box.fill(command);
+    await lab.box.press("Enter");
+    await expect(page.locator(".waiting")).toContainText("Waiting for the answer");
+    await advance(page, 100);
+    await expect(page.locator(".answer b")).toHaveText(`→ ${answer}`);
+  }
+  const { operations, linearizable } = await lab.view();
+  expect([operations.map(({ client }) => client), linearizable]).toEqual([
+    ["C1", "C2", "C1"],
+    "yes",
+  ]);
+  await lab.click("C2");
+  await expect(page.locator(".sheet dl")).toContainText("last answer2");
+});
+
+test("the inspector takes a snapshot and hands over", async ({ lab, page }) => {
+  await lab.paused(`${LED}propose S1 set x 1\nrun 100ms`);
+  await lab.click("S2", { button: "right" });
+  await lab.press("Snapshot");
+  await lab.press("Make it leader");
+  await advance(page, 60);
+  expect(await lab.server("S2")).toMatchObject({ role: "leader", snapshotIndex: 1 });
+});
+
+test("members are changed, and a second change is refused meanwhile", async ({ lab, page }) => {
+  await lab.paused(LED);
+  await lab.more("Members");
+  for (const name of ["S1", "S4", "S5", "Change members", "Change members"]) await lab.press(name);
+  await expect(page.locator(".notice")).toContainText("Another change of members is under way");
+  await advance(page, 1000);
+  expect((await lab.server("S5")).members).toEqual(["S2", "S3", "S4", "S5"]);
+});
+
+test("a tick in the settings is a script line", async ({ lab, page }) => {
+  await lab.paused(LED);
+  await lab.press("Settings");
+  await page.getByRole("checkbox", { name: "pre-vote" }).check();
+  expect(await lab.lastLine()).toBe("enable pre-vote");
+});
