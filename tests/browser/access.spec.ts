@@ -22,7 +22,7 @@ test("a presenter needs only the keyboard", async ({ lab, page }) => {
   await page.keyboard.type("set f 1\n");
   await press("Escape", "l");
   expect(await lab.script()).toMatch(
-    /crash S2\ncrash S3\nrestart S3\npropose S1 set x 1\npropose S1 set f 1\ncrash \w+\n$/,
+    /crash S2\ncrash S3\nrestart S3\nsubmit C1 set x 1 via S1\nsubmit C1 set f 1\ncrash \w+\n$/,
   );
   await press("Space");
   expect(await page.evaluate(() => lab.playing)).toBe(true);

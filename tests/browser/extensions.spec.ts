@@ -39,7 +39,9 @@ test("the inspector takes a snapshot and hands over", async ({ lab, page }) => {
 test("members are changed, and a second change is refused meanwhile", async ({ lab, page }) => {
   await lab.paused(LED);
   await lab.more("Members");
-  for (const name of ["S1", "S4", "S5", "Change members", "Change members"]) await lab.press(name);
+  for (const name of ["S1", "S4", "S5", "Change members"]) await lab.press(name);
+  await expect(page.locator(".sheet")).toContainText("A change to S2 S3 S4 S5 is under way");
+  for (const name of ["S2", "Change members"]) await lab.press(name);
   await expect(page.locator(".notice")).toContainText("Another change of members is under way");
   await advance(page, 1000);
   expect((await lab.server("S5")).members).toEqual(["S2", "S3", "S4", "S5"]);

@@ -138,13 +138,13 @@ test("settings apply to this run or start a new one; a bad value loses nothing",
   await lab.paused("run 1s");
   await lab.press("Settings");
   await page.getByLabel("Message loss").fill("5");
-  await page.getByLabel("Latency").fill("30..20");
+  await page.getByLabel("Latency", { exact: true }).fill("30..20");
   await lab.press("Apply");
   await expect(page.locator(".problem")).toContainText(/Latency, column 1: .*20\.\.30ms/);
-  await expect(page.getByLabel("Latency")).toHaveValue("30..20");
+  await expect(page.getByLabel("Latency", { exact: true })).toHaveValue("30..20");
   expect(await lab.lastLine()).toBe("run 1s");
 
-  await page.getByLabel("Latency").fill("20..30");
+  await page.getByLabel("Latency", { exact: true }).fill("20..30");
   await lab.press("Apply");
   expect(await lab.script()).toContain("run 1s\nlatency 20..30ms\nloss 5%\n");
   await page.getByLabel("Servers").fill("9");

@@ -17,7 +17,7 @@ const DEEDS_A_CAPTION: usize = 4;
 fn rank(deed: &Deed) -> usize {
     match deed.words.key {
         "page.unsafe" => 0,
-        "deed.unguarded" => 4,
+        "deed.unguarded" | "deed.wins" => 4,
         _ if deed.major => 3,
         "deed.stands" | "deed.calls" | "deed.retries" | "deed.stores" => 2,
         _ => usize::from(deed.topic != Topic::Heartbeats),
@@ -25,8 +25,18 @@ fn rank(deed: &Deed) -> usize {
 }
 
 /// The deeds that tell the most, in their order.
-fn sentence(mut deeds: Vec<Deed>, words: &Words) -> String {
-    deeds.dedup_by(|a, b| (a.node, &a.words) == (b.node, &b.words));
+fn sentence(all: Vec<Deed>, words: &Words) -> String {
+    let mut deeds: Vec<Deed> = Vec::new();
+    for deed in all {
+        // What the leader has done, its followers then do too.
+        let echoes = |first: &Deed| {
+            first.words == deed.words
+                && (first.node == deed.node || deed.words.key == "deed.unguarded")
+        };
+        if !deeds.iter().any(echoes) {
+            deeds.push(deed);
+        }
+    }
     let least = |deeds: &[Deed]| (0..deeds.len()).min_by_key(|&at| rank(&deeds[at]));
     while let Some(at) = least(&deeds)
         .filter(|&at| deeds.len() > DEEDS_A_CAPTION || deeds.len() > 2 && rank(&deeds[at]) < 2)
