@@ -1,92 +1,114 @@
 // Prints the figures in docs/performance.md. It judges none of them.
 
-import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { statSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { test } from "@playwright/test";
 import { DIST, PAGE } from "../browser/lab";
+import { firstFrame, frameCost, load, median, repeat } from "./measures";
+import * as raftscope from "./raftscope";
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const report = (name, value) => console.log(`${name.padEnd(34)}${value}`);
+const { RAFTSCOPE } = process.env;
+const THEIRS = RAFTSCOPE && pathToFileURL(`${RAFTSCOPE}/index.html`).href;
 
-async function repeat(times, measure) {
-  const values = [];
-  for (let run = 0; run < times; run++) values.push(await measure());
-  return median(values);
+function report(name, ours, theirs) {
+  const spell = (value) => Number(value.toPrecision(value > 1e5 && value < 1e6 ? 6 : 3)).toLocaleString("en");
+  const beside = theirs ? [`RaftScope ${spell(theirs)}`, `${spell(ours / theirs)}×`] : [];
+  console.log([name.padEnd(52), spell(ours), ...beside].map((it) => it.padEnd(20)).join(""));
 }
 
-async function firstFrame(browser) {
+const ready = () => document.querySelector("raft-lab").ready;
+const commands = (count, gap) => `run until leader\n${`propose leader add x 1\nrun ${gap}\n`.repeat(count)}`;
+
+/** A page of its own, which knows the module's memory. */
+async function open(browser, script = "") {
   const page = await browser.newPage();
   await page.addInitScript(() => {
-    window.drawn = new Promise((done) => {
-      addEventListener("DOMContentLoaded", async () => {
-        await document.querySelector("raft-lab").ready;
-        done(performance.now());
-      });
-    });
+    const { instantiate } = WebAssembly;
+    WebAssembly.instantiate = async (...all) => {
+      const made = await instantiate(...all);
+      window.megabytes = () => (made.instance ?? made).exports.memory.buffer.byteLength / 1e6;
+      return made;
+    };
   });
   await page.goto(PAGE);
-  const time = await page.evaluate(() => window.drawn);
-  await page.close();
-  return time;
+  await page.evaluate(ready);
+  await page.evaluate((script) => {
+    window.lab = document.querySelector("raft-lab");
+    lab.simulation.inject(script);
+  }, script);
+  return page;
 }
 
-async function frameCost(page) {
-  await page.evaluate(() => {
-    const lab = document.querySelector("raft-lab");
-    const commands = Array.from({ length: 10 }, (_, n) => `propose leader set x ${n}\n`).join("");
-    lab.simulation.inject(`run until leader\n${commands}run 200ms`);
-  });
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send("Performance.enable");
-  const busy = async () => {
-    const { metrics } = await devtools.send("Performance.getMetrics");
-    return metrics.find(({ name }) => name === "TaskDuration").value * 1000;
-  };
-  const [frames, before] = [300, await busy()];
-  await page.evaluate(async (frames) => {
-    for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
-  }, frames);
-  return ((await busy()) - before) / frames;
+async function messageRate(script) {
+  const start = performance.now();
+  window.sim = await Raftlab.simulate(script);
+  const time = performance.now() - start;
+  return (sim.view().stats.delivered / time) * 1000;
 }
 
-const messageRate = (page) =>
-  page.evaluate(async () => {
-    const load = Array.from({ length: 1200 }, (_, n) => `propose leader set x ${n}\nrun 50ms\n`);
-    const script = `run until leader\n${load.join("")}`;
+function slowestSeek() {
+  const last = sim.view().position;
+  const times = Array.from({ length: 200 }, (_, n) => {
     const start = performance.now();
-    const sim = await Raftlab.simulate(script);
-    const time = performance.now() - start;
-    return (sim.view().stats.delivered / time) * 1000;
+    sim.seek((n * 104_729) % last);
+    return performance.now() - start;
   });
+  return Math.max(...times);
+}
 
-const slowestSeek = (page) =>
-  page.evaluate(async () => {
-    const sim = await Raftlab.simulate(
-      `run until leader\n${"propose leader add x 1\nrun 1s\n".repeat(3600)}`,
-    );
-    const last = sim.view().position;
-    const times = Array.from({ length: 200 }, (_, n) => {
-      const start = performance.now();
-      sim.seek((n * 104_729) % last);
-      return performance.now() - start;
-    });
-    return Math.max(...times);
-  });
-
-test("bench", async ({ browser, page }) => {
-  const script = readFileSync(`${DIST}/raftlab.js`);
-  report("dist/raftlab.js", `${script.length} bytes (${gzipSync(script).length} gzipped)`);
-  report(
-    "navigation to first frame",
-    `${(await repeat(7, () => firstFrame(browser))).toFixed(0)} ms`,
-  );
-
-  await page.goto(PAGE);
-  await page.evaluate(() => document.querySelector("raft-lab").ready);
-  report("main thread for a frame", `${(await frameCost(page)).toFixed(2)} ms`);
-
-  await page.evaluate(() => document.querySelector("raft-lab").pause());
-  const rate = await repeat(31, () => messageRate(page));
-  report("messages delivered a second", Math.round(rate).toLocaleString("en"));
-  report("slowest seek in a simulated hour", `${(await slowestSeek(page)).toFixed(1)} ms`);
+test("loading", async ({ browser }) => {
+  const [ours, theirs] = [await load(browser, PAGE), THEIRS && (await load(browser, THEIRS))];
+  await Promise.all([ours.page.close(), theirs?.page.close()]);
+  report("requests", ours.requests, theirs?.requests);
+  report("dist/raftlab.js, bytes", statSync(`${DIST}/raftlab.js`).size, theirs?.bytes);
+  // In turns, so that a busy spell hits all alike.
+  const times = [[], [], []];
+  for (let run = 0; run < 15; run++) {
+    times[0].push(await firstFrame(browser, PAGE, ready));
+    times[1].push(THEIRS && (await firstFrame(browser, THEIRS, raftscope.drawn)));
+    times[2].push(await firstFrame(browser, pathToFileURL(`${DIST}/raftlab.d.ts`).href, () => {}));
+  }
+  report("navigation to the first frame, ms", median(times[0]), median(times[1]));
+  report("  the same for a page of plain text, ms", median(times[2]));
 });
+
+test("the usual size", async ({ browser }) => {
+  const theirs = {};
+  if (THEIRS) {
+    const { page } = await load(browser, THEIRS);
+    await page.evaluate(raftscope.fill);
+    theirs.frame = await frameCost(page);
+    await page.evaluate(() => playback.pause());
+    theirs.rate = await repeat(7, () => page.evaluate(raftscope.messageRate));
+    await page.close();
+  }
+  const page = await open(browser, commands(10, "20ms"));
+  report("main thread for a frame, ms", await frameCost(page), theirs.frame);
+  await page.evaluate(() => lab.pause());
+  const sets = Array.from({ length: 1200 }, (_, n) => `propose leader set x ${n}\nrun 50ms\n`);
+  const rate = await repeat(31, () => page.evaluate(messageRate, `run until leader\n${sets.join("")}`));
+  report("messages delivered a second", rate, theirs.rate);
+  await page.close();
+});
+
+for (const [name, script] of [
+  ["an hour, a command a second", commands(3600, "1s")],
+  ["ten hours, a command a second", commands(36_000, "1s")],
+  ["100,000 entries", commands(100_000, "25ms")],
+  ["15 servers, 10,000 lines", `scene\nservers 15\n${commands(5000, "50ms")}`],
+]) {
+  test(name, async ({ browser }) => {
+    let page = await open(browser);
+    await page.evaluate(() => lab.pause());
+    report(`${name}: messages a second`, await page.evaluate(messageRate, script));
+    report("  memory, MB", await page.evaluate(() => megabytes()));
+    report("  slowest seek, ms", await page.evaluate(slowestSeek));
+    await page.close();
+    page = await open(browser, script);
+    for (const panel of ["logs", "messages", "events"]) {
+      await page.evaluate((panel) => lab.setAttribute("panel", panel), panel);
+      report(`  a frame with ${panel}, ms`, await frameCost(page, 240));
+    }
+    await page.close();
+  });
+}

@@ -6,10 +6,11 @@ mod serve;
 mod setup;
 mod shell;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Parser;
 use setup::Tools;
 use shell::{cargo, node_tool, run, say};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[derive(Parser)]
@@ -43,8 +44,11 @@ enum Task {
         /// Only the files of tests/slow with this in their name
         filter: Option<String>,
     },
-    /// Measure size, time to first frame, frame cost and messages a second
-    Bench,
+    /// Measure size, time to first frame, frame cost, messages a second and memory
+    Bench {
+        /// A folder with RaftScope's index.html, to measure beside Raftlab
+        raftscope: Option<PathBuf>,
+    },
     /// Trunk's last step: pack its output into one script and one page
     #[command(hide = true)]
     Bundle,
@@ -61,7 +65,8 @@ fn main() -> ExitCode {
 }
 
 fn perform(task: Task) -> Result<()> {
-    std::env::set_current_dir(shell::root())?;
+    let started_in = std::env::current_dir()?;
+std::env::set_current_dir(shell::root())?;
     match task {
         Task::Build { draft: true, .. } => Tools::set_up()?.build_draft(),
         Task::Build { page_only, .. } => {
@@ -85,12 +90,17 @@ fn perform(task: Task) -> Result<()> {
                 .env("RAFTLAB_CHROMIUM", chromium)
                 .env("RAFTLAB_FIREFOX", firefox))
         }
-        Task::Bench => {
+        Task::Bench { raftscope } => {
+            let raftscope = raftscope.map(|folder| started_in.join(folder));
+            if let Some(folder) = &raftscope {
+                ensure!(folder.join("index.html").is_file(), "{} has no index.html", folder.display());
+            }
             let browser = setup::chromium()?;
             Tools::set_up()?.build_page()?;
             say("Measuring");
             run(node_tool("playwright")
-                .args(["test", "--project=bench"])
+                .args(["test", "--project=bench", "--workers=1", "--reporter=dot"])
+.envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))
                 .env("RAFTLAB_CHROMIUM", browser))
         }
         Task::Bundle => bundle::bundle(),

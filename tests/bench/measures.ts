@@ -1,0 +1,47 @@
+// Ways of measuring that are the same for any page.
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function repeat(times, measure) {
+  const values = [];
+  for (let run = 0; run < times; run++) values.push(await measure());
+  return median(values);
+}
+
+/** From navigation to the end of the first frame after `drawn` resolves, in a new process. */
+export async function firstFrame(browser, address, drawn) {
+  const page = await browser.newPage();
+  await page.addInitScript(`window.drawn = new Promise((done) => {
+    addEventListener("DOMContentLoaded", async () => {
+      await (${drawn})();
+      requestAnimationFrame(() => setTimeout(() => done(performance.now())));
+    });
+  })`);
+  await page.goto(address);
+  const time = await page.evaluate(() => window.drawn);
+  await page.close();
+  return time;
+}
+
+/** Chromium's task time for each of that many frames. */
+export async function frameCost(page, frames = 300) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const busy = async () => {
+    const { metrics } = await devtools.send("Performance.getMetrics");
+    return metrics.find(({ name }) => name === "TaskDuration").value * 1000;
+  };
+  const before = await busy();
+  await page.evaluate(async (frames) => {
+    for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
+  }, frames);
+  return ((await busy()) - before) / frames;
+}
+
+/** Opens a page, and counts what it loads. */
+export async function load(browser, address) {
+  const [page, sizes] = [await browser.newPage(), []];
+  page.on("response", async (response) => sizes.push((await response.body()).length));
+  await page.goto(address, { waitUntil: "networkidle" });
+  return { page, requests: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
+}

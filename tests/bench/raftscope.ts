@@ -1,0 +1,31 @@
+// Drives a copy of RaftScope's page, through the globals that it defines.
+
+export async function drawn() {
+  while (!document.querySelector("#servers circle")) await new Promise((done) => setTimeout(done));
+}
+
+/** Five servers with ten entries, playing. */
+export function fill() {
+  const run = (steps) => {
+    for (let step = 0; step < steps; step++) state.advance(state.current.time + 1000);
+  };
+  run(1000);
+  for (let entry = 0; entry < 10; entry++) {
+    for (const server of state.current.servers) raft.clientRequest(state.current, server);
+    run(50);
+  }
+}
+
+/** With its history off, in steps of a millisecond. */
+export function messageRate() {
+  const model = structuredClone(state.current);
+  let delivered = 0;
+  const start = performance.now();
+  for (let step = 0; step < 60_000; step++) {
+    model.time += 1000;
+    if (step % 50 === 0) for (const server of model.servers) raft.clientRequest(model, server);
+    for (const message of model.messages) delivered += message.recvTime <= model.time;
+    raft.update(model);
+  }
+  return (delivered / (performance.now() - start)) * 1000;
+}
