@@ -79,7 +79,10 @@ test("the usual size", async ({ browser }) => {
     await page.evaluate(raftscope.fill);
     theirs.frame = await frameCost(page);
     await page.evaluate(() => playback.pause());
-    theirs.rate = await repeat(7, () => page.evaluate(raftscope.messageRate));
+    for (const step of [5, 10, 25]) {
+      const rate = await repeat(7, () => page.evaluate(raftscope.messageRate, step));
+      theirs.rate = Math.max(rate, theirs.rate ?? 0);
+    }
     await page.close();
   }
   const page = await open(browser, commands(10, "20ms"));

@@ -16,13 +16,13 @@ export function fill() {
   }
 }
 
-/** With its history off, in steps of a millisecond. */
-export function messageRate() {
+/** With its history off. Long steps of time are the fastest, as several messages arrive in each. */
+export function messageRate(milliseconds) {
   const model = structuredClone(state.current);
   let delivered = 0;
   const start = performance.now();
-  for (let step = 0; step < 60_000; step++) {
-    model.time += 1000;
+  for (let step = 0; step < 60_000; step += milliseconds) {
+    model.time += milliseconds * 1000;
     if (step % 50 === 0) for (const server of model.servers) raft.clientRequest(model, server);
     for (const message of model.messages) delivered += message.recvTime <= model.time;
     raft.update(model);

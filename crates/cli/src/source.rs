@@ -2,8 +2,9 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use raftlab_player::LESSONS;
-use raftlab_script::{Error, ErrorKind, Line, decode, lines, parse};
+use raftlab_script::{Error, ErrorKind, Line, MAX_BYTES, decode, lines, parse};
 use raftlab_words::{Phrase, Words};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -43,11 +44,15 @@ impl Source {
         if let Some(script) = path.to_str().and_then(lesson).filter(|_| !path.is_file()) {
             return Ok(Self { name: path.display().to_string(), text: script.to_owned() });
         }
-        let (name, bytes) = if path == Path::new("-") {
+        // One byte too many is enough to refuse it, and the input may never end.
+        let read = |input: &mut dyn Read| {
             let mut bytes = Vec::new();
-            ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+        };
+        let (name, bytes) = if path == Path::new("-") {
+            ("<stdin>".to_owned(), read(&mut io::stdin()))
         } else {
-            (path.display().to_string(), std::fs::read(path))
+            (path.display().to_string(), File::open(path).and_then(|mut file| read(&mut file)))
         };
         let bytes = bytes.map_err(|error| Failure::io(&name, &error))?;
         match decode(&bytes) {

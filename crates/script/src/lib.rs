@@ -22,3 +22,5 @@ pub use units::{Decimal, Duration, Micros, Range};
 pub const FORMAT: u64 = 1;
 pub const MAX_SERVERS: u8 = 15;
 pub const MAX_CLIENTS: u8 = 64;
+/// Of a script.
+pub const MAX_BYTES: usize = 8_000_000;

@@ -66,7 +66,7 @@ fn main() -> ExitCode {
 
 fn perform(task: Task) -> Result<()> {
     let started_in = std::env::current_dir()?;
-std::env::set_current_dir(shell::root())?;
+    std::env::set_current_dir(shell::root())?;
     match task {
         Task::Build { draft: true, .. } => Tools::set_up()?.build_draft(),
         Task::Build { page_only, .. } => {
@@ -93,14 +93,18 @@ std::env::set_current_dir(shell::root())?;
         Task::Bench { raftscope } => {
             let raftscope = raftscope.map(|folder| started_in.join(folder));
             if let Some(folder) = &raftscope {
-                ensure!(folder.join("index.html").is_file(), "{} has no index.html", folder.display());
+                ensure!(
+                    folder.join("index.html").is_file(),
+                    "{} has no index.html",
+                    folder.display()
+                );
             }
             let browser = setup::chromium()?;
             Tools::set_up()?.build_page()?;
             say("Measuring");
             run(node_tool("playwright")
                 .args(["test", "--project=bench", "--workers=1", "--reporter=dot"])
-.envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))
+                .envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))
                 .env("RAFTLAB_CHROMIUM", browser))
         }
         Task::Bundle => bundle::bundle(),

@@ -8,9 +8,25 @@ import { ATTRIBUTES, type Viewer } from "../viewer";
 const SETTLE_MS = 200;
 const PLAYING_MS = 2000;
 
+/** As it was meant, whatever a mail or chat program, or a keyboard, has made of it. */
 function readHash(): URLSearchParams {
+  let hash = location.hash.slice(1);
+  if (!hash.includes("=")) hash = hash.replace(/%3D/gi, "=").replace(/%26/g, "&").replace(/%25/g, "%");
   // The plus in a script is a plus.
-  return new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B"));
+  const parts = new URLSearchParams(hash.replace(/&(amp;)+/g, "&").replaceAll("+", "%2B"));
+  const tidy = (text: string) =>
+    text
+      .normalize("NFKC")
+      .replace(/[\u2010-\u2015\u2212]/g, "-")
+      .replace(/\?.*|[\s\u00ad\u200b\\]|[^\w]+$/g, "");
+  const read = new URLSearchParams();
+  for (const [typed, value] of parts) {
+    const name = tidy(typed).toLowerCase();
+    if (["run", "script", "src"].includes(name)) read.set(name, value);
+    else if (name === "controls") read.set(name, tidy(value.replace(/\s+/g, ",")));
+    else read.set(name, tidy(name === "speed" ? value.replace(/[,。](?=\d)/, ".") : value));
+  }
+  return read;
 }
 
 /** A link must not make the page call on another site. */
