@@ -173,7 +173,7 @@ fn a_command_cannot_smuggle_in_a_second_line() {
 #[test]
 fn bytes_that_are_not_text_are_pointed_at() {
     let error = decode(b"heal\nsay \xE8as").unwrap_err();
-    assert_eq!((error.line, error.column), (2, 8));
+    assert_eq!((error.line, error.column), (2, 5));
     assert_eq!(decode(b"\xFE\xFF\0h\0i").unwrap(), "hi");
     assert!(decode(b"\xFF\xFEh\0i").is_err());
 }
