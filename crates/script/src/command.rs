@@ -23,6 +23,9 @@ pub enum Command {
     Unlock(Fence),
     Watch { key: Text },
     Unwatch { key: Text },
+
+    /// In Basic Paxos, which has no store.
+    Value(Text),
 }
 
 /// One holding of a lock.
@@ -53,6 +56,7 @@ impl fmt::Display for Command {
             Self::Unlock(fence) => return write!(f, "unlock {fence}"),
             Self::Watch { key } => ("watch", key),
             Self::Unwatch { key } => ("unwatch", key),
+            Self::Value(value) => return Quoted(value).fmt(f),
         };
         write!(f, "{verb} {}", Quoted(name))?;
         match self {

@@ -32,6 +32,23 @@ macro_rules! named {
 }
 
 named! {
+    Protocol {
+        Raft = "raft",
+        Paxos = "paxos",
+        MultiPaxos = "multi-paxos",
+    }
+}
+
+named! {
+    /// What a server of Multi-Paxos holds in a slot.
+    Filling {
+        Empty = "empty",
+        Accepted = "accepted",
+        Chosen = "chosen",
+    }
+}
+
+named! {
     /// A server's role, or that it has none.
     Standing {
         Leader = "leader",
@@ -43,7 +60,7 @@ named! {
 }
 
 named! {
-    /// The safety properties of the paper's Figure 3, and what clients are promised.
+    /// The safety properties of the paper's Figure 3, what clients are promised, and Paxos's one.
     Property {
         ElectionSafety = "election-safety",
         LeaderAppendOnly = "leader-append-only",
@@ -51,6 +68,7 @@ named! {
         LeaderCompleteness = "leader-completeness",
         StateMachineSafety = "state-machine-safety",
         Linearizability = "linearizability",
+        Agreement = "agreement",
     }
 }
 
@@ -64,6 +82,9 @@ named! {
         FastBacktrack = "fast-backtrack",
         Pipeline = "pipeline",
         Fifo = "fifo",
+        AcceptFirst = "accept-first",
+        AcceptLast = "accept-last",
+        Naive = "naive",
         OneVote = "one-vote",
         PersistVote = "persist-vote",
         PersistLog = "persist-log",
@@ -74,6 +95,9 @@ named! {
         Sessions = "sessions",
         ReadIndex = "read-index",
         JointConsensus = "joint-consensus",
+        KeepPromise = "keep-promise",
+        AdoptValue = "adopt-value",
+        PersistPromise = "persist-promise",
     }
 }
 
@@ -81,6 +105,16 @@ impl Rule {
     /// These are on by default, and the others off.
     pub fn is_safeguard(self) -> bool {
         self >= Self::OneVote
+    }
+
+    pub fn belongs_to(self, protocol: Protocol) -> bool {
+        match self {
+            Self::Fifo => true,
+            Self::AcceptFirst | Self::AcceptLast => protocol == Protocol::Paxos,
+            Self::Naive => protocol == Protocol::MultiPaxos,
+            Self::Sessions => protocol != Protocol::Paxos,
+            _ => (self >= Self::KeepPromise) != (protocol == Protocol::Raft),
+        }
     }
 }
 

@@ -66,7 +66,7 @@ impl Display for Setup {
         match self {
             Self::Format(version) => write!(f, "format {version}"),
             Self::Title(text) => write!(f, "title {text}"),
-            Self::ProtocolRaft => f.write_str("protocol raft"),
+            Self::Protocol(protocol) => write!(f, "protocol {protocol}"),
             Self::Servers(count) => write!(f, "servers {count}"),
             Self::Seed(seed) => write!(f, "seed {seed}"),
             Self::State(state) => state.fmt(f),
@@ -104,7 +104,8 @@ impl Display for Setting {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match *self {
             Self::ElectionTimeout(range) => write!(f, "election-timeout {range}"),
-            Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
+            Self::BackOff(range) => write!(f, "back-off {range}"),
+Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
             Self::Latency(None, range) => write!(f, "latency {range}"),
             Self::Latency(Some(links), range) => write!(f, "latency {links} {range}"),
             Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), 4)),
@@ -209,7 +210,8 @@ impl Display for Fact {
             Self::Count(Count::Latency, time) => write!(f, "count latency {}", Duration(*time)),
             Self::Count(count, number) => write!(f, "count {count} {number}"),
             Self::Client(number, fact) => write!(f, "C{number} {fact}"),
-            Self::Server(who, fact) => write!(f, "{who} {fact}"),
+            Self::Chosen(value) => f.write_str("chosen").and_then(|()| stored_or_none(value, f)),
+Self::Server(who, fact) => write!(f, "{who} {fact}"),
         }
     }
 }
@@ -231,6 +233,12 @@ impl Display for ServerFact {
             Self::Snapshot(index) => write!(f, "snapshot {index}"),
             Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
             Self::Joint => f.write_str("joint"),
+Self::Promised(None) => f.write_str("promised none"),
+Self::Promised(Some((round, server))) => write!(f, "promised {round}.{server}"),
+Self::Accepted(None) => f.write_str("accepted none"),
+Self::Accepted(Some(((round, server), value))) => write!(f, "accepted {round}.{server} {}", Quoted(value)),
+Self::Learned(value) => f.write_str("learned").and_then(|()| stored_or_none(value, f)),
+Self::Slot(slot, filling) => write!(f, "slot {slot} {filling}"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What a line can say.
 
-use crate::{Command, Count, Micros, Property, Range, Rule, Side, Sight, Standing, Text};
+use crate::{Command, Count, Filling, Micros, Property, Protocol, Range, Rule, Side, Sight, Standing, Text};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl Statement {
 pub enum Setup {
     Format(u64),
     Title(String),
-    ProtocolRaft,
+    Protocol(Protocol),
     Servers(u8),
     Seed(u64),
     State(Box<State>),
@@ -62,6 +62,8 @@ pub struct State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     ElectionTimeout(Range),
+    /// The same timer, under its name in Paxos.
+    BackOff(Range),
     HeartbeatInterval(Micros),
     Latency(Option<Links>, Range),
     /// In parts per million, as is `Duplication`.
@@ -153,6 +155,7 @@ pub enum Fact {
     Count(Count, u64),
     Server(Who, ServerFact),
     Client(u8, ClientFact),
+    Chosen(Option<Text>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -166,6 +169,10 @@ pub enum ServerFact {
     Snapshot(u64),
     Members(Vec<Who>),
     Joint,
+    Promised(Option<Number>),
+    Accepted(Option<(Number, Text)>),
+    Learned(Option<Text>),
+    Slot(u64, Filling),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,3 +182,6 @@ pub enum ClientFact {
     /// Every value that its watch of the key has reported. `None` is a deletion.
     Saw(Text, Vec<Option<Text>>),
 }
+
+/// A proposal number: its round and its server.
+pub type Number = (u32, u8);

@@ -75,6 +75,17 @@ propose S1 add n -3
 propose S1 cas x 1 2
 propose S1 get x
 propose S1 del x
+protocol multi-paxos
+back-off 40ms
+propose S1 X
+propose S1 "Friday at noon"
+expect chosen "none"
+expect chosen none
+expect S1 promised 1.10
+expect S1 accepted 3.1 X
+expect S1 accepted none
+expect S1 learned X
+expect S1 slot 2 empty
 partition S1 S2 | S3
 cut S1 -> S2
 heal
@@ -148,7 +159,9 @@ fn errors_give_line_column_and_cause() {
         ("clock S1 0x", 10, "from 0.001"),
         ("batch 0", 7, "from 1"),
         ("format 2", 8, "format 2"),
-        ("protocol paxos", 10, "does not support “paxos”"),
+        ("protocol paxo", 10, "Did you mean “paxos”?"),
+("expect S1 promised 3", 20, "proposal number"),
+("expect S1 accepted 3.16 X", 20, "proposal number"),
         ("enable prevote", 8, "Did you mean “pre-vote”?"),
         ("submit S1 set x 1", 8, "Expected a client"),
         ("submit C65 get x", 8, "C1 to C64"),

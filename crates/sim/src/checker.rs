@@ -46,7 +46,9 @@ pub enum Evidence {
         index: u64,
         term: u64,
     },
-    /// By its place among the clients' operations.
+    /// Paxos: proposals with these numbers and different values each reached a majority.
+TwoChosen { index: u64, terms: [u64; 2] },
+/// By its place among the clients' operations.
     Answer {
         operation: usize,
     },
@@ -60,7 +62,8 @@ impl Evidence {
             Self::LogsDiffer { .. } => Property::LogMatching,
             Self::LeaderLacks { .. } => Property::LeaderCompleteness,
             Self::AppliedOther { .. } => Property::StateMachineSafety,
-            Self::Answer { .. } => Property::Linearizability,
+            Self::TwoChosen { .. } => Property::Agreement,
+Self::Answer { .. } => Property::Linearizability,
         }
     }
 }
@@ -135,7 +138,9 @@ impl<C: Clone + PartialEq> Checker<C> {
         self.record(Some(Evidence::Answer { operation }));
     }
 
-    /// The server now leads in this term, or does not lead.
+    pub(crate) fn chose_twice(&mut self, index: u64, terms: [u64; 2]) { self.record(Some(Evidence::TwoChosen { index, terms })); }
+
+/// The server now leads in this term, or does not lead.
     pub fn leads(&mut self, server: usize, term: Option<u64>) {
         if std::mem::replace(&mut self.leading[server], term) == term {
             return;

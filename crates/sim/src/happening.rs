@@ -2,7 +2,7 @@
 
 use crate::checker::Violation;
 use crate::{Answer, ClientId, Entry, Envelope, Node, Request};
-use raft_core::{Event, Index, ServerId, Timer};
+use raft_core::{Event, Index, ServerId, Term, Timer};
 use raftlab_script::{Action, Text};
 use std::rc::Rc;
 
@@ -59,6 +59,9 @@ pub enum Loss {
 #[derive(Clone, Debug)]
 pub enum Effect {
     Decided(ServerId, Event),
+Paxos(ServerId, paxos_core::Event),
+/// A majority has accepted this proposal. No server need know it yet.
+Chosen { slot: Index, term: Term },
     Client(ClientId, ClientEvent),
     /// The message with this id is now in flight.
     Sent(u64),

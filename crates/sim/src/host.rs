@@ -2,11 +2,12 @@
 
 use crate::flight::Due;
 use crate::random::Stream;
-use crate::{ClientId, Envelope, Machine, Payload, Request, Server, Store};
+use crate::replica::Replica;
+use crate::{Backing, ClientId, Entry, Envelope, Machine, PaxosReplica, Payload, Request, Server, Store};
 use raft_core::{
-    Configuration, Index, Log, Persistent, Progress, Role, ServerId, ServerSet, Term, Timer,
+    Configuration, Index, Log, Progress, Role, ServerId, ServerSet, Term, Timer,
 };
-use raftlab_script::{Micros, Standing, Text};
+use raftlab_script::{Micros, Protocol, Standing, Text};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -15,11 +16,8 @@ pub(crate) const NORMAL_RATE: u32 = 1000;
 #[derive(Clone)]
 pub struct Host {
     pub id: ServerId,
-    /// `None` while it is down.
-    pub(crate) server: Option<Server>,
-    /// Made of the server's writes alone, so a missing write would show after a crash.
-    pub(crate) disk: Persistent<Payload, Rc<Machine>>,
-    pub(crate) machine: Machine,
+    pub(crate) replica: Replica,
+pub(crate) machine: Machine,
     pub(crate) timer: Option<(Timer, Due)>,
     pub(crate) random: Stream,
     /// How fast its clock runs, in thousandths.
@@ -31,7 +29,9 @@ pub struct Host {
     pub(crate) leader_fresh_until: Option<Micros>,
     /// Each client's latest command that it has logged and not answered.
     pub(crate) unanswered: Vec<Rc<Request>>,
-    /// Each watcher's last poll, and how many changes it has been sent.
+    /// Watchers' polls that wait for their turn in the log.
+pub(crate) polls: Vec<Rc<Request>>,
+/// Each watcher's last poll, and how many changes it has been sent.
     pub(crate) watchers: Vec<(Rc<Request>, usize)>,
     /// When a leader appended each command that it has not committed yet.
     pub(crate) appended_at: VecDeque<(Index, Micros)>,
@@ -39,21 +39,20 @@ pub struct Host {
 
 impl Host {
     /// A machine that is switched off.
-    pub(crate) fn new(id: ServerId, configuration: Configuration, seed: u64) -> Self {
-        Self::off(id, Persistent::new(configuration), Stream::for_timer(seed, id), NORMAL_RATE)
+    pub(crate) fn new(id: ServerId, protocol: Protocol, configuration: Configuration, seed: u64) -> Self {
+        Self::off(id, Replica::new(protocol, configuration), Stream::for_timer(seed, id), NORMAL_RATE)
     }
 
     /// All that a crash spares is among the arguments.
     fn off(
         id: ServerId,
-        disk: Persistent<Payload, Rc<Machine>>,
+        replica: Replica,
         random: Stream,
         rate: u32,
     ) -> Self {
         Self {
             id,
-            server: None,
-            disk,
+            replica,
             machine: Machine::default(),
             timer: None,
             random,
@@ -62,13 +61,13 @@ impl Host {
             inbox: rpds::Vector::new(),
             leader_fresh_until: None,
             unanswered: Vec::new(),
-            watchers: Vec::new(),
+            polls: Vec::new(), watchers: Vec::new(),
             appended_at: VecDeque::new(),
         }
     }
 
     pub(crate) fn switch_off(&mut self) {
-        *self = Self::off(self.id, self.disk.clone(), self.random.clone(), self.rate);
+        *self = Self::off(self.id, self.replica.switched_off(), self.random.clone(), self.rate);
     }
 
     pub(crate) fn drop_watcher(&mut self, client: ClientId, key: &Text) {
@@ -77,12 +76,13 @@ impl Host {
         });
     }
 
-    pub fn server(&self) -> Option<&Server> {
-        self.server.as_ref()
-    }
+    /// While it is up, and runs Raft.
+    pub fn server(&self) -> Option<&Server> { self.replica.raft()?.server.as_ref() }
+
+    pub fn paxos(&self) -> Option<&PaxosReplica> { self.replica.paxos() }
 
     pub fn is_up(&self) -> bool {
-        self.server.is_some()
+        self.replica.is_up()
     }
 
     pub fn is_paused(&self) -> bool {
@@ -93,40 +93,38 @@ impl Host {
         self.is_up() && !self.paused
     }
 
-    pub fn role(&self) -> Option<&Role<Payload>> {
-        self.server.as_ref().map(Server::role)
-    }
+    /// In Raft.
+    pub fn role(&self) -> Option<&Role<Payload>> { self.server().map(Server::role) }
 
-    pub fn standing(&self) -> Standing {
-        match self.role() {
-            None => Standing::Down,
-            Some(Role::Follower { .. }) => Standing::Follower,
-            Some(Role::PreCandidate { .. }) => Standing::PreCandidate,
-            Some(Role::Candidate { .. }) => Standing::Candidate,
-            Some(Role::Leader { .. }) => Standing::Leader,
-        }
-    }
+    /// A proposer counts as a candidate, and a mere acceptor as a follower.
+    pub fn standing(&self) -> Standing { self.replica.read().standing() }
+
+    /// In its protocol's own terms.
+    pub fn role_name(&self) -> &'static str { self.replica.read().role_name() }
+
+    /// The leader that it has heard from.
+    pub fn followed(&self) -> Option<ServerId> { self.replica.read().followed() }
 
     pub fn is_leader(&self) -> bool {
         self.standing() == Standing::Leader
     }
 
-    /// It leads, and is not handing over.
+    /// It leads, or needs no leader to take commands.
+    pub fn in_office(&self) -> bool { self.replica.read().in_office() }
+
+    /// It is in office, and not handing over.
     pub fn takes_requests(&self) -> bool {
-        self.server().is_some_and(|server| server.is_leader() && server.successor().is_none())
+        self.in_office() && self.server().is_none_or(|server| server.successor().is_none())
     }
 
-    /// Those of a candidate or a pre-candidate.
-    pub fn votes(&self) -> Option<ServerSet> {
-        match self.role()? {
-            Role::Candidate { votes } | Role::PreCandidate { votes } => Some(*votes),
-            _ => None,
-        }
-    }
+    /// What a candidate, a pre-candidate or a proposer has collected.
+    pub fn backing(&self) -> Option<Backing> { self.replica.read().backing() }
+
+    pub fn votes(&self) -> Option<ServerSet> { self.backing().map(|it| it.backers) }
 
     /// Its newest, committed or not.
     pub fn configuration(&self) -> Configuration {
-        self.disk.configuration()
+        self.replica.read().configuration()
     }
 
     /// What a leader has been asked for, while the newcomers catch up.
@@ -134,25 +132,29 @@ impl Host {
         self.server()?.requested_members()
     }
 
-    pub fn term(&self) -> Term {
-        self.disk.current_term
-    }
+    /// In Paxos, for the number that it is using, or else for its promise.
+pub fn term(&self) -> Term { self.replica.read().term() }
 
     pub fn voted_for(&self) -> Option<ServerId> {
-        self.disk.voted_for
+        self.replica.raft()?.disk.voted_for
     }
 
-    pub fn log(&self) -> &Log<Payload> {
-        &self.disk.log
-    }
+    /// In Paxos, only what it has applied.
+pub fn log(&self) -> &Log<Payload> { self.replica.read().log() }
+
+/// In Paxos, there may be holes before it.
+pub fn last_index(&self) -> Index { self.replica.read().last_index() }
+
+/// With whether it knows that entry to be committed or chosen.
+pub fn entry(&self, index: Index) -> Option<(Entry, bool)> { self.replica.read().entry(index) }
 
     pub fn commit_index(&self) -> Index {
-        self.server.as_ref().map_or(0, Server::commit_index)
+        self.replica.read().commit_index()
     }
 
     /// A leader's `nextIndex` and `matchIndex` for another server.
     pub fn progress(&self, follower: ServerId) -> Option<Progress> {
-        self.server.as_ref()?.progress(follower)
+        self.server()?.progress(follower)
     }
 
     pub fn store(&self) -> &Store {

@@ -10,6 +10,7 @@
 //! # Ok::<(), raftlab_script::Error>(())
 //! ```
 
+pub mod agreement;
 pub mod checker;
 mod client;
 mod flight;
@@ -18,10 +19,12 @@ mod history;
 mod host;
 pub mod linearizability;
 mod machine;
+mod meaning;
 mod message;
 mod network;
 mod random;
 mod refusal;
+mod replica;
 mod settings;
 mod sides;
 mod staging;
@@ -38,7 +41,9 @@ pub use host::Host;
 pub use machine::{Answer, Lease, Machine, Store};
 pub use message::{ClientId, Message, Node, Outcome, RaftMessage, Request, Ticket};
 pub use network::Network;
-pub use settings::{Settings, rule_of};
+pub use meaning::name_of;
+pub use replica::{Backing, PaxosMessage, PaxosReplica, PaxosServer, Proposal, Value, ballot_of, entry_of, term_of};
+pub use settings::{Settings, paxos_rule_of, rule_of};
 pub use sides::{Comparison, Delivery, Parting};
 pub use stats::Stats;
 pub use trace::trace;

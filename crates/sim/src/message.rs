@@ -1,6 +1,6 @@
 //! Who can send, and what.
 
-use crate::{Answer, Machine, Payload};
+use crate::{Answer, Machine, PaxosMessage, Payload, Proposal, term_of};
 use raft_core::ServerId;
 use raftlab_script::{Command, Text, Who};
 use std::fmt;
@@ -63,6 +63,7 @@ pub type RaftMessage = raft_core::Message<Payload, Rc<Machine>>;
 #[derive(Clone, Debug)]
 pub enum Message {
     Raft(RaftMessage),
+Paxos(PaxosMessage),
     Request(Rc<Request>),
     Reply(Rc<Request>, Outcome),
 }
@@ -80,16 +81,45 @@ impl Message {
             Self::Raft(RaftMessage::InstallSnapshot(_)) => "InstallSnapshot",
             Self::Raft(RaftMessage::SnapshotReply(_)) => "InstallSnapshotReply",
             Self::Raft(RaftMessage::TimeoutNow(_)) => "TimeoutNow",
-            Self::Request(_) => "ClientRequest",
+            Self::Paxos(PaxosMessage::Prepare { .. }) => "Prepare",
+Self::Paxos(PaxosMessage::Promise { .. }) => "Promise",
+Self::Paxos(PaxosMessage::Accept { .. }) => "Accept",
+Self::Paxos(PaxosMessage::Accepted { .. }) => "Accepted",
+Self::Paxos(PaxosMessage::Refusal { .. }) => "Refusal",
+Self::Paxos(PaxosMessage::Commit { .. }) => "Commit",
+Self::Paxos(PaxosMessage::Heartbeat { .. }) => "Heartbeat",
+Self::Paxos(PaxosMessage::Success { .. }) => "Success",
+Self::Paxos(PaxosMessage::Report { .. }) => "Report",
+Self::Request(_) => "ClientRequest",
             Self::Reply(..) => "ClientReply",
         }
     }
 
     /// Clients know nothing of terms, so their messages have term 0.
     pub fn term(&self) -> raft_core::Term {
-        if let Self::Raft(message) = self { message.term() } else { 0 }
-    }
+        match self {
+Self::Raft(message) => message.term(),
+Self::Paxos(message) => term_of(message.ballot()),
+Self::Request(_) | Self::Reply(..) => 0,
+} }
+
+/// How many log entries or proposals it carries.
+pub fn entries(&self) -> u64 {
+match self {
+Self::Raft(RaftMessage::AppendEntries(request)) => request.entries.len() as u64,
+Self::Paxos(message) => { let mut count = 0; proposals(message, &mut |_, _| count += 1); count }
+_ => 0,
+} } }
+
+/// Visits those that a message carries, each with its slot.
+pub(crate) fn proposals(message: &PaxosMessage, visit: &mut dyn FnMut(u64, &Proposal)) {
+match message {
+PaxosMessage::Accept { slot, proposal, .. } | PaxosMessage::Commit { slot, proposal } | PaxosMessage::Success { slot, proposal, .. } => visit(*slot, proposal),
+PaxosMessage::Promise { slot, accepted, .. } => {
+for (slot, proposal) in (*slot..).zip(accepted) { proposal.iter().for_each(|it| visit(slot, it)); }
 }
+_ => {}
+} }
 
 /// A client's id and the number of its command: the same in every retry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

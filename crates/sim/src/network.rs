@@ -76,7 +76,7 @@ impl Network {
             }
         }
         for other in self.nodes().collect::<Vec<_>>() {
-            for (from, to) in [(node, other), (other, node)].into_iter().filter(can_link) {
+            for (from, to) in [(node, other), (other, node)].into_iter().filter(has_server) {
                 self.link(from, to).random = Stream::for_link(self.seed, from, to);
             }
         }
@@ -99,8 +99,7 @@ impl Network {
     }
 
     pub fn is_cut(&self, from: impl Into<Node>, to: impl Into<Node>) -> bool {
-        match Place::of(from.into(), to.into()) {
-            Place::Servers(from, to) => self.between_servers[from][to].cut,
+        match Place::of(from.into(), to.into()) { Place::Servers(from, to) => from != to && self.between_servers[from][to].cut,
             Place::Client(client, server, way) => self.with_clients[client][server][way].cut,
         }
     }
@@ -128,7 +127,7 @@ impl Network {
     pub(crate) fn loses(&mut self, from: Node, to: Node) -> Option<Loss> {
         let loss = self.loss;
         let link = self.link(from, to);
-        if link.cut { Some(Loss::Cut) } else { link.random.chance(loss).then_some(Loss::Chance) }
+        if link.cut && from != to { Some(Loss::Cut) } else { link.random.chance(loss).then_some(Loss::Chance) }
     }
 
     pub(crate) fn duplicates(&mut self, from: Node, to: Node) -> bool {
@@ -146,10 +145,11 @@ impl Network {
     }
 }
 
-/// Nobody has a link to itself, and clients have none to each other.
-pub(crate) fn can_link(&(from, to): &(Node, Node)) -> bool {
-    from != to && (from.server().is_some() || to.server().is_some())
-}
+/// Clients have no link to each other. What a server of Basic Paxos sends to itself takes time and
+/// can be lost, but no cut stops it.
+pub(crate) fn can_link(ends: &(Node, Node)) -> bool { ends.0 != ends.1 && has_server(ends) }
+
+fn has_server((from, to): &(Node, Node)) -> bool { from.server().is_some() || to.server().is_some() }
 
 enum Place {
     Servers(usize, usize),

@@ -1,7 +1,8 @@
 //! What all servers and clients are configured with.
 
+use paxos_core::Form;
 use raft_core::{Options, Safeguard};
-use raftlab_script::{Micros, Range, Rule, Sight};
+use raftlab_script::{Micros, Protocol, Range, Rule, Sight};
 
 /// Each safety rule's name in scripts, and in the core.
 const SAFEGUARDS: [(Rule, Safeguard); 10] = [
@@ -21,10 +22,17 @@ pub fn rule_of(safeguard: Safeguard) -> Rule {
     SAFEGUARDS[safeguard as usize].0
 }
 
+/// In the order of [`paxos_core::Safeguard`].
+const PAXOS_SAFEGUARDS: [Rule; 3] = [Rule::KeepPromise, Rule::AdoptValue, Rule::PersistPromise];
+
+pub fn paxos_rule_of(safeguard: paxos_core::Safeguard) -> Rule { PAXOS_SAFEGUARDS[safeguard as usize] }
+
 #[derive(Clone, Copy)]
 pub struct Settings {
-    pub seed: u64,
-    pub election_timeout: Range,
+    pub protocol: Protocol,
+pub seed: u64,
+    /// In Paxos, also a proposer's back-off.
+pub election_timeout: Range,
     pub heartbeat_interval: Micros,
     pub client_timeout: Micros,
     pub batch: u32,
@@ -36,8 +44,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub(crate) fn new(seed: u64) -> Self {
-        Self {
+    pub(crate) fn new(protocol: Protocol, seed: u64) -> Self { Self { protocol,
             seed,
             election_timeout: Range { min: 150_000, max: 300_000 },
             heartbeat_interval: 50_000,
@@ -54,13 +61,27 @@ impl Settings {
     }
 
     pub(crate) fn switch(&mut self, rule: Rule, on: bool) {
-        self.switched ^= u32::from(self.is_on(rule) != on) << rule as u32;
+        // An acceptor has one way with a second value.
+if on && matches!(rule, Rule::AcceptFirst | Rule::AcceptLast) {
+self.switched &= !(1 << Rule::AcceptFirst as u32 | 1 << Rule::AcceptLast as u32);
+}
+self.switched ^= u32::from(self.is_on(rule) != on) << rule as u32;
     }
 
     /// The safety rules that are off.
     pub fn disabled(&self) -> impl Iterator<Item = Rule> {
-        SAFEGUARDS.iter().map(|&(rule, _)| rule).filter(|&rule| !self.is_on(rule))
-    }
+        Rule::ALL.iter().copied().filter(|&rule| rule.is_safeguard() && !self.is_on(rule)) }
+
+pub(crate) fn paxos_options(&self) -> paxos_core::Options {
+let form = match self.protocol {
+_ if self.is_on(Rule::AcceptFirst) => Form::AcceptFirst,
+_ if self.is_on(Rule::AcceptLast) => Form::AcceptLast,
+_ if self.is_on(Rule::Naive) => Form::Naive,
+Protocol::MultiPaxos => Form::Multi,
+_ => Form::Basic,
+};
+paxos_core::Options { form, disabled: PAXOS_SAFEGUARDS.map(|rule| !self.is_on(rule)) }
+}
 
     pub(crate) fn options(&self) -> Options {
         Options {

@@ -193,7 +193,7 @@ impl Sides {
     pub fn compare(&mut self, position: u64, travel: u64) {
         let Some(comparison) = self.comparison.as_mut().filter(|it| it.parting.is_none()) else { return };
         let (left, right) = (&self.left, &comparison.right);
-        let state = |it: &Host| (it.standing(), it.term(), it.voted_for(), it.log().end(), it.log().start(), it.commit_index());
+        let state = |it: &Host| (it.standing(), it.term(), it.voted_for(), it.log().end(), it.last_index(), it.log().start(), it.commit_index());
         let differs = |host: &&Host| {
             let twin = right.servers().contains(host.id).then(|| right.host(host.id));
             twin.is_none_or(|twin| state(host) != state(twin) || host.store() != twin.store())

@@ -2,9 +2,9 @@
 
 use crate::refusal::{Done, Refusal};
 use crate::sides::Sides;
-use crate::{Cause, Content, Entry, Request, World, Write};
+use crate::{Cause, Content, Entry, Request, World, Write, meaning};
 use raft_core::{ServerId, majority};
-use raftlab_script::{Setup, Side, State, Statement, Who};
+use raftlab_script::{Protocol, Setup, Side, State, Statement, Who};
 use raftlab_words::phrase;
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ const DEFAULT_SEED: u64 = 1;
 
 impl Default for World {
     fn default() -> Self {
-        let mut world = Self::new(DEFAULT_SERVERS, DEFAULT_SEED);
+        let mut world = Self::new(Protocol::Raft, DEFAULT_SERVERS, DEFAULT_SEED);
         ServerId::all(DEFAULT_SERVERS).for_each(|id| world.boot(id));
         world
     }
@@ -39,20 +39,22 @@ pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, (usize, Refusal)
 }
 
 fn stage_side(statements: &[&Statement]) -> Result<World, (usize, Refusal)> {
-    let (mut size, mut seed) = (DEFAULT_SERVERS, DEFAULT_SEED);
+    let (mut protocol, mut size, mut seed) = (Protocol::Raft, DEFAULT_SERVERS, DEFAULT_SEED);
     for statement in statements {
         match statement {
-            Statement::Setup(Setup::Servers(count)) => size = *count,
+            Statement::Setup(Setup::Protocol(it)) => protocol = *it,
+Statement::Setup(Setup::Servers(count)) => size = *count,
             Statement::Setup(Setup::Seed(number)) => seed = *number,
             _ => {}
         }
     }
-    let mut world = World::new(size, seed);
+    let mut world = World::new(protocol, size, seed);
     let mut lines: Vec<(usize, &State)> = Vec::new();
     for (at, statement) in statements.iter().enumerate() {
         match statement {
             Statement::Setting(setting) => world.set(*setting).map_err(|refusal| (at, refusal))?,
             Statement::Setup(Setup::State(state)) => {
+meaning::of_state(protocol).map_err(|refusal| (at, refusal))?;
                 for number in [state.server].into_iter().chain(state.voted) {
                     world.resolve(Who::Server(number)).map_err(|refusal| (at, refusal))?;
                 }

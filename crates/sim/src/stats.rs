@@ -8,7 +8,7 @@ pub struct Stats {
     pub sent: u64,
     pub delivered: u64,
     pub lost: u64,
-    /// In all AppendEntries sent.
+    /// In all messages sent. In Paxos, proposals.
     pub entries: u64,
     /// Commands that were committed by the leader that appended them, and how long that took in all.
     pub commits: u64,

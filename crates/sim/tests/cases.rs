@@ -12,6 +12,7 @@ fn cases_and_lessons_hold_under_many_seeds() {
     for (path, text) in [
         "tests/cases/raft",
         "tests/cases/sim",
+"tests/cases/paxos",
         "tests/cases/extensions",
         "tests/cases/service",
         "lessons",
@@ -23,7 +24,7 @@ fn cases_and_lessons_hold_under_many_seeds() {
             let mut sim = Sim::default();
             let result = sim.inject_lines(&with_seed(parse(&text).unwrap(), seed));
             result.unwrap_or_else(|error| panic!("{} with seed {seed}: {error}", path.display()));
-            if !text.contains("disable") {
+            if !text.contains("disable") && !text.contains("accept-last") {
                 assert_eq!(sim.inject("expect safe"), Ok(()), "{}", path.display());
             }
         }

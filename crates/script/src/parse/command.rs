@@ -14,7 +14,7 @@ const MAX_VALUE_CHARS: usize = 1000;
 impl Scanner<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
         let verb =
-            self.one_of(&VERBS).ok_or_else(|| self.unknown("expected.command", &VERBS, &[]))?;
+            self.one_of(&VERBS).ok_or_else(|| self.unknown("expected.command", &VERBS))?;
         Ok(match verb {
             "set" => self.set()?,
             "get" => Command::Get { key: self.key()? },
@@ -27,7 +27,7 @@ impl Scanner<'_> {
             "lock" => {
                 let key = self.key()?;
                 if !self.keyword("lease") {
-                    return Err(self.unknown("expected.leaseClause", &["lease"], &[]));
+                    return Err(self.unknown("expected.leaseClause", &["lease"]));
                 }
                 Command::Lock { key, lease: self.lease()? }
             }
@@ -35,6 +35,19 @@ impl Scanner<'_> {
             "watch" => Command::Watch { key: self.key()? },
             _ => Command::Unwatch { key: self.key()? },
         })
+    }
+
+    /// No command is one word long, so one word, or one text in quotes, is a value for Basic Paxos.
+    pub fn proposal(&mut self) -> Parsed<Command> {
+        let start = self.rest;
+        if let Ok(value) = self.stored()
+            && self.at_end()
+        {
+            self.value_column = Some(self.column_of(start));
+            return Ok(Command::Value(value));
+        }
+        self.rest = start;
+        self.command()
     }
 
     fn set(&mut self) -> Parsed<Command> {

@@ -2,15 +2,14 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
-use crate::{ClientFact, Condition, Count, Fact, Property, ServerFact, Standing, Text, Who};
+use crate::{ClientFact, Condition, Count, Fact, Filling, Number, Property, ServerFact, Standing, Text, Who};
 
-const FACTS: [&str; 6] = ["converged", "safe", "violation", "count", "leader", "not"];
+const FACTS: [&str; 7] = ["chosen", "converged", "safe", "violation", "count", "leader", "not"];
 #[rustfmt::skip]
-const SERVER_FACTS: [&str; 13] = [
+const SERVER_FACTS: [&str; 17] = [
     "term", "voted", "commit", "log", "store", "snapshot", "members", "joint",
-    "leader", "follower", "candidate", "pre-candidate", "down",
+    "leader", "follower", "candidate", "pre-candidate", "down", "promised", "accepted", "learned", "slot",
 ];
-const LATER_SERVER_FACTS: [&str; 2] = ["promised", "accepted"];
 
 impl Scanner<'_> {
     pub fn condition(&mut self) -> Parsed<Condition> {
@@ -34,21 +33,22 @@ impl Scanner<'_> {
         }
         match self.one_of(&FACTS) {
             Some("converged") => Ok(Fact::Converged),
-            Some("safe") => Ok(Fact::Safe),
+            Some("chosen") => Ok(Fact::Chosen(self.stored_or_none()?)),
+Some("safe") => Ok(Fact::Safe),
             Some("violation") => {
-                let property = self.choice("expected.property", Property::NAMES, &["agreement"])?;
+                let property = self.choice("expected.property", Property::NAMES)?;
                 Ok(Fact::Violation(Property::ALL[property]))
             }
-            Some("count") => match Count::ALL[self.choice("expected.count", Count::NAMES, &[])?] {
+            Some("count") => match Count::ALL[self.choice("expected.count", Count::NAMES)?] {
                 Count::Latency => Ok(Fact::Count(Count::Latency, self.duration(0)?)),
                 count => Ok(Fact::Count(count, self.integer(0, MAX_COUNT)?)),
             },
-            _ => Err(self.unknown("expected.condition", &FACTS, &["chosen"])),
+            _ => Err(self.unknown("expected.condition", &FACTS)),
         }
     }
 
     fn client_fact(&mut self) -> Parsed<ClientFact> {
-        Ok(match self.choice("expected.clientFact", &["waiting", "result", "saw"], &[])? {
+        Ok(match self.choice("expected.clientFact", &["waiting", "result", "saw"])? {
             0 => ClientFact::Waiting,
             1 => ClientFact::Result(self.stored()?),
             _ => {
@@ -83,8 +83,19 @@ impl Scanner<'_> {
             Some("snapshot") => ServerFact::Snapshot(self.integer(0, MAX_COUNT)?),
             Some("members") => ServerFact::Members(self.group(Self::who)?),
             Some("joint") => ServerFact::Joint,
-            _ => return Err(self.unknown("expected.fact", &SERVER_FACTS, &LATER_SERVER_FACTS)),
+Some("promised") => ServerFact::Promised(self.number_or_none()?),
+Some("accepted") => ServerFact::Accepted(match self.number_or_none()? {
+Some(number) => Some((number, self.stored()?)),
+None => None,
+}),
+Some("learned") => ServerFact::Learned(self.stored_or_none()?),
+Some("slot") => ServerFact::Slot(self.integer(1, MAX_COUNT)?, Filling::ALL[self.choice("expected.filling", Filling::NAMES)?]),
+            _ => return Err(self.unknown("expected.fact", &SERVER_FACTS)),
         })
+    }
+
+    fn number_or_none(&mut self) -> Parsed<Option<Number>> {
+        if self.keyword("none") { Ok(None) } else { self.proposal_number().map(Some) }
     }
 
     /// `empty`, or terms; `entry` reads what may follow each.

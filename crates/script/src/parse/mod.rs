@@ -26,13 +26,15 @@ pub struct Place {
     column: u32,
     /// The column of each name's first mention.
     names: Vec<(Who, u32)>,
+    /// That of a bare value, which only Basic Paxos takes.
+    value_column: Option<u32>,
 }
 
 impl Place {
-    /// Points at the name `about` if the line has it, else at the line's first word.
+    /// Points at the name `about` if the line has it, else at its bare value or its first word.
     pub fn error(&self, kind: ErrorKind, about: Option<Who>, cause: Phrase) -> Error {
         let named = self.names.iter().find(|(who, _)| Some(*who) == about);
-        let column = named.map_or(self.column, |&(_, column)| column);
+        let column = named.map_or(self.value_column.unwrap_or(self.column), |&(_, column)| column);
         Error { line: self.line, column, kind, cause }
     }
 }
@@ -40,7 +42,7 @@ impl Place {
 /// For a statement that a program made, which stood in no text.
 impl From<Statement> for Line {
     fn from(statement: Statement) -> Self {
-        Self { statement, place: Place { line: 1, column: 1, names: Vec::new() } }
+        Self { statement, place: Place { line: 1, column: 1, names: Vec::new(), value_column: None } }
     }
 }
 
@@ -60,7 +62,7 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
         let column = scanner.column();
         let statement = scanner.statement()?;
         scanner.end()?;
-        parsed.push(Line { statement, place: Place { line, column, names: scanner.names } });
+        parsed.push(Line { statement, place: Place { line, column, names: scanner.names, value_column: scanner.value_column } });
     }
     Ok(parsed)
 }

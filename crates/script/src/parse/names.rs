@@ -38,7 +38,7 @@ impl Scanner<'_> {
     /// A name that `pick` accepts.
     fn name<T>(&mut self, what: &'static str, pick: fn(Who) -> Option<T>) -> Parsed<T> {
         let start = self.rest;
-        let who = self.try_who()?.ok_or_else(|| self.unknown(what, &["leader"], &[]))?;
+        let who = self.try_who()?.ok_or_else(|| self.unknown(what, &["leader"]))?;
         pick(who).ok_or_else(|| {
             self.rest = start;
             self.expected(what)
@@ -107,7 +107,7 @@ impl Scanner<'_> {
             Some("first") => Ok(Selection::First(links)),
             Some(_) => Ok(Selection::Last(links)),
             None if self.at_end() => Ok(Selection::All(links)),
-            None => Err(self.unknown("expected.order", &["first", "last"], &[])),
+            None => Err(self.unknown("expected.order", &["first", "last"])),
         }
     }
 }

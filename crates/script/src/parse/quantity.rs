@@ -1,7 +1,7 @@
 //! Numbers, durations and ranges.
 
 use super::scanner::{Parsed, Scanner};
-use crate::{Decimal, Duration, Micros, Range};
+use crate::{Decimal, Duration, MAX_SERVERS, Micros, Number, Range};
 use raftlab_words::phrase;
 
 /// Small enough for JavaScript's numbers, with room to count on from it.
@@ -37,6 +37,17 @@ impl<'a> Scanner<'a> {
             number.ok_or_else(|| self.error(phrase!("error.bounds", min = min, max = max)))?;
         self.skip(digits.len());
         Ok(number)
+    }
+
+    /// `round.server`, in which 1.10 is not 1.1.
+    pub fn proposal_number(&mut self) -> Parsed<Number> {
+        let round = leading_digits(self.rest);
+        let server = self.rest[round.len()..].strip_prefix(['.', ',']).map_or("", leading_digits);
+        let part = |digits: &str, max: u64| digits.parse().ok().filter(|it| (1..=max).contains(it));
+        let number = part(round, u32::MAX.into()).zip(part(server, MAX_SERVERS.into()));
+        let number = number.ok_or_else(|| self.expected("expected.number"))?;
+        self.skip(round.len() + 1 + server.len());
+        Ok((number.0 as u32, number.1 as u8))
     }
 
     fn digits(&mut self, what: &'static str) -> Parsed<Digits<'a>> {

@@ -11,6 +11,7 @@ pub(super) struct Scanner<'a> {
     line: u32,
     pub rest: &'a str,
     pub names: Vec<(Who, u32)>,
+    pub value_column: Option<u32>,
 }
 
 /// The quotes that may close the one given, if it is a quote. Word processors and keyboards differ.
@@ -29,7 +30,7 @@ fn starts_comment(text: &str) -> bool {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, line: u32) -> Self {
         let text = text.trim_end();
-        Self { text, line, rest: text.trim_start(), names: Vec::new() }
+        Self { text, line, rest: text.trim_start(), names: Vec::new(), value_column: None }
     }
 
     pub fn skip(&mut self, bytes: usize) {
@@ -40,7 +41,7 @@ impl<'a> Scanner<'a> {
         self.column_of(self.rest)
     }
 
-    fn column_of(&self, rest: &str) -> u32 {
+    pub fn column_of(&self, rest: &str) -> u32 {
         self.text[..self.text.len() - rest.len()].chars().count() as u32 + 1
     }
 
@@ -71,13 +72,9 @@ impl<'a> Scanner<'a> {
         self.error(cause.with("what", phrase!(what)))
     }
 
-    /// Explains why the next word is none of `known`. `later` are words of the language that this
-    /// release does not run.
-    pub fn unknown(&self, what: &'static str, known: &[&str], later: &[&str]) -> Error {
+    /// Explains why the next word is none of `known`.
+pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
         let word = self.word().chars().take(40).collect::<String>().to_lowercase();
-        if later.contains(&word.as_str()) {
-            return self.error(phrase!("error.unsupported", word = word));
-        }
         let mut error = self.expected(what);
         let tolerance = (word.chars().count() / 3).clamp(1, 3);
         let nearest = known.iter().map(|known| (strsim::osa_distance(known, &word), known)).min();
@@ -106,12 +103,12 @@ impl<'a> Scanner<'a> {
         &mut self,
         what: &'static str,
         names: &[&'static str],
-        later: &[&str],
+        
     ) -> Parsed<usize> {
         names
             .iter()
             .position(|name| self.keyword(name))
-            .ok_or_else(|| self.unknown(what, names, later))
+            .ok_or_else(|| self.unknown(what, names))
     }
 
     pub fn keyword(&mut self, keyword: &'static str) -> bool {

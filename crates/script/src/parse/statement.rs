@@ -7,43 +7,34 @@ use raftlab_words::phrase;
 use std::rc::Rc;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 49] = [
+const KEYWORDS: [&str; 50] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
     "format", "title", "protocol", "servers", "seed", "state",
-    "election-timeout", "heartbeat-interval", "latency", "loss", "duplication", "batch",
+    "election-timeout", "back-off", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
     "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
 ];
-
-const LATER_RULES: [&str; 6] =
-    ["accept-first", "accept-last", "naive", "keep-promise", "adopt-value", "persist-promise"];
 
 impl Scanner<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
         use Statement::{Action as Do, Setting as Set, Setup as Up};
         let Some(keyword) = self.one_of(&KEYWORDS) else {
-            return Err(self.unknown("expected.statement", &KEYWORDS, &[]));
+            return Err(self.unknown("expected.statement", &KEYWORDS));
         };
         Ok(match keyword {
             "format" => Up(Setup::Format(self.format()?)),
             "title" => Up(Setup::Title(self.prose()?)),
-            "protocol" if self.keyword("raft") => Up(Setup::ProtocolRaft),
-            "protocol" => {
-                return Err(self.unknown(
-                    "expected.protocol",
-                    &["raft"],
-                    &["paxos", "multi-paxos"],
-                ));
-            }
-            "servers" => Up(Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8)),
+            "protocol" => Up(Setup::Protocol(Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?])),
+"servers" => Up(Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8)),
             "seed" => Up(Setup::Seed(self.integer(0, u64::MAX)?)),
             "state" => Up(Setup::State(Box::new(self.state()?))),
 
             // A timer of no length would fire for ever without the clock moving.
             "election-timeout" => Set(Setting::ElectionTimeout(self.range(1)?)),
-            "heartbeat-interval" => Set(Setting::HeartbeatInterval(self.duration(1)?)),
+            "back-off" => Set(Setting::BackOff(self.range(1)?)),
+"heartbeat-interval" => Set(Setting::HeartbeatInterval(self.duration(1)?)),
             "latency" if self.at_name() => {
                 Set(Setting::Latency(Some(self.links()?), self.range(0)?))
             }
@@ -52,7 +43,7 @@ impl Scanner<'_> {
             "duplication" => Set(Setting::Duplication(self.percentage()?)),
             "batch" => Set(Setting::Batch(self.integer(1, 1_000_000)? as u32)),
             "enable" | "disable" => {
-                let rule = self.choice("expected.rule", Rule::NAMES, &LATER_RULES)?;
+                let rule = self.choice("expected.rule", Rule::NAMES)?;
                 Set(Setting::Rule(Rule::ALL[rule], keyword == "enable"))
             }
             "client-timeout" => Set(Setting::ClientTimeout(self.duration(1)?)),
@@ -60,9 +51,9 @@ impl Scanner<'_> {
             "snapshot-after" => Set(Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?))),
             "show" | "hide" if self.keyword("counts") => Set(Setting::Counts(keyword == "show")),
             "show" => {
-                Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES, &[])?]))
+                Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES)?]))
             }
-            "hide" => return Err(self.unknown("expected.counts", &["counts"], &[])),
+            "hide" => return Err(self.unknown("expected.counts", &["counts"])),
 
             "crash" => Do(Action::Crash(self.who()?)),
             "restart" => Do(Action::Restart(self.who()?)),
@@ -72,7 +63,7 @@ impl Scanner<'_> {
             "timeout" => Do(Action::Timeout(self.who()?)),
             "timer" => Do(Action::Timer(self.who()?, self.duration(0)?)),
             "heartbeat" => Do(Action::Heartbeat(self.who()?)),
-            "propose" => Do(Action::Propose(self.who()?, Rc::new(self.command()?))),
+            "propose" => Do(Action::Propose(self.who()?, Rc::new(self.proposal()?))),
             "submit" => Do(self.client().and_then(|client| self.submission(client))?),
             "keep-alive" => Do(self.keep_alive()?),
             "snapshot" => Do(Action::Snapshot(self.who()?)),
@@ -134,7 +125,7 @@ impl Scanner<'_> {
             let within = if self.keyword("within") { Some(self.duration(0)?) } else { None };
             Ok(Statement::RunUntil { condition, within })
         } else if self.rest.starts_with(char::is_alphabetic) {
-            Err(self.unknown("expected.duration", &["until"], &[]))
+            Err(self.unknown("expected.duration", &["until"]))
         } else {
             self.duration(0).map(Statement::Run)
         }
@@ -148,7 +139,7 @@ impl Scanner<'_> {
 
     fn keep_alive(&mut self) -> Parsed<Action> {
         let (client, lease) = (self.client()?, self.lease()?);
-        let every = match self.choice("expected.keepAlive", &["every", "off"], &[])? {
+        let every = match self.choice("expected.keepAlive", &["every", "off"])? {
             0 => Some(self.duration(1)?),
             _ => None,
         };
@@ -160,7 +151,7 @@ impl Scanner<'_> {
         let mut parts = vec!["term", "voted", "log", "commit"];
         while !self.at_end() {
             let part =
-                self.one_of(&parts).ok_or_else(|| self.unknown("expected.state", &parts, &[]))?;
+                self.one_of(&parts).ok_or_else(|| self.unknown("expected.state", &parts))?;
             parts.retain(|other| *other != part);
             match part {
                 "term" => state.term = Some(self.integer(0, MAX_COUNT)?),

@@ -104,6 +104,7 @@ fn names(request: &Request) -> [Option<&Text>; 3] {
         | Command::Unwatch { key: name }
         | Command::Lease { name, .. }
         | Command::Renew { name }
+| Command::Value(name)
         | Command::Revoke { name } => [Some(name), None, None],
     }
 }

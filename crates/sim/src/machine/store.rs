@@ -90,7 +90,7 @@ impl Store {
                 self.write(&fence.lock, None);
             }
             Command::Watch { key } => return Ok(Answer::Watching(self.watch(key))),
-            Command::Unwatch { .. } => {}
+            Command::Unwatch { .. } | Command::Value(_) => {}
         }
         Ok(Answer::Ok)
     }

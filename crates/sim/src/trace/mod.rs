@@ -2,6 +2,7 @@
 //! language, and is not translated.
 
 mod decisions;
+mod paxos;
 
 use crate::{
     Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome, RaftMessage,
@@ -63,7 +64,9 @@ fn alarm(alarm: &Alarm) -> String {
 fn effect(world: &World, effect: &Effect) -> Option<(Option<Node>, String)> {
     Some(match effect {
         Effect::Decided(server, event) => (Some((*server).into()), decision(event)?),
-        Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
+        Effect::Paxos(server, event) => (Some((*server).into()), paxos::decision(event)?),
+Effect::Chosen { slot, term } => (None, format!("CHOSEN {slot}@{}", world.term_name(*term))),
+Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
         Effect::Sent(id) => {
             world.message(*id).map(|it| (Some(it.from), format!("sends {}", message(it))))?
         }
@@ -110,7 +113,8 @@ fn value(value: &Option<Text>) -> &str {
 fn message(envelope: &Envelope) -> String {
     let details = match &envelope.message {
         Message::Raft(message) => format!("term {} {}", message.term(), raft_details(message)),
-        Message::Request(request) => match request.ticket() {
+        Message::Paxos(message) => paxos::details(message),
+Message::Request(request) => match request.ticket() {
             Some(ticket) => format!("command {}: {request}", ticket.number),
             None => request.to_string(),
         },

@@ -1,7 +1,8 @@
 //! A message in the view. Its fields have the paper's names.
 
-use super::{EntryView, Id, entries, id, milliseconds};
-use crate::{Envelope, Message, Outcome, RaftMessage};
+use super::{EntryView, Id, entries, entry, id, milliseconds, paxos};
+use crate::message::proposals;
+use crate::{Envelope, Message, Outcome, PaxosMessage, RaftMessage, entry_of};
 use raft_core::{AppendOutcome, Hint};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
@@ -36,11 +37,12 @@ pub(super) fn message(envelope: &Envelope) -> MessageView {
     add("from", Node(Some(Id(envelope.from))));
     add("to", Node(Some(Id(envelope.to))));
     add("type", Text(envelope.message.name().to_owned()));
-    add("term", Number(envelope.message.term()));
+    add("term", Number(match &envelope.message { Message::Paxos(message) => message.ballot().round.into(), message => message.term() }));
     add("sentAt", Time(milliseconds(envelope.sent)));
     add("dueAt", Time(milliseconds(envelope.due())));
     match &envelope.message {
         Message::Raft(message) => of_raft(message, &mut add),
+Message::Paxos(message) => of_paxos(message, &mut add),
         Message::Request(request) | Message::Reply(request, _) => {
             add("command", Text(request.to_string()));
             request
@@ -58,6 +60,18 @@ pub(super) fn message(envelope: &Envelope) -> MessageView {
         _ => {}
     }
     MessageView(fields)
+}
+
+fn of_paxos(message: &PaxosMessage, add: &mut dyn FnMut(&'static str, Field)) {
+if let PaxosMessage::Refusal { ballot, promised } = message {
+add("number", Text(ballot.to_string()));
+return add("promised", Text(promised.to_string()));
+}
+add("number", Text(message.ballot().to_string()));
+paxos::slots(message).for_each(|(name, slot)| add(name, Number(slot)));
+let mut carried = Vec::new();
+proposals(message, &mut |slot, it| carried.push(paxos::numbered(entry(slot, &entry_of(it)))));
+if !carried.is_empty() { add("entries", Entries(carried)); }
 }
 
 fn of_raft(message: &RaftMessage, add: &mut dyn FnMut(&'static str, Field)) {

@@ -1,12 +1,13 @@
 //! The view: a run's present state as plain data, the same from the CLI and in JavaScript.
 
 mod message;
+pub(crate) mod paxos;
 
 use crate::linearizability::{Operation, Verdict};
-use crate::{Cause, Client, Entry, Fate, Host, Node, Sim, World, trace};
+use crate::{Cause, Client, Entry, Fate, Host, Node, Sim, World, ballot_of, trace};
 use message::{MessageView, message};
 use raft_core::{Content, Index, Progress, ServerSet, Term, Timer, majority};
-use raftlab_script::{Count, Micros, Rule};
+use raftlab_script::{Count, Micros, Protocol, Rule};
 use serde::{Serialize, Serializer};
 
 fn milliseconds(time: Micros) -> f64 {
@@ -43,8 +44,9 @@ impl<K: Serialize, V: Serialize> Serialize for Pairs<K, V> {
 #[derive(Serialize)]
 pub struct View<'a> {
     time: f64,
-    position: u64,
-    leader: Option<Id>,
+    position: u64, protocol: &'static str,
+/// In Basic Paxos: the values that a majority has accepted.
+chosen: Vec<String>, leader: Option<Id>,
     majority: u8,
     /// The rules that are on.
     rules: Vec<&'static str>,
@@ -93,6 +95,7 @@ struct ServerView<'a> {
     leases: Vec<&'a str>,
     next_index: Pairs<Id, Index>,
     match_index: Pairs<Id, Index>,
+paxos: Option<paxos::PaxosView>,
 }
 
 #[derive(Serialize)]
@@ -100,6 +103,11 @@ struct EntryView {
     index: Index,
     term: Term,
     command: Option<String>,
+/// These two only in Paxos.
+#[serde(skip_serializing_if = "Option::is_none")]
+number: Option<String>,
+#[serde(skip_serializing_if = "Option::is_none")]
+chosen: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -171,11 +179,13 @@ impl Sim {
         View {
             time: milliseconds(world.time()),
             position: self.now().position,
-            leader: world.leader().map(|host| id(host.id)),
+            protocol: world.protocol().name(),
+chosen: world.chosen(u64::from(world.protocol() == Protocol::Paxos)).iter().flat_map(|it| &it.value).map(ToString::to_string).collect(),
+leader: world.leader().map(|host| id(host.id)),
             majority: majority(world.authority().configuration().members.count()),
             rules: Rule::ALL
                 .iter()
-                .filter(|rule| world.settings().is_on(**rule))
+                .filter(|rule| rule.belongs_to(world.protocol()) && world.settings().is_on(**rule))
                 .map(|rule| rule.name())
                 .collect(),
             servers: world.hosts().iter().map(|host| server(world, host, most)).collect(),
@@ -230,16 +240,17 @@ let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
     }
 }
 
+fn entry(index: Index, entry: &Entry) -> EntryView {
+let command = match &entry.content {
+Content::Command(request) => request.as_ref().map(ToString::to_string),
+Content::NoOp => Some("no-op".to_owned()),
+Content::Configuration(configuration) => Some(format!("members {configuration}")),
+};
+EntryView { index, term: entry.term, command, number: None, chosen: None }
+}
+
 fn entries(first: Index, entries: &mut dyn Iterator<Item = &Entry>) -> Vec<EntryView> {
-    let view = |(index, entry): (Index, &Entry)| {
-        let command = match &entry.content {
-            Content::Command(request) => request.as_ref().map(ToString::to_string),
-            Content::NoOp => Some("no-op".to_owned()),
-            Content::Configuration(configuration) => Some(format!("members {configuration}")),
-        };
-        EntryView { index, term: entry.term, command }
-    };
-    (first..).zip(entries).map(view).collect()
+(first..).zip(entries).map(|(index, it)| entry(index, it)).collect()
 }
 
 fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
@@ -253,13 +264,17 @@ fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
         )
     };
     let (start, configuration) = (host.log().start(), host.configuration());
-    let first = host.log().last_index().saturating_sub(most as Index).max(start.index) + 1;
+    let first = host.last_index().saturating_sub(most as Index).max(start.index) + 1;
+let held = |index| {
+let (it, chosen) = host.entry(index)?;
+let view = entry(index, &it);
+Some(if host.paxos().is_some() { EntryView { chosen: Some(chosen), ..paxos::numbered(view) } } else { view })
+};
     ServerView {
         id: id(host.id),
         up: host.is_up(),
         paused: host.is_paused(),
-        role: host.standing().name(),
-        term: host.term(),
+        role: host.role_name(), term: host.paxos().map_or(host.term(), |_| ballot_of(host.term()).round.into()),
         voted_for: host.voted_for().map(id),
         votes: ids(host.votes().unwrap_or_default()),
         election_timer: host.time_left(Timer::Election, world.time()).map(milliseconds),
@@ -271,11 +286,12 @@ fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
         members: ids(configuration.members),
         old_members: ids(configuration.old),
         requested_members: ids(host.requested_members().unwrap_or_default()),
-        log: entries(first, &mut host.log().from(first)),
+        log: (first..host.last_index() + 1).filter_map(held).collect(),
         store: Pairs(host.store().iter().take(most).collect()),
         leases: host.store().leases().take(most).map(|lease| &*lease.name).collect(),
         next_index: progress(|it| it.next_index),
         match_index: progress(|it| it.match_index),
+paxos: host.paxos().map(paxos::server),
     }
 }
 

@@ -1,12 +1,13 @@
 //! Actions and settings. After a refusal the world may be half changed: the caller restores it.
 
 use super::World;
-use super::servers::Outputs;
+use super::raft::Outputs;
+use super::servers::Input;
 use crate::client::Job;
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, ClientId, Host, Node, Request, Server};
+use crate::{Cause, ClientId, Host, Node, Request, Server, meaning};
 use raft_core::{Declined, ServerId, ServerSet, Timer};
-use raftlab_script::{Action, Links, Rule, Setting, Who};
+use raftlab_script::{Action, Links, Protocol, Rule, Setting, Who};
 use raftlab_words::phrase;
 
 /// What a server must be, and the words for when it is not.
@@ -16,12 +17,20 @@ const AWAKE: Need = (|host| !host.paused, "error.paused");
 const PAUSED: Need = (Host::is_paused, "error.notPaused");
 const LEADS: Need = (Host::is_leader, "error.notLeader");
 const HAS_TIMER: Need = (|host| !host.is_leader(), "error.leaderTimer");
+const HAS_PROPOSAL: Need = (can_retry, "error.noProposal");
+const IN_OFFICE: Need = (Host::in_office, "error.notLeader");
 const OPEN: Need = (Host::takes_requests, "error.transferring");
+
+/// With no leader to elect, a timer serves only to retry a proposal.
+fn can_retry(host: &Host) -> bool {
+!matches!(host.role_name(), "acceptor") || host.paxos().is_some_and(|it| it.wanted().is_some())
+}
 
 impl World {
     pub(crate) fn set(&mut self, setting: Setting) -> Done {
+meaning::of_setting(self.protocol(), setting)?;
         match setting {
-            Setting::ElectionTimeout(range) => self.settings.election_timeout = range,
+            Setting::ElectionTimeout(range) | Setting::BackOff(range) => self.settings.election_timeout = range,
             Setting::HeartbeatInterval(time) => self.settings.heartbeat_interval = time,
             Setting::ClientTimeout(time) => self.settings.client_timeout = time,
             Setting::SnapshotAfter(entries) => self.settings.snapshot_after = entries,
@@ -47,14 +56,11 @@ impl World {
     }
 
     fn configure(&mut self) {
-        let options = self.settings.options();
-        self.servers()
-            .iter()
-            .for_each(|id| self.drive(id, |server, out| server.configure(options, out)));
-    }
+        self.servers().iter().for_each(|id| self.give(id, Input::Configure)); }
 
-    pub(crate) fn act(&mut self, action: &Action) -> Done {
-        self.effects.clear();
+pub(crate) fn act(&mut self, action: &Action) -> Done {
+        meaning::of_action(self.protocol(), action)?;
+self.effects.clear();
         let subject = match action {
             &Action::Submit { client, ref command, via } => {
                 let via = via.map(|who| self.resolve(who)).transpose()?;
@@ -88,10 +94,11 @@ impl World {
                 return Ok(self.top_leader(Host::is_paused).map(|host| host.id));
             }
             Action::Resume(who) => (who, &[UP, PAUSED]),
-            Action::Timeout(who) => (who, &[UP, AWAKE, HAS_TIMER]),
-            Action::Timer(who, _) => (who, &[UP, HAS_TIMER]),
+            Action::Timeout(who) => (who, &[UP, AWAKE, HAS_TIMER, HAS_PROPOSAL]),
+            Action::Timer(who, _) => (who, &[UP, HAS_TIMER, HAS_PROPOSAL]),
             Action::Heartbeat(who) => (who, &[UP, AWAKE, LEADS]),
-            Action::Propose(who, _) => (who, &[UP, AWAKE, LEADS, OPEN]),
+            Action::Propose(who, _) if self.protocol() == Protocol::Paxos => (who, &[UP, AWAKE]),
+Action::Propose(who, _) => (who, &[UP, AWAKE, IN_OFFICE, OPEN]),
             Action::Members(_) | Action::CancelMembers | Action::Transfer(_) => (Who::Leader, &[]),
             _ => return Ok(None),
         };
@@ -115,11 +122,9 @@ impl World {
                 self.release_inbox(id);
             }
             Action::Clock(_, rate) => self.set_clock(id, *rate),
-            Action::Timeout(_) => {
-                self.drive(id, |server, out| server.timeout(Timer::Election, out))
-            }
+            Action::Timeout(_) => self.give(id, Input::Timeout(Timer::Election)),
             Action::Timer(_, time) => self.set_timer(id, Timer::Election, *time),
-            Action::Heartbeat(_) => self.drive(id, |server, out| server.broadcast(out)),
+            Action::Heartbeat(_) => self.give(id, Input::Heartbeat),
             Action::Propose(_, command) => {
                 self.propose(id, Request::Command { command: command.clone(), ticket: None })
             }
@@ -171,7 +176,11 @@ impl World {
         const ALL: Links = Links { from: None, to: None, both_ways: false };
         match action {
             Action::Partition(groups) => self.partition(groups)?,
-            Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
+            Action::Cut(Links { from: Some(from), to, .. }) if Some(*from) == *to => {
+let key = "error.selfLink";
+return Err(Refusal::about(*from, phrase!(key, server = self.node(*from)?)));
+}
+Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
             Action::Heal(links) => self.rewire(links.unwrap_or(ALL), &|link| link.cut = false)?,
             Action::Drop(which) => {
                 self.select(*which)?.into_iter().for_each(|id| self.drop_message(id))

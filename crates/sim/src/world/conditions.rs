@@ -3,13 +3,16 @@
 use super::World;
 use crate::linearizability::Verdict;
 use crate::refusal::Done;
-use crate::{Answer, Client, ClientId, Host};
+use crate::{Answer, Client, ClientId, Host, Proposal, Value, meaning};
 use raft_core::{ServerId, ServerSet};
-use raftlab_script::{ClientFact, Condition, Fact, ServerFact, Who};
+use raftlab_script::{ClientFact, Condition, Fact, Filling, Rule, ServerFact, Text, Who};
 
 impl World {
     pub(crate) fn holds(&self, condition: &Condition) -> Done<bool> {
-        let holds = match &condition.fact {
+        meaning::of_fact(self.protocol(), &condition.fact)?;
+let holds = match &condition.fact {
+Fact::Chosen(None) => self.chosen(1).is_empty(),
+Fact::Chosen(value) => self.chosen(1).iter().any(|it| text(&it.value) == *value),
             Fact::Leader => self.leader().is_some(),
             Fact::Converged => self.is_converged(),
             Fact::Safe => self.violations().is_empty() && self.history.verdict() == Verdict::Yes,
@@ -59,16 +62,15 @@ impl World {
     }
 
     pub fn is_converged(&self) -> bool {
-        self.leader().is_some_and(|leader| {
-            let end = leader.log().end();
-            let members = leader.configuration().voters().iter().map(|id| self.host(id));
-            members.filter(|host| host.is_running()).all(|host| {
-                host.log().term_at(end.index) == Some(end.term) && host.commit_index() >= end.index
-            })
-        })
-    }
+        // With no leader, the server that knows the most stands in for one.
+let ahead = || self.hosts.iter().filter(|host| host.is_running()).max_by_key(|host| host.commit_index());
+let leader = if self.settings.is_on(Rule::Naive) { ahead() } else { self.leader() };
+leader.is_some_and(|leader| {
+let members = leader.configuration().voters().iter().map(|id| self.host(id));
+members.filter(|host| host.is_running()).all(|host| host.replica.read().is_level_with(leader.replica.read()))
+}) }
 
-    /// What is true in place of a fact, to explain a failure.
+/// What is true in place of a fact, to explain a failure.
     pub(crate) fn instead_of(&self, condition: &Condition) -> Option<Fact> {
         Some(match &condition.fact {
             Fact::Server(who, fact) => {
@@ -79,15 +81,30 @@ impl World {
                 Fact::Client(*number, actual_of_client(self.client(ClientId(*number))?, fact)?)
             }
             Fact::Count(count, _) => Fact::Count(*count, self.counts().count(*count)),
-            Fact::Safe => Fact::Violation(self.violations().first()?.property),
+            Fact::Chosen(_) => Fact::Chosen(self.chosen(1).first().and_then(|it| text(&it.value))),
+Fact::Safe => Fact::Violation(self.violations().first()?.property),
             _ => return None,
         })
     }
 }
 
+fn text(value: &Option<Value>) -> Option<Text> { value.as_ref().map(|it| it.to_string().into()) }
+
 /// The true fact of the same kind.
 fn actual(host: &Host, like: &ServerFact) -> ServerFact {
-    match like {
+let (paxos, number) = (host.paxos(), |it: paxos_core::Ballot| (it.round, it.server));
+match like {
+ServerFact::Promised(_) => ServerFact::Promised(paxos.and_then(|it| it.promised()).map(number)),
+ServerFact::Accepted(_) => {
+let both = |it: &Proposal| Some((number(it.ballot), text(&it.value)?));
+ServerFact::Accepted(paxos.and_then(|it| it.disk.accepted(1)).and_then(both))
+}
+ServerFact::Learned(_) => ServerFact::Learned(paxos.and_then(|it| text(&it.disk.chosen(1)?.value))),
+&ServerFact::Slot(slot, _) => ServerFact::Slot(slot, match host.entry(slot) {
+Some((_, true)) => Filling::Chosen,
+Some((_, false)) => Filling::Accepted,
+None => Filling::Empty,
+}),
         ServerFact::Is(_) => ServerFact::Is(host.standing()),
         ServerFact::Term(_) => ServerFact::Term(host.term()),
         ServerFact::Voted(_) => ServerFact::Voted(host.voted_for().map(|id| Who::Server(id.0))),

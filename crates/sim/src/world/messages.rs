@@ -1,8 +1,9 @@
 //! A message's life: sent, perhaps copied, then delivered, held or lost.
 
 use super::World;
+use super::servers::Input;
 use crate::flight::Due;
-use crate::{Cause, Effect, Envelope, Fate, Loss, Message, Node, RaftMessage};
+use crate::{Cause, Effect, Envelope, Fate, Loss, Message, Node};
 use raft_core::ServerId;
 
 impl World {
@@ -12,10 +13,8 @@ impl World {
 
     pub(super) fn send(&mut self, from: Node, to: Node, message: Message) {
         self.stats.sent += 1;
-        if let Message::Raft(RaftMessage::AppendEntries(request)) = &message {
-            self.stats.entries += request.entries.len() as u64;
-        }
-        let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
+        self.stats.entries += message.entries();
+let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
         let envelope = Envelope { id, from, to, message, sent, due, arrived: false };
         if let Some(loss) = self.network.loses(from, to) {
             return self.lose(envelope, loss);
@@ -75,9 +74,7 @@ impl World {
     fn hand_over(&mut self, envelope: &Envelope) {
         self.stats.delivered += 1;
         match (envelope.from, envelope.to, &envelope.message) {
-            (Node::Server(from), Node::Server(to), Message::Raft(message)) => {
-                self.receive(from, to, message)
-            }
+            (Node::Server(from), Node::Server(to), message) => self.give(to, Input::Receive(from, message)),
             (_, Node::Server(to), Message::Request(request)) => self.serve(to, request),
             (Node::Server(from), Node::Client(to), Message::Reply(request, outcome)) => {
                 self.hear_reply(to, from, request, outcome)

@@ -5,18 +5,21 @@ mod clients;
 mod conditions;
 mod messages;
 mod names;
+mod paxos;
+mod raft;
 mod servers;
 mod service;
 mod timers;
 
+use crate::agreement::{Agreement, Chosen};
 use crate::checker::{Checker, Violation};
 use crate::flight::{Due, Flight};
 use crate::linearizability::History;
 use crate::{
-    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Host, Network, Settings, Stats,
+    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Host, Network, Settings, Stats, Value, ballot_of,
 };
-use raft_core::{Configuration, ServerId, ServerSet, Term};
-use raftlab_script::Micros;
+use raft_core::{Configuration, Index, ServerId, ServerSet, Term, majority};
+use raftlab_script::{Micros, Protocol};
 
 #[derive(Clone)]
 pub struct World {
@@ -39,16 +42,17 @@ pub struct World {
     /// In order. Election and heartbeat timers, which are set all the time, are not here but on hosts.
     alarms: Vec<(Due, Alarm)>,
     checker: Checker<Content>,
+agreement: Agreement<Option<Value>>,
     effects: Vec<Effect>,
     top_term: Term,
     scheduled: u64,
     /// Kept empty, for its capacity.
-    outputs: servers::Outputs,
+    outputs: raft::Outputs,
 }
 
 impl World {
     /// With every machine still switched off.
-    pub(crate) fn new(size: u8, seed: u64) -> Self {
+    pub(crate) fn new(protocol: Protocol, size: u8, seed: u64) -> Self {
         let mut world = Self {
             time: 0,
             started: false,
@@ -59,11 +63,12 @@ impl World {
             founders: Configuration::of_size(size),
             stats: Stats::default(),
             counted_from: None,
-            settings: Settings::new(seed),
+            settings: Settings::new(protocol, seed),
             network: Network::new(seed),
             flight: Flight::default(),
             alarms: Vec::new(),
             checker: Checker::new(0),
+agreement: Agreement::new(majority(size)),
             effects: Vec::new(),
             top_term: 0,
             scheduled: 0,
@@ -77,7 +82,18 @@ impl World {
         self.time
     }
 
-    /// How many servers there are, members or not.
+    pub fn protocol(&self) -> Protocol { self.settings.protocol }
+
+/// As its protocol writes it: in Paxos, the proposal number that it stands for.
+pub fn term_name(&self, term: Term) -> String {
+if self.protocol() == Protocol::Raft { term.to_string() } else { ballot_of(term).to_string() }
+}
+
+/// The values that a majority has accepted in this slot, whether or not any server knows it.
+/// Basic Paxos has only slot 1.
+pub fn chosen(&self, slot: Index) -> &[Chosen<Option<Value>>] { self.agreement.chosen(slot) }
+
+/// How many servers there are, members or not.
     pub fn size(&self) -> u8 {
         self.hosts.len() as u8
     }

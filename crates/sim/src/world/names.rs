@@ -5,7 +5,7 @@ use crate::network::can_link;
 use crate::refusal::{Done, Refusal};
 use crate::{ClientId, Node};
 use raft_core::ServerId;
-use raftlab_script::{Links, Selection, Who};
+use raftlab_script::{Links, Protocol, Selection, Who};
 use raftlab_words::phrase;
 
 /// [`Links`] with their names looked up.
@@ -50,8 +50,9 @@ impl World {
 
     pub(super) fn route(&self, links: Links) -> Done<Route> {
         let end = |who: Option<Who>| who.map(|who| self.node(who)).transpose();
-        match (end(links.from)?, end(links.to)?) {
-            (Some(from), Some(to)) if !can_link(&(from, to)) => {
+        let mails_itself = |node: Node| self.protocol() == Protocol::Paxos && node.server().is_some();
+match (end(links.from)?, end(links.to)?) {
+            (Some(from), Some(to)) if !can_link(&(from, to)) && !mails_itself(from) => {
                 let key = if from == to { "error.selfLink" } else { "error.clientLink" };
                 Err(Refusal::about(from.into(), phrase!(key, server = from)))
             }

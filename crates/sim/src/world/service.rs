@@ -2,9 +2,10 @@
 //! are applied or confirmed, tells watchers of changes, and on the leader counts down leases.
 
 use super::World;
+use super::servers::Input;
 use crate::{Alarm, Answer, Effect, Message, Outcome, Request};
-use raft_core::{Event, Index, Role, Safeguard, ServerId};
-use raftlab_script::{Command, Rule, Text};
+use raft_core::{Event, Index, Safeguard, ServerId};
+use raftlab_script::{Command, Protocol, Rule, Text};
 use std::rc::Rc;
 
 /// How soon a leader that is handing over tries again to end a lease.
@@ -18,30 +19,33 @@ impl World {
             }
             _ => request.clone(),
         };
-        let host = self.host_mut(id);
-        if !host.takes_requests() {
-            let leader =
-                if let Some(Role::Follower { leader }) = host.role() { *leader } else { None };
-            return self.reply(id, request, Outcome::Redirect(leader));
-        }
-        if request.is_read() {
-            return self.drive(id, |server, out| _ = server.read(Some(entry), out));
-        }
-        // Answers go by who asked, not by index: another leader may put something else there.
-        let number = |request: &Request| request.ticket().map(|ticket| ticket.number);
-        match host.unanswered.iter_mut().find(|other| other.client() == request.client()) {
+        let (logs_reads, host) = (self.protocol() != Protocol::Raft, self.host_mut(id));
+if !host.takes_requests() {
+let leader = host.followed();
+return self.reply(id, request, Outcome::Redirect(leader));
+}
+if request.is_read() && !logs_reads {
+return self.give(id, Input::Read(entry));
+}
+// Answers go by who asked, not by index: another leader may put something else there.
+let number = |request: &Request| request.ticket().map(|ticket| ticket.number);
+match host.unanswered.iter_mut().find(|other| other.client() == request.client()) {
+_ if request.ticket().is_none() => {
+host.polls.retain(|other| other != request);
+host.polls.push(request.clone());
+}
             Some(other) if number(other) < number(request) => *other = request.clone(),
             Some(_) => {}
             None => host.unanswered.push(request.clone()),
         }
-        self.drive(id, |server, out| _ = server.propose(Some(entry), out));
+        self.give(id, Input::Propose(entry));
     }
 
     /// With no client, and so with no answer.
     pub(super) fn propose(&mut self, id: ServerId, request: Request) {
         let request = Rc::new(request);
         self.history.call(request.clone(), self.time);
-        self.drive(id, |server, out| _ = server.propose(Some(request), out));
+        self.give(id, Input::Propose(request));
     }
 
     fn reply(&mut self, id: ServerId, request: &Rc<Request>, outcome: Outcome) {
@@ -65,6 +69,10 @@ impl World {
 
     pub(super) fn apply_request(&mut self, server: ServerId, index: Index, request: &Request) {
         let host = self.host_mut(server);
+if let Some(at) = host.polls.iter().position(|poll| **poll == *request) {
+let poll = host.polls.swap_remove(at);
+return self.answer_read(server, poll);
+}
         let known = request.ticket().is_some_and(|ticket| host.machine.has_applied(ticket));
         let answer = host.machine.apply(request);
         let asked = host.unanswered.iter().position(|other| other.ticket() == request.ticket());
@@ -90,7 +98,7 @@ impl World {
     /// What a leader does besides, once a command has taken effect.
     fn follow_up(&mut self, id: ServerId, request: &Request, answer: &Answer) {
         match (request.command().map(|it| &**it), request.client()) {
-            _ if answer.is_refusal() || !self.host(id).is_leader() => {}
+            _ if answer.is_refusal() || !self.host(id).in_office() => {}
             (
                 Some(
                     Command::Lease { name, .. }
@@ -132,6 +140,7 @@ impl World {
         self.stop_alarms_of(id);
         let host = self.host_mut(id);
         host.watchers.clear();
+host.polls.clear();
         host.appended_at.clear();
     }
 

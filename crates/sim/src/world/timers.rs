@@ -1,6 +1,7 @@
 //! Timers, and which event comes next.
 
 use super::World;
+use super::servers::Input;
 use crate::flight::Due;
 use crate::{Alarm, Cause, Node};
 use raft_core::{ServerId, Timer};
@@ -50,7 +51,7 @@ impl World {
         };
         self.begin(Cause::Alarm(alarm.clone()));
         match alarm {
-            Alarm::Server(id, timer) => self.drive(id, |server, out| server.timeout(timer, out)),
+            Alarm::Server(id, timer) => self.give(id, Input::Timeout(timer)),
             Alarm::Lease(id, lease) => self.expire(id, lease),
             Alarm::Call(id, lane) => self.lose_patience(id, lane),
             Alarm::Renewal(id, lease) => self.renew(id, lease),

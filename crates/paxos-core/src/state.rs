@@ -1,0 +1,144 @@
+//! What survives a crash, and what does not.
+
+use crate::{Ballot, ServerId, Slot, Slots, Voters};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Proposal<C> {
+    pub ballot: Ballot,
+    /// `None` is the no-op with which a new leader fills a gap.
+    pub value: Option<C>,
+}
+
+/// One instance of Paxos. `chosen` is the learner's, and no acceptor's decision looks at it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Instance<C> {
+    promised: Ballot,
+    accepted: Option<Proposal<C>>,
+    chosen: Option<Proposal<C>>,
+}
+
+impl<C> Default for Instance<C> {
+    fn default() -> Self {
+        Self { promised: Ballot::default(), accepted: None, chosen: None }
+    }
+}
+
+/// All that survives a crash.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Persistent<C> {
+    /// The highest seen. Were it lost, a proposer could use one number for two values.
+    round: u32,
+    /// A leader's, which covers all slots.
+    promised_all: Ballot,
+    top_promise: Ballot,
+    instances: Slots<Instance<C>>,
+}
+
+impl<C> Default for Persistent<C> {
+    fn default() -> Self {
+        let none = Ballot::default();
+        Self { round: 0, promised_all: none, top_promise: none, instances: Slots::default() }
+    }
+}
+
+/// A change to [`Persistent`] state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Write<C> {
+    Round(u32),
+    /// For one slot, or for all.
+    Promise(Option<Slot>, Ballot),
+    Accept(Slot, Proposal<C>),
+    Chosen(Slot, Proposal<C>),
+}
+
+impl<C: Clone> Persistent<C> {
+    pub fn apply(&mut self, write: Write<C>) {
+        match write {
+            Write::Round(round) => self.round = round,
+            Write::Promise(slot, ballot) => {
+                self.top_promise = self.top_promise.max(ballot);
+                match slot {
+                    Some(slot) => self.instances.get_mut(slot).promised = ballot,
+                    None => self.promised_all = ballot,
+                }
+            }
+            Write::Accept(slot, it) => self.instances.get_mut(slot).accepted = Some(it),
+            Write::Chosen(slot, it) => self.instances.get_mut(slot).chosen = Some(it),
+        }
+    }
+
+    /// What a crash does without [`crate::Safeguard::PersistPromise`].
+    pub fn forget_promises(&mut self) {
+        let none = Ballot::default();
+        (self.promised_all, self.top_promise) = (none, none);
+        for slot in 1..self.last_slot() + 1 {
+            self.instances.get_mut(slot).promised = none;
+        }
+    }
+
+    pub fn round(&self) -> u32 {
+        self.round
+    }
+
+    /// The promise that binds one slot; with `None`, the highest for any.
+    pub fn promised(&self, slot: Option<Slot>) -> Ballot {
+        let own = |slot| self.instances.get(slot).map(|it| it.promised).unwrap_or_default();
+        slot.map_or(self.top_promise, |slot| own(slot).max(self.promised_all))
+    }
+
+    pub fn accepted(&self, slot: Slot) -> Option<&Proposal<C>> {
+        self.instances.get(slot)?.accepted.as_ref()
+    }
+
+    /// What it knows to be chosen there.
+    pub fn chosen(&self, slot: Slot) -> Option<&Proposal<C>> {
+        self.instances.get(slot)?.chosen.as_ref()
+    }
+
+    /// The highest for which it holds anything, if only a promise.
+    pub fn last_slot(&self) -> Slot {
+        self.instances.last()
+    }
+}
+
+/// Each role owns its volatile state, so none outlives the role.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Role<C> {
+    /// Acceptor and learner only.
+    Follower {
+        /// In Multi-Paxos, once heard from.
+        leader: Option<ServerId>,
+    },
+    /// In phase 1: for one slot, or as a would-be leader for all from that one on.
+    Preparing(Attempt<C>),
+    /// In phase 2 for one slot.
+    Offering(Ballot, Offer<C>),
+    Leader(Leadership<C>),
+}
+
+/// A Prepare, and the answers so far.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Attempt<C> {
+    pub ballot: Ballot,
+    pub slot: Slot,
+    pub promises: Voters,
+    /// The highest proposal reported for `slot`, and for each after it.
+    pub reported: Vec<Option<Proposal<C>>>,
+}
+
+/// An Accept, and the answers so far.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Offer<C> {
+    pub slot: Slot,
+    pub value: Option<C>,
+    pub acceptances: Voters,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Leadership<C> {
+    pub ballot: Ballot,
+    /// Not yet chosen, in the order of their slots.
+    pub offers: Vec<Offer<C>>,
+    /// For the next command.
+    pub next_slot: Slot,
+}
