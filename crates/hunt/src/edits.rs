@@ -1,6 +1,7 @@
 //! Small changes to a schedule. Most spoil the failure; the shrinker keeps those that do not.
 
 use crate::dice::Dice;
+use crate::moves::basic;
 use crate::trial::{DEFAULT_SEED, Schedule};
 use raftlab_script::{Action, Command, Links, Selection, Statement, Who};
 use std::rc::Rc;
@@ -78,6 +79,7 @@ fn simplify(line: &mut Statement, dice: &mut Dice) {
                 *action = Action::Propose(*via, set(0))
             }
             Action::Submit { client, .. } if *client > 1 && dice.chance(50) => *client -= 1,
+            Action::Propose(_, command) if matches!(**command, Command::Value(_)) => {}
             Action::Submit { command, .. } | Action::Propose(_, command) => *command = set(0),
             Action::Members(_) => *action = Action::Propose(Who::Leader, set(0)),
             Action::Transfer(who) => *action = Action::Timeout(*who),
@@ -106,10 +108,14 @@ pub(crate) fn tidy(schedule: &mut Schedule) {
     for line in &mut schedule.lines {
         if let Statement::Action(Action::Propose(_, command) | Action::Submit { command, .. }) =
             line
-            && matches!(**command, Command::Set { lease: None, fence: None, .. })
+            && matches!(
+                **command,
+                Command::Set { lease: None, fence: None, .. } | Command::Value(_)
+            )
         {
             values += 1;
-            *command = set(values);
+            let bare = matches!(**command, Command::Value(_));
+            *command = if bare { basic::value(values) } else { set(values) };
         }
     }
 }

@@ -4,12 +4,14 @@
 //! is hard in general: decisions by a bare majority, a leader lost just after it wins, appends or
 //! commits, and a server restarted just after it answers. They never ask which safety rules are off.
 
+pub(crate) mod basic;
+
 use crate::Plan;
 use crate::dice::Dice;
 use crate::heal::wake;
 use crate::trial::Trial;
 use raft_core::{ServerId, ServerSet, majority};
-use raftlab_script::{Action, Command, Links, Rule, Selection, Statement, Who};
+use raftlab_script::{Action, Command, Links, Protocol, Rule, Selection, Statement, Who};
 use raftlab_sim::{Host, Node};
 use std::rc::Rc;
 
@@ -35,7 +37,7 @@ type Move = fn(&mut Mover) -> Option<()>;
 
 /// Each with its weight, and the percentage of schedules that have it at all: a fault that is always
 /// there would hide what only happens without it.
-const MOVES: [(Move, usize, u8); 12] = [
+const MOVES: &[(Move, usize, u8)] = &[
     (Mover::campaign, 6, 100),
     (Mover::write, 5, 90),
     (Mover::request, 8, 50),
@@ -67,7 +69,12 @@ pub(crate) fn generate(plan: &Plan, run: u64) -> Trial {
     let mut dice = Dice::new(plan.seed, run);
     let mut trial = Trial::new(plan, dice.pick(SIZES), dice.below(10_000) as u64);
     let extended = dice.pick(&[0, 0, 25, 60]);
-    for &rule in Rule::ALL.iter().filter(|rule| !rule.is_safeguard()) {
+    // The one-phase variants are meant to fail, so a plan has them only if it asks.
+    let is_extension = |rule: &&Rule| {
+        !rule.is_safeguard() && !matches!(rule, Rule::AcceptFirst | Rule::AcceptLast)
+    };
+    for &rule in Rule::ALL.iter().filter(is_extension).filter(|rule| rule.belongs_to(plan.protocol))
+    {
         if dice.chance(extended) && !plan.enable.contains(&rule) && !plan.disable.contains(&rule) {
             trial.play(Statement::Setting(raftlab_script::Setting::Rule(rule, true)));
         }
@@ -75,7 +82,9 @@ pub(crate) fn generate(plan: &Plan, run: u64) -> Trial {
     TUNING.iter().filter(|_| dice.chance(20)).for_each(|line| trial.play_text(line));
 
     let mut bag = Vec::new();
-    for (choice, weight, share) in MOVES {
+    for &(choice, weight, share) in
+        if plan.protocol == Protocol::Paxos { basic::MOVES } else { MOVES }
+    {
         bag.resize(bag.len() + if dice.chance(share) { weight } else { 0 }, choice);
     }
     let (strand, forget, interrupt) =
@@ -168,6 +177,10 @@ impl Mover {
         } else {
             self.trial.play(Statement::Settle(names(group)));
         }
+        self.restart_one_of(peers);
+    }
+
+    fn restart_one_of(&mut self, peers: ServerSet) {
         if self.dice.chance(self.forget) {
             self.dice.server(peers).map(|peer| self.trial.act(Action::Restart(name(peer))));
         }

@@ -1,5 +1,6 @@
 //! Exhaustive checks of the protocol cores, within bounds. `docs/checking.md` has the results.
 
+pub mod paxos;
 pub mod raft;
 
 use stateright::{Checker, Expectation, HasDiscoveries, Model, Path};

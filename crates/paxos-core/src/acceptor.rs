@@ -6,7 +6,13 @@ use crate::{Ballot, Event, Form, Message, Output, Proposal, Safeguard, Server, S
 impl<C: Clone + PartialEq> Server<C> {
     /// Phase 1: promises to accept nothing lower, and tells what it has accepted already. Between
     /// them, the two leave no way for a lower proposal to be chosen behind the proposer's back.
-    pub(crate) fn on_prepare(&mut self, ballot: Ballot, slot: Slot, onwards: bool, out: &mut Out<C>) {
+    pub(crate) fn on_prepare(
+        &mut self,
+        ballot: Ballot,
+        slot: Slot,
+        onwards: bool,
+        out: &mut Out<C>,
+    ) {
         let scope = (!onwards).then_some(slot);
         let promised = self.persistent().promised(scope);
         if ballot == promised {

@@ -5,40 +5,96 @@ use crate::{Ballot, Safeguard, ServerId, Slot};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     /// Phase 1 is promised. `reported` is how many accepted proposals the answer carries.
-    Promised { ballot: Ballot, slot: Slot, reported: usize },
+    Promised {
+        ballot: Ballot,
+        slot: Slot,
+        reported: usize,
+    },
     /// A Prepare, an Accept or a heartbeat came too late.
-    Refused { ballot: Ballot, promised: Ballot },
+    Refused {
+        ballot: Ballot,
+        promised: Ballot,
+    },
     /// A copy of a Prepare, or one that its own Accept has overtaken.
-    PromisedBefore { ballot: Ballot },
-    Accepted { ballot: Ballot, slot: Slot },
+    PromisedBefore {
+        ballot: Ballot,
+    },
+    Accepted {
+        ballot: Ballot,
+        slot: Slot,
+    },
     /// Only with [`crate::Form::AcceptFirst`]: it holds another value, from `first`.
-    KeptFirst { ballot: Ballot, first: Ballot },
+    KeptFirst {
+        ballot: Ballot,
+        first: Ballot,
+    },
 
     /// With no leader: it has a value to propose, behind this many others of its own.
-    Queued { ahead: usize },
+    Queued {
+        ahead: usize,
+    },
     /// Phase 1 begins. `onwards`: it wants to lead.
-    Preparing { ballot: Ballot, slot: Slot, onwards: bool },
-    PromiseCounted { votes: u8, needed: u8 },
+    Preparing {
+        ballot: Ballot,
+        slot: Slot,
+        onwards: bool,
+    },
+    PromiseCounted {
+        votes: u8,
+        needed: u8,
+    },
     /// Phase 2 begins.
-    Offering { ballot: Ballot, slot: Slot, choice: Choice },
-    AcceptanceCounted { slot: Slot, votes: u8, needed: u8 },
+    Offering {
+        ballot: Ballot,
+        slot: Slot,
+        choice: Choice,
+    },
+    AcceptanceCounted {
+        slot: Slot,
+        votes: u8,
+        needed: u8,
+    },
     /// An acceptor has refused the number in use. Others may still make a majority.
-    Outbid { ballot: Ballot, by: Ballot },
+    Outbid {
+        ballot: Ballot,
+        by: Ballot,
+    },
     /// It repeats an answer, or belongs to a phase that is over.
     AnswerUnused,
     /// The slot that it was working on is decided: for its own value, or for another.
-    Finished { slot: Slot, own: bool },
+    Finished {
+        slot: Slot,
+        own: bool,
+    },
 
     /// `hole`: an earlier slot is not known to be chosen, so the state machine waits there.
-    Learned { slot: Slot, source: Source, hole: Option<Slot> },
+    Learned {
+        slot: Slot,
+        source: Source,
+        hole: Option<Slot>,
+    },
 
     /// Slots `first..next` may hold something, so it runs phase 2 for them again.
-    Elected { ballot: Ballot, first: Slot, next: Slot },
-    LeaderFound { ballot: Ballot },
-    SteppedDown { was_leader: bool, seen: Ballot },
+    Elected {
+        ballot: Ballot,
+        first: Slot,
+        next: Slot,
+    },
+    LeaderFound {
+        ballot: Ballot,
+    },
+    SteppedDown {
+        was_leader: bool,
+        seen: Ballot,
+    },
     /// It sends the unanswered Accepts again, of which this is the first slot.
-    Repeating { slot: Slot },
-    SuccessSent { follower: ServerId, slot: Slot },
+    Repeating {
+        slot: Slot,
+    },
+    SuccessSent {
+        follower: ServerId,
+        slot: Slot,
+    },
 
     /// This rule would have stepped in here, but is switched off.
     Unguarded(Safeguard),

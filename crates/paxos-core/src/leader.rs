@@ -2,8 +2,8 @@
 
 use crate::server::Out;
 use crate::{
-    Ballot, Choice, Event, Form, Leadership, Message, NotLeader, Offer, Output, Proposal, Role, Server,
-    ServerId, Slot, Timer, Voters,
+    Ballot, Choice, Event, Form, Leadership, Message, NotLeader, Offer, Output, Proposal, Role,
+    Server, ServerId, Slot, Timer, Voters,
 };
 
 impl<C: Clone + PartialEq> Server<C> {
@@ -62,12 +62,20 @@ impl<C: Clone + PartialEq> Server<C> {
                 out.push(Output::Send { to, message: offer.as_accept(ballot, first_unchosen) });
             }
             if out.len() == before {
-                out.push(Output::Send { to, message: Message::Heartbeat { ballot, first_unchosen } });
+                out.push(Output::Send {
+                    to,
+                    message: Message::Heartbeat { ballot, first_unchosen },
+                });
             }
         }
     }
 
-    pub(crate) fn send_success(&mut self, follower: ServerId, lacks: Option<Slot>, out: &mut Out<C>) {
+    pub(crate) fn send_success(
+        &mut self,
+        follower: ServerId,
+        lacks: Option<Slot>,
+        out: &mut Out<C>,
+    ) {
         if let (Role::Leader(_), Some(slot)) = (&self.role, lacks)
             && let Some(proposal) = self.persistent().chosen(slot).cloned()
         {

@@ -2,7 +2,9 @@
 //! a server finds out.
 
 use crate::server::Out;
-use crate::{Ballot, Event, Form, Message, Output, Proposal, Role, Server, ServerId, Slot, Source, Write};
+use crate::{
+    Ballot, Event, Form, Message, Output, Proposal, Role, Server, ServerId, Slot, Source, Write,
+};
 
 impl<C: Clone + PartialEq> Server<C> {
     /// Tells whether it is news.
@@ -57,7 +59,13 @@ impl<C: Clone + PartialEq> Server<C> {
     }
 
     /// Learns from another server, perhaps of the very slot that it is proposing for.
-    fn hear(&mut self, slot: Slot, proposal: &Proposal<C>, source: Source, out: &mut Out<C>) -> bool {
+    fn hear(
+        &mut self,
+        slot: Slot,
+        proposal: &Proposal<C>,
+        source: Source,
+        out: &mut Out<C>,
+    ) -> bool {
         let busy = match &self.role {
             Role::Preparing(attempt) => attempt.slot == slot && self.options.form != Form::Multi,
             Role::Offering(_, offer) => offer.slot == slot,

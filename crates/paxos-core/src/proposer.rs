@@ -2,8 +2,8 @@
 
 use crate::server::Out;
 use crate::{
-    Attempt, Ballot, Choice, Event, Form, Message, Offer, Output, Proposal, Role, Safeguard, Server,
-    ServerId, Slot, Source, Timer, Voters, Write,
+    Attempt, Ballot, Choice, Event, Form, Message, Offer, Output, Proposal, Role, Safeguard,
+    Server, ServerId, Slot, Source, Timer, Voters, Write,
 };
 
 impl<C: Clone + PartialEq> Server<C> {
@@ -85,7 +85,13 @@ impl<C: Clone + PartialEq> Server<C> {
         }
     }
 
-    fn offer(&mut self, ballot: Ballot, slot: Slot, reported: Option<Proposal<C>>, out: &mut Out<C>) {
+    fn offer(
+        &mut self,
+        ballot: Ballot,
+        slot: Slot,
+        reported: Option<Proposal<C>>,
+        out: &mut Out<C>,
+    ) {
         let (choice, value) = self.pick_value(reported, out);
         out.push(Output::Event(Event::Offering { ballot, slot, choice }));
         let proposal = Proposal { ballot, value: value.clone() };
@@ -93,7 +99,13 @@ impl<C: Clone + PartialEq> Server<C> {
         self.send_to_all(&Message::Accept { slot, proposal, first_unchosen: None }, out);
     }
 
-    pub(crate) fn on_accepted(&mut self, from: ServerId, ballot: Ballot, slot: Slot, out: &mut Out<C>) {
+    pub(crate) fn on_accepted(
+        &mut self,
+        from: ServerId,
+        ballot: Ballot,
+        slot: Slot,
+        out: &mut Out<C>,
+    ) {
         let (needed, current) = (self.majority(), self.ballot() == Some(ballot));
         let offer = match &mut self.role {
             Role::Offering(_, offer) => Some(offer),
@@ -126,7 +138,8 @@ impl<C: Clone + PartialEq> Server<C> {
     /// It tries again only when its timer fires: at once, it would cut off its rival in turn.
     pub(crate) fn on_refusal(&mut self, ballot: Ballot, promised: Ballot, out: &mut Out<C>) {
         let current = self.ballot() == Some(ballot);
-        let event = if current { Event::Outbid { ballot, by: promised } } else { Event::AnswerUnused };
+        let event =
+            if current { Event::Outbid { ballot, by: promised } } else { Event::AnswerUnused };
         out.push(Output::Event(event));
     }
 

@@ -8,9 +8,15 @@ pub enum Output<C> {
     /// Must be on stable storage before any later `Send` leaves.
     Persist(Write<C>),
     /// In Basic Paxos, also to the server itself.
-    Send { to: ServerId, message: Message<C> },
+    Send {
+        to: ServerId,
+        message: Message<C>,
+    },
     /// The next slot of a log, for the state machine. `None` is a no-op.
-    Apply { slot: Slot, value: Option<C> },
+    Apply {
+        slot: Slot,
+        value: Option<C>,
+    },
     /// Stops the one timer, and starts this in its place. When it runs out, the host calls
     /// [`Server::timeout`].
     SetTimer(Option<Timer>),

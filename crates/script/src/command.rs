@@ -10,19 +10,49 @@ pub type Text = Rc<str>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Command {
-    Set { key: Text, value: Text, lease: Option<Text>, fence: Option<Fence> },
-    Get { key: Text },
-    Del { key: Text },
-    Add { key: Text, amount: i64 },
-    Cas { key: Text, old: Text, new: Text },
+    Set {
+        key: Text,
+        value: Text,
+        lease: Option<Text>,
+        fence: Option<Fence>,
+    },
+    Get {
+        key: Text,
+    },
+    Del {
+        key: Text,
+    },
+    Add {
+        key: Text,
+        amount: i64,
+    },
+    Cas {
+        key: Text,
+        old: Text,
+        new: Text,
+    },
 
-    Lease { name: Text, life: Micros },
-    Renew { name: Text },
-    Revoke { name: Text },
-    Lock { key: Text, lease: Text },
+    Lease {
+        name: Text,
+        life: Micros,
+    },
+    Renew {
+        name: Text,
+    },
+    Revoke {
+        name: Text,
+    },
+    Lock {
+        key: Text,
+        lease: Text,
+    },
     Unlock(Fence),
-    Watch { key: Text },
-    Unwatch { key: Text },
+    Watch {
+        key: Text,
+    },
+    Unwatch {
+        key: Text,
+    },
 
     /// In Basic Paxos, which has no store.
     Value(Text),

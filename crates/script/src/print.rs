@@ -54,9 +54,11 @@ impl Display for Statement {
             Self::Scene => f.write_str("scene"),
             Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
             Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
-Self::Sides(None) => f.write_str("sides off"),
-Self::Sides(Some(titles)) => f.write_str("sides").and_then(|()| titles.iter().try_for_each(|it| f.write_char(' ').and_then(|()| quote(it, f)))),
-Self::Sided(side, line) => write!(f, "{side} {line}"),
+            Self::Sides(None) => f.write_str("sides off"),
+            Self::Sides(Some(titles)) => f.write_str("sides").and_then(|()| {
+                titles.iter().try_for_each(|it| f.write_char(' ').and_then(|()| quote(it, f)))
+            }),
+            Self::Sided(side, line) => write!(f, "{side} {line}"),
         }
     }
 }
@@ -105,7 +107,7 @@ impl Display for Setting {
         match *self {
             Self::ElectionTimeout(range) => write!(f, "election-timeout {range}"),
             Self::BackOff(range) => write!(f, "back-off {range}"),
-Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
+            Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
             Self::Latency(None, range) => write!(f, "latency {range}"),
             Self::Latency(Some(links), range) => write!(f, "latency {links} {range}"),
             Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), 4)),
@@ -183,7 +185,7 @@ impl Display for Selection {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Id(id) => write!(f, "#{id}"),
-Self::Ids([left, right]) => write!(f, "#{left} | #{right}"),
+            Self::Ids([left, right]) => write!(f, "#{left} | #{right}"),
             Self::All(links) => links.fmt(f),
             Self::First(links) => write!(f, "{links} first"),
             Self::Last(links) => write!(f, "{links} last"),
@@ -211,7 +213,7 @@ impl Display for Fact {
             Self::Count(count, number) => write!(f, "count {count} {number}"),
             Self::Client(number, fact) => write!(f, "C{number} {fact}"),
             Self::Chosen(value) => f.write_str("chosen").and_then(|()| stored_or_none(value, f)),
-Self::Server(who, fact) => write!(f, "{who} {fact}"),
+            Self::Server(who, fact) => write!(f, "{who} {fact}"),
         }
     }
 }
@@ -233,12 +235,14 @@ impl Display for ServerFact {
             Self::Snapshot(index) => write!(f, "snapshot {index}"),
             Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
             Self::Joint => f.write_str("joint"),
-Self::Promised(None) => f.write_str("promised none"),
-Self::Promised(Some((round, server))) => write!(f, "promised {round}.{server}"),
-Self::Accepted(None) => f.write_str("accepted none"),
-Self::Accepted(Some(((round, server), value))) => write!(f, "accepted {round}.{server} {}", Quoted(value)),
-Self::Learned(value) => f.write_str("learned").and_then(|()| stored_or_none(value, f)),
-Self::Slot(slot, filling) => write!(f, "slot {slot} {filling}"),
+            Self::Promised(None) => f.write_str("promised none"),
+            Self::Promised(Some((round, server))) => write!(f, "promised {round}.{server}"),
+            Self::Accepted(None) => f.write_str("accepted none"),
+            Self::Accepted(Some(((round, server), value))) => {
+                write!(f, "accepted {round}.{server} {}", Quoted(value))
+            }
+            Self::Learned(value) => f.write_str("learned").and_then(|()| stored_or_none(value, f)),
+            Self::Slot(slot, filling) => write!(f, "slot {slot} {filling}"),
         }
     }
 }

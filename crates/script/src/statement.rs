@@ -1,6 +1,8 @@
 //! What a line can say.
 
-use crate::{Command, Count, Filling, Micros, Property, Protocol, Range, Rule, Side, Sight, Standing, Text};
+use crate::{
+    Command, Count, Filling, Micros, Property, Protocol, Range, Rule, Side, Sight, Standing, Text,
+};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

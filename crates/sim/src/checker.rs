@@ -47,8 +47,11 @@ pub enum Evidence {
         term: u64,
     },
     /// Paxos: proposals with these numbers and different values each reached a majority.
-TwoChosen { index: u64, terms: [u64; 2] },
-/// By its place among the clients' operations.
+    TwoChosen {
+        index: u64,
+        terms: [u64; 2],
+    },
+    /// By its place among the clients' operations.
     Answer {
         operation: usize,
     },
@@ -63,7 +66,7 @@ impl Evidence {
             Self::LeaderLacks { .. } => Property::LeaderCompleteness,
             Self::AppliedOther { .. } => Property::StateMachineSafety,
             Self::TwoChosen { .. } => Property::Agreement,
-Self::Answer { .. } => Property::Linearizability,
+            Self::Answer { .. } => Property::Linearizability,
         }
     }
 }
@@ -138,9 +141,11 @@ impl<C: Clone + PartialEq> Checker<C> {
         self.record(Some(Evidence::Answer { operation }));
     }
 
-    pub(crate) fn chose_twice(&mut self, index: u64, terms: [u64; 2]) { self.record(Some(Evidence::TwoChosen { index, terms })); }
+    pub(crate) fn chose_twice(&mut self, index: u64, terms: [u64; 2]) {
+        self.record(Some(Evidence::TwoChosen { index, terms }));
+    }
 
-/// The server now leads in this term, or does not lead.
+    /// The server now leads in this term, or does not lead.
     pub fn leads(&mut self, server: usize, term: Option<u64>) {
         if std::mem::replace(&mut self.leading[server], term) == term {
             return;

@@ -59,9 +59,12 @@ pub enum Loss {
 #[derive(Clone, Debug)]
 pub enum Effect {
     Decided(ServerId, Event),
-Paxos(ServerId, paxos_core::Event),
-/// A majority has accepted this proposal. No server need know it yet.
-Chosen { slot: Index, term: Term },
+    Paxos(ServerId, paxos_core::Event),
+    /// A majority has accepted this proposal. No server need know it yet.
+    Chosen {
+        slot: Index,
+        term: Term,
+    },
     Client(ClientId, ClientEvent),
     /// The message with this id is now in flight.
     Sent(u64),

@@ -3,10 +3,10 @@
 use crate::flight::Due;
 use crate::random::Stream;
 use crate::replica::Replica;
-use crate::{Backing, ClientId, Entry, Envelope, Machine, PaxosReplica, Payload, Request, Server, Store};
-use raft_core::{
-    Configuration, Index, Log, Progress, Role, ServerId, ServerSet, Term, Timer,
+use crate::{
+    Backing, ClientId, Entry, Envelope, Machine, PaxosReplica, Payload, Request, Server, Store,
 };
+use raft_core::{Configuration, Index, Log, Progress, Role, ServerId, ServerSet, Term, Timer};
 use raftlab_script::{Micros, Protocol, Standing, Text};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ pub(crate) const NORMAL_RATE: u32 = 1000;
 pub struct Host {
     pub id: ServerId,
     pub(crate) replica: Replica,
-pub(crate) machine: Machine,
+    pub(crate) machine: Machine,
     pub(crate) timer: Option<(Timer, Due)>,
     pub(crate) random: Stream,
     /// How fast its clock runs, in thousandths.
@@ -30,8 +30,8 @@ pub(crate) machine: Machine,
     /// Each client's latest command that it has logged and not answered.
     pub(crate) unanswered: Vec<Rc<Request>>,
     /// Watchers' polls that wait for their turn in the log.
-pub(crate) polls: Vec<Rc<Request>>,
-/// Each watcher's last poll, and how many changes it has been sent.
+    pub(crate) polls: Vec<Rc<Request>>,
+    /// Each watcher's last poll, and how many changes it has been sent.
     pub(crate) watchers: Vec<(Rc<Request>, usize)>,
     /// When a leader appended each command that it has not committed yet.
     pub(crate) appended_at: VecDeque<(Index, Micros)>,
@@ -39,17 +39,22 @@ pub(crate) polls: Vec<Rc<Request>>,
 
 impl Host {
     /// A machine that is switched off.
-    pub(crate) fn new(id: ServerId, protocol: Protocol, configuration: Configuration, seed: u64) -> Self {
-        Self::off(id, Replica::new(protocol, configuration), Stream::for_timer(seed, id), NORMAL_RATE)
+    pub(crate) fn new(
+        id: ServerId,
+        protocol: Protocol,
+        configuration: Configuration,
+        seed: u64,
+    ) -> Self {
+        Self::off(
+            id,
+            Replica::new(protocol, configuration),
+            Stream::for_timer(seed, id),
+            NORMAL_RATE,
+        )
     }
 
     /// All that a crash spares is among the arguments.
-    fn off(
-        id: ServerId,
-        replica: Replica,
-        random: Stream,
-        rate: u32,
-    ) -> Self {
+    fn off(id: ServerId, replica: Replica, random: Stream, rate: u32) -> Self {
         Self {
             id,
             replica,
@@ -61,7 +66,8 @@ impl Host {
             inbox: rpds::Vector::new(),
             leader_fresh_until: None,
             unanswered: Vec::new(),
-            polls: Vec::new(), watchers: Vec::new(),
+            polls: Vec::new(),
+            watchers: Vec::new(),
             appended_at: VecDeque::new(),
         }
     }
@@ -77,9 +83,13 @@ impl Host {
     }
 
     /// While it is up, and runs Raft.
-    pub fn server(&self) -> Option<&Server> { self.replica.raft()?.server.as_ref() }
+    pub fn server(&self) -> Option<&Server> {
+        self.replica.raft()?.server.as_ref()
+    }
 
-    pub fn paxos(&self) -> Option<&PaxosReplica> { self.replica.paxos() }
+    pub fn paxos(&self) -> Option<&PaxosReplica> {
+        self.replica.paxos()
+    }
 
     pub fn is_up(&self) -> bool {
         self.replica.is_up()
@@ -94,23 +104,33 @@ impl Host {
     }
 
     /// In Raft.
-    pub fn role(&self) -> Option<&Role<Payload>> { self.server().map(Server::role) }
+    pub fn role(&self) -> Option<&Role<Payload>> {
+        self.server().map(Server::role)
+    }
 
     /// A proposer counts as a candidate, and a mere acceptor as a follower.
-    pub fn standing(&self) -> Standing { self.replica.read().standing() }
+    pub fn standing(&self) -> Standing {
+        self.replica.read().standing()
+    }
 
     /// In its protocol's own terms.
-    pub fn role_name(&self) -> &'static str { self.replica.read().role_name() }
+    pub fn role_name(&self) -> &'static str {
+        self.replica.read().role_name()
+    }
 
     /// The leader that it has heard from.
-    pub fn followed(&self) -> Option<ServerId> { self.replica.read().followed() }
+    pub fn followed(&self) -> Option<ServerId> {
+        self.replica.read().followed()
+    }
 
     pub fn is_leader(&self) -> bool {
         self.standing() == Standing::Leader
     }
 
     /// It leads, or needs no leader to take commands.
-    pub fn in_office(&self) -> bool { self.replica.read().in_office() }
+    pub fn in_office(&self) -> bool {
+        self.replica.read().in_office()
+    }
 
     /// It is in office, and not handing over.
     pub fn takes_requests(&self) -> bool {
@@ -118,9 +138,13 @@ impl Host {
     }
 
     /// What a candidate, a pre-candidate or a proposer has collected.
-    pub fn backing(&self) -> Option<Backing> { self.replica.read().backing() }
+    pub fn backing(&self) -> Option<Backing> {
+        self.replica.read().backing()
+    }
 
-    pub fn votes(&self) -> Option<ServerSet> { self.backing().map(|it| it.backers) }
+    pub fn votes(&self) -> Option<ServerSet> {
+        self.backing().map(|it| it.backers)
+    }
 
     /// Its newest, committed or not.
     pub fn configuration(&self) -> Configuration {
@@ -133,20 +157,28 @@ impl Host {
     }
 
     /// In Paxos, for the number that it is using, or else for its promise.
-pub fn term(&self) -> Term { self.replica.read().term() }
+    pub fn term(&self) -> Term {
+        self.replica.read().term()
+    }
 
     pub fn voted_for(&self) -> Option<ServerId> {
         self.replica.raft()?.disk.voted_for
     }
 
     /// In Paxos, only what it has applied.
-pub fn log(&self) -> &Log<Payload> { self.replica.read().log() }
+    pub fn log(&self) -> &Log<Payload> {
+        self.replica.read().log()
+    }
 
-/// In Paxos, there may be holes before it.
-pub fn last_index(&self) -> Index { self.replica.read().last_index() }
+    /// In Paxos, there may be holes before it.
+    pub fn last_index(&self) -> Index {
+        self.replica.read().last_index()
+    }
 
-/// With whether it knows that entry to be committed or chosen.
-pub fn entry(&self, index: Index) -> Option<(Entry, bool)> { self.replica.read().entry(index) }
+    /// With whether it knows that entry to be committed or chosen.
+    pub fn entry(&self, index: Index) -> Option<(Entry, bool)> {
+        self.replica.read().entry(index)
+    }
 
     pub fn commit_index(&self) -> Index {
         self.replica.read().commit_index()

@@ -39,10 +39,12 @@ pub use happening::{Alarm, Cause, ClientEvent, Effect, Fate, Loss};
 pub use history::{Flow, Moment, Sim, Upcoming};
 pub use host::Host;
 pub use machine::{Answer, Lease, Machine, Store};
+pub use meaning::name_of;
 pub use message::{ClientId, Message, Node, Outcome, RaftMessage, Request, Ticket};
 pub use network::Network;
-pub use meaning::name_of;
-pub use replica::{Backing, PaxosMessage, PaxosReplica, PaxosServer, Proposal, Value, ballot_of, entry_of, term_of};
+pub use replica::{
+    Backing, PaxosMessage, PaxosReplica, PaxosServer, Proposal, Value, ballot_of, entry_of, term_of,
+};
 pub use settings::{Settings, paxos_rule_of, rule_of};
 pub use sides::{Comparison, Delivery, Parting};
 pub use stats::Stats;

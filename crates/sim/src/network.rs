@@ -99,7 +99,8 @@ impl Network {
     }
 
     pub fn is_cut(&self, from: impl Into<Node>, to: impl Into<Node>) -> bool {
-        match Place::of(from.into(), to.into()) { Place::Servers(from, to) => from != to && self.between_servers[from][to].cut,
+        match Place::of(from.into(), to.into()) {
+            Place::Servers(from, to) => from != to && self.between_servers[from][to].cut,
             Place::Client(client, server, way) => self.with_clients[client][server][way].cut,
         }
     }
@@ -127,7 +128,11 @@ impl Network {
     pub(crate) fn loses(&mut self, from: Node, to: Node) -> Option<Loss> {
         let loss = self.loss;
         let link = self.link(from, to);
-        if link.cut && from != to { Some(Loss::Cut) } else { link.random.chance(loss).then_some(Loss::Chance) }
+        if link.cut && from != to {
+            Some(Loss::Cut)
+        } else {
+            link.random.chance(loss).then_some(Loss::Chance)
+        }
     }
 
     pub(crate) fn duplicates(&mut self, from: Node, to: Node) -> bool {
@@ -147,9 +152,13 @@ impl Network {
 
 /// Clients have no link to each other. What a server of Basic Paxos sends to itself takes time and
 /// can be lost, but no cut stops it.
-pub(crate) fn can_link(ends: &(Node, Node)) -> bool { ends.0 != ends.1 && has_server(ends) }
+pub(crate) fn can_link(ends: &(Node, Node)) -> bool {
+    ends.0 != ends.1 && has_server(ends)
+}
 
-fn has_server((from, to): &(Node, Node)) -> bool { from.server().is_some() || to.server().is_some() }
+fn has_server((from, to): &(Node, Node)) -> bool {
+    from.server().is_some() || to.server().is_some()
+}
 
 enum Place {
     Servers(usize, usize),

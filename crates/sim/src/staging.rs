@@ -21,7 +21,10 @@ impl Default for World {
 
 /// A refusal comes with the place in `statements` of the one at fault.
 pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, (usize, Refusal)> {
-    let last_sides = statements.iter().rev().find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
+    let last_sides = statements
+        .iter()
+        .rev()
+        .find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
     let one_side = |side| {
         // The other side's lines keep their places, as lines that set nothing up.
         let own = statements.iter().map(|it| match it.scoped() {
@@ -43,7 +46,7 @@ fn stage_side(statements: &[&Statement]) -> Result<World, (usize, Refusal)> {
     for statement in statements {
         match statement {
             Statement::Setup(Setup::Protocol(it)) => protocol = *it,
-Statement::Setup(Setup::Servers(count)) => size = *count,
+            Statement::Setup(Setup::Servers(count)) => size = *count,
             Statement::Setup(Setup::Seed(number)) => seed = *number,
             _ => {}
         }
@@ -54,7 +57,7 @@ Statement::Setup(Setup::Servers(count)) => size = *count,
         match statement {
             Statement::Setting(setting) => world.set(*setting).map_err(|refusal| (at, refusal))?,
             Statement::Setup(Setup::State(state)) => {
-meaning::of_state(protocol).map_err(|refusal| (at, refusal))?;
+                meaning::of_state(protocol).map_err(|refusal| (at, refusal))?;
                 for number in [state.server].into_iter().chain(state.voted) {
                     world.resolve(Who::Server(number)).map_err(|refusal| (at, refusal))?;
                 }

@@ -12,7 +12,7 @@ fn cases_and_lessons_hold_under_many_seeds() {
     for (path, text) in [
         "tests/cases/raft",
         "tests/cases/sim",
-"tests/cases/paxos",
+        "tests/cases/paxos",
         "tests/cases/extensions",
         "tests/cases/service",
         "lessons",

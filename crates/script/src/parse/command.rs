@@ -13,8 +13,7 @@ const MAX_VALUE_CHARS: usize = 1000;
 
 impl Scanner<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
-        let verb =
-            self.one_of(&VERBS).ok_or_else(|| self.unknown("expected.command", &VERBS))?;
+        let verb = self.one_of(&VERBS).ok_or_else(|| self.unknown("expected.command", &VERBS))?;
         Ok(match verb {
             "set" => self.set()?,
             "get" => Command::Get { key: self.key()? },

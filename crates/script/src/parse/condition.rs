@@ -2,7 +2,9 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
-use crate::{ClientFact, Condition, Count, Fact, Filling, Number, Property, ServerFact, Standing, Text, Who};
+use crate::{
+    ClientFact, Condition, Count, Fact, Filling, Number, Property, ServerFact, Standing, Text, Who,
+};
 
 const FACTS: [&str; 7] = ["chosen", "converged", "safe", "violation", "count", "leader", "not"];
 #[rustfmt::skip]
@@ -34,7 +36,7 @@ impl Scanner<'_> {
         match self.one_of(&FACTS) {
             Some("converged") => Ok(Fact::Converged),
             Some("chosen") => Ok(Fact::Chosen(self.stored_or_none()?)),
-Some("safe") => Ok(Fact::Safe),
+            Some("safe") => Ok(Fact::Safe),
             Some("violation") => {
                 let property = self.choice("expected.property", Property::NAMES)?;
                 Ok(Fact::Violation(Property::ALL[property]))
@@ -83,13 +85,16 @@ Some("safe") => Ok(Fact::Safe),
             Some("snapshot") => ServerFact::Snapshot(self.integer(0, MAX_COUNT)?),
             Some("members") => ServerFact::Members(self.group(Self::who)?),
             Some("joint") => ServerFact::Joint,
-Some("promised") => ServerFact::Promised(self.number_or_none()?),
-Some("accepted") => ServerFact::Accepted(match self.number_or_none()? {
-Some(number) => Some((number, self.stored()?)),
-None => None,
-}),
-Some("learned") => ServerFact::Learned(self.stored_or_none()?),
-Some("slot") => ServerFact::Slot(self.integer(1, MAX_COUNT)?, Filling::ALL[self.choice("expected.filling", Filling::NAMES)?]),
+            Some("promised") => ServerFact::Promised(self.number_or_none()?),
+            Some("accepted") => ServerFact::Accepted(match self.number_or_none()? {
+                Some(number) => Some((number, self.stored()?)),
+                None => None,
+            }),
+            Some("learned") => ServerFact::Learned(self.stored_or_none()?),
+            Some("slot") => ServerFact::Slot(
+                self.integer(1, MAX_COUNT)?,
+                Filling::ALL[self.choice("expected.filling", Filling::NAMES)?],
+            ),
             _ => return Err(self.unknown("expected.fact", &SERVER_FACTS)),
         })
     }

@@ -42,7 +42,10 @@ impl Place {
 /// For a statement that a program made, which stood in no text.
 impl From<Statement> for Line {
     fn from(statement: Statement) -> Self {
-        Self { statement, place: Place { line: 1, column: 1, names: Vec::new(), value_column: None } }
+        Self {
+            statement,
+            place: Place { line: 1, column: 1, names: Vec::new(), value_column: None },
+        }
     }
 }
 
@@ -62,7 +65,10 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
         let column = scanner.column();
         let statement = scanner.statement()?;
         scanner.end()?;
-        parsed.push(Line { statement, place: Place { line, column, names: scanner.names, value_column: scanner.value_column } });
+        parsed.push(Line {
+            statement,
+            place: Place { line, column, names: scanner.names, value_column: scanner.value_column },
+        });
     }
     Ok(parsed)
 }

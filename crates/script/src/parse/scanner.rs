@@ -73,7 +73,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Explains why the next word is none of `known`.
-pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
+    pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
         let word = self.word().chars().take(40).collect::<String>().to_lowercase();
         let mut error = self.expected(what);
         let tolerance = (word.chars().count() / 3).clamp(1, 3);
@@ -99,16 +99,8 @@ pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
     }
 
     /// Takes the next word, which must be one of `names`, and returns its place among them.
-    pub fn choice(
-        &mut self,
-        what: &'static str,
-        names: &[&'static str],
-        
-    ) -> Parsed<usize> {
-        names
-            .iter()
-            .position(|name| self.keyword(name))
-            .ok_or_else(|| self.unknown(what, names))
+    pub fn choice(&mut self, what: &'static str, names: &[&'static str]) -> Parsed<usize> {
+        names.iter().position(|name| self.keyword(name)).ok_or_else(|| self.unknown(what, names))
     }
 
     pub fn keyword(&mut self, keyword: &'static str) -> bool {

@@ -26,15 +26,17 @@ impl Scanner<'_> {
         Ok(match keyword {
             "format" => Up(Setup::Format(self.format()?)),
             "title" => Up(Setup::Title(self.prose()?)),
-            "protocol" => Up(Setup::Protocol(Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?])),
-"servers" => Up(Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8)),
+            "protocol" => Up(Setup::Protocol(
+                Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?],
+            )),
+            "servers" => Up(Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8)),
             "seed" => Up(Setup::Seed(self.integer(0, u64::MAX)?)),
             "state" => Up(Setup::State(Box::new(self.state()?))),
 
             // A timer of no length would fire for ever without the clock moving.
             "election-timeout" => Set(Setting::ElectionTimeout(self.range(1)?)),
             "back-off" => Set(Setting::BackOff(self.range(1)?)),
-"heartbeat-interval" => Set(Setting::HeartbeatInterval(self.duration(1)?)),
+            "heartbeat-interval" => Set(Setting::HeartbeatInterval(self.duration(1)?)),
             "latency" if self.at_name() => {
                 Set(Setting::Latency(Some(self.links()?), self.range(0)?))
             }
@@ -50,9 +52,7 @@ impl Scanner<'_> {
             "snapshot-after" if self.keyword("never") => Set(Setting::SnapshotAfter(None)),
             "snapshot-after" => Set(Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?))),
             "show" | "hide" if self.keyword("counts") => Set(Setting::Counts(keyword == "show")),
-            "show" => {
-                Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES)?]))
-            }
+            "show" => Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES)?])),
             "hide" => return Err(self.unknown("expected.counts", &["counts"])),
 
             "crash" => Do(Action::Crash(self.who()?)),
@@ -98,7 +98,8 @@ impl Scanner<'_> {
 
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
         // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 10] = ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
+        const SHARED: [&str; 10] =
+            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
         let shared = self.error(phrase!("error.bothSides"));
         if self.one_of(&SHARED).is_some() {
             return Err(shared);
@@ -150,8 +151,7 @@ impl Scanner<'_> {
         let mut state = State { server: self.server()?, ..State::default() };
         let mut parts = vec!["term", "voted", "log", "commit"];
         while !self.at_end() {
-            let part =
-                self.one_of(&parts).ok_or_else(|| self.unknown("expected.state", &parts))?;
+            let part = self.one_of(&parts).ok_or_else(|| self.unknown("expected.state", &parts))?;
             parts.retain(|other| *other != part);
             match part {
                 "term" => state.term = Some(self.integer(0, MAX_COUNT)?),

@@ -43,7 +43,10 @@ pub(crate) trait Readable {
 }
 
 #[derive(Clone)]
-#[expect(clippy::large_enum_variant, reason = "a box would cost Raft an indirection at every event")]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would cost Raft an indirection at every event"
+)]
 pub(crate) enum Replica {
     Raft(RaftReplica),
     Paxos(Box<PaxosReplica>),

@@ -132,7 +132,9 @@ impl Readable for PaxosReplica {
 
     fn last_index(&self) -> Index {
         let mut slots = (1..self.disk.last_slot() + 1).rev();
-        slots.find(|&slot| self.disk.chosen(slot).or(self.disk.accepted(slot)).is_some()).unwrap_or(0)
+        slots
+            .find(|&slot| self.disk.chosen(slot).or(self.disk.accepted(slot)).is_some())
+            .unwrap_or(0)
     }
 
     fn entry(&self, index: Index) -> Option<(Entry, bool)> {

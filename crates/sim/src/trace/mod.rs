@@ -16,7 +16,9 @@ use raftlab_script::Text;
 /// its side.
 pub fn trace(sim: &Sim) -> Vec<String> {
     let mut lines = Vec::new();
-    for (side, world) in sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None))) {
+    for (side, world) in
+        sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None)))
+    {
         let (whole, fraction) = (world.time() / 1000, world.time() % 1000);
         let side = sim.comparison().map_or_else(String::new, |_| format!("{:<5}", side.name()));
         let line = |(server, text): (Option<Node>, String)| {
@@ -65,8 +67,10 @@ fn effect(world: &World, effect: &Effect) -> Option<(Option<Node>, String)> {
     Some(match effect {
         Effect::Decided(server, event) => (Some((*server).into()), decision(event)?),
         Effect::Paxos(server, event) => (Some((*server).into()), paxos::decision(event)?),
-Effect::Chosen { slot, term } => (None, format!("CHOSEN {slot}@{}", world.term_name(*term))),
-Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
+        Effect::Chosen { slot, term } => {
+            (None, format!("CHOSEN {slot}@{}", world.term_name(*term)))
+        }
+        Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
         Effect::Sent(id) => {
             world.message(*id).map(|it| (Some(it.from), format!("sends {}", message(it))))?
         }
@@ -114,7 +118,7 @@ fn message(envelope: &Envelope) -> String {
     let details = match &envelope.message {
         Message::Raft(message) => format!("term {} {}", message.term(), raft_details(message)),
         Message::Paxos(message) => paxos::details(message),
-Message::Request(request) => match request.ticket() {
+        Message::Request(request) => match request.ticket() {
             Some(ticket) => format!("command {}: {request}", ticket.number),
             None => request.to_string(),
         },

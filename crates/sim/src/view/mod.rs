@@ -44,9 +44,11 @@ impl<K: Serialize, V: Serialize> Serialize for Pairs<K, V> {
 #[derive(Serialize)]
 pub struct View<'a> {
     time: f64,
-    position: u64, protocol: &'static str,
-/// In Basic Paxos: the values that a majority has accepted.
-chosen: Vec<String>, leader: Option<Id>,
+    position: u64,
+    protocol: &'static str,
+    /// In Basic Paxos: the values that a majority has accepted.
+    chosen: Vec<String>,
+    leader: Option<Id>,
     majority: u8,
     /// The rules that are on.
     rules: Vec<&'static str>,
@@ -95,7 +97,7 @@ struct ServerView<'a> {
     leases: Vec<&'a str>,
     next_index: Pairs<Id, Index>,
     match_index: Pairs<Id, Index>,
-paxos: Option<paxos::PaxosView>,
+    paxos: Option<paxos::PaxosView>,
 }
 
 #[derive(Serialize)]
@@ -103,11 +105,11 @@ struct EntryView {
     index: Index,
     term: Term,
     command: Option<String>,
-/// These two only in Paxos.
-#[serde(skip_serializing_if = "Option::is_none")]
-number: Option<String>,
-#[serde(skip_serializing_if = "Option::is_none")]
-chosen: Option<bool>,
+    /// These two only in Paxos.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    number: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    chosen: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -167,7 +169,8 @@ impl Sim {
     /// and operations, and the first keys.
     pub fn view_of_last(&self, most: usize) -> View<'_> {
         let comparison = self.comparison().map(|it| {
-            let (titles, parted_at) = ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
+            let (titles, parted_at) =
+                ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
             Box::new(ComparisonView { titles, parted_at, right: self.view_of(&it.right, most) })
         });
         View { comparison, ..self.view_of(self.world(), most) }
@@ -180,8 +183,13 @@ impl Sim {
             time: milliseconds(world.time()),
             position: self.now().position,
             protocol: world.protocol().name(),
-chosen: world.chosen(u64::from(world.protocol() == Protocol::Paxos)).iter().flat_map(|it| &it.value).map(ToString::to_string).collect(),
-leader: world.leader().map(|host| id(host.id)),
+            chosen: world
+                .chosen(u64::from(world.protocol() == Protocol::Paxos))
+                .iter()
+                .flat_map(|it| &it.value)
+                .map(ToString::to_string)
+                .collect(),
+            leader: world.leader().map(|host| id(host.id)),
             majority: majority(world.authority().configuration().members.count()),
             rules: Rule::ALL
                 .iter()
@@ -219,8 +227,9 @@ leader: world.leader().map(|host| id(host.id)),
     }
 
     pub fn event_view(&self) -> EventView {
-        let moved = self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
-let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
+        let moved =
+            self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
+        let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
             Cause::Alarm(alarm) => ("timer", Some(alarm.owner()), None),
             Cause::Message(it, Fate::Delivered) => ("message", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),
@@ -241,16 +250,16 @@ let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
 }
 
 fn entry(index: Index, entry: &Entry) -> EntryView {
-let command = match &entry.content {
-Content::Command(request) => request.as_ref().map(ToString::to_string),
-Content::NoOp => Some("no-op".to_owned()),
-Content::Configuration(configuration) => Some(format!("members {configuration}")),
-};
-EntryView { index, term: entry.term, command, number: None, chosen: None }
+    let command = match &entry.content {
+        Content::Command(request) => request.as_ref().map(ToString::to_string),
+        Content::NoOp => Some("no-op".to_owned()),
+        Content::Configuration(configuration) => Some(format!("members {configuration}")),
+    };
+    EntryView { index, term: entry.term, command, number: None, chosen: None }
 }
 
 fn entries(first: Index, entries: &mut dyn Iterator<Item = &Entry>) -> Vec<EntryView> {
-(first..).zip(entries).map(|(index, it)| entry(index, it)).collect()
+    (first..).zip(entries).map(|(index, it)| entry(index, it)).collect()
 }
 
 fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
@@ -265,16 +274,21 @@ fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
     };
     let (start, configuration) = (host.log().start(), host.configuration());
     let first = host.last_index().saturating_sub(most as Index).max(start.index) + 1;
-let held = |index| {
-let (it, chosen) = host.entry(index)?;
-let view = entry(index, &it);
-Some(if host.paxos().is_some() { EntryView { chosen: Some(chosen), ..paxos::numbered(view) } } else { view })
-};
+    let held = |index| {
+        let (it, chosen) = host.entry(index)?;
+        let view = entry(index, &it);
+        Some(if host.paxos().is_some() {
+            EntryView { chosen: Some(chosen), ..paxos::numbered(view) }
+        } else {
+            view
+        })
+    };
     ServerView {
         id: id(host.id),
         up: host.is_up(),
         paused: host.is_paused(),
-        role: host.role_name(), term: host.paxos().map_or(host.term(), |_| ballot_of(host.term()).round.into()),
+        role: host.role_name(),
+        term: host.paxos().map_or(host.term(), |_| ballot_of(host.term()).round.into()),
         voted_for: host.voted_for().map(id),
         votes: ids(host.votes().unwrap_or_default()),
         election_timer: host.time_left(Timer::Election, world.time()).map(milliseconds),
@@ -291,7 +305,7 @@ Some(if host.paxos().is_some() { EntryView { chosen: Some(chosen), ..paxos::numb
         leases: host.store().leases().take(most).map(|lease| &*lease.name).collect(),
         next_index: progress(|it| it.next_index),
         match_index: progress(|it| it.match_index),
-paxos: host.paxos().map(paxos::server),
+        paxos: host.paxos().map(paxos::server),
     }
 }
 

@@ -46,7 +46,9 @@ pub(crate) fn slots(message: &PaxosMessage) -> impl Iterator<Item = (&'static st
         PaxosMessage::Accepted { slot, lacks, .. } => (Some(slot), None, lacks),
         PaxosMessage::Refusal { .. } => (None, None, None),
         PaxosMessage::Heartbeat { first_unchosen, .. } => (None, Some(first_unchosen), None),
-        PaxosMessage::Success { slot, first_unchosen, .. } => (Some(slot), Some(first_unchosen), None),
+        PaxosMessage::Success { slot, first_unchosen, .. } => {
+            (Some(slot), Some(first_unchosen), None)
+        }
         PaxosMessage::Report { lacks, .. } => (None, None, lacks),
     };
     let all = [("index", index), ("firstUnchosen", first_unchosen), ("lacks", lacks)];

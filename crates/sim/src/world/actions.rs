@@ -23,14 +23,16 @@ const OPEN: Need = (Host::takes_requests, "error.transferring");
 
 /// With no leader to elect, a timer serves only to retry a proposal.
 fn can_retry(host: &Host) -> bool {
-!matches!(host.role_name(), "acceptor") || host.paxos().is_some_and(|it| it.wanted().is_some())
+    !matches!(host.role_name(), "acceptor") || host.paxos().is_some_and(|it| it.wanted().is_some())
 }
 
 impl World {
     pub(crate) fn set(&mut self, setting: Setting) -> Done {
-meaning::of_setting(self.protocol(), setting)?;
+        meaning::of_setting(self.protocol(), setting)?;
         match setting {
-            Setting::ElectionTimeout(range) | Setting::BackOff(range) => self.settings.election_timeout = range,
+            Setting::ElectionTimeout(range) | Setting::BackOff(range) => {
+                self.settings.election_timeout = range
+            }
             Setting::HeartbeatInterval(time) => self.settings.heartbeat_interval = time,
             Setting::ClientTimeout(time) => self.settings.client_timeout = time,
             Setting::SnapshotAfter(entries) => self.settings.snapshot_after = entries,
@@ -56,11 +58,12 @@ meaning::of_setting(self.protocol(), setting)?;
     }
 
     fn configure(&mut self) {
-        self.servers().iter().for_each(|id| self.give(id, Input::Configure)); }
+        self.servers().iter().for_each(|id| self.give(id, Input::Configure));
+    }
 
-pub(crate) fn act(&mut self, action: &Action) -> Done {
+    pub(crate) fn act(&mut self, action: &Action) -> Done {
         meaning::of_action(self.protocol(), action)?;
-self.effects.clear();
+        self.effects.clear();
         let subject = match action {
             &Action::Submit { client, ref command, via } => {
                 let via = via.map(|who| self.resolve(who)).transpose()?;
@@ -98,7 +101,7 @@ self.effects.clear();
             Action::Timer(who, _) => (who, &[UP, HAS_TIMER, HAS_PROPOSAL]),
             Action::Heartbeat(who) => (who, &[UP, AWAKE, LEADS]),
             Action::Propose(who, _) if self.protocol() == Protocol::Paxos => (who, &[UP, AWAKE]),
-Action::Propose(who, _) => (who, &[UP, AWAKE, IN_OFFICE, OPEN]),
+            Action::Propose(who, _) => (who, &[UP, AWAKE, IN_OFFICE, OPEN]),
             Action::Members(_) | Action::CancelMembers | Action::Transfer(_) => (Who::Leader, &[]),
             _ => return Ok(None),
         };
@@ -177,10 +180,10 @@ Action::Propose(who, _) => (who, &[UP, AWAKE, IN_OFFICE, OPEN]),
         match action {
             Action::Partition(groups) => self.partition(groups)?,
             Action::Cut(Links { from: Some(from), to, .. }) if Some(*from) == *to => {
-let key = "error.selfLink";
-return Err(Refusal::about(*from, phrase!(key, server = self.node(*from)?)));
-}
-Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
+                let key = "error.selfLink";
+                return Err(Refusal::about(*from, phrase!(key, server = self.node(*from)?)));
+            }
+            Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
             Action::Heal(links) => self.rewire(links.unwrap_or(ALL), &|link| link.cut = false)?,
             Action::Drop(which) => {
                 self.select(*which)?.into_iter().for_each(|id| self.drop_message(id))

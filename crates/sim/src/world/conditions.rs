@@ -10,9 +10,9 @@ use raftlab_script::{ClientFact, Condition, Fact, Filling, Rule, ServerFact, Tex
 impl World {
     pub(crate) fn holds(&self, condition: &Condition) -> Done<bool> {
         meaning::of_fact(self.protocol(), &condition.fact)?;
-let holds = match &condition.fact {
-Fact::Chosen(None) => self.chosen(1).is_empty(),
-Fact::Chosen(value) => self.chosen(1).iter().any(|it| text(&it.value) == *value),
+        let holds = match &condition.fact {
+            Fact::Chosen(None) => self.chosen(1).is_empty(),
+            Fact::Chosen(value) => self.chosen(1).iter().any(|it| text(&it.value) == *value),
             Fact::Leader => self.leader().is_some(),
             Fact::Converged => self.is_converged(),
             Fact::Safe => self.violations().is_empty() && self.history.verdict() == Verdict::Yes,
@@ -63,14 +63,22 @@ Fact::Chosen(value) => self.chosen(1).iter().any(|it| text(&it.value) == *value)
 
     pub fn is_converged(&self) -> bool {
         // With no leader, the server that knows the most stands in for one.
-let ahead = || self.hosts.iter().filter(|host| host.is_running()).max_by_key(|host| host.commit_index());
-let leader = if self.settings.is_on(Rule::Naive) { ahead() } else { self.leader() };
-leader.is_some_and(|leader| {
-let members = leader.configuration().voters().iter().map(|id| self.host(id));
-members.filter(|host| host.is_running()).all(|host| host.replica.read().is_level_with(leader.replica.read()))
-}) }
+        let ahead = || {
+            self.hosts
+                .iter()
+                .filter(|host| host.is_running())
+                .max_by_key(|host| host.commit_index())
+        };
+        let leader = if self.settings.is_on(Rule::Naive) { ahead() } else { self.leader() };
+        leader.is_some_and(|leader| {
+            let members = leader.configuration().voters().iter().map(|id| self.host(id));
+            members
+                .filter(|host| host.is_running())
+                .all(|host| host.replica.read().is_level_with(leader.replica.read()))
+        })
+    }
 
-/// What is true in place of a fact, to explain a failure.
+    /// What is true in place of a fact, to explain a failure.
     pub(crate) fn instead_of(&self, condition: &Condition) -> Option<Fact> {
         Some(match &condition.fact {
             Fact::Server(who, fact) => {
@@ -82,29 +90,38 @@ members.filter(|host| host.is_running()).all(|host| host.replica.read().is_level
             }
             Fact::Count(count, _) => Fact::Count(*count, self.counts().count(*count)),
             Fact::Chosen(_) => Fact::Chosen(self.chosen(1).first().and_then(|it| text(&it.value))),
-Fact::Safe => Fact::Violation(self.violations().first()?.property),
+            Fact::Safe => Fact::Violation(self.violations().first()?.property),
             _ => return None,
         })
     }
 }
 
-fn text(value: &Option<Value>) -> Option<Text> { value.as_ref().map(|it| it.to_string().into()) }
+fn text(value: &Option<Value>) -> Option<Text> {
+    value.as_ref().map(|it| it.to_string().into())
+}
 
 /// The true fact of the same kind.
 fn actual(host: &Host, like: &ServerFact) -> ServerFact {
-let (paxos, number) = (host.paxos(), |it: paxos_core::Ballot| (it.round, it.server));
-match like {
-ServerFact::Promised(_) => ServerFact::Promised(paxos.and_then(|it| it.promised()).map(number)),
-ServerFact::Accepted(_) => {
-let both = |it: &Proposal| Some((number(it.ballot), text(&it.value)?));
-ServerFact::Accepted(paxos.and_then(|it| it.disk.accepted(1)).and_then(both))
-}
-ServerFact::Learned(_) => ServerFact::Learned(paxos.and_then(|it| text(&it.disk.chosen(1)?.value))),
-&ServerFact::Slot(slot, _) => ServerFact::Slot(slot, match host.entry(slot) {
-Some((_, true)) => Filling::Chosen,
-Some((_, false)) => Filling::Accepted,
-None => Filling::Empty,
-}),
+    let (paxos, number) = (host.paxos(), |it: paxos_core::Ballot| (it.round, it.server));
+    match like {
+        ServerFact::Promised(_) => {
+            ServerFact::Promised(paxos.and_then(|it| it.promised()).map(number))
+        }
+        ServerFact::Accepted(_) => {
+            let both = |it: &Proposal| Some((number(it.ballot), text(&it.value)?));
+            ServerFact::Accepted(paxos.and_then(|it| it.disk.accepted(1)).and_then(both))
+        }
+        ServerFact::Learned(_) => {
+            ServerFact::Learned(paxos.and_then(|it| text(&it.disk.chosen(1)?.value)))
+        }
+        &ServerFact::Slot(slot, _) => ServerFact::Slot(
+            slot,
+            match host.entry(slot) {
+                Some((_, true)) => Filling::Chosen,
+                Some((_, false)) => Filling::Accepted,
+                None => Filling::Empty,
+            },
+        ),
         ServerFact::Is(_) => ServerFact::Is(host.standing()),
         ServerFact::Term(_) => ServerFact::Term(host.term()),
         ServerFact::Voted(_) => ServerFact::Voted(host.voted_for().map(|id| Who::Server(id.0))),

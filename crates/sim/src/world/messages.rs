@@ -14,7 +14,7 @@ impl World {
     pub(super) fn send(&mut self, from: Node, to: Node, message: Message) {
         self.stats.sent += 1;
         self.stats.entries += message.entries();
-let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
+        let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
         let envelope = Envelope { id, from, to, message, sent, due, arrived: false };
         if let Some(loss) = self.network.loses(from, to) {
             return self.lose(envelope, loss);
@@ -74,7 +74,9 @@ let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order:
     fn hand_over(&mut self, envelope: &Envelope) {
         self.stats.delivered += 1;
         match (envelope.from, envelope.to, &envelope.message) {
-            (Node::Server(from), Node::Server(to), message) => self.give(to, Input::Receive(from, message)),
+            (Node::Server(from), Node::Server(to), message) => {
+                self.give(to, Input::Receive(from, message))
+            }
             (_, Node::Server(to), Message::Request(request)) => self.serve(to, request),
             (Node::Server(from), Node::Client(to), Message::Reply(request, outcome)) => {
                 self.hear_reply(to, from, request, outcome)

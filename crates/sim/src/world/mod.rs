@@ -16,7 +16,8 @@ use crate::checker::{Checker, Violation};
 use crate::flight::{Due, Flight};
 use crate::linearizability::History;
 use crate::{
-    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Host, Network, Settings, Stats, Value, ballot_of,
+    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Host, Network, Settings, Stats,
+    Value, ballot_of,
 };
 use raft_core::{Configuration, Index, ServerId, ServerSet, Term, majority};
 use raftlab_script::{Micros, Protocol};
@@ -42,7 +43,7 @@ pub struct World {
     /// In order. Election and heartbeat timers, which are set all the time, are not here but on hosts.
     alarms: Vec<(Due, Alarm)>,
     checker: Checker<Content>,
-agreement: Agreement<Option<Value>>,
+    agreement: Agreement<Option<Value>>,
     effects: Vec<Effect>,
     top_term: Term,
     scheduled: u64,
@@ -68,7 +69,7 @@ impl World {
             flight: Flight::default(),
             alarms: Vec::new(),
             checker: Checker::new(0),
-agreement: Agreement::new(majority(size)),
+            agreement: Agreement::new(majority(size)),
             effects: Vec::new(),
             top_term: 0,
             scheduled: 0,
@@ -82,18 +83,26 @@ agreement: Agreement::new(majority(size)),
         self.time
     }
 
-    pub fn protocol(&self) -> Protocol { self.settings.protocol }
+    pub fn protocol(&self) -> Protocol {
+        self.settings.protocol
+    }
 
-/// As its protocol writes it: in Paxos, the proposal number that it stands for.
-pub fn term_name(&self, term: Term) -> String {
-if self.protocol() == Protocol::Raft { term.to_string() } else { ballot_of(term).to_string() }
-}
+    /// As its protocol writes it: in Paxos, the proposal number that it stands for.
+    pub fn term_name(&self, term: Term) -> String {
+        if self.protocol() == Protocol::Raft {
+            term.to_string()
+        } else {
+            ballot_of(term).to_string()
+        }
+    }
 
-/// The values that a majority has accepted in this slot, whether or not any server knows it.
-/// Basic Paxos has only slot 1.
-pub fn chosen(&self, slot: Index) -> &[Chosen<Option<Value>>] { self.agreement.chosen(slot) }
+    /// The values that a majority has accepted in this slot, whether or not any server knows it.
+    /// Basic Paxos has only slot 1.
+    pub fn chosen(&self, slot: Index) -> &[Chosen<Option<Value>>] {
+        self.agreement.chosen(slot)
+    }
 
-/// How many servers there are, members or not.
+    /// How many servers there are, members or not.
     pub fn size(&self) -> u8 {
         self.hosts.len() as u8
     }

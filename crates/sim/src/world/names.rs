@@ -50,8 +50,9 @@ impl World {
 
     pub(super) fn route(&self, links: Links) -> Done<Route> {
         let end = |who: Option<Who>| who.map(|who| self.node(who)).transpose();
-        let mails_itself = |node: Node| self.protocol() == Protocol::Paxos && node.server().is_some();
-match (end(links.from)?, end(links.to)?) {
+        let mails_itself =
+            |node: Node| self.protocol() == Protocol::Paxos && node.server().is_some();
+        match (end(links.from)?, end(links.to)?) {
             (Some(from), Some(to)) if !can_link(&(from, to)) && !mails_itself(from) => {
                 let key = if from == to { "error.selfLink" } else { "error.clientLink" };
                 Err(Refusal::about(from.into(), phrase!(key, server = from)))
@@ -67,7 +68,9 @@ match (end(links.from)?, end(links.to)?) {
             Done::Ok(self.messages().filter(move |it| route.has(it.from, it.to)).map(|it| it.id))
         };
         let ids: Vec<u64> = match selection {
-            Selection::Id(id) | Selection::Ids([id, _]) => self.message(id).map(|_| id).into_iter().collect(),
+            Selection::Id(id) | Selection::Ids([id, _]) => {
+                self.message(id).map(|_| id).into_iter().collect()
+            }
             Selection::All(links) => on(links)?.collect(),
             Selection::First(links) => on(links)?.take(1).collect(),
             Selection::Last(links) => on(links)?.last().into_iter().collect(),

@@ -10,7 +10,8 @@ use std::rc::Rc;
 
 impl World {
     pub(super) fn give_paxos(&mut self, id: ServerId, input: Input) {
-        let (options, size, protocol) = (self.settings.paxos_options(), self.size(), self.protocol());
+        let (options, size, protocol) =
+            (self.settings.paxos_options(), self.size(), self.protocol());
         let (known, mut outputs) = (self.violations().len(), Vec::new());
         let (host, out) = (self.host_mut(id), &mut outputs);
         let was_in_office = host.in_office();
@@ -38,7 +39,7 @@ impl World {
                     server.receive(from.0, message, out)
                 }
             }
-                        (Input::Propose(request) | Input::Read(request), Some(server)) => {
+            (Input::Propose(request) | Input::Read(request), Some(server)) => {
                 _ = server.propose(value(protocol, request), out)
             }
         }
@@ -78,7 +79,9 @@ impl World {
                 self.count_commits(id, slot);
             }
             Output::SetTimer(None) => host.timer = None,
-            Output::SetTimer(Some(paxos_core::Timer::Retry)) => self.reset_timer(id, Timer::Election),
+            Output::SetTimer(Some(paxos_core::Timer::Retry)) => {
+                self.reset_timer(id, Timer::Election)
+            }
             Output::SetTimer(Some(paxos_core::Timer::Heartbeat)) => {
                 self.reset_timer(id, Timer::Heartbeat)
             }

@@ -32,7 +32,8 @@ impl World {
         let (options, host) = (self.settings.options(), self.host_mut(id));
         let Some(RaftReplica { server, disk }) = host.replica.raft_mut() else { return };
         server.insert(Server::new(id, disk.clone())).configure(options, &mut Vec::new());
-        host.machine = disk.snapshot.as_ref().map(|it| Machine::clone(&it.state)).unwrap_or_default();
+        host.machine =
+            disk.snapshot.as_ref().map(|it| Machine::clone(&it.state)).unwrap_or_default();
         self.reset_timer(id, Timer::Election);
     }
 
@@ -65,7 +66,7 @@ impl World {
     /// Gives a server one input, and carries out what it asks for.
     pub(crate) fn drive(&mut self, id: ServerId, input: impl FnOnce(&mut Server, &mut Outputs)) {
         let replica = self.hosts[self.network.servers().rank(id)].replica.raft_mut();
-if let Some(server) = replica.and_then(|it| it.server.as_mut()) {
+        if let Some(server) = replica.and_then(|it| it.server.as_mut()) {
             let was_leader = server.is_leader();
             input(server, &mut self.outputs);
             self.carry_out(id, was_leader);
@@ -88,9 +89,10 @@ if let Some(server) = replica.and_then(|it| it.server.as_mut()) {
                     self.send(id.into(), to.into(), Message::Raft(message))
                 }
                 Output::Apply { index, entry } => {
-// A `state` line does not say when an entry was committed; its own term is the earliest.
-let term = if self.started { self.host(id).term() } else { entry.term };
-self.apply(id, term, index, entry) }
+                    // A `state` line does not say when an entry was committed; its own term is the earliest.
+                    let term = if self.started { self.host(id).term() } else { entry.term };
+                    self.apply(id, term, index, entry)
+                }
                 Output::SetTimer(timer) => self.reset_timer(id, timer),
                 Output::Event(event) => self.note_decision(id, event),
                 Output::Restore(state) => self.host_mut(id).machine = Machine::clone(&state),
@@ -114,10 +116,10 @@ self.apply(id, term, index, entry) }
 
     fn note_decision(&mut self, id: ServerId, event: Event) {
         let now = self.time;
-match event {
-Event::Proposed { index, .. } => self.host_mut(id).appended_at.push_back((index, now)),
-Event::Committed { last, .. } => self.count_commits(id, last),
-_ => {}
+        match event {
+            Event::Proposed { index, .. } => self.host_mut(id).appended_at.push_back((index, now)),
+            Event::Committed { last, .. } => self.count_commits(id, last),
+            _ => {}
         }
         self.effects.push(Effect::Decided(id, event));
     }
@@ -137,9 +139,12 @@ _ => {}
                 self.checker.compacted(server.slot(), it.last.index, it.last.term)
             }
         }
-        if let Some(replica) = self.host_mut(server).replica.raft_mut() { replica.disk.apply(write); } }
+        if let Some(replica) = self.host_mut(server).replica.raft_mut() {
+            replica.disk.apply(write);
+        }
+    }
 
-pub(super) fn compact(&mut self, id: ServerId) {
+    pub(super) fn compact(&mut self, id: ServerId) {
         let state = Rc::new(self.host(id).machine.clone());
         self.drive(id, |server, out| server.compact(state, out));
     }

@@ -20,20 +20,20 @@ impl World {
             _ => request.clone(),
         };
         let (logs_reads, host) = (self.protocol() != Protocol::Raft, self.host_mut(id));
-if !host.takes_requests() {
-let leader = host.followed();
-return self.reply(id, request, Outcome::Redirect(leader));
-}
-if request.is_read() && !logs_reads {
-return self.give(id, Input::Read(entry));
-}
-// Answers go by who asked, not by index: another leader may put something else there.
-let number = |request: &Request| request.ticket().map(|ticket| ticket.number);
-match host.unanswered.iter_mut().find(|other| other.client() == request.client()) {
-_ if request.ticket().is_none() => {
-host.polls.retain(|other| other != request);
-host.polls.push(request.clone());
-}
+        if !host.takes_requests() {
+            let leader = host.followed();
+            return self.reply(id, request, Outcome::Redirect(leader));
+        }
+        if request.is_read() && !logs_reads {
+            return self.give(id, Input::Read(entry));
+        }
+        // Answers go by who asked, not by index: another leader may put something else there.
+        let number = |request: &Request| request.ticket().map(|ticket| ticket.number);
+        match host.unanswered.iter_mut().find(|other| other.client() == request.client()) {
+            _ if request.ticket().is_none() => {
+                host.polls.retain(|other| other != request);
+                host.polls.push(request.clone());
+            }
             Some(other) if number(other) < number(request) => *other = request.clone(),
             Some(_) => {}
             None => host.unanswered.push(request.clone()),
@@ -69,10 +69,10 @@ host.polls.push(request.clone());
 
     pub(super) fn apply_request(&mut self, server: ServerId, index: Index, request: &Request) {
         let host = self.host_mut(server);
-if let Some(at) = host.polls.iter().position(|poll| **poll == *request) {
-let poll = host.polls.swap_remove(at);
-return self.answer_read(server, poll);
-}
+        if let Some(at) = host.polls.iter().position(|poll| **poll == *request) {
+            let poll = host.polls.swap_remove(at);
+            return self.answer_read(server, poll);
+        }
         let known = request.ticket().is_some_and(|ticket| host.machine.has_applied(ticket));
         let answer = host.machine.apply(request);
         let asked = host.unanswered.iter().position(|other| other.ticket() == request.ticket());
@@ -140,7 +140,7 @@ return self.answer_read(server, poll);
         self.stop_alarms_of(id);
         let host = self.host_mut(id);
         host.watchers.clear();
-host.polls.clear();
+        host.polls.clear();
         host.appended_at.clear();
     }
 
