@@ -1,8 +1,8 @@
 //! Three servers of `paxos-core` in Basic Paxos, on a network that loses, reorders and duplicates.
 //!
 //! A message stays in the network once sent, and may arrive at any time, any number of times, or
-//! never. Only an answer to a phase that is over is taken out. That is sound as long as no proposal
-//! number is used twice, which is among the properties.
+//! never. A message is taken out only once it can have no effect any more: an answer to a phase that
+//! is over, which relies on no number being used twice, and news that its receiver has on disk.
 
 use paxos_core::{
     Ballot, Event, Message, Options, Output, Persistent, Role, Safeguard, Server, ServerId, Write,
@@ -72,7 +72,11 @@ impl Cluster {
 
     fn is_awaited(&self, step: &Step) -> bool {
         let Step::Receive { to, message, .. } = step else { return true };
-        match (message, self.server(*to).role()) {
+        let disk = self.server(*to).persistent();
+let raises_round = message.ballot().round > disk.round();
+match (message, self.server(*to).role()) {
+(Message::Refusal { .. }, _) => raises_round,
+(Message::Commit { .. }, _) => raises_round || disk.chosen(1).is_none(),
             (Message::Promise { ballot, .. }, Role::Preparing(attempt)) => {
                 attempt.ballot == *ballot
             }

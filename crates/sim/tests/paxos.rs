@@ -104,7 +104,7 @@ fn a_line_with_no_meaning_is_refused_with_the_reason() {
         ("multi-paxos", "batch 2", "one value"),
         ("multi-paxos", "disable one-vote", "another protocol"),
         ("multi-paxos", "expect chosen X", "not a single value"),
-        ("multi-paxos", "propose S1 set x 1", "not the leader"),
+        ("multi-paxos", "propose S1 set x 1", "not a leader"),
         ("multi-paxos", "propose S1 X", "column 12: Expected a command"),
         ("raft", "propose S1 get", "Expected a key"),
         ("raft", "disable adopt-value", "no meaning in Raft"),
