@@ -4,6 +4,7 @@ import packed from "#packed-wasm";
 import init, { Engine } from "#wasm";
 import { bootBlocked, bootNoWasm } from "../../locales/en.json";
 import type { Panel } from "./session";
+import type { Protocol } from "./view";
 
 export type { Engine };
 
@@ -33,6 +34,8 @@ export interface Status {
   waiting: string[];
   answered: [command: string, answer: string] | null;
   violation: string | null;
+  /** Of the side being inspected. */
+  protocol: Protocol;
   /** Which safety rules are off. */
   altered: string | null;
   /** Side by side: the one being inspected, and the share of the timeline at which they parted. */

@@ -2,7 +2,7 @@
 
 import { type Engine, isScriptError, type Status } from "./engine";
 import { readView } from "./simulation";
-import type { View } from "./view";
+import type { Protocol, View } from "./view";
 import { type Say, wordsOf } from "./words";
 
 export const PANELS = [
@@ -20,6 +20,13 @@ export const PANELS = [
   "members",
 ] as const;
 export type Panel = (typeof PANELS)[number];
+
+/** The panels that have nothing to show in a protocol. */
+export const LACKING: Record<Protocol, Panel[]> = {
+  raft: [],
+  paxos: ["stores", "clients", "members"],
+  "multi-paxos": ["members"],
+};
 
 /** What the stage calls a server or a client. */
 export const targetOf = (id: string) => `${id.startsWith("C") ? "client" : "server"} ${id}`;
@@ -64,6 +71,8 @@ export class Session {
   warning = "";
   /** The script's, as of the last frame. */
   title: string | null = null;
+  /** Of the side being inspected, as of the last frame. */
+  protocol: Protocol = "raft";
   /** A lesson never goes on to its next step by itself. */
   stepwise = false;
   /** Reduced motion: nothing moves unless the viewer presses Play. */
@@ -239,6 +248,10 @@ export class Session {
     this.engine.light(this.lit);
     const skips = this.calm && !this.engine.playing;
     const status: Status = this.engine.frame((skips ? AT_ONCE_MS : elapsedMs) / 1000);
+    if (LACKING[status.protocol].includes(this.panel)) {
+      this.show("logs");
+      return this.draw();
+    }
     // The script turns to a panel once, and the viewer may turn away.
     if (status.sight !== this.#sight && this.visiting !== status.position) {
       this.#sight = status.sight;
@@ -246,6 +259,7 @@ export class Session {
       return this.draw();
     }
     this.title = status.title;
+    this.protocol = status.protocol;
     this.#side = status.side;
     this.#view = undefined;
     this.notice = status.error ?? this.notice;

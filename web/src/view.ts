@@ -1,16 +1,21 @@
 // The view and its parts, as docs/api.md describes them. Times are in milliseconds.
 
+export type Protocol = "raft" | "paxos" | "multi-paxos";
+
 export interface Entry {
   index: number;
   term: number;
   command: string | null;
+  /** In Paxos: the proposal number, whose round is `term`, and whether the server knows it is chosen. */
+  number?: string;
+  chosen?: boolean;
 }
 
 export interface ServerView {
   id: string;
   up: boolean;
   paused: boolean;
-  role: "leader" | "follower" | "candidate" | "pre-candidate" | "down";
+  role: "leader" | "follower" | "candidate" | "pre-candidate" | "proposer" | "acceptor" | "down";
   term: number;
   votedFor: string | null;
   /** A candidate's or pre-candidate's voters. */
@@ -32,6 +37,16 @@ export interface ServerView {
   leases: string[];
   nextIndex: Record<string, number>;
   matchIndex: Record<string, number>;
+  paxos: {
+    promised: string | null;
+    /** The proposal number in use, and the first of its own values that waits. */
+    number: string | null;
+    wanted: string | null;
+    /** In slot 1: the accepted proposal's number and value, and the value known to be chosen. */
+    accepted: string | null;
+    value: string | null;
+    learned: string | null;
+  } | null;
 }
 
 export interface MessageView {
@@ -61,6 +76,11 @@ export interface MessageView {
   answer?: string;
   leaderHint?: string | null;
   changes?: number;
+  number?: string;
+  promised?: string;
+  index?: number;
+  firstUnchosen?: number;
+  lacks?: number;
 }
 
 export interface ClientView {
@@ -86,6 +106,9 @@ export interface Operation {
 export interface View {
   time: number;
   position: number;
+  protocol: Protocol;
+  /** In Basic Paxos: the values that a majority has accepted. */
+  chosen: string[];
   leader: string | null;
   majority: number;
   /** Those that are on. */

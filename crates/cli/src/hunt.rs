@@ -7,11 +7,14 @@ use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use raftlab_hunt::{Hunt, Plan};
 use raftlab_player::narrate;
-use raftlab_script::Rule;
+use raftlab_script::{Protocol, Rule};
 use raftlab_words::{Words, phrase};
 
 #[derive(Args)]
 pub struct Options {
+    /// The protocol to run
+    #[arg(long, value_name = "P", default_value = "raft", ignore_case = true, value_parser = protocol())]
+    protocol: Protocol,
     /// Switch this rule off in every schedule
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule())]
     disable: Vec<Rule>,
@@ -33,16 +36,29 @@ fn rule() -> impl TypedValueParser<Value = Rule> {
     PossibleValuesParser::new(Rule::NAMES).try_map(|name| Rule::named(&name).ok_or("no such rule"))
 }
 
+fn protocol() -> impl TypedValueParser<Value = Protocol> {
+    PossibleValuesParser::new(Protocol::NAMES)
+        .try_map(|name| Protocol::named(&name).ok_or("no such protocol"))
+}
+
 /// Returns the exit status.
-pub fn hunt(Options { disable, enable, runs, seed, lang }: Options) -> Result<u8, Failure> {
+pub fn hunt(
+    Options { protocol, disable, enable, runs, seed, lang }: Options,
+) -> Result<u8, Failure> {
     let words = Words::new(&lang);
     if let Some(rule) = enable.iter().find(|rule| disable.contains(rule)) {
         return Err(Failure::said(&phrase!("hunt.both", rule = rule)));
     }
+    let plan = Plan { protocol, disable, enable, runs, seed };
+    if let Some(rule) = plan.foreign_rule() {
+        return Err(Failure::said(
+            &phrase!("hunt.foreign", rule = rule).with("protocol", raftlab_sim::name_of(protocol)),
+        ));
+    }
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}");
     let bar =
         ProgressBar::new(runs).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let finding = Hunt::new(Plan { disable, enable, runs, seed }).finish(|progress| {
+    let finding = Hunt::new(plan).finish(|progress| {
         bar.set_position(progress.runs);
         if let Some(lines) = progress.lines {
             bar.set_message(words.say(&phrase!("hunt.shrinking", lines = lines)));

@@ -73,10 +73,10 @@ impl Cluster {
     fn is_awaited(&self, step: &Step) -> bool {
         let Step::Receive { to, message, .. } = step else { return true };
         let disk = self.server(*to).persistent();
-let raises_round = message.ballot().round > disk.round();
-match (message, self.server(*to).role()) {
-(Message::Refusal { .. }, _) => raises_round,
-(Message::Commit { .. }, _) => raises_round || disk.chosen(1).is_none(),
+        let raises_round = message.ballot().round > disk.round();
+        match (message, self.server(*to).role()) {
+            (Message::Refusal { .. }, _) => raises_round,
+            (Message::Commit { .. }, _) => raises_round || disk.chosen(1).is_none(),
             (Message::Promise { ballot, .. }, Role::Preparing(attempt)) => {
                 attempt.ballot == *ballot
             }

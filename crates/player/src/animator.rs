@@ -41,8 +41,7 @@ fn elapsed_share(world: &World, envelope: &Envelope) -> f32 {
 }
 
 fn marks(world: &World, host: &Host) -> (Index, Option<Index>) {
-    let progress = world.top_leader(Host::is_up).and_then(|leader| leader.progress(host.id));
-    (host.log().last_index(), progress.map(|it| it.next_index))
+    (host.last_index(), raftlab_scene::motion::marks(world, host).map(|[next, _]| next))
 }
 
 /// Moves `value` by at most `step`, and tells whether it moved.

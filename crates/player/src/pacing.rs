@@ -18,6 +18,7 @@ fn beat(world: &World) -> Seconds {
     let of_effect = |effect: &Effect| match effect {
         Effect::Removed { .. } => STRIKE * 0.6,
         Effect::Decided(_, Event::Elected { .. } | Event::Committed { .. }) => 0.5,
+        Effect::Chosen { .. } | Effect::Paxos(_, paxos_core::Event::Offering { .. }) => 0.5,
         _ => 0.0,
     };
     let of_cause = match world.cause() {

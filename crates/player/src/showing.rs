@@ -86,11 +86,9 @@ impl Player {
             self.sim.worlds().flat_map(|(_, world)| world.settings().disabled()).collect();
         let first = *rules.first()?;
         rules.retain(|rule| *rule != first);
-        Some(if rules.is_empty() {
-            phrase!("page.altered", rule = first)
-        } else {
-            phrase!("page.alteredMany")
-        })
+        let key = if rules.is_empty() { "page.altered" } else { "page.alteredMany" };
+        let (_, world) = self.sim.worlds().find(|(_, world)| !world.settings().is_on(first))?;
+        Some(phrase!(key, rule = first).with("protocol", raftlab_sim::name_of(world.protocol())))
     }
 
     /// The first property that broke, on either side.

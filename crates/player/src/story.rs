@@ -19,7 +19,7 @@ fn rank(deed: &Deed) -> usize {
         "page.unsafe" => 0,
         "deed.unguarded" => 4,
         _ if deed.major => 3,
-        "deed.stands" | "deed.calls" | "deed.retries" | "deed.stores" => 2,
+        "deed.stands" | "deed.calls" | "deed.retries" | "deed.stores" | "deed.accepts" => 2,
         _ => usize::from(deed.topic != Topic::Heartbeats),
     }
 }
@@ -77,8 +77,10 @@ pub fn narrate(script: &[Statement], words: &Words) -> String {
         Statement::Setting(Setting::Rule(rule, false)) if rule.is_safeguard() => Some(rule),
         _ => None,
     });
-    let title = words
-        .say(&rule.map_or(phrase!("story.title"), |rule| phrase!("story.without", rule = rule)));
+    let title = words.say(&rule.map_or(phrase!("story.title"), |rule| {
+        phrase!("story.without", rule = rule)
+            .with("protocol", raftlab_sim::name_of(sim.world().protocol()))
+    }));
     let ending = sim
         .world()
         .violations()

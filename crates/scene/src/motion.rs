@@ -81,3 +81,13 @@ pub fn ring_share(world: &World, host: &Host) -> f32 {
     let left = host.time_left(Timer::Election, world.time()).unwrap_or(0);
     (left as f32 / world.settings().election_timeout.max as f32).min(1.0)
 }
+
+/// Where a lane's pointer stands and where its bar ends: the leader's `nextIndex` and `matchIndex`
+/// for that server; or in Paxos, its own first unchosen slot and the last that it has applied.
+pub fn marks(world: &World, host: &Host) -> Option<[Index; 2]> {
+    if host.paxos().is_some() {
+        return host.is_up().then(|| [host.commit_index() + 1, host.commit_index()]);
+    }
+    let progress = world.top_leader(Host::is_up)?.progress(host.id)?;
+    Some([progress.next_index, progress.match_index])
+}

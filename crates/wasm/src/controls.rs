@@ -103,6 +103,7 @@ impl Engine {
             format!("servers {}", world.size()),
             format!("seed {}", settings.seed),
             Setting::ElectionTimeout(settings.election_timeout).to_string(),
+            Setting::BackOff(settings.election_timeout).to_string(),
             Setting::HeartbeatInterval(settings.heartbeat_interval).to_string(),
             Setting::Latency(None, network.latency).to_string(),
             Setting::Loss(network.loss).to_string(),

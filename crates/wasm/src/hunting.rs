@@ -23,7 +23,9 @@ impl Hunt {
     pub fn new(engine: &Engine) -> Self {
         let mut plan =
             Plan { seed: getrandom::u32().unwrap_or_default().into(), ..Plan::default() };
-        for (_, world) in engine.player.sim().worlds() {
+        plan.protocol = engine.player.world().protocol();
+        for (_, world) in engine.player.sim().worlds().filter(|it| it.1.protocol() == plan.protocol)
+        {
             plan.disable.extend(world.settings().disabled());
         }
         let settings = engine.player.world().settings();

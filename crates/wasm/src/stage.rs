@@ -46,6 +46,8 @@ struct Status<'a> {
     waiting: Vec<String>,
     answered: Option<[String; 2]>,
     violation: Option<&'static str>,
+    /// Of the side being inspected.
+    protocol: &'static str,
     /// Which safety rules are off.
     altered: Option<String>,
     /// Side by side: the one being inspected, and the share of the timeline at which they parted.
@@ -184,6 +186,7 @@ impl Engine {
                 .and_then(Client::last_answered)
                 .map(|(command, answer)| [command.to_string(), answer.to_string()]),
             violation: player.violation(),
+            protocol: player.world().protocol().name(),
             altered: player.alteration().map(|it| self.words.say(&it)),
             side: player.sim().comparison().map(|_| player.side().name()),
             parted: timeline.parting(),

@@ -38,9 +38,11 @@ async function hunt(viewer: Viewer): Promise<void> {
 
 export function breaking(viewer: Viewer): Part {
   const { session } = viewer;
-  const { say } = session;
-  const boxes = SAFEGUARDS.map((rule) => ruleBox(session, rule));
-  const options = [...SAFEGUARDS, ...EXTENSIONS].map((rule) => new Option(rule));
+  const { say, protocol } = session;
+  const boxes = SAFEGUARDS[protocol].map((rule) => ruleBox(session, rule));
+  const options = [...SAFEGUARDS[protocol], ...EXTENSIONS[protocol]].map(
+    (rule) => new Option(rule),
+  );
   const choice = h("select", { ariaLabel: say("hunt.rule") }, ...options);
   const compare = () => {
     const rule = choice.value;
@@ -59,7 +61,7 @@ export function breaking(viewer: Viewer): Part {
     element: h(
       "div",
       {},
-      h("p", { class: "note" }, say("hunt.hint")),
+      h("p", { class: "note" }, say("hunt.hint", { protocol: say(`protocol.${protocol}`) })),
       list,
       h("div", { class: "row last" }, find, choice, start, stop),
     ),

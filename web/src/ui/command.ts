@@ -1,16 +1,21 @@
-// The command box.
+// The command box. In Basic Paxos it hands a value to the server picked beside it.
 
 import { isScriptError } from "../engine";
 import type { Part, Session } from "../session";
-import { h, setAttribute, setText } from "./dom";
+import { h, refiller, setAttribute, setText } from "./dom";
+import { quoted } from "./facts";
 
 export function commandBox(session: Session): Part & { submit(): void } {
   const { say } = session;
   let examples = 0;
-  const example = () => `set ${"xyz"[examples % 3]} ${examples + 1}`;
+  const basic = () => session.protocol === "paxos";
+  const example = () =>
+    basic() ? "XYZ".charAt(examples % 3) : `set ${"xyz"[examples % 3]} ${examples + 1}`;
+  const proposer = h("select", { ariaLabel: say("role.proposer") });
+  const fill = refiller(proposer);
   const box = h("input", {
     type: "text",
-    placeholder: example(),
+
     ariaLabel: say("page.command"),
     autocomplete: "off",
     autocapitalize: "off",
@@ -21,11 +26,18 @@ export function commandBox(session: Session): Part & { submit(): void } {
   const submit = () => {
     const typed = box.value.trim() !== "";
     try {
-      session.engine.submit(typed ? box.value : example());
+      const text = typed ? box.value : example();
+      if (basic()) {
+        if (
+          !session.attempt((engine) =>
+            engine.act(`propose ${proposer.value} ${quoted(text.trim())}`),
+          )
+        )
+          return;
+      } else session.engine.submit(text);
       session.notice = "";
       if (!typed) examples++;
       box.value = "";
-      box.placeholder = example();
     } catch (error) {
       if (!isScriptError(error)) throw error;
       refused = session.notice = say("page.badCommand", {
@@ -49,9 +61,13 @@ export function commandBox(session: Session): Part & { submit(): void } {
     say("page.submit"),
   );
   return {
-    element: h("div", { class: "command" }, notice, box, send),
+    element: h("div", { class: "command" }, notice, proposer, box, send),
     submit,
-    update() {
+    update({ nodes }) {
+      setAttribute(box, "placeholder", example());
+      setAttribute(proposer, "hidden", !basic());
+      setText(send, say(basic() ? "page.propose" : "page.submit"));
+      if (basic()) fill(nodes, () => nodes.map((id) => new Option(id)));
       setText(notice, session.notice);
       setAttribute(
         box,

@@ -18,7 +18,16 @@ const pairs = (record: Record<string, string | number>, sign: string) =>
     .map(([key, value]) => `${key}${sign}${value}`)
     .join(", ");
 
-export function entryText({ say }: Session, { index, term, command }: Entry): string {
+export function entryText(
+  { say }: Session,
+  { index, term, command, number, chosen }: Entry,
+): string {
+  if (number)
+    return say(chosen ? "inspect.chosen" : "inspect.proposal", {
+      index,
+      number,
+      command: command ?? "",
+    });
   return say(command ? "inspect.entry" : "inspect.bareEntry", {
     index,
     term,
@@ -29,39 +38,66 @@ export function entryText({ say }: Session, { index, term, command }: Entry): st
 const entries = (session: Session, list: Entry[]) =>
   list.map((entry) => entryText(session, entry)).join("\n") || session.say("stage.empty");
 
+export const raftFacts = ({ say }: Session, server: ServerView): Fact[] => [
+  ["currentTerm", server.term],
+  ["votedFor", server.votedFor ?? say("inspect.nobody")],
+  ["commitIndex", server.commitIndex],
+];
+
+/** What a server of Paxos has, in place of a term, a vote and a commit index. */
+export function paxosFacts({ say, protocol }: Session, { paxos, commitIndex }: ServerView): Fact[] {
+  if (!paxos) return [];
+  const { promised, wanted, number, accepted, value, learned } = paxos;
+  const own: [Key, ...(string | number | null)[]][] =
+    protocol === "paxos"
+      ? [
+          ["stage.accepted", accepted, value],
+          ["stage.learned", learned],
+        ]
+      : [["legend.firstUnchosen", commitIndex + 1]];
+  own.unshift(["stage.proposes", number, wanted], ["stage.promised", promised]);
+  return own.map(([key, ...parts]) => [say(key), parts.join(" ").trim() || say("inspect.nothing")]);
+}
+
 function ofServer(session: Session, server: ServerView): Details {
   const { say, view } = session;
-  const { id, up, paused, role, members, oldMembers } = server;
+  const { id, up, paused, role, members, oldMembers, paxos } = server;
+  const hasLog = view.protocol !== "paxos";
   const [runs, leads] = [up && !paused, role === "leader"];
   return {
     facts: [
       [say("inspect.role"), say(`role.${role}`) + (paused ? `, ${say("role.paused")}` : "")],
-      ["currentTerm", server.term],
-      ["votedFor", server.votedFor ?? say("inspect.nobody")],
-      ["commitIndex", server.commitIndex],
+      ...(paxos ? paxosFacts(session, server) : raftFacts(session, server)),
       server.snapshotIndex > 0 && ["lastIncludedIndex", server.snapshotIndex],
       server.electionTimer !== null && [
-        say("inspect.timer"),
+        say(hasLog ? "inspect.timer" : "settings.back-off"),
         say("page.time", { time: Math.ceil(server.electionTimer) }),
       ],
-      server.votes.length > 0 && [say("inspect.votes"), server.votes.join(", ")],
-      leads && ["nextIndex", pairs(server.nextIndex, ":\u00a0")],
-      leads && ["matchIndex", pairs(server.matchIndex, ":\u00a0")],
+      server.votes.length > 0 && [
+        say(paxos ? "inspect.backers" : "inspect.votes"),
+        server.votes.join(", "),
+      ],
+      leads && !paxos && ["nextIndex", pairs(server.nextIndex, ":\u00a0")],
+      leads && !paxos && ["matchIndex", pairs(server.matchIndex, ":\u00a0")],
       oldMembers.length > 0 && [say("inspect.oldMembers"), oldMembers.join(", ")],
       (oldMembers.length > 0 || members.length < view.servers.length) && [
         say("members.now"),
         members.join(", "),
       ],
-      [say("inspect.store"), pairs(server.store, "\u00a0=\u00a0") || say("stage.empty")],
+      hasLog && [say("inspect.store"), pairs(server.store, "\u00a0=\u00a0") || say("stage.empty")],
       server.leases.length > 0 && [say("inspect.leases"), server.leases.join(", ")],
-      [say("inspect.lastEntries"), entries(session, server.log.slice(-3))],
+      hasLog && [say("inspect.lastEntries"), entries(session, server.log.slice(-3))],
     ],
     offers: [
       up ? ["do.kill", `crash ${id}`] : ["do.revive", `restart ${id}`],
       up && (paused ? ["do.resume", `resume ${id}`] : ["do.pause", `pause ${id}`]),
-      runs && (leads ? ["do.heartbeat", `heartbeat ${id}`] : ["do.timeout", `timeout ${id}`]),
-      runs && server.commitIndex > server.snapshotIndex && ["do.snapshot", `snapshot ${id}`],
-      view.leader !== null && view.leader !== id && ["do.transfer", `transfer ${id}`],
+      runs &&
+        (role !== "acceptor" || !!paxos?.wanted) &&
+        (leads ? ["do.heartbeat", `heartbeat ${id}`] : ["do.timeout", `timeout ${id}`]),
+      runs &&
+        !paxos &&
+        server.commitIndex > server.snapshotIndex && ["do.snapshot", `snapshot ${id}`],
+      !paxos && view.leader !== null && view.leader !== id && ["do.transfer", `transfer ${id}`],
     ],
   };
 }
@@ -103,7 +139,7 @@ function ofMessage(session: Session, message: MessageView): Details {
   return {
     facts: [
       [say("inspect.message"), `${type} ${from} → ${to}`],
-      !type.startsWith("Client") && ["term", term],
+      !type.startsWith("Client") && !fields.number && ["term", term],
       ...Object.entries(fields).map(
         ([name, value]): Fact => [name, `${value ?? say("inspect.nobody")}`],
       ),

@@ -3,12 +3,23 @@
 import type { Part, Session } from "../session";
 import { drawn, h, setAttribute, setText } from "./dom";
 
-const RULES = [
+const RAFT = [
   ["figure.all", ["persist", "term", "stale", "apply"]],
   ["role.follower", ["vote", "check", "store", "learn", "timeout"]],
   ["role.candidate", ["stand", "win", "yield"]],
   ["role.leader", ["beat", "command", "send", "back", "commit"]],
 ] as const;
+
+const ACCEPTOR = ["role.acceptor", ["promise", "accept", "refuse", "keep"]] as const;
+const RULES = {
+  raft: RAFT,
+  paxos: [["role.proposer", ["prepare", "pick", "count", "backOff"]], ACCEPTOR],
+  "multi-paxos": [
+    ["role.leader", ["campaign", "recover", "skip", "count", "success", "giveUp"]],
+    ACCEPTOR,
+    ["figure.all", ["mark", "apply"]],
+  ],
+} as const;
 
 const ROLES = [
   ["follower", 125],
@@ -27,7 +38,7 @@ const CHANGES = [
   ["deposed", `M545 58V102H110V61${UP}`, 470, 93],
 ] as const;
 
-export function figure({ engine, say }: Session): Part {
+export function figure({ engine, say, protocol }: Session): Part {
   const lights = new Map<string, Element>();
   const named = <T extends Element>(name: string, element: T) => {
     lights.set(name, element);
@@ -50,14 +61,14 @@ export function figure({ engine, say }: Session): Part {
   const list = h(
     "dl",
     {},
-    ...RULES.flatMap(([role, rules]) => [
+    ...RULES[protocol].flatMap(([role, rules]) => [
       h("dt", {}, say(role)),
       h("dd", {}, ...rules.map((name) => named(name, h("p", {}, h("b"), say(`figure.${name}`))))),
     ]),
   );
   let shown: string | undefined;
   return {
-    element: h("div", { class: "figure" }, diagram, list),
+    element: h("div", { class: "figure" }, protocol === "raft" && diagram, list),
     update() {
       const fired = engine.fired();
       if (fired === shown) return;

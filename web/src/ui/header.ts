@@ -40,7 +40,7 @@ export function header(viewer: Viewer): Part {
   const choice = (label: string, lesson: string | null) =>
     item(label, () => viewer.choose(lesson), label === title.textContent);
   const titleMenu = menu(opener, () => [
-    choice(say("page.sandbox"), null),
+    choice(say("page.sandbox", { protocol: say("protocol.raft") }), null),
     heading(say("page.lessons")),
     ...lessons.map(({ id, title }) => choice(title, id)),
   ]);
@@ -62,7 +62,8 @@ export function header(viewer: Viewer): Part {
     update(status) {
       const { title: name, violation, steps } = status;
       for (const place of [title, fixedTitle]) {
-        setText(place, name ?? say(steps ? "page.untitled" : "page.sandbox"));
+        const protocol = say(`protocol.${status.protocol}`);
+        setText(place, name ?? (steps ? protocol : say("page.sandbox", { protocol })));
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setText(altered, status.altered ?? "");
@@ -70,7 +71,11 @@ export function header(viewer: Viewer): Part {
       // No violation so far does not make a broken protocol safe.
       setAttribute(safety, "hidden", !!status.altered && !violation);
       setAttribute(safety, "data-broken", violation !== null);
-      setAttribute(safety, "title", !violation && say("page.safe.hint"));
+      setAttribute(
+        safety,
+        "title",
+        !violation && say(status.protocol === "raft" ? "page.safe.hint" : "paxos.safe"),
+      );
       panels.update(status);
     },
   };

@@ -3,7 +3,7 @@
 import type { Part, Session } from "../session";
 import type { ServerView } from "../view";
 import { h, refiller, setText } from "./dom";
-import { entryText } from "./facts";
+import { entryText, paxosFacts, raftFacts } from "./facts";
 
 const TABLE_MS = 1000;
 const SPEECH_MS = 6000;
@@ -14,17 +14,14 @@ export function reader(session: Session): Part {
   const live = h("p", { ariaLive: "polite", ariaAtomic: "true" });
   const table = h("table");
   const fill = refiller(table);
-  const heads = [say("reader.server"), say("inspect.role"), "currentTerm", "votedFor"];
-  heads.push("commitIndex", say("inspect.lastEntries"), say("inspect.store"));
+  const facts = (server: ServerView) => (server.paxos ? paxosFacts : raftFacts)(session, server);
   const cells = (server: ServerView) => {
     const entries = server.log.slice(-LAST_ENTRIES).map((entry) => entryText(session, entry));
     const store = Object.entries(server.store).map((pair) => pair.join(" = "));
     return [
       server.id,
       say(`role.${server.role}`) + (server.paused ? `, ${say("role.paused")}` : ""),
-      `${server.term}`,
-      server.votedFor ?? say("inspect.nobody"),
-      `${server.commitIndex}`,
+      ...facts(server).map(([, value]) => `${value}`),
       ...[entries, store].map((list) => list.join("; ") || say("stage.empty")),
     ];
   };
@@ -37,7 +34,10 @@ export function reader(session: Session): Part {
       const now = performance.now();
       if (!playing || now - filled > TABLE_MS) {
         filled = now;
-        const rows = session.view.servers.map(cells);
+        const { servers } = session.view;
+        const [rows, own] = [servers.map(cells), servers.slice(0, 1).flatMap(facts)];
+        const heads = [say("reader.server"), say("inspect.role"), ...own.map(([name]) => name)];
+        heads.push(say("inspect.lastEntries"), say("inspect.store"));
         fill(rows, () => [
           h("caption", {}, say("reader.cluster")),
           h("tr", {}, ...heads.map((head) => h("th", { scope: "col" }, head))),

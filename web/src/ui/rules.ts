@@ -1,32 +1,34 @@
 // Tick boxes that switch rules. Each tick is a script line.
 
 import type { Part, Session } from "../session";
+import type { Protocol } from "../view";
 import { h } from "./dom";
 
-export const EXTENSIONS = [
-  "no-op",
-  "pre-vote",
-  "stickiness",
-  "check-quorum",
-  "pipeline",
-  "fast-backtrack",
-  "fifo",
-] as const;
+export const EXTENSIONS = {
+  raft: ["no-op", "pre-vote", "stickiness", "check-quorum", "pipeline", "fast-backtrack", "fifo"],
+  paxos: ["accept-first", "accept-last", "fifo"],
+  "multi-paxos": ["naive", "fifo"],
+} as const;
 
-export const SAFEGUARDS = [
-  "one-vote",
-  "persist-vote",
-  "persist-log",
-  "election-restriction",
-  "consistency-check",
-  "current-term-commit",
-  "stale-term-check",
-  "sessions",
-  "read-index",
-  "joint-consensus",
-] as const;
+const PAXOS = ["keep-promise", "adopt-value", "persist-promise"] as const;
+export const SAFEGUARDS = {
+  raft: [
+    "one-vote",
+    "persist-vote",
+    "persist-log",
+    "election-restriction",
+    "consistency-check",
+    "current-term-commit",
+    "stale-term-check",
+    "sessions",
+    "read-index",
+    "joint-consensus",
+  ],
+  paxos: PAXOS,
+  "multi-paxos": [...PAXOS, "sessions"],
+} as const;
 
-type Rule = (typeof EXTENSIONS | typeof SAFEGUARDS)[number];
+type Rule = (typeof EXTENSIONS | typeof SAFEGUARDS)[Protocol][number];
 
 export function tickBox(
   label: (Node | string)[],

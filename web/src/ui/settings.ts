@@ -2,6 +2,7 @@
 
 import { isScriptError } from "../engine";
 import type { Part, Session } from "../session";
+import type { Protocol } from "../view";
 import { button, h, setAttribute, setText } from "./dom";
 import { EXTENSIONS, ruleBox, SAFEGUARDS, tickBox } from "./rules";
 
@@ -10,6 +11,7 @@ const SETUP = ["servers", "seed"] as const;
 const FIELDS = [
   ...SETUP,
   "election-timeout",
+  "back-off",
   "heartbeat-interval",
   "latency",
   "loss",
@@ -20,9 +22,17 @@ const FIELDS = [
 ] as const;
 type Field = (typeof FIELDS)[number];
 
+/** The fields that mean nothing in each protocol. */
+const FOREIGN: Record<Protocol, Field[]> = {
+  raft: ["back-off"],
+  paxos: ["election-timeout", "heartbeat-interval", "client-timeout", "batch", "snapshot-after"],
+  "multi-paxos": ["back-off", "batch", "snapshot-after"],
+};
+
 /** What a bare number is taken to mean. */
 const UNITS: Partial<Record<Field, string>> = {
   "election-timeout": "ms",
+  "back-off": "ms",
   "heartbeat-interval": "ms",
   "client-timeout": "ms",
   latency: "ms",
@@ -31,9 +41,9 @@ const UNITS: Partial<Record<Field, string>> = {
 };
 
 export function settings(session: Session): Part {
-  const { engine, say } = session;
+  const { engine, say, protocol } = session;
   const problem = h("p", { class: "problem", role: "alert" });
-  const fields = FIELDS.map((name) => {
+  const fields = FIELDS.filter((name) => !FOREIGN[protocol].includes(name)).map((name) => {
     const input = h("input", { type: "text", name, autocomplete: "off", spellcheck: false });
     input.onkeydown = (event) => {
       if (event.key === "Enter") apply(false);
@@ -51,10 +61,12 @@ export function settings(session: Session): Part {
     for (const { input } of fields) setAttribute(input, "aria-invalid", false);
     try {
       if (anew) {
-        const kept = EXTENSIONS.filter((rule) => session.view.rules.includes(rule));
-        const broken = SAFEGUARDS.filter((rule) => !session.view.rules.includes(rule));
+        const kept = EXTENSIONS[protocol].filter((rule) => session.view.rules.includes(rule));
+        const broken = SAFEGUARDS[protocol].filter((rule) => !session.view.rules.includes(rule));
         const rules = [kept.map((it) => `enable ${it}`), broken.map((it) => `disable ${it}`)];
-        engine.open([script, rules].flat(2).join("\n"));
+        engine.open(
+          [script, rules, protocol === "raft" ? [] : `protocol ${protocol}`].flat(2).join("\n"),
+        );
         engine.play();
       } else if (used.length > 0) engine.act(script.join("\n"));
       setText(problem, "");
@@ -76,6 +88,21 @@ export function settings(session: Session): Part {
     session.wake();
   };
 
+  const protocols = (Object.keys(FOREIGN) as Protocol[]).map((name) => {
+    const chip = button(
+      say(`protocol.${name}`),
+      () =>
+        session.attempt(() => {
+          if (name === protocol) return;
+          const { servers, seed } = engine.settings() as Record<Field, string>;
+          engine.open(`protocol ${name}\nservers ${servers}\nseed ${seed}`);
+          engine.play();
+        }),
+      "chip",
+    );
+    setAttribute(chip, "aria-pressed", `${name === protocol}`);
+    return chip;
+  });
   const labels = fields.map(({ name, input }) =>
     h("label", {}, h("span", {}, say(`settings.${name}`)), input),
   );
@@ -85,7 +112,7 @@ export function settings(session: Session): Part {
   ];
   let counts = false;
   const boxes = [
-    ...EXTENSIONS.map((rule) => ruleBox(session, rule)),
+    ...EXTENSIONS[protocol].map((rule) => ruleBox(session, rule)),
     tickBox(
       [say("settings.counts")],
       () => counts,
@@ -99,6 +126,7 @@ export function settings(session: Session): Part {
     element: h(
       "div",
       {},
+      h("div", { class: "row" }, ...protocols),
       h("div", { class: "fields" }, ...labels),
       h("div", { class: "row" }, ...buttons),
       problem,

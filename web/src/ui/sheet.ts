@@ -26,13 +26,14 @@ export function sheet(viewer: Viewer): Part {
   const content = h("div", { class: "content", tabIndex: 0, role: "group" });
   const element = h("div", { class: "sheet", hidden: true }, content);
   // Kept, so that a half-filled form survives a look at the logs.
-  const made = new Map<Panel, Part | undefined>();
+  const made = new Map<string, Part | undefined>();
   return {
     element,
     update(status) {
       const { panel } = session;
-      if (!made.has(panel)) made.set(panel, MAKERS[panel]?.(session, viewer));
-      const part = made.get(panel);
+      const key = panel + status.protocol;
+      if (!made.has(key)) made.set(key, MAKERS[panel]?.(session, viewer));
+      const part = made.get(key);
       setAttribute(element, "hidden", !part);
       if (!part) return content.firstChild?.remove();
       if (content.firstChild !== part.element) {

@@ -1,6 +1,6 @@
 // The panel tabs. All but the first few wait in a menu.
 
-import { PANELS, type Part, type Session } from "../session";
+import { LACKING, PANELS, type Part, type Session } from "../session";
 import { button, h, icon, setAttribute, setText } from "./dom";
 import { item, menu } from "./menu";
 
@@ -15,15 +15,24 @@ export function tabs(session: Session): Part {
   const label = h("span");
   const opener = h("button", { type: "button", class: "tab more" }, label, icon("M5 9h14l-7 8z"));
   const more = menu(opener, () =>
-    rest.map((panel) =>
-      item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
-    ),
+    rest
+      .filter((panel) => !LACKING[session.protocol].includes(panel))
+      .map((panel) =>
+        item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
+      ),
   );
   return {
     element: h("div", { class: "tabs" }, ...buttons, more),
     update() {
       buttons.forEach((tab, at) => {
         setAttribute(tab, "aria-pressed", String(first[at] === session.panel));
+        setAttribute(
+          tab,
+          "hidden",
+          LACKING[session.protocol].some((it) => it === first[at]),
+        );
+        if (at === 0)
+          setText(tab, say(session.protocol === "paxos" ? "tab.acceptors" : "tab.logs"));
       });
       const chosen = rest.includes(session.panel);
       setText(label, say(chosen ? `tab.${session.panel}` : "tab.more"));

@@ -36,7 +36,12 @@ fn of_message(envelope: &Envelope, words: Phrase) -> Deed {
     let topic = match envelope.message {
         _ if is_quiet(&envelope.message) => Heartbeats,
         Message::Request(_) | Message::Reply(..) => Clients,
-        _ if envelope.message.name().contains("Vote") => Elections,
+        _ if ["Vote", "Prepare", "Promise"]
+            .iter()
+            .any(|it| envelope.message.name().contains(it)) =>
+        {
+            Elections
+        }
         _ => Log,
     };
     deed(envelope.to, topic, false, words)
@@ -88,6 +93,7 @@ pub(crate) fn deed_of(world: &World, effect: &Effect) -> Option<Deed> {
             let major = matches!(event, ClientEvent::Answered { .. });
             deed(*client, Clients, major, of_client(event)?)
         }
+        Effect::Paxos(..) | Effect::Chosen { .. } => super::paxos::tell(world, effect)?.1?,
         Effect::Lost(envelope, _) => lost(envelope),
         Effect::Repeated { server, index } => {
             deed(*server, Log, false, phrase!("deed.skips", index = index))

@@ -25,7 +25,7 @@ pub(crate) fn fired(world: &World) -> Fired {
             note(server, &["beat"])
         }
         Cause::Action(Action::Restart(_), Some(Node::Server(server))) => {
-            note(server, &["persist", "starts"])
+            note(server, &["persist", "starts", "keep"])
         }
         _ => {}
     }
@@ -33,6 +33,10 @@ pub(crate) fn fired(world: &World) -> Fired {
         match *effect {
             Effect::Applied { server, .. } => note(server, &["apply"]),
             Effect::Decided(server, event) => note(server, of_event(event)),
+            Effect::Paxos(server, event) => {
+                let multi = !matches!(world.host(server).role_name(), "proposer" | "acceptor");
+                note(server, super::paxos::rules_of(event, multi))
+            }
             _ => {}
         }
     }

@@ -4,11 +4,12 @@ mod clients;
 mod deeds;
 mod election;
 mod figure;
+pub(crate) mod paxos;
 mod replication;
 mod status;
 
-use raft_core::{Event, Role, ServerId, Timer, majority};
-use raftlab_script::{Action, Decimal, Duration};
+use raft_core::{Event, ServerId, Timer, majority};
+use raftlab_script::{Action, Decimal, Duration, Protocol};
 use raftlab_sim::{
     Alarm, Cause, Effect, Envelope, Fate, Host, Loss, Message, Node, RaftMessage, World, rule_of,
 };
@@ -59,6 +60,7 @@ pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
             let topics = [election::of_event, replication::of_event, clients::of_event];
             topics.iter().find_map(|of_event| of_event(world, world.host(*server), event))
         }
+        Effect::Paxos(..) | Effect::Chosen { .. } => paxos::tell(world, effect).map(|it| it.0),
         Effect::Client(client, event) => Some(clients::of_client(*client, event)),
         Effect::Repeated { server, index } => {
             let weight = if world.host(*server).is_leader() { Major } else { Minor };
@@ -132,16 +134,20 @@ fn about_message(key: &'static str, envelope: &Envelope) -> Phrase {
         Message::Raft(RaftMessage::TimeoutNow(_)) => "kind.timeoutNow",
         Message::Request(_) => "kind.request",
         Message::Raft(_) | Message::Reply(..) => "kind.answer",
+        Message::Paxos(_) => "pill.text",
     };
-    phrase!(key, from = envelope.from, to = envelope.to).with("kind", phrase!(kind))
+    phrase!(key, from = envelope.from, to = envelope.to)
+        .with("kind", phrase!(kind, text = envelope.message.name()))
 }
 
 fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed {
     // A crash wipes the role, but the followers still name their leader.
-    let follows = |host: &Host| host.role() == Some(&Role::Follower { leader: Some(server) });
+    let follows = |host: &Host| host.followed() == Some(server);
     let was_leader = world.leader().is_none() && world.hosts().iter().any(follows);
     let key = match action {
         Action::Crash(_) if was_leader => "caption.crash.leader",
+        Action::Crash(_) if world.protocol() != Protocol::Raft => "paxos.crash",
+        Action::Restart(_) if world.protocol() != Protocol::Raft => "paxos.restart",
         Action::Crash(_) => "caption.crash",
         Action::Restart(_) => "caption.restart",
         Action::Pause(_) => "caption.pause",
@@ -168,7 +174,11 @@ fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed
 fn of_network_action(world: &World, action: &Action) -> Phrase {
     match (action, world.effects()) {
         (Action::Partition(_), _) => phrase!(
-            "caption.partition",
+            if world.protocol() == Protocol::Raft {
+                "caption.partition"
+            } else {
+                "paxos.partition"
+            },
             needed = majority(world.authority().configuration().members.count())
         ),
         (Action::Cut(links), _) => phrase!("caption.cut", links = links),

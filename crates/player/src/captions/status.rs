@@ -25,6 +25,9 @@ pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
 }
 
 pub(crate) fn status(world: &World) -> Phrase {
+    if world.protocol() != raftlab_script::Protocol::Raft {
+        return super::paxos::status(world);
+    }
     let (configuration, running) =
         (world.authority().configuration(), those(world, &Host::is_running));
     let short = |group: &ServerSet| (running & *group).count() < majority(group.count());

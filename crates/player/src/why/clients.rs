@@ -30,7 +30,7 @@ pub(super) fn reason(world: &World, past: &Past, client: ClientId) -> Option<Rea
     reason.origins.extend(last.map(|it| it.origin.clone()));
     reason.lit.extend([Target::Client(client), Target::Server(call.target)]);
     locate(world, call, &mut reason);
-    if world.leader().is_none() {
+    if world.leader().is_none() && !world.host(call.target).in_office() {
         reason.unseen.push(phrase!("error.noLeader"));
     }
     Some(reason)
@@ -45,10 +45,10 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
         _ => false,
     });
     let travelling = travelling.last();
-    let logged =
-        (host.commit_index() + 1..=host.log().last_index()).rev().take(RECENT).find(|&index| {
-            host.log().get(index).and_then(|entry| entry.command()?.as_deref()).is_some_and(is_it)
-        });
+    let logged = (host.commit_index() + 1..=host.last_index()).rev().take(RECENT).find(|&index| {
+        host.entry(index)
+            .is_some_and(|(entry, _)| entry.command().and_then(Option::as_deref).is_some_and(is_it))
+    });
     let confirmed = host.server().and_then(|it| it.confirmations(&Some(Rc::clone(&call.request))));
     let sentence = match (travelling, logged, confirmed) {
         (Some(envelope), ..) => {
@@ -62,6 +62,14 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
         }
         _ if !host.is_up() => phrase!("error.down", server = server),
         _ if host.is_paused() => phrase!("error.paused", server = server),
+        _ if host
+            .paxos()
+            .is_some_and(|it| logged.is_some() && host.in_office() || it.wanted().is_some()) =>
+        {
+            let slot = host.commit_index() + 1;
+            reason.lit.push(Target::Entry(server, slot));
+            phrase!("because.waitsForSlot", server = server, slot = slot)
+        }
         (_, Some(index), _) if host.is_leader() => {
             let (own, unseen) = entries::count(world, host, index);
             reason.unseen.extend([phrase!("because.logged", server = server, index = index), own]);

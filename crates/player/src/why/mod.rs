@@ -4,13 +4,14 @@ mod clients;
 mod elections;
 mod entries;
 mod past;
+mod paxos;
 mod violations;
 
 use crate::Player;
 use past::Past;
 use raft_core::ServerSet;
 use raftlab_scene::Target;
-use raftlab_script::Micros;
+use raftlab_script::{Micros, Protocol};
 use raftlab_sim::Node;
 use raftlab_words::{Phrase, phrase};
 
@@ -58,8 +59,14 @@ impl Player {
         let (world, side) = (self.world(), self.side());
         let message = if let Some(Target::Message(id)) = target { Some(id) } else { None };
         let past = Past::of(&self.sim, side, message);
-        let mut reasons = Vec::new();
+        let (mut reasons, raft) = (Vec::new(), world.protocol() == Protocol::Raft);
         match target {
+            Some(Target::Server(id)) if world.servers().contains(id) && !raft => {
+                reasons = paxos::of_server(world, &past, id)
+            }
+            Some(Target::Entry(id, slot)) if world.servers().contains(id) && !raft => {
+                reasons.push(paxos::of_slot(world, &past, slot, Some(id)))
+            }
             Some(Target::Server(id)) if world.servers().contains(id) => {
                 reasons.extend(elections::of_server(world, &past, id));
                 reasons.extend(elections::prospects(&self.sim, side, Some(id)));
@@ -79,8 +86,12 @@ impl Player {
                 reasons.extend(
                     world.violations().iter().rev().map(|it| violations::reason(world, &past, it)),
                 );
-                reasons.push(elections::of_cluster(world, &past));
-                reasons.extend(elections::prospects(&self.sim, side, None));
+                if raft {
+                    reasons.push(elections::of_cluster(world, &past));
+                    reasons.extend(elections::prospects(&self.sim, side, None));
+                } else {
+                    reasons.extend(paxos::of_cluster(world, &past));
+                }
             }
         }
         reasons

@@ -13,6 +13,9 @@ const DEPTH: u64 = 10_000;
 
 pub(super) enum What {
     Decided(Event),
+    Paxos(paxos_core::Event),
+    /// In this slot.
+    Chosen(u64),
     Crashed,
     Other,
 }
@@ -107,6 +110,8 @@ impl Past {
                         Event::MatchRaised { .. } | Event::AppendAccepted { added: 0, .. },
                     ) => continue,
                     Effect::Decided(_, event) => What::Decided(event),
+                    Effect::Paxos(_, event) => What::Paxos(event),
+                    Effect::Chosen { slot, .. } => What::Chosen(slot),
                     Effect::Violated(it) => {
                         past.broken.push((it.property, sim.now().position));
                         continue;

@@ -3,6 +3,7 @@
 use super::Reason;
 use super::past::{Past, What};
 use crate::captions::brief;
+use crate::captions::paxos::what;
 use raft_core::{Event, ServerId};
 use raftlab_scene::Target;
 use raftlab_sim::checker::{Evidence, Violation};
@@ -25,7 +26,7 @@ fn parties(evidence: Evidence) -> Option<([ServerId; 2], u64, u64)> {
         | Evidence::AppliedOther { server, other, index, term } => {
             ([server, other].map(id), index, term)
         }
-        Evidence::Answer { .. } => return None,
+        Evidence::Answer { .. } | Evidence::TwoChosen { .. } => return None,
     })
 }
 
@@ -37,6 +38,10 @@ fn targets(world: &World, evidence: Evidence) -> Vec<Target> {
             .into_iter()
             .chain([Target::Operation(operation)])
             .collect();
+    }
+    if let Evidence::TwoChosen { index, .. } = evidence {
+        let acceptors = world.chosen(index).iter().flat_map(|it| it.majority.iter());
+        return acceptors.map(|id| Target::Entry(id, index)).collect();
     }
     let Some((servers, index, _)) = parties(evidence) else { return Vec::new() };
     let entries = servers.map(|id| Target::Entry(id, index)).into_iter().filter(|_| index > 0);
@@ -56,6 +61,15 @@ pub(crate) fn explain(world: &World, violation: &Violation) -> Phrase {
         Evidence::LogsDiffer { .. } => "broken.logsDiffer",
         Evidence::LeaderLacks { .. } => "broken.leaderLacks",
         Evidence::AppliedOther { .. } => "broken.appliedOther",
+        Evidence::TwoChosen { index, terms: [first, second] } => {
+            let value = |nth: usize| {
+                what(world, index, world.chosen(index).get(nth).and_then(|it| it.value.as_ref()))
+            };
+            let (number, other) = (world.term_name(first), world.term_name(second));
+            return phrase!("broken.twoChosen", number = number, other = other)
+                .with("first", value(0))
+                .with("second", value(1));
+        }
         Evidence::Answer { operation } => {
             let Some(it) = world.history().operations().get(operation) else {
                 return phrase!("clients.notLinearizable");
@@ -86,8 +100,12 @@ pub(super) fn reason(world: &World, past: &Past, violation: &Violation) -> Reaso
     let before: Vec<_> = before.collect();
     let first = before.len().saturating_sub(STEPS);
     // Where the missing rule would have stepped in matters, however long ago.
-    let lapse =
-        before[..first].iter().rfind(|it| matches!(it.what, What::Decided(Event::Unguarded(_))));
+    let lapse = before[..first].iter().rfind(|it| {
+        matches!(
+            it.what,
+            What::Decided(Event::Unguarded(_)) | What::Paxos(paxos_core::Event::Unguarded(_))
+        )
+    });
     reason.origins.extend(lapse.into_iter().chain(&before[first..]).map(|it| it.origin.clone()));
     reason
 }

@@ -4,7 +4,7 @@ use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Color, Font, Paint, Point, Rect, Theme};
 use raft_core::{AppendOutcome, AppendReply, Index};
-use raftlab_sim::{Message, Outcome, RaftMessage, Request};
+use raftlab_sim::{Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request, term_of};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) const HEIGHT: f32 = 28.0;
@@ -27,6 +27,7 @@ impl Badge {
     pub fn new(theme: &Theme, message: &Message) -> Self {
         match message {
             Message::Raft(message) => Self::of_raft(theme, message),
+            Message::Paxos(message) => Self::of_paxos(theme, message),
             Message::Request(request) => match &**request {
                 Request::Poll { .. } => {
                     Self::quiet(theme, Glyph::Question, phrase!("pill.poll"), theme.muted)
@@ -90,6 +91,54 @@ impl Badge {
             }
             RaftMessage::InstallSnapshot(_) => request(Glyph::Entry, phrase!("pill.snapshot")),
             RaftMessage::TimeoutNow(_) => request(Glyph::Crown, phrase!("pill.timeoutNow")),
+        }
+    }
+
+    fn of_paxos(theme: &Theme, message: &PaxosMessage) -> Self {
+        let (number, colors) = (message.ballot(), theme.term(term_of(message.ballot())));
+        let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
+        // In Basic Paxos the value is the news, and in a log the slot.
+        let about =
+            |key, slot, proposal: &Proposal| match proposal.value.as_ref().and_then(|it| it.bare())
+            {
+                Some(value) => phrase!(key, what = value.chars().take(16).collect::<String>()),
+                None => phrase!(key, what = slot),
+            };
+        match message {
+            PaxosMessage::Prepare { .. } => {
+                request(Glyph::Question, phrase!("pill.prepare", number = number))
+            }
+            PaxosMessage::Promise { slot, accepted, .. } => Self::answer(
+                theme,
+                true,
+                match &accepted[..] {
+                    [] => phrase!("pill.promise"),
+                    [Some(it)] => about("pill.has", *slot, it),
+                    all => phrase!("pill.hasUpTo", slot = slot + all.len() as Index - 1),
+                },
+            ),
+            PaxosMessage::Accept { slot, proposal, .. } => {
+                request(Glyph::Entry, about("pill.accept", *slot, proposal))
+            }
+            PaxosMessage::Accepted { .. } => Self::answer(theme, true, phrase!("stage.accepted")),
+            PaxosMessage::Refusal { promised, .. } => {
+                Self::answer(theme, false, phrase!("pill.text", text = promised))
+            }
+            PaxosMessage::Commit { slot, proposal } => {
+                request(Glyph::Pointer, about("pill.commit", *slot, proposal))
+            }
+            PaxosMessage::Success { slot, proposal, .. } => {
+                request(Glyph::Pointer, about("pill.success", *slot, proposal))
+            }
+            PaxosMessage::Heartbeat { .. } => {
+                Self::quiet(theme, Glyph::Heart, phrase!("pill.heartbeat"), colors.deep)
+            }
+            PaxosMessage::Report { lacks: Some(slot), .. } => {
+                Self::answer(theme, false, phrase!("pill.lacks", slot = slot))
+            }
+            PaxosMessage::Report { .. } => {
+                Self::quiet(theme, Glyph::Tick, phrase!("pill.ok"), theme.muted)
+            }
         }
     }
 

@@ -79,8 +79,10 @@ pub(super) fn draw(
     let busy: Vec<(Node, Node)> =
         flying.map(|it| (it.from.min(it.to), it.from.max(it.to))).chain(calls).collect();
     let follows = |a, b| {
-        world.host(a).role() == Some(&Role::Follower { leader: Some(b) })
-            && world.host(b).progress(a).is_some()
+        let leader = world.host(b);
+        world.host(a).followed() == Some(b)
+            && leader.is_leader()
+            && leader.server().is_none_or(|it| it.progress(a).is_some())
     };
     let backs = |a, b| {
         let (voter, candidate) = (world.host(a), world.host(b));
@@ -93,6 +95,11 @@ pub(super) fn draw(
     // A crowd of crosses would hide the servers.
     let crosses = network.cuts().filter(|(a, b)| a.max(b).server().is_some()).count() <= 40;
     let mut clickable = Vec::new();
+    for &(node, _) in busy.iter().filter(|(a, b)| a == b) {
+        let (start, end) = places.span(node, node);
+        let (center, radius) = (start.lerp(end, 0.5), start.distance(end) / 2.0);
+        pen.circle(center.lerp(places.center(node), 0.16), radius, Paint::line(theme.line, 1.5));
+    }
     for (a, b) in network.pairs().filter(|(a, b)| a < b) {
         let (start, end) = places.span(a, b);
         let (there, back) = (network.is_cut(a, b), network.is_cut(b, a));

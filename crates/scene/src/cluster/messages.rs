@@ -23,7 +23,8 @@ impl Way {
     fn new(places: &Places, wall: Option<Wall>, envelope: &Envelope) -> Self {
         let (a, b) = places.span(envelope.from, envelope.to);
         let along = a.towards(b);
-        let (aside, clear) = (along.turned() * LANE, along * (a.distance(b) * 0.2).min(12.0));
+        let lane = if envelope.from == envelope.to { 0.0 } else { LANE };
+        let (aside, clear) = (along.turned() * lane, along * (a.distance(b) * 0.2).min(12.0));
         let (start, end) = (a + aside + clear, b + aside - clear);
         let wall = wall.filter(|_| envelope.from.max(envelope.to).server().is_some());
         Self { start, end, cut: cut_share(wall, start, end) }
@@ -80,7 +81,8 @@ pub(super) fn draw(
     let taken: Vec<_> = servers.chain(places.clients.iter().map(|(_, rect)| *rect)).collect();
     for nth in 0..placed.len() {
         let Placed { flight, badge, loud, .. } = &placed[nth];
-        if flight.size >= 1.0 && (*loud || !badge.quiet || motion.label_all) {
+        let looped = world.message(flight.id).is_some_and(|it| it.from == it.to);
+        if flight.size >= 1.0 && !looped && (*loud || !badge.quiet || motion.label_all) {
             let (text, width) = badge.label(pen);
             placed[nth].pill =
                 find_room(&placed, nth, width, area, places, &taken).map(|rect| (rect, text));

@@ -16,6 +16,7 @@ use raftlab_sim::World;
 
 pub(crate) use badges::Badge;
 pub use badges::is_quiet;
+pub(crate) use servers::term_words;
 
 /// Returns the links that can be clicked.
 pub(crate) fn draw(

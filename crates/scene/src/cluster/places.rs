@@ -73,7 +73,7 @@ impl Places {
             .unwrap_or_default()
     }
 
-    fn center(&self, node: Node) -> Point {
+    pub fn center(&self, node: Node) -> Point {
         match node {
             Node::Server(id) => self.ring.center(id),
             Node::Client(id) => self.client(id).center(),
@@ -93,8 +93,13 @@ impl Places {
         center + along * reach
     }
 
-    /// The link, from the edge of one to the edge of the other.
+    /// The link, from the edge of one to the edge of the other. A server's own is a loop at its side.
     pub fn span(&self, from: Node, to: Node) -> (Point, Point) {
+        if let Some(id) = from.server().filter(|_| from == to) {
+            let (side, reach) = (self.ring.outer_side(id), point(0.0, self.ring.radius * 0.4));
+            let middle = self.ring.center(id) + point(side * (self.ring.radius + 11.0), 0.0);
+            return (middle + reach * side, middle - reach * side);
+        }
         (self.edge(from, to), self.edge(to, from))
     }
 }

@@ -153,6 +153,11 @@ impl Ring {
         Rect::around(center + offset, LABEL.x, LABEL.y)
     }
 
+    /// 1 for its right, and -1 for its left.
+    pub fn outer_side(&self, id: ServerId) -> f32 {
+        if self.center(id).x > self.middle.x + 1.0 { 1.0 } else { -1.0 }
+    }
+
     /// Whether it stands alone at the top.
     pub fn is_apex(&self, id: ServerId) -> bool {
         self.servers.rank(id) == 0 && self.centers.len() > 1 && self.centers.len() % 2 == 1

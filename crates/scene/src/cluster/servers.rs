@@ -5,8 +5,8 @@ use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Shape, Target};
-use raft_core::{Role, ServerSet, majority};
-use raftlab_script::{Decimal, Standing};
+use raft_core::{ServerSet, Term, majority};
+use raftlab_script::{Decimal, Protocol, Standing};
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
 
@@ -56,7 +56,7 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
     } else {
         let small = Font::plain(if radius >= 50.0 { 18.0 } else { (radius * 0.56).min(16.0) });
         pen.centered(center - point(0.0, small.size * 0.58), &host.id.to_string(), name, ink);
-        let text = second_line(pen, ring, host, small, inner * 1.8);
+        let text = second_line(pen, ring, world, host, small, inner * 1.8);
         pen.centered(center + point(0.0, name.size * 0.56), &text, small, ink);
     }
 
@@ -83,28 +83,47 @@ pub(super) fn extras(ring: &Ring, host: &Host) -> impl Iterator<Item = Rect> + u
 }
 
 /// The term; or, with no room for a label, that the server is not running.
-fn second_line(pen: &Pen, ring: &Ring, host: &Host, font: Font, room: f32) -> String {
+fn second_line(
+    pen: &Pen,
+    ring: &Ring,
+    world: &World,
+    host: &Host,
+    font: Font,
+    room: f32,
+) -> String {
     if !ring.roomy && !host.is_running() {
         let state = pen.word(if host.is_up() { "role.paused" } else { "role.down" });
         return pen.fit(state, font, room);
     }
-    let long = pen.say(phrase!("stage.term", term = host.term()));
-    pen.first_fit(&[&long, &host.term().to_string()], font, room)
+    let [long, short] = term_words(pen, world, host.term());
+    pen.first_fit(&[&long, &short], font, room)
+}
+
+/// In full, and in short. A proposal number needs no word.
+pub(crate) fn term_words(pen: &Pen, world: &World, term: Term) -> [String; 2] {
+    let name = world.term_name(term);
+    match world.protocol() {
+        Protocol::Raft => [pen.say(phrase!("stage.term", term = name)), name],
+        _ if term == 0 => ["–", ""].map(str::to_owned),
+        _ => [name.clone(), name],
+    }
 }
 
 fn label(pen: &mut Pen, rect: Rect, beside: bool, world: &World, host: &Host) {
     let (plain, strong) = (pen.theme.muted, pen.theme.term(host.term()).deep);
     let membership = membership(world, host);
-    let (phrase, loud) = match (host.role(), host.voted_for()) {
-        (None, _) => (phrase!("role.down"), false),
+    let (phrase, loud) = match (host.standing(), host.voted_for()) {
+        (Standing::Down, _) => (phrase!("role.down"), false),
         _ if host.is_paused() => (phrase!("role.paused"), true),
         _ if host.is_leader() && !host.takes_requests() => (phrase!("stage.handingOver"), true),
-        (Some(Role::Leader { .. }), _) => (phrase!("role.leader"), true),
-        (Some(Role::Candidate { .. }), _) => (phrase!("role.candidate"), true),
-        (Some(Role::PreCandidate { .. }), _) => (phrase!("role.pre-candidate"), true),
+        _ if host.role_name() == "proposer" => (phrase!("role.proposer"), true),
+        _ if host.role_name() == "acceptor" => (phrase!("role.acceptor"), false),
+        (Standing::Leader, _) => (phrase!("role.leader"), true),
+        (Standing::Candidate, _) => (phrase!("role.candidate"), true),
+        (Standing::PreCandidate, _) => (phrase!("role.pre-candidate"), true),
         _ if membership.is_some() => (phrase!(membership.unwrap_or_default()), false),
         // Until the term has a leader, its vote is the news.
-        (Some(Role::Follower { leader: None }), Some(choice)) if choice != host.id => {
+        (_, Some(choice)) if choice != host.id && host.followed().is_none() => {
             (phrase!("stage.voted", server = choice), false)
         }
         _ => (phrase!("role.follower"), false),
@@ -140,14 +159,12 @@ fn membership(world: &World, host: &Host) -> Option<&'static str> {
 
 fn badge(pen: &mut Pen, ring: &Ring, host: &Host) {
     let rect = ring.badge(host.id);
-    match (host.role(), host.odd_rate()) {
-        (Some(Role::Leader { .. }), _) => {
+    match (host.votes(), host.odd_rate()) {
+        _ if host.is_leader() => {
             pen.glyph(Glyph::Crown, rect.center(), rect.h * 0.72, pen.theme.crown);
         }
-        (Some(Role::Candidate { votes } | Role::PreCandidate { votes }), _) => {
-            tally(pen, rect, host, *votes)
-        }
-        (Some(_), Some(rate)) if ring.roomy => {
+        (Some(votes), _) => tally(pen, rect, host, votes),
+        (_, Some(rate)) if ring.roomy && host.is_up() => {
             let text = pen.say(phrase!("stage.clock", rate = Decimal(rate.into(), 3)));
             pen.centered(
                 rect.center(),

@@ -5,7 +5,7 @@ use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect};
 use raft_core::{Content, Index};
 use raftlab_script::Command;
-use raftlab_sim::{Entry, Request};
+use raftlab_sim::{Entry, Request, World};
 use raftlab_words::phrase;
 
 /// From this height on, the command goes below the term.
@@ -15,6 +15,8 @@ const PADDING: f32 = 3.0;
 /// An entry's words.
 pub(super) struct Cell {
     term: u64,
+    /// The term or proposal number, and the same with whatever else there is to say.
+    name: String,
     head: String,
     body: String,
     /// The sessions keep it from being applied.
@@ -22,7 +24,7 @@ pub(super) struct Cell {
 }
 
 /// A command in as few characters as a cell allows.
-fn shorthand(request: &Request) -> String {
+pub(super) fn shorthand(request: &Request) -> String {
     // No cell shows more, and a long value should not cost time in every frame.
     let short = |text: &str| text.chars().take(16).collect::<String>();
     match request.command().map(|it| &**it) {
@@ -31,6 +33,7 @@ fn shorthand(request: &Request) -> String {
         Some(Command::Cas { key, old, new }) => {
             format!("{}:{}→{}", short(key), short(old), short(new))
         }
+        Some(Command::Value(value)) => short(value),
         Some(Command::Lease { name, .. }) => format!("lease {}", short(name)),
         Some(Command::Lock { key, .. }) => format!("lock {}", short(key)),
         _ => short(&request.to_string()),
@@ -38,7 +41,7 @@ fn shorthand(request: &Request) -> String {
 }
 
 impl Cell {
-    pub fn new(pen: &Pen, entry: &Entry) -> Self {
+    pub fn new(pen: &Pen, world: &World, entry: &Entry) -> Self {
         let body = match &entry.content {
             Content::Command(request) => request.as_deref().map(shorthand).unwrap_or_default(),
             Content::NoOp => pen.word("stage.noOp").to_owned(),
@@ -46,23 +49,30 @@ impl Cell {
                 pen.word(if it.is_joint() { "stage.joint" } else { "stage.newOnly" }).to_owned()
             }
         };
-        Self { term: entry.term, head: entry.term.to_string(), body, void: false }
+        let name = world.term_name(entry.term);
+        Self { term: entry.term, head: name.clone(), name, body, void: false }
     }
 
     /// Where a client's command stands twice among these entries, each says whose it is.
-    pub fn among(pen: &Pen, index: Index, entry: &Entry, others: &[(Index, &Entry)]) -> Self {
+    pub fn among(
+        pen: &Pen,
+        world: &World,
+        index: Index,
+        entry: &Entry,
+        others: &[(Index, Entry, bool)],
+    ) -> Self {
         fn request(entry: &Entry) -> Option<&Request> {
             entry.command()?.as_deref()
         }
-        let mut cell = Self::new(pen, entry);
+        let mut cell = Self::new(pen, world, entry);
         let Some(ticket) = request(entry).and_then(Request::ticket) else { return cell };
-        let is_twin = |(at, other): &&(Index, &Entry)| {
+        let is_twin = |(at, other, _): &&(Index, Entry, bool)| {
             *at != index && request(other).and_then(Request::ticket) == Some(ticket)
         };
-        if let Some((twin, _)) = others.iter().find(is_twin) {
+        if let Some((twin, ..)) = others.iter().find(is_twin) {
             cell.head = pen.say(phrase!(
                 "stage.ticket",
-                term = entry.term,
+                term = cell.name,
                 client = ticket.client,
                 number = ticket.number
             ));
@@ -102,7 +112,7 @@ pub(super) fn draw(
 
     let (strong, ink) = (strong.faded(opacity), ink.faded(opacity));
     let (center, room, bold) = (rect.center(), rect.w - 2.0 * PADDING, term_font(rect.h, font));
-    let term = pen.first_fit(&[&cell.head, &cell.term.to_string()], bold, room);
+    let term = pen.first_fit(&[&cell.head, &cell.name], bold, room);
     if cell.body.is_empty() {
         return pen.centered(center, &term, bold, strong);
     }

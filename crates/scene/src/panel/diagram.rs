@@ -47,6 +47,7 @@ pub(super) fn length(journal: &Journal, most: f32) -> f32 {
 }
 
 struct Diagram<'a> {
+    world: &'a World,
     rows: &'a Rows,
     view: Rect,
     nodes: Vec<Node>,
@@ -70,7 +71,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, journal: &Journal)
     }
     pen.regions.push((Target::Log, view));
     pen.shapes.push(Shape::Clip(Some(view.inset(0.0, -26.0))));
-    let mut diagram = Diagram { rows, view, nodes, columns, taken: Vec::new() };
+    let mut diagram = Diagram { world, rows, view, nodes, columns, taken: Vec::new() };
     diagram.draw_lines(pen);
     diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats));
     diagram.draw_times(pen, journal.cursor);
@@ -135,8 +136,8 @@ impl Diagram<'_> {
             );
             if named.replace(term) != Some(term) && band.h >= 40.0 {
                 // The first line spells it out.
-                let long = pen.say(phrase!("stage.term", term = term));
-                let words = [&long, &term.to_string(), ""];
+                let [long, short] = crate::cluster::term_words(pen, self.world, term);
+                let words = [&long, &short, ""];
                 let words = &words[usize::from(self.nodes[0] != id.into())..];
                 let room = self.columns[at..]
                     .iter()

@@ -1,13 +1,15 @@
-//! The logs, with the leader's `nextIndex` and `matchIndex` inside each follower's lane.
+//! The logs, with the leader's `nextIndex` and `matchIndex` inside each follower's lane. In
+//! Multi-Paxos the same two marks show each server's first unchosen slot, and what it has applied.
 
 use super::Rows;
 use super::cells::{self, Cell};
 use crate::geometry::point;
 use crate::glyphs::Glyph;
-use crate::motion::{Check, ServerMotion, Struck};
+use crate::motion::{Check, ServerMotion, Struck, marks};
 use crate::pen::Pen;
 use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target};
-use raft_core::{Index, Progress};
+use raft_core::Index;
+use raftlab_script::Protocol;
 use raftlab_sim::{Entry, Host, World};
 use raftlab_words::phrase;
 
@@ -26,6 +28,7 @@ pub struct LogWindow {
 }
 
 struct Grid<'a> {
+    world: &'a World,
     rows: &'a Rows,
     window: LogWindow,
     /// The part of all lanes that holds entries.
@@ -36,7 +39,8 @@ struct Grid<'a> {
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -> LogWindow {
     let leader = world.top_leader(Host::is_up);
     let titles = [pen.word("stage.next"), pen.word("stage.match")];
-    let wide = rows.body.w >= 520.0 && world.size() > 1;
+    let raft = world.protocol() == Protocol::Raft;
+    let wide = rows.body.w >= 520.0 && world.size() > 1 && raft;
     let numbers =
         titles.map(|title| if wide { pen.width(title, Font::SMALL).max(40.0) + 8.0 } else { 0.0 });
     let grid = Grid::new(pen, rows, world, motion, numbers[0] + numbers[1]);
@@ -45,7 +49,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
     let muted = pen.theme.muted;
     pen.text(
         point(grid.view.x - 10.0, rows.head),
-        pen.word("stage.index"),
+        pen.word(if raft { "stage.index" } else { "stage.slot" }),
         Font::SMALL,
         Align::Right,
         muted,
@@ -54,8 +58,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
     pen.shapes.push(Shape::Clip(Some(grid.view.inset(-GAP, -24.0))));
     grid.draw_indexes(pen);
     for host in world.hosts() {
-        let progress = leader.and_then(|leader| leader.progress(host.id));
-        grid.draw_row(pen, host, progress, &motion.servers[host.id.slot()]);
+        grid.draw_row(pen, host, marks(world, host), &motion.servers[host.id.slot()]);
     }
     pen.shapes.push(Shape::Clip(None));
 
@@ -77,35 +80,40 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
     }
     grid.draw_scrollbar(pen);
     if !pen.compact {
-        legend(pen, rows, world.size() > 1);
+        let keys = if raft {
+            ["legend.committed", "legend.uncommitted", "legend.next", "legend.match"]
+        } else {
+            ["legend.chosen", "stage.accepted", "legend.firstUnchosen", "stage.applied"]
+        };
+        legend(pen, rows, &keys[..if world.size() > 1 || !raft { 4 } else { 2 }]);
     }
     grid.window
 }
 
-fn entries(host: &Host, range: std::ops::Range<Index>) -> Vec<(Index, &Entry)> {
-    range.filter_map(|index| Some((index, host.log().get(index)?))).collect()
+/// Each with whether the server knows it to be committed.
+fn entries(host: &Host, range: std::ops::Range<Index>) -> Vec<(Index, Entry, bool)> {
+    range
+        .filter_map(|index| host.entry(index).map(|(entry, known)| (index, entry, known)))
+        .collect()
 }
 
 impl<'a> Grid<'a> {
-    fn new(pen: &Pen, rows: &'a Rows, world: &World, motion: &Motion, numbers: f32) -> Self {
+    fn new(pen: &Pen, rows: &'a Rows, world: &'a World, motion: &Motion, numbers: f32) -> Self {
         let left = rows.body.x + rows.gutter + GAP;
         let view =
             Rect { x: left, w: (rows.body.right() - numbers - left - GAP).max(1.0), ..rows.body };
         let struck = motion.servers.iter().filter_map(|it| it.struck.as_ref());
         let ends = struck.map(|it| it.first + it.entries.len() as Index - 1);
-        let longest =
-            world.hosts().iter().map(|host| host.log().last_index()).chain(ends).max().unwrap_or(0);
+        let longest = world.hosts().iter().map(Host::last_index).chain(ends).max().unwrap_or(0);
         // One more, for a `nextIndex` past the end.
         let length = longest as f32 + 1.0;
 
         let height = Self::cell_band(rows.lane(&world.hosts()[0])).h;
         let widest = |host: &Host| {
-            let recent = entries(
-                host,
-                host.log().last_index().saturating_sub(11)..host.log().last_index() + 1,
-            );
-            let cells =
-                recent.iter().map(|&(index, entry)| Cell::among(pen, index, entry, &recent));
+            let recent = entries(host, host.last_index().saturating_sub(11)..host.last_index() + 1);
+            let cells = recent
+                .iter()
+                .map(|(index, entry, _)| Cell::among(pen, world, *index, entry, &recent));
             cells.map(|cell| cells::width(pen, &cell, height, rows.font)).fold(0.0, f32::max)
         };
         let needed = world.hosts().iter().map(widest).fold(26.0, f32::max);
@@ -129,7 +137,7 @@ impl<'a> Grid<'a> {
         let first = motion.log_first.unwrap_or(wanted_first).clamp(1.0, last_first);
         let window =
             LogWindow { first, last_first, wanted_first, column_width: (view.w + GAP) / columns };
-        Self { rows, window, view, columns }
+        Self { world, rows, window, view, columns }
     }
 
     /// A lane, less its margins and the strip below for `matchIndex`.
@@ -170,18 +178,22 @@ impl<'a> Grid<'a> {
         &self,
         pen: &mut Pen,
         host: &Host,
-        progress: Option<Progress>,
+        progress: Option<[Index; 2]>,
         motion: &ServerMotion,
     ) {
-        let (lane, log) = (self.rows.lane(host), host.log());
-        let landed = log.last_index() as f32 - motion.landing;
+        let (lane, last) = (self.rows.lane(host), host.last_index());
+        let landed = last as f32 - motion.landing;
         let opacity = if host.is_up() { 1.0 } else { 0.55 };
-        self.draw_snapshot(pen, lane, log.start().index, opacity);
+        self.draw_snapshot(pen, lane, host.log().start().index, opacity);
         for index in self.visible() {
             pen.mark(Target::Entry(host.id, index), self.cell(lane, index).inset(2.0, 2.0), 6.0);
+            if (host.log().start().index + 1..last).contains(&index) && host.entry(index).is_none()
+            {
+                self.draw_hole(pen, Target::Entry(host.id, index), self.cell(lane, index));
+            }
         }
         let visible = entries(host, self.visible());
-        for &(index, entry) in &visible {
+        for &(index, ref entry, known) in &visible {
             let arrival = (landed + 1.0 - index as f32).min(1.0);
             if arrival > 0.0 {
                 let mut cell = self.cell(lane, index);
@@ -192,15 +204,15 @@ impl<'a> Grid<'a> {
                 cells::draw(
                     pen,
                     cell,
-                    &Cell::among(pen, index, entry, &visible),
-                    index <= host.commit_index(),
+                    &Cell::among(pen, self.world, index, entry, &visible),
+                    known,
                     self.rows.font,
                     arrival * opacity,
                 );
             }
         }
-        if log.last_index() < self.visible().start && self.visible().start > 1 {
-            let text = pen.say(phrase!("stage.endsAt", index = log.last_index()));
+        if last < self.visible().start && self.visible().start > 1 {
+            let text = pen.say(phrase!("stage.endsAt", index = last));
             let text = pen.fit(&text, self.rows.font, self.view.w - 24.0);
             let at = point(self.view.x + 18.0, Self::cell_band(lane).center().y);
             pen.text(at, &text, self.rows.font, Align::Left, pen.theme.muted);
@@ -214,6 +226,22 @@ impl<'a> Grid<'a> {
         if let Some(progress) = progress {
             self.draw_progress(pen, lane, progress, motion.next_lag);
         }
+    }
+
+    fn draw_hole(&self, pen: &mut Pen, target: Target, cell: Rect) {
+        let (bad, font) = (pen.theme.bad, self.rows.font);
+        pen.rect(
+            cell.inset(1.0, 1.0),
+            (cell.h * 0.2).min(8.0),
+            Paint::line(bad.faded(0.6), 1.5).dashed(),
+        );
+        pen.centered(
+            cell.center(),
+            &pen.first_fit(&[pen.word("stage.hole"), ""], font, cell.w - 4.0),
+            font,
+            bad,
+        );
+        pen.regions.extend(self.view.contains(cell.center()).then_some((target, cell)));
     }
 
     /// One block for all that is compacted.
@@ -247,7 +275,7 @@ impl<'a> Grid<'a> {
                 cells::draw(
                     pen,
                     self.cell(lane, index),
-                    &Cell::new(pen, entry),
+                    &Cell::new(pen, self.world, entry),
                     false,
                     self.rows.font,
                     opacity,
@@ -279,9 +307,9 @@ impl<'a> Grid<'a> {
         pen.glyph(glyph, corner, size * 0.58, pen.theme.paper.faded(opacity));
     }
 
-    fn draw_progress(&self, pen: &mut Pen, lane: Rect, progress: Progress, lag: f32) {
+    fn draw_progress(&self, pen: &mut Pen, lane: Rect, [next, matched]: [Index; 2], lag: f32) {
         let band = Self::cell_band(lane);
-        let end = (self.left_of(progress.match_index as f32 + 1.0) - GAP).min(self.view.right());
+        let end = (self.left_of(matched as f32 + 1.0) - GAP).min(self.view.right());
         let thickness = ((lane.bottom() - band.bottom()) * 0.45).max(2.0);
         if end > self.view.x {
             let bar = Rect::new(
@@ -292,7 +320,7 @@ impl<'a> Grid<'a> {
             );
             pen.rect(bar, thickness, Paint::fill(pen.theme.ink));
         }
-        let x = self.left_of(progress.next_index as f32 + lag) - GAP / 2.0;
+        let x = self.left_of(next as f32 + lag) - GAP / 2.0;
         if (self.view.x - GAP..self.view.right()).contains(&x) {
             next_mark(pen, point(x, band.center().y), band.h);
         }
@@ -323,10 +351,9 @@ fn next_mark(pen: &mut Pen, at: Point, height: f32) {
     pen.glyph(Glyph::Pointer, tip, size, ink);
 }
 
-fn legend(pen: &mut Pen, rows: &Rows, followers: bool) {
+fn legend(pen: &mut Pen, rows: &Rows, keys: &[&'static str]) {
     const SWATCH: f32 = 20.0;
-    let keys = ["legend.committed", "legend.uncommitted", "legend.next", "legend.match"];
-    let words = &keys.map(|key| pen.word(key))[..if followers { 4 } else { 2 }];
+    let words: Vec<_> = keys.iter().map(|key| pen.word(key)).collect();
     let text: f32 = words.iter().map(|word| pen.width(word, Font::SMALL)).sum();
     let count = words.len() as f32;
     let font = Font::plain(16.0 * ((rows.body.w - count * (SWATCH + 6.0)) / text).clamp(0.1, 1.0));

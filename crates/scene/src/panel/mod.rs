@@ -1,5 +1,6 @@
 //! The panel beside the cluster: a row for each server or client, and what stands below them.
 
+mod acceptors;
 mod cells;
 mod counts;
 mod diagram;
@@ -14,6 +15,7 @@ use crate::journal::Journal;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target};
 use raft_core::ServerSet;
+use raftlab_script::Protocol;
 use raftlab_sim::{Host, World};
 
 pub(crate) use diagram::STEP;
@@ -22,9 +24,14 @@ pub use logs::LogWindow;
 
 const HEAD: f32 = 26.0;
 
+/// Basic Paxos has one table, in place of logs, stores and clients.
+fn shows_acceptors(panel: Panel, world: &World) -> bool {
+    world.protocol() == Protocol::Paxos && panel.event_pitch().is_none()
+}
+
 fn row_count(panel: Panel, world: &World) -> usize {
     match panel {
-        Panel::Clients => world.clients().len().max(1),
+        Panel::Clients if !shows_acceptors(panel, world) => world.clients().len().max(1),
         Panel::Messages => world.hosts().len() + world.clients().len(),
         _ => world.hosts().len(),
     }
@@ -34,6 +41,7 @@ fn row_count(panel: Panel, world: &World) -> usize {
 pub(crate) fn compact_height(panel: Panel, world: &World) -> f32 {
     let count = row_count(panel, world) as f32;
     let rows = match panel {
+        _ if shows_acceptors(panel, world) => 32.0 * count + acceptors::VERDICT,
         Panel::Clients => 56.0 * count + 24.0,
         Panel::Messages => 48.0 * count,
         _ => {
@@ -90,8 +98,14 @@ pub(crate) fn draw(pen: &mut Pen, area: Rect, world: &World, motion: &Motion) ->
     if matches!(panel, Panel::Logs | Panel::Stores) {
         footer(members::height(world), members::draw);
     }
+    if shows_acceptors(panel, world) {
+        footer(acceptors::VERDICT, acceptors::draw_verdict);
+        // It has no legend to leave room for.
+        pen.compact = true;
+    }
     let rows = Rows::new(pen, area, row_count(panel, world), world.servers());
     match panel {
+        _ if shows_acceptors(panel, world) => acceptors::draw(pen, &rows, world),
         Panel::Stores => stores::draw(pen, &rows, world),
         Panel::Clients => operations::draw(pen, &rows, world),
         Panel::Messages => diagram::draw(pen, &rows, world, &motion.journal),

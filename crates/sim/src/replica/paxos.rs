@@ -17,7 +17,8 @@ pub type Proposal = paxos_core::Proposal<Value>;
 pub struct Value(pub Rc<Request>);
 
 impl Value {
-    fn bare(&self) -> Option<&str> {
+    /// In Basic Paxos, where it is no command.
+    pub fn bare(&self) -> Option<&str> {
         if let Command::Value(text) = &**self.0.command()? { Some(text) } else { None }
     }
 }
