@@ -2,10 +2,10 @@
 //!
 //! `survey SEEDS [RULE]… [+RULE]…` hunts with each safety rule off in turn, or each one named, under
 //! seeds 1 to SEEDS. `+RULE` enables an extension. With one rule named, it shows the longest script.
-//! `survey sound RUNS [SEED]` hunts with every rule on.
+//! `survey sound RUNS [SEED]` hunts with every rule on. Either may start with a protocol's name.
 
 use raftlab_hunt::{Finding, Hunt, Plan};
-use raftlab_script::{ErrorKind, Rule};
+use raftlab_script::{ErrorKind, Protocol, Rule};
 use raftlab_sim::Sim;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -13,20 +13,25 @@ use std::time::Instant;
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let done = match arguments[..] {
-        ["sound", runs] => sound(runs, "1"),
-        ["sound", runs, seed] => sound(runs, seed),
-        [seeds, ref names @ ..] => broken(seeds, names),
+    let named = arguments.first().and_then(|it| Protocol::named(it));
+    let protocol = named.unwrap_or(Protocol::Raft);
+    let done = match arguments[usize::from(named.is_some())..] {
+        ["sound", runs] => sound(protocol, runs, "1"),
+        ["sound", runs, seed] => sound(protocol, runs, seed),
+        [seeds, ref names @ ..] => broken(protocol, seeds, names),
         [] => None,
     };
     done.unwrap_or_else(|| {
-        eprintln!("usage: survey SEEDS [RULE]… [+RULE]… | survey sound RUNS [SEED]");
+        eprintln!(
+            "usage: survey [PROTOCOL] SEEDS [RULE]… [+RULE]… | survey [PROTOCOL] sound RUNS [SEED]"
+        );
         ExitCode::from(2)
     })
 }
 
-fn sound(runs: &str, seed: &str) -> Option<ExitCode> {
-    let plan = Plan { runs: runs.parse().ok()?, seed: seed.parse().ok()?, ..Plan::default() };
+fn sound(protocol: Protocol, runs: &str, seed: &str) -> Option<ExitCode> {
+    let plan =
+        Plan { protocol, runs: runs.parse().ok()?, seed: seed.parse().ok()?, ..Plan::default() };
     let mut shown = 0;
     let finding = Hunt::new(plan).finish(|progress| {
         if progress.runs >= shown + 100_000 {
@@ -41,7 +46,7 @@ fn sound(runs: &str, seed: &str) -> Option<ExitCode> {
     Some(ExitCode::from(u8::from(finding.is_some())))
 }
 
-fn broken(seeds: &str, names: &[&str]) -> Option<ExitCode> {
+fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
     let seeds: u64 = seeds.parse().ok().filter(|&seeds| seeds > 0)?;
     let (mut rules, mut enable) = (Vec::new(), Vec::new());
     for name in names {
@@ -51,14 +56,21 @@ fn broken(seeds: &str, names: &[&str]) -> Option<ExitCode> {
         }
     }
     if rules.is_empty() {
-        rules.extend(Rule::ALL.iter().filter(|rule| rule.is_safeguard()));
+        rules.extend(
+            Rule::ALL.iter().filter(|rule| rule.is_safeguard() && rule.belongs_to(protocol)),
+        );
     }
     println!("| rule | found | clean | schedules | lines | ms |\n|---|---|---|---|---|---|");
     for &rule in &rules {
         let (mut findings, mut times) = (Vec::new(), Vec::new());
         for seed in 1..=seeds {
-            let plan =
-                Plan { disable: vec![rule], enable: enable.clone(), seed, ..Plan::default() };
+            let plan = Plan {
+                protocol,
+                disable: vec![rule],
+                enable: enable.clone(),
+                seed,
+                ..Plan::default()
+            };
             let start = Instant::now();
             findings.extend(Hunt::new(plan).finish(|_| {}));
             times.push(start.elapsed().as_millis() as u64);

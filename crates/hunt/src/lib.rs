@@ -2,7 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `moves.rs` | What a schedule does next, given the cluster as it stands |
+//! | `moves.rs`, `moves/basic.rs` | What a schedule does next, given the cluster as it stands |
 //! | `heal.rs` | Ends the faults, and waits for the cluster to converge |
 //! | `trial.rs` | One script, run as it is written |
 //! | `search.rs` | Which schedules run, and which finding is kept |
@@ -37,12 +37,13 @@ mod trial;
 
 pub use search::Hunt;
 
-use raftlab_script::{Property, Rule, Statement};
+use raftlab_script::{Property, Protocol, Rule, Statement};
 use std::fmt;
 
 /// What to search. The result is a function of this alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
+    pub protocol: Protocol,
     /// Off in every schedule, even if also among `enable`.
     pub disable: Vec<Rule>,
     /// On in every schedule. Each schedule picks for itself among the extensions in neither list.
@@ -54,7 +55,13 @@ pub struct Plan {
 
 impl Default for Plan {
     fn default() -> Self {
-        Self { disable: Vec::new(), enable: Vec::new(), runs: 20_000, seed: 1 }
+        Self {
+            protocol: Protocol::Raft,
+            disable: Vec::new(),
+            enable: Vec::new(),
+            runs: 20_000,
+            seed: 1,
+        }
     }
 }
 
@@ -62,6 +69,16 @@ impl Plan {
     /// Every safety rule is on, so a healed cluster must also converge.
     pub fn is_sound(&self) -> bool {
         !self.disable.iter().any(|rule| rule.is_safeguard())
+            && !self.enable.contains(&Rule::AcceptLast)
+    }
+
+    /// A rule in the plan that belongs to another protocol. With one, no schedule can run.
+    pub fn foreign_rule(&self) -> Option<Rule> {
+        self.disable
+            .iter()
+            .chain(&self.enable)
+            .copied()
+            .find(|rule| !rule.belongs_to(self.protocol))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::dice::Dice;
 use crate::edits::{edit, tidy};
 use crate::heal::heal;
 use crate::trial::{DEFAULT_SEED, Schedule, Trial};
-use raftlab_script::{Action, Command, Condition, Fact, Property, Selection, Statement};
+use raftlab_script::{Action, Command, Condition, Fact, Property, Rule, Selection, Statement};
 
 /// Random edits in a row that gain nothing, before shrinking ends.
 const PATIENCE: u32 = 600;
@@ -60,6 +60,11 @@ impl Case {
 fn runs_when_sound(plan: &Plan, schedule: &Schedule) -> bool {
     let mut sound = plan.clone();
     sound.disable.retain(|rule| !rule.is_safeguard());
+
+    // With one phase the messages are others, so its script means nothing under two.
+    if sound.enable.contains(&Rule::AcceptLast) {
+        return true;
+    }
     let trial = Trial::replay(&sound, schedule);
     !trial.skipped && trial.violation().is_none()
 }
@@ -73,7 +78,7 @@ fn cost(schedule: &Schedule) -> usize {
 /// What a reader must work out beyond the line itself.
 fn burden(line: &Statement) -> usize {
     let of_command = |command: &Command| match command {
-        Command::Set { lease: None, fence: None, .. } => 0,
+        Command::Set { lease: None, fence: None, .. } | Command::Value(_) => 0,
         Command::Get { .. } | Command::Add { .. } => 1,
         _ => LINE,
     };

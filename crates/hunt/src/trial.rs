@@ -1,7 +1,7 @@
 //! One script, run as it is written.
 
 use crate::Plan;
-use raftlab_script::{Action, Line, Property, Setting, Setup, Statement, parse};
+use raftlab_script::{Action, Line, Property, Protocol, Setting, Setup, Statement, parse};
 use raftlab_sim::{Sim, World};
 
 pub(crate) const DEFAULT_SEED: u64 = 1;
@@ -18,6 +18,9 @@ impl Schedule {
     /// What comes before its lines.
     pub fn opening(&self, plan: &Plan) -> Vec<Statement> {
         let mut opening = vec![Statement::Setup(Setup::Servers(self.servers))];
+        if plan.protocol != Protocol::Raft {
+            opening.insert(0, Statement::Setup(Setup::Protocol(plan.protocol)));
+        }
         if self.seed != DEFAULT_SEED {
             opening.push(Statement::Setup(Setup::Seed(self.seed)));
         }
