@@ -14,6 +14,8 @@ use std::path::{Path, PathBuf};
 use std::{fs, iter};
 use tempfile::NamedTempFile;
 
+const MAX_STEPS: usize = 500;
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     Svg,
@@ -72,6 +74,13 @@ fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;
+    if player.steps() > MAX_STEPS {
+        return Err(Failure::said(&phrase!(
+            "export.tooLong",
+            steps = player.steps(),
+            max = MAX_STEPS
+        )));
+    }
     (0..player.steps().max(1))
         .map(|step| {
             player.show_step(step);

@@ -39,17 +39,22 @@ pub struct LogEnd {
 
 const CHUNK: usize = 64;
 
-/// Clones share all full chunks, so a host can keep many past states of a long log.
+/// Up to [`CHUNK`] chunks.
+type Shelf<C> = Arc<Vec<Arc<[Entry<C>]>>>;
+
+/// Clones share all full chunks and shelves, so a host can keep many past states of a long log.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Log<C> {
     start: LogEnd,
-    chunks: Arc<Vec<Arc<[Entry<C>]>>>,
+    shelves: Arc<Vec<Shelf<C>>>,
+    /// How many entries they hold.
+    shelved: usize,
     tail: Vec<Entry<C>>,
 }
 
 impl<C> Default for Log<C> {
     fn default() -> Self {
-        Self { start: LogEnd::default(), chunks: Arc::default(), tail: Vec::new() }
+        Self { start: LogEnd::default(), shelves: Arc::default(), shelved: 0, tail: Vec::new() }
     }
 }
 
@@ -60,7 +65,7 @@ impl<C: Clone> Log<C> {
     }
 
     pub fn last_index(&self) -> Index {
-        self.start.index + (self.chunks.len() * CHUNK + self.tail.len()) as Index
+        self.start.index + (self.shelved + self.tail.len()) as Index
     }
 
     pub fn end(&self) -> LogEnd {
@@ -70,10 +75,14 @@ impl<C: Clone> Log<C> {
 
     pub fn get(&self, index: Index) -> Option<&Entry<C>> {
         let offset = usize::try_from(index.checked_sub(self.start.index + 1)?).ok()?;
-        match self.chunks.get(offset / CHUNK) {
-            Some(chunk) => chunk.get(offset % CHUNK),
-            None => self.tail.get(offset - self.chunks.len() * CHUNK),
+        match offset.checked_sub(self.shelved) {
+            Some(at) => self.tail.get(at),
+            None => self.chunk(offset).get(offset % CHUNK),
         }
+    }
+
+    fn chunk(&self, offset: usize) -> &[Entry<C>] {
+        &self.shelves[offset / CHUNK / CHUNK][offset / CHUNK % CHUNK]
     }
 
     /// Known from [`Self::start`] on.
@@ -93,16 +102,23 @@ impl<C: Clone> Log<C> {
     pub fn push(&mut self, entry: Entry<C>) {
         self.tail.push(entry);
         if self.tail.len() == CHUNK {
-            Arc::make_mut(&mut self.chunks).push(self.tail.drain(..).collect());
+            let (shelves, shelf) = (Arc::make_mut(&mut self.shelves), self.shelved / CHUNK / CHUNK);
+            shelves.resize_with(shelf + 1, Arc::default);
+            Arc::make_mut(&mut shelves[shelf]).push(self.tail.drain(..).collect());
+            self.shelved += CHUNK;
         }
     }
 
     /// Removes the entry at `first` and all that follow it.
     pub fn truncate(&mut self, first: Index) {
         let keep = first.min(self.last_index() + 1).saturating_sub(self.start.index + 1) as usize;
-        if let Some(chunk) = self.chunks.get(keep / CHUNK) {
-            self.tail = chunk.to_vec();
-            Arc::make_mut(&mut self.chunks).truncate(keep / CHUNK);
+        if keep < self.shelved {
+            (self.tail, self.shelved) = (self.chunk(keep).to_vec(), keep - keep % CHUNK);
+            let (shelves, chunks) = (Arc::make_mut(&mut self.shelves), keep / CHUNK);
+            shelves.truncate(chunks.div_ceil(CHUNK));
+            if let Some(last) = shelves.get_mut(chunks / CHUNK) {
+                Arc::make_mut(last).truncate(chunks % CHUNK);
+            }
         }
         self.tail.truncate(keep % CHUNK);
     }
@@ -118,5 +134,18 @@ impl<C: Clone> FromIterator<Entry<C>> for Log<C> {
         let mut log = Self::default();
         entries.into_iter().for_each(|entry| log.push(entry));
         log
+    }
+}
+
+#[test]
+fn a_truncated_log_equals_one_that_never_was_longer() {
+    let log = |length| {
+        (1..=length).map(|term| Entry { term, content: Content::<()>::NoOp }).collect::<Log<_>>()
+    };
+    for length in [0, 1, 63, 64, 65, 4095, 4096, 4097, 4160, 8192, 8999] {
+        let mut cut = log(9000);
+        cut.truncate(length + 1);
+        assert_eq!(cut, log(length));
+        assert!(cut.from(1).map(|entry| entry.term).eq(1..=length));
     }
 }

@@ -1,6 +1,6 @@
 //! Statements to text. Whatever is printed here parses back to the same statement.
 
-use crate::parse::closing_quotes;
+use crate::parse::{closing_quotes, plain};
 use crate::*;
 use std::fmt::{Display, Formatter, Result, Write};
 
@@ -9,7 +9,8 @@ pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let special = |c: char| c.is_whitespace() || c == '#' || closing_quotes(c).is_some();
+        let special =
+            |c: char| plain(c).is_whitespace() || plain(c) == '#' || closing_quotes(c).is_some();
         if self.0.is_empty() || self.0.contains(special) {
             quote(self.0, f)
         } else {

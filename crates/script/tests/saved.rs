@@ -1,6 +1,6 @@
-//! Scripts as people save them.
+//! Scripts as people save and type them.
 
-use raftlab_script::decode;
+use raftlab_script::{decode, parse, same_name};
 
 const TEXT: &str = "say Größe – 领导者 🚀\r\n";
 
@@ -66,4 +66,68 @@ fn damage_and_utf_32_are_refused() {
     for bytes in [&b"say \xE2\x80\x93 \xE2\x80"[..], b"\xFF\xFE\0\0s\0\0\0", b"s\0a\0y"] {
         assert_eq!(decode(bytes).unwrap_err().cause.key, "error.encoding");
     }
+}
+
+fn printed(text: &str) -> String {
+    let lines = parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    lines.iter().map(|line| line.statement.to_string()).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn signs_are_read_as_they_were_meant() {
+    for (clean, typed) in [
+        (
+            "cut S1 -> S2",
+            &[
+                "CUT s1->s2",
+                "cut S1 –> S2",
+                "cut S1—>S2",
+                "cut S1 --> S2",
+                "cut S1 \u{F0E0} S2",
+                "ｃｕｔ　Ｓ１－》Ｓ２",
+                "cut\u{A0}S1\u{202F}→\u{200B}S2",
+            ][..],
+        ),
+        ("heal S1 <-> *", &["heal S1<–>*", "heal S1 《-》 ＊", "heal S1 ↔ *", "heal S1 <→ *"]),
+        (
+            "latency 10..15.5ms",
+            &[
+                "latency 10 ms – 15,5 MS",
+                "latency 10…15.5ms",
+                "latency １０。。１５。５ｍｓ",
+                "latency 10～15．5ms",
+                "latency 10……15，5ms",
+                "latency 10000μs-0.0155s",
+            ],
+        ),
+        ("partition S1 S2 | S3", &["partition S1, S2|S3", "partition S1、S2｜S3 ＃ 注释"]),
+        ("loss 2.5%", &["loss 2,5\u{A0}%", "loss ２．５％"]),
+        ("enable pre-vote", &["Enable Pre‑Vote", "enable pre–vote"]),
+        (
+            "propose S1 set \"a b\" Ｘ－１",
+            &[
+                "propose s1 SET „a b“ Ｘ－１",
+                "propose S1 set «a b» Ｘ－１",
+                "propose S1 set 「a b」 Ｘ－１\u{200B}",
+                "propose S1 set ＂a b＂ Ｘ－１",
+            ],
+        ),
+        ("say １。– 《x》", &["ＳＡＹ　１。– 《x》"]),
+        (
+            "heal\nheal",
+            &["heal\rheal", "heal\r\r\nheal", "heal\u{B}heal", "heal\u{2028}\u{FEFF}heal"],
+        ),
+    ] {
+        typed.iter().for_each(|text| assert_eq!(printed(text), clean, "{text}"));
+    }
+    assert!(same_name("Žluťoučký Ärger Я", "žLUŤOUČKÝ äRGER я") && !same_name("č", "Ď"));
+}
+
+#[test]
+fn what_is_ambiguous_is_refused_with_its_cause() {
+    for text in ["run 1,000ms", "run １，０００ms", "latency 1..2,500s"] {
+        assert_eq!(parse(text).unwrap_err().cause.key, "error.comma", "{text}");
+    }
+    let error = parse("ｒｕｎ　1 000ms").unwrap_err();
+    assert_eq!((error.column, error.cause.key), (7, "error.found"));
 }

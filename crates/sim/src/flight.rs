@@ -38,6 +38,8 @@ pub(crate) struct Flight {
     by_id: VecDeque<(u64, Option<Envelope>)>,
     by_due: BinaryHeap<Reverse<(Due, u64)>>,
     count: usize,
+    /// The entries that they carry.
+    pub carried: u64,
 }
 
 impl Flight {
@@ -71,6 +73,7 @@ impl Flight {
         let id = envelope.id;
         self.by_due.push(Reverse((envelope.due, id)));
         self.count += 1;
+        self.carried += envelope.message.entries();
         if self.by_id.back().is_none_or(|(last, _)| *last < id) {
             return self.by_id.push_back((id, Some(envelope)));
         }
@@ -84,6 +87,7 @@ impl Flight {
         let at = self.find(id).ok()?;
         let envelope = self.by_id[at].1.take()?;
         self.count -= 1;
+        self.carried -= envelope.message.entries();
         while self.by_id.front().is_some_and(|(_, envelope)| envelope.is_none()) {
             self.by_id.pop_front();
         }

@@ -36,7 +36,7 @@ mod world;
 pub use client::{Call, Client, Heard, Watch};
 pub use flight::Envelope;
 pub use happening::{Alarm, Cause, ClientEvent, Effect, Fate, Loss};
-pub use history::{Flow, Moment, Sim, Upcoming};
+pub use history::{Flow, Loading, Moment, Sim, Upcoming};
 pub use host::Host;
 pub use machine::{Answer, Lease, Machine, Store};
 pub use meaning::name_of;

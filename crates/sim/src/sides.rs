@@ -2,7 +2,7 @@
 //! moment is one position.
 
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, Host, Node, World};
+use crate::{Cause, Effect, Host, Node, World};
 use raft_core::{ServerSet, Term};
 use raftlab_script::{Condition, Micros, Selection, Side, Statement, Text, Who};
 use raftlab_words::phrase;
@@ -235,24 +235,31 @@ impl Sides {
         };
         let differs = |host: &&Host| {
             let twin = right.servers().contains(host.id).then(|| right.host(host.id));
-            twin.is_none_or(|twin| state(host) != state(twin) || host.store() != twin.store())
+            twin.is_none_or(|twin| {
+                state(host) != state(twin) || host.store().size() != twin.store().size()
+            })
         };
         let servers: ServerSet = left.hosts().iter().filter(differs).map(|host| host.id).collect();
         let traffic = |world: &World| {
             (world.stats().sent, world.stats().entries, world.stats().delivered, world.size())
         };
-        let sent = |world: &World| {
-            world
-                .messages()
-                .map(|it| (it.id, it.to, it.message.name(), it.message.term()))
-                .collect::<Vec<_>>()
+        // Only what is new, so that the cost does not grow with the run.
+        let news = |world: &World| {
+            let of_effect = |effect: &Effect| match effect {
+                Effect::Sent(id) => {
+                    world.message(*id).map(|it| Ok((it.to, it.message.name(), it.message.term())))
+                }
+                Effect::Applied { answer, .. } => Some(Err(answer.clone())),
+                _ => None,
+            };
+            world.effects().iter().filter_map(of_effect).collect::<Vec<_>>()
         };
         let told = |world: &World| {
             world.clients().iter().map(|it| it.result().cloned()).collect::<Vec<_>>()
         };
         if !servers.is_empty()
             || traffic(left) != traffic(right)
-            || sent(left) != sent(right)
+            || news(left) != news(right)
             || told(left) != told(right)
         {
             comparison.parting = Some(Parting { position, travel, time: left.time, servers });

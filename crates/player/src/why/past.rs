@@ -4,7 +4,7 @@ use super::{Origin, Reason};
 use crate::captions::{caption, deed_of, deeds, in_full, of_effect};
 use raft_core::Event;
 use raftlab_scene::Target;
-use raftlab_script::{Action, Property, Side, Statement};
+use raftlab_script::{Action, Property, Side, Statement, same_name};
 use raftlab_sim::{Cause, Effect, Node, Sim};
 use raftlab_words::{Phrase, phrase};
 
@@ -53,7 +53,7 @@ pub(super) struct Past {
 fn marked(sim: &Sim) -> Option<u64> {
     let done: Vec<_> = sim.statements().take(sim.now().line).collect();
     let Statement::Rewind(name) = done.last()? else { return None };
-    let is_mark = |it: &&Statement| matches!(it, Statement::Mark(mark) if mark.to_lowercase() == name.to_lowercase());
+    let is_mark = |it: &&Statement| matches!(it, Statement::Mark(mark) if same_name(mark, name));
     Some(sim.start_of(done.iter().rposition(is_mark)?).position)
 }
 

@@ -92,7 +92,7 @@ impl Scanner<'_> {
     }
 
     fn amount(&mut self) -> Parsed<i64> {
-        let negative = self.symbol(&["-", "−"]);
+        let negative = self.symbol(&["-"]);
         if !negative {
             self.symbol(&["+"]);
         }

@@ -6,11 +6,14 @@ mod names;
 mod quantity;
 mod scanner;
 mod statement;
+mod typed;
 
-use crate::{Action, Command, Error, ErrorKind, Setup, Statement, Who};
-use raftlab_words::Phrase;
+use crate::{Action, Command, Error, ErrorKind, MAX_BYTES, Setup, Statement, Who};
+use raftlab_words::{Phrase, phrase};
 use scanner::Scanner;
-pub(crate) use scanner::closing_quotes;
+pub use typed::same_name;
+pub(crate) use typed::{closing_quotes, plain};
+use typed::{ends_line, plain_line};
 
 /// A statement and its place in the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,13 +55,19 @@ impl From<Statement> for Line {
 /// Splits at any kind of line ending.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+    text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(ends_line))
 }
 
 pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
+    if text.len() > MAX_BYTES {
+        return Err(
+            Scanner::new("", "", 1).error(phrase!("open.large", most = MAX_BYTES / 1_000_000))
+        );
+    }
     let mut parsed = Vec::new();
     for (line, text) in (1..).zip(lines(text)) {
-        let mut scanner = Scanner::new(text, line);
+        let plain = plain_line(text);
+        let mut scanner = Scanner::new(text, &plain, line);
         if scanner.at_end() || scanner.symbol(&["#"]) {
             continue;
         }
@@ -75,7 +84,8 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
 
 /// A command by itself.
 pub fn parse_command(text: &str) -> Result<Command, Error> {
-    let mut scanner = Scanner::new(text, 1);
+    let plain = plain_line(text);
+    let mut scanner = Scanner::new(text, &plain, 1);
     let command = scanner.command()?;
     scanner.end()?;
     Ok(command)
@@ -83,8 +93,9 @@ pub fn parse_command(text: &str) -> Result<Command, Error> {
 
 /// What is typed in the page's box: a `submit` line without its keyword. The client is C1 unless named.
 pub fn parse_submission(text: &str) -> Result<Action, Error> {
-    let mut scanner = Scanner::new(text, 1);
-    let named = matches!(Scanner::new(text, 1).try_who()?, Some(Who::Client(_)));
+    let plain = plain_line(text);
+    let mut scanner = Scanner::new(text, &plain, 1);
+    let named = matches!(Scanner::new(text, &plain, 1).try_who()?, Some(Who::Client(_)));
     let client = if named { scanner.client()? } else { 1 };
     if named {
         scanner.symbol(&[":"]);

@@ -2,12 +2,13 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
+use super::typed::is_letter;
 use crate::{Links, MAX_CLIENTS, MAX_SERVERS, Selection, Who};
 use raftlab_words::phrase;
 
 impl Scanner<'_> {
     pub fn at_name(&self) -> bool {
-        self.rest.starts_with(|c: char| c.is_alphabetic() || c == '*')
+        self.rest.starts_with(|c: char| is_letter(c) || c == '*')
     }
 
     /// A server's or a client's name, if one comes next.
@@ -67,6 +68,7 @@ impl Scanner<'_> {
     pub fn group(&mut self, name: fn(&mut Self) -> Parsed<Who>) -> Parsed<Vec<Who>> {
         let mut group = vec![name(self)?];
         while !self.at_end_of_condition() && !self.rest.starts_with('|') {
+            self.symbol(&[","]);
             group.push(name(self)?);
         }
         Ok(group)
@@ -86,8 +88,8 @@ impl Scanner<'_> {
 
     pub fn links(&mut self) -> Parsed<Links> {
         let from = self.link_end()?;
-        let both_ways = self.symbol(&["<->", "↔"]);
-        if !both_ways && !self.symbol(&["->", "→"]) {
+        let both_ways = self.symbol(&["<-->", "<->", "<=>", "<→", "←>", "←→", "↔"]);
+        if !both_ways && !self.symbol(&["-->", "->", "=>", "-→", "→"]) {
             return Err(self.expected("expected.arrow"));
         }
         Ok(Links { from, to: self.link_end()?, both_ways })

@@ -1,6 +1,7 @@
 //! Numbers, durations and ranges.
 
 use super::scanner::{Parsed, Scanner};
+use super::typed::is_letter;
 use crate::{Decimal, Duration, MAX_SERVERS, Micros, Number, Range};
 use raftlab_words::phrase;
 
@@ -29,7 +30,7 @@ impl<'a> Scanner<'a> {
     pub fn integer(&mut self, min: u64, max: u64) -> Parsed<u64> {
         let digits = leading_digits(self.rest);
         let next = self.rest[digits.len()..].chars().next();
-        if digits.is_empty() || next.is_some_and(|c| c.is_alphabetic() || matches!(c, '.' | ',')) {
+        if digits.is_empty() || next.is_some_and(|c| is_letter(c) || matches!(c, '.' | ',')) {
             return Err(self.expected("expected.integer"));
         }
         let number = digits.parse().ok().filter(|number| (min..=max).contains(number));
@@ -58,7 +59,7 @@ impl<'a> Scanner<'a> {
         if whole.is_empty() && fraction.is_empty() {
             return Err(self.expected(what));
         }
-        if after.starts_with(',') && fraction.len() == 3 && whole != "0" {
+        if after.starts_with(',') && fraction.len() == 3 && whole != "0" && !whole.is_empty() {
             return Err(self.error(phrase!("error.comma", whole = whole, fraction = fraction)));
         }
         self.skip(whole.len() + if fraction.is_empty() { 0 } else { fraction.len() + 1 });
@@ -77,7 +78,7 @@ impl<'a> Scanner<'a> {
 
     /// A unit of time, as the decimal places it has over microseconds.
     fn time_unit(&mut self) -> Option<usize> {
-        let end = self.rest.find(|c: char| !c.is_alphabetic()).unwrap_or(self.rest.len());
+        let end = self.rest.find(|c: char| !is_letter(c)).unwrap_or(self.rest.len());
         let units = [("ms", 3), ("s", 6), ("us", 0), ("µs", 0)];
         let (_, places) =
             units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&self.rest[..end]))?;
@@ -103,7 +104,7 @@ impl<'a> Scanner<'a> {
     pub fn range(&mut self, least: Micros) -> Parsed<Range> {
         let low = self.digits("expected.range")?;
         let low_unit = self.time_unit();
-        let (high, unit) = if self.symbol(&["...", "..", "…", "-", "–", "—"]) {
+        let (high, unit) = if self.symbol(&["...", "..", "……", "…", "--", "-", "~"]) {
             (self.digits("expected.duration")?, self.time_unit())
         } else {
             (low, low_unit)
@@ -146,6 +147,6 @@ impl<'a> Scanner<'a> {
 
     /// In thousandths.
     pub fn rate(&mut self) -> Parsed<u32> {
-        self.ratio("expected.rate", &["x", "X", "×"], 3, (1, 1_000_000))
+        self.ratio("expected.rate", &["x", "X", "×", "✕"], 3, (1, 1_000_000))
     }
 }

@@ -1,12 +1,17 @@
 //! Words, symbols and quoted text within one line.
 
+use super::typed::{closing_quotes, ends_line, is_letter};
 use crate::{Error, ErrorKind, Who};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) type Parsed<T> = Result<T, Error>;
 
+const MAX_PROSE_CHARS: usize = 2000;
+
 /// Reads from left to right. It always stands on the next thing to read, never on a space.
 pub(super) struct Scanner<'a> {
+    /// The line as it was typed, from which users' own text is taken, and in plain signs.
+    typed: &'a str,
     text: &'a str,
     line: u32,
     pub rest: &'a str,
@@ -14,13 +19,9 @@ pub(super) struct Scanner<'a> {
     pub value_column: Option<u32>,
 }
 
-/// The quotes that may close the one given, if it is a quote. Word processors and keyboards differ.
-pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
-    match opening {
-        '"' => Some(&['"']),
-        '“' | '”' | '„' => Some(&['”', '“', '"']),
-        _ => None,
-    }
+/// The length of its first `count` characters.
+fn bytes_in(text: &str, count: usize) -> usize {
+    text.char_indices().nth(count).map_or(text.len(), |(at, _)| at)
 }
 
 fn starts_comment(text: &str) -> bool {
@@ -28,9 +29,9 @@ fn starts_comment(text: &str) -> bool {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a str, line: u32) -> Self {
+    pub fn new(typed: &'a str, text: &'a str, line: u32) -> Self {
         let text = text.trim_end();
-        Self { text, line, rest: text.trim_start(), names: Vec::new(), value_column: None }
+        Self { typed, text, line, rest: text.trim_start(), names: Vec::new(), value_column: None }
     }
 
     pub fn skip(&mut self, bytes: usize) {
@@ -66,7 +67,7 @@ impl<'a> Scanner<'a> {
         let cause = if self.at_end() {
             phrase!("error.missing")
         } else {
-            let token = self.rest.chars().take_while(|c| !c.is_whitespace());
+            let token = self.typed_rest().chars().take_while(|c| !c.is_whitespace());
             phrase!("error.found", found = token.take(40).collect::<String>())
         };
         self.error(cause.with("what", phrase!(what)))
@@ -74,7 +75,7 @@ impl<'a> Scanner<'a> {
 
     /// Explains why the next word is none of `known`.
     pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
-        let word = self.word().chars().take(40).collect::<String>().to_lowercase();
+        let word = self.word().chars().take(40).collect::<String>().to_ascii_lowercase();
         let mut error = self.expected(what);
         let tolerance = (word.chars().count() / 3).clamp(1, 3);
         let nearest = known.iter().map(|known| (strsim::osa_distance(known, &word), known)).min();
@@ -86,7 +87,7 @@ impl<'a> Scanner<'a> {
 
     /// The next letters, digits and inner hyphens, without taking them.
     pub fn word(&self) -> &'a str {
-        let end = self.rest.find(|c: char| !c.is_alphanumeric() && c != '-');
+        let end = self.rest.find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '-');
         self.rest[..end.unwrap_or(self.rest.len())].trim_end_matches('-')
     }
 
@@ -113,14 +114,30 @@ impl<'a> Scanner<'a> {
         found.map(|spelling| self.skip(spelling.len())).is_some()
     }
 
+    /// What is left, as it was typed.
+    fn typed_rest(&self) -> &'a str {
+        if self.typed.as_ptr() == self.text.as_ptr() {
+            return self.rest;
+        }
+        &self.typed[bytes_in(self.typed, self.column() as usize - 1)..]
+    }
+
+    /// Takes that many bytes of what is left, and returns them as they were typed.
+    fn take(&mut self, bytes: usize) -> &'a str {
+        let (typed, count) = (self.typed_rest(), self.rest[..bytes].chars().count());
+        self.skip(bytes);
+        &typed[..bytes_in(typed, count)]
+    }
+
     /// All that is left, `#` included.
     pub fn prose(&mut self) -> Parsed<String> {
         if self.rest.is_empty() {
             return Err(self.expected("expected.text"));
         }
-        let text = self.rest.to_owned();
-        self.skip(text.len());
-        Ok(text)
+        if self.rest.chars().count() > MAX_PROSE_CHARS {
+            return Err(self.error(phrase!("error.longText", max = MAX_PROSE_CHARS)));
+        }
+        Ok(self.take(self.rest.len()).to_owned())
     }
 
     /// A key, value or name: in quotes, or up to the next space.
@@ -129,18 +146,17 @@ impl<'a> Scanner<'a> {
             return Err(self.expected(what));
         }
         let start = self.rest;
-        let value = match start.chars().next().and_then(closing_quotes) {
+        let value = match self.typed_rest().chars().next().and_then(closing_quotes) {
             Some(closing) => self.quoted(closing)?,
             None => {
                 let stop =
                     |&(at, c): &(usize, char)| c.is_whitespace() || starts_comment(&start[at..]);
                 let length = start.char_indices().find(stop).map_or(start.len(), |(at, _)| at);
-                self.skip(length);
-                start[..length].to_owned()
+                self.take(length).to_owned()
             }
         };
         // A line break would split the line when the script is saved.
-        if value.contains(|c: char| c.is_control() && c != '\t') {
+        if value.contains(|c: char| c.is_control() && c != '\t' || ends_line(c)) {
             return Err(self.error_at(start, phrase!("error.control")));
         }
         Ok(value)
@@ -148,10 +164,10 @@ impl<'a> Scanner<'a> {
 
     fn quoted(&mut self, closing: &[char]) -> Parsed<String> {
         let mut value = String::new();
-        let mut chars = self.rest.char_indices().skip(1).peekable();
+        let mut chars = self.typed_rest().chars().enumerate().skip(1).peekable();
         while let Some((at, c)) = chars.next() {
             if closing.contains(&c) {
-                self.skip(at + c.len_utf8());
+                self.skip(bytes_in(self.rest, at + 1));
                 return Ok(value);
             }
             let escaped = chars.next_if(|&(_, next)| c == '\\' && matches!(next, '"' | '\\'));

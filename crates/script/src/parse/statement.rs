@@ -2,6 +2,7 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
+use super::typed::is_letter;
 use crate::*;
 use raftlab_words::phrase;
 use std::rc::Rc;
@@ -125,7 +126,7 @@ impl Scanner<'_> {
             let condition = self.condition()?;
             let within = if self.keyword("within") { Some(self.duration(0)?) } else { None };
             Ok(Statement::RunUntil { condition, within })
-        } else if self.rest.starts_with(char::is_alphabetic) {
+        } else if self.rest.starts_with(is_letter) {
             Err(self.unknown("expected.duration", &["until"]))
         } else {
             self.duration(0).map(Statement::Run)

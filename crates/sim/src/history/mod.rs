@@ -1,5 +1,7 @@
 //! A run: its script, a cursor in it, and sparse checkpoints.
 
+mod limits;
+mod loading;
 mod playback;
 mod recording;
 mod script;
@@ -10,9 +12,10 @@ use raft_core::Term;
 use raftlab_script::{Micros, Side, Statement};
 use std::rc::Rc;
 
+pub use loading::Loading;
 pub use playback::{Flow, Upcoming};
 
-/// A seek replays at most this many events.
+/// A seek replays at most this many events, unless the cluster is too heavy to copy that often.
 const CHECKPOINT_EVERY: u64 = 4096;
 
 /// A place in a run.
@@ -37,6 +40,8 @@ struct Record {
     statement: Statement,
     replay: Replay,
     end: Moment,
+    /// Of all lines up to this one.
+    toil: u64,
 }
 
 #[derive(Clone)]
@@ -72,6 +77,8 @@ pub struct Sim {
     terms: Vec<(u64, Term)>,
     now: Moment,
     sides: Sides,
+    /// The position after which a `run` or a `step` breaks off, to be taken up again.
+    break_at: u64,
 }
 
 impl Default for Sim {
@@ -84,6 +91,7 @@ impl Default for Sim {
             terms: vec![(0, 0)],
             now: Moment::default(),
             sides,
+            break_at: u64::MAX,
         }
     }
 }

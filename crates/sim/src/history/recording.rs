@@ -1,23 +1,22 @@
 //! Adding to a run.
 
-use super::{CHECKPOINT_EVERY, Checkpoint, Flow, Moment, Record, Replay, Sim};
+use super::limits::{MAX_SETUP_LINES, MAX_TIME};
+use super::{CHECKPOINT_EVERY, Checkpoint, Flow, Loading, Moment, Record, Replay, Sim};
 use crate::refusal::{Done, Refusal};
 use crate::sides::Sides;
 use crate::staging::stage;
 use crate::{Cause, Delivery};
 use raftlab_script::{
     Condition, Duration, Error, Fact, Line, Micros, Place, Setup, Side, Statement, Who, parse,
+    same_name,
 };
 use raftlab_words::phrase;
 use std::rc::Rc;
 
 const DEFAULT_PATIENCE: Micros = 10_000_000;
-const MAX_TIME: Micros = 100 * 3600 * 1_000_000;
-const MAX_POSITION: u64 = 25_000_000;
-const MAX_IN_FLIGHT: usize = 200_000;
 
 /// The set-up lines that are recorded but not yet staged: each one's number and place.
-type Unstaged<'a> = Vec<(usize, &'a Place)>;
+pub(super) type Unstaged<'a> = Vec<(usize, &'a Place)>;
 
 impl Record {
     pub(super) fn ends_setup(&self) -> bool {
@@ -36,9 +35,7 @@ fn ends_setup(statement: &Statement) -> bool {
 impl Sim {
     /// Runs a script to its end.
     pub fn load(text: &str) -> Result<Self, Error> {
-        let mut sim = Self::default();
-        sim.inject(text)?;
-        Ok(sim)
+        Loading::new(text)?.finish()
     }
 
     /// Runs script lines at the cursor, in place of what lay ahead. On an error nothing changes.
@@ -141,10 +138,11 @@ impl Sim {
 
     pub(super) fn push(&mut self, statement: Statement, replay: Replay) {
         self.now.line = self.records.len() + 1;
-        self.records.push(Record { statement, replay, end: self.now });
+        let toil = self.records.last().map_or(0, |last| last.toil) + self.toil(&statement, &replay);
+        self.records.push(Record { statement, replay, end: self.now, toil });
     }
 
-    fn record_line<'a>(
+    pub(super) fn record_line<'a>(
         &mut self,
         line: &'a Line,
         unstaged: &mut Unstaged<'a>,
@@ -162,7 +160,9 @@ impl Sim {
             _ => {
                 // A caption may stand between `state` lines that are only possible together.
                 let staged = self.finish_setup(unstaged);
-                if !matches!(statement, Statement::Say(_)) {
+                if !matches!(statement, Statement::Say(_))
+                    || staged.as_ref().is_err_and(|it| it.cause.key == "error.limit.setup")
+                {
                     staged?;
                 }
                 self.record(statement).map_err(|refusal| refusal.at(place))?;
@@ -172,16 +172,24 @@ impl Sim {
     }
 
     /// Builds the cluster from all set-up lines of this scene, if there are new ones.
-    fn finish_setup(&mut self, unstaged: &mut Unstaged) -> Result<(), Error> {
+    pub(super) fn finish_setup(&mut self, unstaged: &mut Unstaged) -> Result<(), Error> {
         let Some(&(last, last_place)) = unstaged.last() else { return Ok(()) };
         let first =
             self.records.iter().rposition(|it| it.statement == Statement::Scene).unwrap_or(0);
         let statements: Vec<_> = self.records[first..].iter().map(|it| &it.statement).collect();
+        if statements.len() > MAX_SETUP_LINES {
+            return Err(
+                Refusal::from(phrase!("error.limit.setup", max = MAX_SETUP_LINES)).at(last_place)
+            );
+        }
         self.sides = stage(&statements).map_err(|(at, refusal)| {
             let at_fault = unstaged.iter().find(|(line, _)| *line == first + at);
             refusal.at(at_fault.map_or(last_place, |(_, place)| place))
         })?;
-        self.records[last].replay = Replay::Replace(Rc::new(self.sides.clone()));
+        let replay = Replay::Replace(Rc::new(self.sides.clone()));
+        let toil = self.toil(&Statement::Scene, &replay);
+        self.records[last..].iter_mut().for_each(|record| record.toil += toil);
+        self.records[last].replay = replay;
         self.note_term();
         unstaged.clear();
         Ok(())
@@ -236,7 +244,7 @@ impl Sim {
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,
         };
         self.push(statement.clone(), replay);
-        Ok(())
+        self.check_limits()
     }
 
     fn failure(&self, side: Side, cause: raftlab_words::Phrase, condition: &Condition) -> Refusal {
@@ -255,11 +263,7 @@ impl Sim {
 
     fn marked(&self, name: &str) -> Done<Sides> {
         let found = self.records.iter().rev().find_map(|it| match (&it.statement, &it.replay) {
-            (Statement::Mark(mark), Replay::Mark(sides))
-                if mark.to_lowercase() == name.to_lowercase() =>
-            {
-                Some(sides)
-            }
+            (Statement::Mark(mark), Replay::Mark(sides)) if same_name(mark, name) => Some(sides),
             _ => None,
         });
         let mut sides = Sides::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
@@ -278,11 +282,19 @@ impl Sim {
 
     fn run(&mut self, mut time: Micros) -> Done {
         self.check_time(time)?;
-        let deadline = self.time() + time;
+        let (began, mut deadline) = (self.time(), self.time() + time);
+        let goes_on =
+            matches!(self.records.last(), Some(Record { statement: Statement::Run(_), .. }));
+        let start = self.start_of(self.records.len() - usize::from(goes_on)).position;
         while self.fire_by(deadline) {
             self.note()?;
+            self.check_pace(start, deadline - self.time())?;
+            if self.now.position >= self.break_at && self.sides.next_time() != Some(self.time()) {
+                deadline = self.time();
+            }
         }
         self.pass_time(deadline - self.time());
+        time = deadline - began;
         if let Some(Record { statement: Statement::Run(earlier), .. }) = self.records.last() {
             time += earlier;
             self.records.pop();
@@ -292,6 +304,8 @@ impl Sim {
     }
 
     fn run_steps(&mut self, mut count: u64) -> Done {
+        self.check_steps(count)?;
+        count = count.min(self.break_at.saturating_sub(self.now.position).max(1));
         for _ in 0..count {
             if !self.fire_by(MAX_TIME) {
                 self.check_time(self.sides.next_time().map_or(0, |_| MAX_TIME + 1))?;
@@ -309,7 +323,7 @@ impl Sim {
 
     /// Side by side, until it has held on each side, at the same time or not.
     fn run_until(&mut self, mut only: Option<Side>, condition: &Condition, within: Micros) -> Done {
-        let deadline = (self.time() + within).min(MAX_TIME);
+        let (deadline, effort) = ((self.time() + within).min(MAX_TIME), self.effort());
         while let Some(side) = self.sides.doubter(only, condition)? {
             if side == Side::Right
                 || self.comparison().is_some()
@@ -322,6 +336,7 @@ impl Sim {
                 return Err(self.failure(side, cause, condition));
             }
             self.note()?;
+            Self::check_open_ended(self.effort() - effort)?;
         }
         Ok(())
     }
@@ -339,7 +354,10 @@ impl Sim {
         // `leader` means the one that leads when the line begins.
         let (only, _) = statement.scoped();
         let (groups, mut ids) = (self.sides.groups(only, names)?, Vec::new());
+        let (effort, mut looked_at) = (self.effort(), 0);
         loop {
+            looked_at += self.sides.weight() / 4;
+            Self::check_open_ended(self.effort() - effort + looked_at)?;
             let done = ids.len();
             ids.extend(self.sides.wave(&groups));
             if ids.len() == done {
@@ -357,12 +375,16 @@ impl Sim {
     /// After each new position.
     fn note(&mut self) -> Done {
         self.remember();
-        self.check_limits()
+        // Between two looks, a run cannot get far past a limit.
+        if self.now.position.is_multiple_of(16) { self.check_limits() } else { Ok(()) }
     }
 
     fn remember(&mut self) {
         let Moment { position, travel, .. } = self.now;
-        if position.is_multiple_of(CHECKPOINT_EVERY) {
+        let since = |last: &Checkpoint| position - last.position;
+        if position.is_multiple_of(CHECKPOINT_EVERY)
+            && self.checkpoints.last().map(since) >= Some(8 * self.sides.weight())
+        {
             self.checkpoints.push(Checkpoint {
                 position,
                 travel,
@@ -376,22 +398,5 @@ impl Sim {
         if self.terms.last().is_none_or(|(_, term)| *term != self.sides.top_term()) {
             self.terms.push((self.now.travel, self.sides.top_term()));
         }
-    }
-
-    fn check_limits(&self) -> Done {
-        if self.now.position > MAX_POSITION {
-            return Err(phrase!("error.limit.events", max = MAX_POSITION).into());
-        }
-        if self.worlds().any(|(_, world)| world.messages_in_flight() > MAX_IN_FLIGHT) {
-            return Err(phrase!("error.limit.messages", max = MAX_IN_FLIGHT).into());
-        }
-        Ok(())
-    }
-
-    fn check_time(&self, more: Micros) -> Done {
-        if self.time().saturating_add(more) > MAX_TIME {
-            return Err(phrase!("error.limit.time", hours = MAX_TIME / 3_600_000_000).into());
-        }
-        Ok(())
     }
 }

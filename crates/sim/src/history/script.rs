@@ -47,7 +47,12 @@ impl Sim {
         let Replay::Deliver(ids) = &record.replay else {
             let end = Moment { line: start.line + 1, ..self.now };
             let statement = self.time_since(start);
-            return vec![Record { statement, replay: Replay::Timed { open: true }, end }];
+            return vec![Record {
+                statement,
+                replay: Replay::Timed { open: true },
+                end,
+                toil: record.toil,
+            }];
         };
         let done = (1..=self.now.position - start.position).zip(ids);
         done.map(|(count, &id)| Record {
@@ -61,6 +66,7 @@ impl Sim {
                 }
                 both => Statement::Deliver(Selection::Ids(both)),
             },
+            toil: record.toil,
             replay: Replay::Deliver([id].into()),
             end: Moment {
                 line: start.line + count as usize,

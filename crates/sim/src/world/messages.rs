@@ -11,6 +11,18 @@ impl World {
         self.flight.count()
     }
 
+    pub(crate) fn entries_in_flight(&self) -> u64 {
+        self.flight.carried
+    }
+
+    /// What a copy does not share and can be long, in messages or their like.
+    pub(crate) fn weight(&self) -> u64 {
+        let jobs: usize = self.clients.iter().map(|client| client.jobs.len()).sum();
+        let waiting: usize = self.hosts.iter().map(|host| host.appended_at.len()).sum();
+        (self.flight.count() + self.alarms.len() + (jobs + waiting) / 4) as u64
+            + self.flight.carried / 4
+    }
+
     pub(super) fn send(&mut self, from: Node, to: Node, message: Message) {
         self.stats.sent += 1;
         self.stats.entries += message.entries();

@@ -1,0 +1,66 @@
+//! What word processors and other keyboards make of the language's signs.
+
+use std::borrow::Cow;
+
+/// The sign that a character stands for.
+pub(crate) fn plain(c: char) -> char {
+    match c {
+        // Chinese and Japanese keyboards have a full-width form of all ASCII.
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        '。' | '｡' => '.',
+        '、' => ',',
+        '《' | '〈' | '‹' => '<',
+        '》' | '〉' | '›' => '>',
+        '丨' | '│' | '¦' => '|',
+        '〜' => '~',
+        '‐'..='―' | '−' | 'ー' => '-',
+        'μ' | 'Μ' => 'µ',
+        // Word's arrows are those of a symbol font.
+        '⟶' | '⇒' | '➔' | '➝' | '\u{F0E0}' | '\u{F0E8}' => '→',
+        '⟷' | '⇔' | '⬌' | '\u{F0F3}' => '↔',
+        '∗' => '*',
+        '⋯' | '‥' => '…',
+        '\u{200B}' | '\u{2060}' | '\u{FEFF}' => ' ',
+        _ => c,
+    }
+}
+
+/// It has as many characters, so that a place in one is a place in the other.
+pub(super) fn plain_line(line: &str) -> Cow<'_, str> {
+    if line.is_ascii() { line.into() } else { line.chars().map(plain).collect() }
+}
+
+/// The quotes that may close the one given, if it is a quote.
+pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
+    Some(match opening {
+        '"' => &['"'],
+        '“' | '”' | '„' | '＂' => &['”', '“', '＂', '"'],
+        '«' => &['»'],
+        '»' => &['«'],
+        '「' => &['」'],
+        '『' => &['』'],
+        _ => return None,
+    })
+}
+
+/// Also a word processor's soft ones.
+pub(super) fn ends_line(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Roughly, and with none of Unicode's tables, which would make the page larger.
+pub(super) fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || c == 'µ' || c >= 'À' && !matches!(c, '×' | '\u{2000}'..='\u{303F}')
+}
+
+/// Whether two names differ at most in the case of Latin, Greek or Cyrillic letters.
+pub fn same_name(a: &str, b: &str) -> bool {
+    let small = |c: char| match c {
+        'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ' | 'Α'..='Ω' | 'А'..='Я' => c as u32 + 32,
+        'Ѐ'..='Џ' => c as u32 + 80,
+        'Ā'..='ķ' | 'Ŋ'..='ŷ' => c as u32 | 1,
+        'Ĺ'..='ň' | 'Ź'..='ž' => (c as u32 + 1) & !1,
+        _ => c as u32,
+    };
+    a.chars().map(small).eq(b.chars().map(small))
+}

@@ -1,0 +1,53 @@
+//! Scripts that ask for too much, and long ones that do not.
+
+mod common;
+
+use common::*;
+use raftlab_sim::{Loading, Sim};
+
+#[test]
+fn too_much_is_refused_and_leaves_the_run_as_it_was() {
+    let led = "timeout S1\nsettle\n";
+    let cases = [
+        ("run 99999999999s".to_owned(), "must be from"),
+        ("run 900000s".to_owned(), "100 simulated hours"),
+        ("run 350000s".to_owned(), "would be too long"),
+        ("step 900000000".to_owned(), "would be too long"),
+        ("latency 0ms\nheartbeat-interval 1us\nrun 100s".to_owned(), "would be too long"),
+        ("latency 1000s\nheartbeat-interval 1us\nrun 100s".to_owned(), "messages can be in flight"),
+        ("run until S1 term 9 within 300000s".to_owned(), "does not seem to end"),
+        (
+            "duplicate * -> *\n".repeat(40).replacen("dup", "heartbeat S1\ndup", 1),
+            "messages can be in flight",
+        ),
+        ("mark a\n".repeat(6000), "would be too long"),
+        (format!("scene\n{}", "seed 1\nsay a\n".repeat(600)), "at most 1000 lines"),
+        (
+            format!("batch 1000000\nlatency 9s\n{}", "propose S1 get x\n".repeat(3000)),
+            "can carry at most",
+        ),
+        (format!("say {}", "a".repeat(2001)), "at most 2000 characters"),
+        ("\n".repeat(8_000_001), "8 MB"),
+    ];
+    for (lines, cause) in cases {
+        let mut sim = load(led);
+        let before = view(&sim);
+        let error = sim.inject(&lines).expect_err(cause).to_string();
+        assert!(error.contains(cause), "{lines:.60}: {error}");
+        assert_eq!(view(&sim), before);
+    }
+}
+
+#[test]
+fn a_script_loads_the_same_in_parts() {
+    let script = "seed 4\nrun 300s\nscene\nservers 3\nlatency 10ms\nstep 90000\nrun 1s\nrun 900s\nexpect leader";
+    let (mut loading, mut shares) = (Loading::new(script).unwrap(), vec![0.0]);
+    while shares.last() != Some(&1.0) {
+        shares.push(loading.work().unwrap());
+    }
+    assert!(shares.len() > 5 && shares.is_sorted(), "{shares:?}");
+    let (parts, mut whole) = (loading.finish().unwrap(), Sim::default());
+    whole.inject(script).unwrap();
+    assert!(parts.statements().eq(whole.statements()));
+    assert_eq!(view(&parts), view(&whole));
+}
