@@ -10,6 +10,8 @@ pub struct Stats {
     pub lost: u64,
     /// In all messages sent. In Paxos, proposals.
     pub entries: u64,
+    /// By all servers, and again after each restart.
+    pub(crate) applied: u64,
     /// Commands that were committed by the leader that appended them, and how long that took in all.
     pub commits: u64,
     pub commit_time: Micros,
@@ -22,6 +24,7 @@ impl Stats {
             delivered: self.delivered - start.delivered,
             lost: self.lost - start.lost,
             entries: self.entries - start.entries,
+            applied: self.applied - start.applied,
             commits: self.commits - start.commits,
             commit_time: self.commit_time - start.commit_time,
         }

@@ -27,6 +27,10 @@ fn too_much_is_refused_and_leaves_the_run_as_it_was() {
             "can carry at most",
         ),
         (format!("say {}", "a".repeat(2001)), "at most 2000 characters"),
+        (
+            (0..1100).map(|n| format!("propose S1 lease a{n} 9s\nsettle\n")).collect(),
+            "at most 1000 leases",
+        ),
         ("\n".repeat(8_000_001), "8 MB"),
     ];
     for (lines, cause) in cases {

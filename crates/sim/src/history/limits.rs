@@ -15,6 +15,7 @@ const MAX_IN_FLIGHT: usize = 200_000;
 const MAX_CARRIED: u64 = 15_000_000;
 const MAX_HELD: usize = 1_000_000;
 const MAX_LOG: u64 = 500_000;
+const MAX_COORDINATED: usize = 1000;
 pub(super) const MAX_SETUP_LINES: usize = 1000;
 /// A `run` is judged by its pace over this many events.
 const PACE_WINDOW: u64 = 1 << 19;
@@ -25,8 +26,11 @@ impl Sides {
         self.each(None).map(|(_, world)| world.weight()).sum()
     }
 
-    fn entries_sent(&self) -> u64 {
-        self.each(None).map(|(_, world)| world.stats().entries).sum()
+    /// Sending and applying entries, as the events that would take as long.
+    fn handling(&self) -> u64 {
+        self.each(None)
+            .map(|(_, world)| world.stats().entries / 16 + world.stats().applied / 2)
+            .sum()
     }
 }
 
@@ -48,7 +52,7 @@ impl Sim {
     /// The events so far, with other work counted as the events that would take as long.
     pub(super) fn effort(&self) -> u64 {
         let toil = self.records.last().map_or(0, |record| record.toil);
-        self.now.position + self.sides.entries_sent() / 16 + toil
+        self.now.position + self.sides.handling() + toil
     }
 
     pub(super) fn check_limits(&self) -> Done {
@@ -67,6 +71,13 @@ impl Sim {
                 _ if held > MAX_HELD => ("error.limit.held", MAX_HELD as u64),
                 _ if world.hosts().iter().any(|host| host.last_index() > MAX_LOG) => {
                     ("error.limit.log", MAX_LOG)
+                }
+                _ if world
+                    .hosts()
+                    .iter()
+                    .any(|host| host.store().coordinated() > MAX_COORDINATED) =>
+                {
+                    ("error.limit.leases", MAX_COORDINATED as u64)
                 }
                 _ => continue,
             };
@@ -98,9 +109,8 @@ impl Sim {
         }
         let before = self.checkpoints.partition_point(|it| it.position <= position - PACE_WINDOW);
         let then = &self.checkpoints[before - 1];
-        let entries = self.sides.entries_sent().saturating_sub(then.sides.entries_sent());
-        let (spent, time) =
-            (position - then.position + entries / 16, self.now.travel - then.travel);
+        let handling = self.sides.handling().saturating_sub(then.sides.handling());
+        let (spent, time) = (position - then.position + handling, self.now.travel - then.travel);
         // A tenth is given away, for a pace that slackens.
         self.check_steps((spent as f64 * 0.9 * left as f64 / time.max(1) as f64) as u64)
     }

@@ -43,6 +43,11 @@ impl Store {
         self.coordination.leases.iter().filter(|lease| lease.life.is_some())
     }
 
+    /// The leases, also those that have ended, and the keys that have been tied, locked or watched.
+    pub(crate) fn coordinated(&self) -> usize {
+        self.coordination.leases.len() + self.coordination.keys.len()
+    }
+
     pub fn lease(&self, name: &str) -> Option<&Lease> {
         self.leases().find(|lease| &*lease.name == name)
     }

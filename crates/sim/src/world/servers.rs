@@ -53,6 +53,7 @@ impl World {
 
     /// The server, in `term`, holds this entry committed.
     pub(super) fn apply(&mut self, server: ServerId, term: Term, index: Index, entry: Entry) {
+        self.stats.applied += 1;
         match entry.command() {
             Some(Some(request)) => self.apply_request(server, index, request),
             _ => self.effects.push(Effect::Applied { server, index, answer: Answer::Ok }),
