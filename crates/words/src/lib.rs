@@ -1,9 +1,14 @@
 //! Everything Raftlab says is a [`Phrase`]: a key in `locales/` and the values for its `{blanks}`.
 //! It becomes text only when shown, so the language can change at any time.
+//!
+//! Only English is built in. Another language arrives as a pack, which `raftlab-course` makes.
+
+mod blanks;
 
 use std::fmt::Display;
 
-const LOCALES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/locales.rs"));
+/// Sorted `key\ttext` lines.
+const ENGLISH: &str = include_str!(concat!(env!("OUT_DIR"), "/english.txt"));
 
 /// `phrase!("caption.crash", server = id)`
 #[macro_export]
@@ -42,21 +47,30 @@ impl Phrase {
 #[derive(Clone, Debug)]
 pub struct Words {
     sorted: Vec<(&'static str, &'static str)>,
+    /// The lessons' English texts, each with its translation.
+    prose: Vec<(&'static str, &'static str)>,
 }
 
+/// English.
 impl Default for Words {
     fn default() -> Self {
-        Self::new("en")
+        let sorted = ENGLISH.lines().filter_map(|line| line.split_once('\t')).collect();
+        Self { sorted, prose: Vec::new() }
     }
 }
 
 impl Words {
-    /// For a language tag such as `en-GB`. English stands in for a language that has no file.
-    pub fn new(tag: &str) -> Self {
-        let find = |code: &str| LOCALES.iter().find(|(name, _)| name.eq_ignore_ascii_case(code));
-        let language = tag.split('-').next().unwrap_or(tag);
-        let lines = find(language).or_else(|| find("en")).map_or("", |(_, lines)| lines);
-        Self { sorted: lines.lines().filter_map(|line| line.split_once('\t')).collect() }
+    /// A pack has a line for each key in order, and then for each of `prose`. English stands in for
+    /// an empty or missing line.
+    pub fn translated(pack: &'static str, prose: &mut dyn Iterator<Item = &'static str>) -> Self {
+        let mut words = Self::default();
+        prose.for_each(|text| words.prose.push((text, text)));
+        for ((_, text), line) in words.sorted.iter_mut().chain(&mut words.prose).zip(pack.lines()) {
+            if !line.is_empty() {
+                *text = line;
+            }
+        }
+        words
     }
 
     /// Every key with its text, blanks unfilled.
@@ -70,13 +84,24 @@ impl Words {
         found.map_or(key, |at| self.sorted[at].1)
     }
 
+    /// A script's title or caption: translated if a lesson has that very text, and else as it is.
+    pub fn prose<'a>(&self, text: &'a str) -> &'a str {
+        self.prose.iter().find(|(english, _)| *english == text).map_or(text, |(_, own)| own)
+    }
+
     /// Fills the blanks in one pass, so braces in a user's text stay as they are.
     pub fn say(&self, phrase: &Phrase) -> String {
         let mut pieces = self.get(phrase.key).split('{');
         let mut text = pieces.next().unwrap_or_default().to_owned();
-        for (name, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
-            match phrase.blanks.iter().find(|(blank, _)| *blank == name) {
-                Some((_, Blank::Text(value))) => text += value,
+        for (blank, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
+            let (name, forms) = blank.split_once('|').unwrap_or((blank, ""));
+            let number = name.strip_suffix('#');
+            match phrase.blanks.iter().find(|(known, _)| *known == number.unwrap_or(name)) {
+                Some((_, Blank::Text(value))) if number.is_some() => {
+                    blanks::number(value, self.get("language.number"), &mut text);
+                }
+                Some((_, Blank::Text(value))) if forms.is_empty() => text += value,
+                Some((_, Blank::Text(value))) => text += blanks::form(value, forms),
                 Some((_, Blank::Phrase(inner))) => text += &self.say(inner),
                 None => debug_assert!(false, "{} has nothing for {{{name}}}", phrase.key),
             }
