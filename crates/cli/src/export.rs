@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use raftlab_picture::{Picture, Style};
 use raftlab_player::Player;
 use raftlab_scene::{Panel, Theme};
-use raftlab_words::{Words, phrase};
+use raftlab_words::phrase;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, iter};
@@ -35,7 +35,7 @@ pub struct Options {
     /// The panel beside the cluster, such as stores; by default the one that the script shows
     #[arg(long, value_name = "NAME")]
     panel: Option<String>,
-    /// The language of the labels
+    /// The language of the labels, and of a built-in lesson's captions: en, cs, de or zh
     #[arg(long, default_value = "en")]
     lang: String,
 }
@@ -68,7 +68,7 @@ fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
         return Err(Failure::said(&phrase!("export.noPanel", panel = name)));
     }
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
-    let style = Style { panel, theme, words: &Words::new(&options.lang), measure: fonts };
+    let style = Style { panel, theme, words: &crate::languages::words(&options.lang)?, measure: fonts };
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use raftlab_hunt::{Hunt, Plan};
 use raftlab_player::narrate;
 use raftlab_script::Rule;
-use raftlab_words::{Words, phrase};
+use raftlab_words::phrase;
 
 #[derive(Args)]
 pub struct Options {
@@ -35,7 +35,7 @@ fn rule() -> impl TypedValueParser<Value = Rule> {
 
 /// Returns the exit status.
 pub fn hunt(Options { disable, enable, runs, seed, lang }: Options) -> Result<u8, Failure> {
-    let words = Words::new(&lang);
+    let words = crate::languages::words(&lang)?;
     if let Some(rule) = enable.iter().find(|rule| disable.contains(rule)) {
         return Err(Failure::said(&phrase!("hunt.both", rule = rule)));
     }

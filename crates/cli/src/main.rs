@@ -1,8 +1,10 @@
 //! `raftlab`: runs, checks and exports scripts.
 
+mod elections;
 mod export;
 mod fonts;
 mod hunt;
+mod languages;
 mod pdf;
 mod source;
 
@@ -52,6 +54,8 @@ enum Command {
     Export(export::Options),
     /// Search random fault schedules for a failure, and print it as a short lesson
     Hunt(hunt::Options),
+    /// Time many elections from fresh timers, and count the split votes
+    Elections(elections::Options),
     /// List the lessons, or print one's script
     Lessons { id: Option<String> },
 }
@@ -68,7 +72,8 @@ fn main() -> ExitCode {
         }
         Command::Export(options) => export::export(&options).map_or_else(Failure::report, |()| 0),
         Command::Hunt(options) => hunt::hunt(options).unwrap_or_else(Failure::report),
-        Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
+        Command::Elections(options) => elections::elections(&options).map_or_else(Failure::report, |()| 0),
+Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
     };
     ExitCode::from(status)
 }
@@ -123,7 +128,7 @@ fn lessons(id: Option<&str>) -> Result<(), Failure> {
             })
         });
     };
-    let script = source::lesson(id).ok_or_else(|| {
+    let script = raftlab_player::lesson(id).ok_or_else(|| {
         let known = LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>().join(", ");
         Failure::said(&phrase!("page.noLesson", lesson = id, known = known))
     })?;

@@ -1,7 +1,7 @@
 //! Reading a script, and showing an error at its place in it.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use raftlab_player::LESSONS;
+use raftlab_player::lesson;
 use raftlab_script::{Error, ErrorKind, Line, decode, lines, parse};
 use raftlab_words::{Phrase, Words};
 use std::io::{self, Read, Write};
@@ -26,15 +26,16 @@ impl Failure {
         Self { status: 2, message: format!("error: {}", Words::default().say(phrase)) }
     }
 
+    /// For an error whose script the user has not seen.
+    pub fn of(error: &Error) -> Self {
+        Self { status: if error.kind == ErrorKind::Failed { 1 } else { 2 }, ..Self::said(&error.cause) }
+    }
+
     /// Prints it, and returns the exit status.
     pub fn report(self) -> u8 {
         let _ = writeln!(anstream::stderr(), "{}", self.message);
         self.status
     }
-}
-
-pub fn lesson(id: &str) -> Option<&'static str> {
-    LESSONS.iter().find(|(known, _)| known.eq_ignore_ascii_case(id)).map(|(_, script)| *script)
 }
 
 impl Source {

@@ -41,7 +41,7 @@ impl Picture {
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
-        let title = player.title().unwrap_or(words.get(untitled)).to_owned();
+        let title = words.prose(player.title().unwrap_or(words.get(untitled))).to_owned();
         let caption = player.caption(words);
         let mut layers = vec![header(player, &title, style)];
         layers.extend(scene.layers);

@@ -1,13 +1,30 @@
 //! A script's steps, and where the viewer is in them.
 
 use crate::Seconds;
-use raftlab_script::Statement;
+use crate::quiz::wording;
+use raftlab_script::{Question, Statement};
 use raftlab_sim::{Moment, Sim};
+use raftlab_words::Words;
 
 pub(crate) struct Step {
-    pub caption: String,
+    /// Its `say` or `ask` line.
+    opening: Statement,
     pub start: Moment,
     pub end: Moment,
+}
+
+impl Step {
+    pub fn question(&self) -> Option<&Question> {
+        if let Statement::Ask(question) = &self.opening { Some(question) } else { None }
+    }
+
+    pub fn caption(&self, words: &Words) -> String {
+        match &self.opening {
+            Statement::Ask(question) => wording(question, words),
+            Statement::Say(text) => words.prose(text).to_owned(),
+            _ => String::new(),
+        }
+    }
 }
 
 pub(crate) struct Lesson {
@@ -26,12 +43,12 @@ impl Lesson {
     pub fn of(sim: &Sim) -> Option<Self> {
         let mut steps: Vec<Step> = Vec::new();
         for (line, statement) in sim.statements().enumerate() {
-            if let Statement::Say(caption) = statement {
+            if statement.starts_step() {
                 let start = sim.start_of(line);
                 if let Some(before) = steps.last_mut() {
                     before.end = start;
                 }
-                steps.push(Step { caption: caption.clone(), start, end: sim.end() });
+                steps.push(Step { opening: statement.clone(), start, end: sim.end() });
             }
         }
         (!steps.is_empty()).then_some(Self {
@@ -61,6 +78,7 @@ impl Lesson {
 
     /// At an unhurried fifteen characters a second.
     pub fn reading_time(&self) -> Seconds {
-        2.0 + self.step().caption.chars().count() as f32 / 15.0
+        let length = if let Statement::Say(text) = &self.step().opening { text.chars().count() } else { 60 };
+2.0 + length as f32 / 15.0
     }
 }

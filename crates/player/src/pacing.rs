@@ -104,6 +104,8 @@ impl Player {
             self.playing &= !lesson.is_last();
             if self.playing && lesson.shown >= lesson.reading_time() {
                 let next = lesson.current + 1;
+                // A question waits for its answer, except in a film.
+                self.playing = self.bounded || lesson.steps[next].question().is_none();
                 self.start_step(next);
             }
         }

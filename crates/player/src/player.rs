@@ -124,7 +124,7 @@ impl Player {
 
     pub fn caption(&self, words: &Words) -> String {
         match self.on_track() {
-            Some(lesson) => lesson.step().caption.clone(),
+            Some(lesson) => lesson.step().caption(words),
             None => words.say(&self.narrator.phrase(&self.sim)),
         }
     }

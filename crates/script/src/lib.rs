@@ -7,6 +7,7 @@ mod error;
 mod names;
 mod parse;
 mod print;
+mod question;
 mod statement;
 mod units;
 
@@ -14,7 +15,8 @@ pub use command::{Command, Fence, Text};
 pub use decode::decode;
 pub use error::{Error, ErrorKind};
 pub use names::*;
-pub use parse::{Line, Place, lines, parse, parse_command, parse_submission, with_seed};
+pub use parse::{Line, Place, completions, lines, parse, parse_command, parse_submission, with_seed};
+pub use question::{Question, Topic};
 pub use statement::*;
 pub use units::{Decimal, Duration, Micros, Range};
 

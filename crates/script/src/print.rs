@@ -18,7 +18,7 @@ impl Display for Quoted<'_> {
     }
 }
 
-fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
+pub(crate) fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
     f.write_char('"')?;
     for c in text.chars() {
         if matches!(c, '"' | '\\') {
@@ -51,7 +51,9 @@ impl Display for Statement {
             Self::Settle(servers) => f.write_str("settle").and_then(|()| list(servers, f)),
             Self::Say(text) => write!(f, "say {text}"),
             Self::Expect(condition) => write!(f, "expect {condition}"),
-            Self::Scene => f.write_str("scene"),
+            Self::Ask(question) => write!(f, "ask {question}"),
+Self::Goal(condition) => write!(f, "goal {condition}"),
+Self::Scene => f.write_str("scene"),
             Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
             Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
             Self::Sides(None) => f.write_str("sides off"),

@@ -1,6 +1,6 @@
 //! What a line can say.
 
-use crate::{Command, Count, Micros, Property, Range, Rule, Side, Sight, Standing, Text};
+use crate::{Command, Count, Micros, Property, Question, Range, Rule, Side, Sight, Standing, Text};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,10 @@ pub enum Statement {
     Settle(Vec<Who>),
     Say(String),
     Expect(Condition),
+    /// Starts a step that asks about the next.
+    Ask(Rc<Question>),
+    /// What the viewer is to bring about by hand.
+    Goal(Condition),
     Scene,
     Mark(String),
     Rewind(String),
@@ -29,6 +33,10 @@ pub enum Statement {
 }
 
 impl Statement {
+    pub fn starts_step(&self) -> bool {
+ matches!(self, Self::Say(_) | Self::Ask(_))
+ }
+
     /// The one side that it is meant for, if any, and the rest of the line.
     pub fn scoped(&self) -> (Option<Side>, &Self) {
         match self {

@@ -20,6 +20,7 @@ pub mod linearizability;
 mod machine;
 mod message;
 mod network;
+mod questions;
 mod random;
 mod refusal;
 mod settings;

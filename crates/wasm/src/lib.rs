@@ -3,13 +3,15 @@
 mod api;
 mod asking;
 mod controls;
+mod elections;
 mod hunting;
 mod painter;
 mod sharing;
 mod stage;
+mod teaching;
 
 use js_sys::{Object, Reflect};
-use raftlab_player::{LESSONS, Player};
+use raftlab_player::Player;
 use raftlab_scene::Theme;
 use raftlab_script::Error;
 use raftlab_sim::Sim;
@@ -32,15 +34,11 @@ fn start() {
 
 #[wasm_bindgen]
 impl Engine {
-    /// Holds an empty script.
+    /// Holds an empty script, and speaks English.
     #[wasm_bindgen(constructor)]
-    pub fn new(language: &str) -> Self {
-        Self { player: Player::new(Sim::default()), words: Words::new(language), stage: None }
-    }
-
-    #[wasm_bindgen(js_name = setLanguage)]
-    pub fn set_language(&mut self, language: &str) {
-        self.words = Words::new(language);
+    #[allow(clippy::new_without_default, reason = "only JavaScript makes one")]
+    pub fn new() -> Self {
+        Self { player: Player::new(Sim::default()), words: Words::default(), stage: None }
     }
 
     /// Every key's text.
@@ -76,10 +74,7 @@ fn to_js(value: &impl Serialize) -> JsValue {
 
 #[wasm_bindgen(js_name = lessonScript)]
 pub fn lesson_script(id: &str) -> Option<String> {
-    LESSONS
-        .iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(id))
-        .map(|(_, script)| (*script).to_owned())
+    raftlab_player::lesson(id).map(str::to_owned)
 }
 
 /// The sandbox's first script, with a fresh seed that is short enough to read out.

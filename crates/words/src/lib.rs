@@ -41,6 +41,14 @@ impl Phrase {
         self.blanks.push((name, Blank::Phrase(phrase)));
         self
     }
+
+    /// What a blank is filled with, if that is plain text.
+    pub fn blank(&self, name: &str) -> Option<&str> {
+        match self.blanks.iter().find(|(known, _)| *known == name)? {
+            (_, Blank::Text(text)) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 /// One language's words.
@@ -62,14 +70,18 @@ impl Default for Words {
 impl Words {
     /// A pack has a line for each key in order, and then for each of `prose`. English stands in for
     /// an empty or missing line.
-    pub fn translated(pack: &'static str, prose: &mut dyn Iterator<Item = &'static str>) -> Self {
-        let mut words = Self::default();
-        prose.for_each(|text| words.prose.push((text, text)));
-        for ((_, text), line) in words.sorted.iter_mut().chain(&mut words.prose).zip(pack.lines()) {
-            if !line.is_empty() {
-                *text = line;
+    pub fn translated(pack: &'static str, prose: &[&'static str]) -> Self {
+        let (mut words, mut lines) = (Self::default(), pack.lines());
+        let mut next = |english| lines.next().filter(|line| !line.is_empty()).unwrap_or(english);
+        for (key, text) in &mut words.sorted {
+            let english = *text;
+            *text = next(english);
+            // The page writes these into its practice scripts.
+            if key.starts_with("practice.") {
+                words.prose.push((english, text));
             }
         }
+        prose.iter().for_each(|english| words.prose.push((english, next(english))));
         words
     }
 

@@ -42,6 +42,6 @@ fn no_key_is_missing_or_unused() {
 
 #[test]
 fn a_users_braces_are_not_blanks() {
-    let said = Words::new("en-GB").say(&phrase!("error.noMark", name = "{name}"));
+    let said = Words::default().say(&phrase!("error.noMark", name = "{name}"));
     assert_eq!(said, "There is no mark called “{name}”.");
 }

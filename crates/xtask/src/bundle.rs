@@ -35,7 +35,8 @@ pub fn bundle() -> Result<()> {
     let packed = gzip(&[styles("index")?, wasm].concat())?;
     fs::write(generated.join("wasm.txt"), base85(&packed))?;
 
-    fs::write(generated.join("lessons.json"), lessons()?)?;
+    fs::write(generated.join("languages.json"), crate::words::packs(|pack| Ok(base85(&gzip(pack)?)))?)?;
+fs::write(generated.join("lessons.json"), lessons()?)?;
     styles("base")?;
     run(node_tool("esbuild")
         .args(["web/src/index.ts", "--bundle", "--minify", "--target=es2022", "--global-name=api"])
@@ -106,12 +107,12 @@ fn types() -> Result<String> {
 /// Ids, titles and numbers of steps, which scripts can then read before the wasm module has loaded.
 fn lessons() -> Result<String> {
     let mut list = Vec::new();
-    for id in fs::read_to_string("lessons/order.txt")?.split_whitespace() {
-        let script = fs::read_to_string(format!("lessons/{id}.raft"))?;
-        let title = script.lines().find_map(|line| line.strip_prefix("title "));
+    for lesson in raftlab_course::lessons(Path::new("."))? {
+        let (id, lines) = (&lesson.id, || lesson.script.lines());
+        let title = lines().find_map(|line| line.strip_prefix("title "));
         let title = title.with_context(|| format!("{id} has no title"))?;
-        let steps = script.lines().filter(|line| line.starts_with("say ")).count();
-        list.push(serde_json::json!({ "id": id, "title": title, "steps": steps }));
+        let steps = lines().filter(|it| it.starts_with("say ") || it.starts_with("ask ")).count();
+        list.push(serde_json::json!([id, title, steps, lesson.chapter, u8::from(lesson.first_hour)]));
     }
     Ok(serde_json::to_string(&list)?)
 }

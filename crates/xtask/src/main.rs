@@ -5,6 +5,7 @@ mod examples;
 mod serve;
 mod setup;
 mod shell;
+mod words;
 
 use anyhow::Result;
 use clap::Parser;
@@ -45,6 +46,14 @@ enum Task {
     },
     /// Measure size, time to first frame, frame cost and messages a second
     Bench,
+    /// List the translations that are missing or stale, as KEY TEXT lines
+    Words {
+        /// Only this language, which may be a new one
+        code: Option<String>,
+        /// Take that language's translations from KEY TEXT lines on standard input
+        #[arg(long, requires = "code")]
+        accept: bool,
+    },
     /// Trunk's last step: pack its output into one script and one page
     #[command(hide = true)]
     Bundle,
@@ -93,7 +102,9 @@ fn perform(task: Task) -> Result<()> {
                 .args(["test", "--project=bench"])
                 .env("RAFTLAB_CHROMIUM", browser))
         }
-        Task::Bundle => bundle::bundle(),
+        Task::Words { code: Some(code), accept: true } => words::accept(&code),
+Task::Words { code, .. } => words::list(code.as_deref()),
+Task::Bundle => bundle::bundle(),
     }
 }
 

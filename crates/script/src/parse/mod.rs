@@ -4,6 +4,7 @@ mod command;
 mod condition;
 mod names;
 mod quantity;
+mod question;
 mod scanner;
 mod statement;
 
@@ -63,6 +64,15 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
         parsed.push(Line { statement, place: Place { line, column, names: scanner.names } });
     }
     Ok(parsed)
+}
+
+/// The keywords that the parser would take after `start`, the beginning of a line.
+pub fn completions(start: &str) -> Vec<&'static str> {
+    let mut scanner = Scanner::new(start, 1);
+    scanner.tried = Some(Vec::new());
+    // It may well be no statement yet.
+    let _ = scanner.statement();
+    scanner.tried.unwrap_or_default()
 }
 
 /// A command by itself.

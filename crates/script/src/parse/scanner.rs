@@ -11,6 +11,8 @@ pub(super) struct Scanner<'a> {
     line: u32,
     pub rest: &'a str,
     pub names: Vec<(Who, u32)>,
+    /// For completion: the keywords that were looked for at the end of the line.
+    pub tried: Option<Vec<&'static str>>,
 }
 
 /// The quotes that may close the one given, if it is a quote. Word processors and keyboards differ.
@@ -29,7 +31,7 @@ fn starts_comment(text: &str) -> bool {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, line: u32) -> Self {
         let text = text.trim_end();
-        Self { text, line, rest: text.trim_start(), names: Vec::new() }
+        Self { text, line, rest: text.trim_start(), names: Vec::new(), tried: None }
     }
 
     pub fn skip(&mut self, bytes: usize) {
@@ -95,7 +97,10 @@ impl<'a> Scanner<'a> {
 
     /// Takes the next word if it is one of these, in any letter case.
     pub fn one_of(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
-        let word = self.word();
+        if let Some(tried) = self.tried.as_mut().filter(|_| self.rest.is_empty()) {
+ tried.extend_from_slice(keywords);
+ }
+let word = self.word();
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
         self.skip(word.len());
         Some(keyword)

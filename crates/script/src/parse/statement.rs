@@ -7,7 +7,7 @@ use raftlab_words::phrase;
 use std::rc::Rc;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 49] = [
+const KEYWORDS: [&str; 51] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
@@ -15,6 +15,7 @@ const KEYWORDS: [&str; 49] = [
     "election-timeout", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
     "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
+    "ask", "goal",
 ];
 
 const LATER_RULES: [&str; 6] =
@@ -95,7 +96,9 @@ impl Scanner<'_> {
 
             "say" => Statement::Say(self.prose()?),
             "expect" => Statement::Expect(self.condition()?),
-            "sides" if self.keyword("off") => Statement::Sides(None),
+            "ask" => Statement::Ask(Rc::new(self.question()?)),
+"goal" => Statement::Goal(self.condition()?),
+"sides" if self.keyword("off") => Statement::Sides(None),
             "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
             "left" => self.sided(Side::Left)?,
             "right" => self.sided(Side::Right)?,
@@ -107,8 +110,8 @@ impl Scanner<'_> {
 
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
         // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 10] =
-            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
+        const SHARED: [&str; 12] =
+            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format", "ask", "goal"];
         let shared = self.error(phrase!("error.bothSides"));
         if self.one_of(&SHARED).is_some() {
             return Err(shared);

@@ -231,6 +231,10 @@ impl Sim {
                 }
                 None => Replay::Pass,
             },
+            Statement::Ask(_) | Statement::Goal(_) => {
+                self.world().holds(&crate::questions::subject(line))?;
+                Replay::Pass
+            }
             Statement::Scene => self.replace(Sides::default())?,
             Statement::Mark(_) => Replay::Mark(Rc::new(self.sides.clone())),
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,

@@ -1,0 +1,29 @@
+//! The rest of an `ask` line.
+
+use super::quantity::MAX_COUNT;
+use super::scanner::{Parsed, Scanner, closing_quotes};
+use crate::{Question, Topic, Who};
+
+const TOPICS: [&str; 3] = ["leader", "committed", "whether"];
+
+impl Scanner<'_> {
+    pub fn question(&mut self) -> Parsed<Question> {
+        let quoted = self.rest.starts_with(|c| closing_quotes(c).is_some());
+        let text = if quoted { Some(self.title()?) } else { None };
+        let start = self.rest;
+        let topic = match self.one_of(&TOPICS) {
+            Some("leader") => Topic::Leader,
+            Some("committed") => Topic::Committed(self.integer(1, MAX_COUNT)?),
+            Some(_) => Topic::Whether(self.condition()?),
+            None => {
+                let Some(Who::Server(server)) = self.try_who()? else {
+                    self.rest = start;
+                    return Err(self.unknown("expected.question", &TOPICS, &[]));
+                };
+                let facts = [Topic::Log(server), Topic::Vote(server)];
+                facts[self.choice("expected.asked", &["log", "voted"], &[])?].clone()
+            }
+        };
+        Ok(Question { text, topic })
+    }
+}
