@@ -18,6 +18,7 @@ export const PANELS = [
   "inspect",
   "clients",
   "members",
+  "elections",
 ] as const;
 export type Panel = (typeof PANELS)[number];
 
@@ -58,6 +59,10 @@ export class Session {
   visiting: number | undefined;
   /** Rises whenever the viewer or a program does something. */
   edition = 0;
+  /** How many scripts have been opened. */
+  runs = 0;
+  /** What a click on a target does, if it answers the question on show. */
+  answer: (target: string) => (() => void) | undefined = () => undefined;
   /** Why the viewer's last action was refused. */
   notice = "";
   /** What is wrong with an attribute. */
@@ -245,7 +250,7 @@ export class Session {
       this.show(status.sight);
       return this.draw();
     }
-    this.title = status.title;
+    this.title = status.title && this.engine.prose(status.title);
     this.#side = status.side;
     this.#view = undefined;
     this.notice = status.error ?? this.notice;

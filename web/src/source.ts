@@ -1,12 +1,13 @@
 // Where an element's script comes from.
 
 import { Engine, lessonScript, openingScript } from "#wasm";
-import { lessons, stepsOfLesson } from "./lessons";
+import { practice } from "./course/practice";
+import { course, lessons, stepsOfLesson } from "./lessons";
 import { readBounded, tooLarge, unpack } from "./link";
 import type { Session } from "./session";
 
 /** The first of these attributes wins. With none, it is the element's text. */
-export const SOURCES = ["run", "lesson", "script", "src"] as const;
+export const SOURCES = ["run", "lesson", "practice", "script", "src"] as const;
 
 export type Source = [kind: (typeof SOURCES)[number], value: string];
 
@@ -21,7 +22,8 @@ export function sourceOf(lab: HTMLElement): Source {
 /** What can be told at once, without the engine. */
 export function guessSteps([kind, value]: Source): number | undefined {
   if (kind === "lesson") return stepsOfLesson(value);
-  if (kind === "script") return value.match(/^\s*say\s/gim)?.length ?? 0;
+  if (kind === "practice") return 2;
+if (kind === "script") return value.match(/^\s*(say|ask)\s/gim)?.length ?? 0;
 }
 
 export async function readScript({ engine, say }: Session, body: ReadableStream): Promise<string> {
@@ -54,6 +56,11 @@ async function download(session: Session, src: string): Promise<string> {
 export async function textOf(session: Session, [kind, value]: Source): Promise<string> {
   if (kind === "run") return unpack(value, session.say);
   if (kind === "src") return download(session, value);
+  if (kind === "practice") {
+    const seed = value.trim() || `${Math.floor(Math.random() * 1e5)}`;
+    if (/^\d{1,9}$/.test(seed)) return practice(Number(seed));
+    throw new Error(session.say("page.badSeed", { value }));
+  }
   const script = kind === "lesson" ? lessonScript(value) : value.trim() ? value : openingScript();
   if (script !== undefined) return script;
   const known = lessons.map(({ id }) => id).join(", ");
@@ -64,9 +71,9 @@ export async function textOf(session: Session, [kind, value]: Source): Promise<s
 export function lessonOnShow(engine: Engine): string | undefined {
   if (!engine.steps || engine.detour) return;
   const script = engine.shownScript();
-  const id = lessons.find(({ title }) => script.includes(`\ntitle ${title}\n`))?.id;
+  const id = course.find(({ title }) => script.includes(`\ntitle ${title}\n`))?.id;
   if (!id) return;
-  const own = new Engine("en");
+  const own = new Engine();
   own.open(lessonScript(id) ?? "");
   const same = own.shownScript() === script;
   own.free();

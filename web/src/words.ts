@@ -6,7 +6,23 @@ import type { Engine } from "./engine";
 export type Key = keyof typeof english;
 export type Say = (key: Key, blanks?: Record<string, string | number>) => string;
 
+/** `{count|1:vote|votes}`, as in crates/words/src/blanks.rs. */
+function form(value: string, forms: string[]): string {
+  const fits = (it: string) => (it[0] === "*" ? value.endsWith(it.slice(1)) : it === value);
+  const found = forms.find((it) => !it.includes(":") || it.split(":")[0]?.split(" ").some(fits));
+  return found?.replace(/.*?:/, "") ?? "";
+}
+
 export function wordsOf(engine: Engine): Say {
   const words = engine.words() as Record<Key, string>;
-  return (key, blanks = {}) => words[key].replace(/{(\w+)}/g, (_, name) => String(blanks[name]));
+  const [, group = "", , , , point = ""] = words["language.number"];
+  const number = (value: string) =>
+    value.replace(/^(\d+)(\.)?/, (_, whole: string, fraction) => {
+      return whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point : "");
+    });
+  return (key, blanks = {}) =>
+    words[key].replace(/{(\w+)(.*?)}/g, (_, name, rest: string) => {
+      const value = `${blanks[name]}`;
+      return rest === "#" ? number(value) : rest ? form(value, rest.split("|").slice(1)) : value;
+    });
 }

@@ -34,6 +34,8 @@ pub(crate) struct Lesson {
     pub rolling: bool,
     /// How long the current caption has been shown while playing.
     pub shown: Seconds,
+    /// The last frame rested on a question.
+    pub asked: bool,
     /// On a detour: the lesson's own run, set aside.
     pub parked: Option<Sim>,
 }
@@ -56,6 +58,7 @@ impl Lesson {
             current: 0,
             rolling: false,
             shown: 0.0,
+asked: false,
             parked: None,
         })
     }
@@ -73,7 +76,7 @@ impl Lesson {
         let before =
             |step: &Step| (step.start.position, step.start.travel) < (now.position, now.travel);
         self.current = self.steps.partition_point(before).saturating_sub(1);
-        (self.rolling, self.shown) = (false, 0.0);
+        (self.rolling, self.shown, self.asked) = (false, 0.0, false);
     }
 
     /// At an unhurried fifteen characters a second.

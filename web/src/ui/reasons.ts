@@ -33,9 +33,9 @@ export function reasons(session: Session): Part {
   };
   const section = ([[question, node], known, unseen, lit, ...origins]: Reason) => {
     const link = ([position, time, what]: Origin) => {
-      const step = button(say("ask.origin", { time, what }), () => visit(+position), "link");
+      const step = button(what, () => visit(+position), "link");
       setAttribute(step, "aria-current", +position === session.visiting && "true");
-      return h("li", {}, step);
+      return h("li", {}, step, +time > 0 && h("i", {}, say("page.time", { time })));
     };
     const limit = h("i", {}, node ? say("ask.beyond", { node }) : say("ask.onlooker"));
     const box = h(
@@ -43,7 +43,7 @@ export function reasons(session: Session): Part {
       { class: "reason", onpointerenter: () => light(lit) },
       h("b", {}, question),
       known.length > 0 && h("p", {}, known.join(" ")),
-      unseen.length > 0 && h("p", { class: "unseen-by" }, limit, ` ${unseen.join(" ")}`),
+      unseen.length > 0 && h("p", { class: "unseen-by" }, limit, ["", ...unseen].join(unseen.length > 2 ? "\n" : " ")),
       origins.length > 0 && h("ol", {}, ...origins.map(link)),
     );
     box.addEventListener("focusin", () => light(lit));
@@ -81,7 +81,7 @@ export function subjects(session: Session, choose: (target: string) => void): Pa
     update({ nodes, side }) {
       const { selected, view, titles } = session;
       const asks = session.panel === "why";
-      const owner = asks && view.servers.find(({ id }) => selected.split(" ")[1] === id);
+      const owner = view.servers.find(({ id }) => asks && selected.split(" ")[1] === id);
       const entries = owner ? owner.log.slice(-LAST_ENTRIES).map(({ index }) => index) : [];
       const chip = (label: string, pressed: boolean, action: () => void) => {
         const made = button(label, action, "chip");
@@ -103,7 +103,7 @@ export function subjects(session: Session, choose: (target: string) => void): Pa
         ...entries.map((index) => {
           const entry = choice(
             session.say("entries.one", { index }),
-            `entry ${owner && owner.id} ${index}`,
+            `entry ${owner?.id} ${index}`,
           );
           entry.classList.add("keys-only");
           return entry;

@@ -2,6 +2,7 @@
 
 import { themeColors } from "#wasm";
 import type { Box } from "../api";
+import { editor } from "../editor/editor";
 import type { Part } from "../session";
 import type { Viewer } from "../viewer";
 import { caption } from "./caption";
@@ -50,7 +51,7 @@ function unitFor(width: number, height: number): number {
 
 export function shell(viewer: Viewer): Shell {
   const { session, lab } = viewer;
-  const [top, middle, words] = [header(viewer), stage(session), caption(session)];
+  const [top, middle, words] = [header(viewer), stage(session), caption(viewer)];
   const [controls, command, panel] = [transport(session), commandBox(session), sheet(viewer)];
   const [spoken, dialogs, toolbar] = [reader(session), dialog(session), filters(session)];
   // The host page has the landmarks.
@@ -74,6 +75,8 @@ export function shell(viewer: Viewer): Shell {
   guardFocus(element, lab);
   element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
+  let script: Part | undefined;
+  let altered = false;
   return {
     element,
     command,
@@ -88,9 +91,17 @@ export function shell(viewer: Viewer): Shell {
         }
         element.style.colorScheme = theme.endsWith("dark") ? "dark" : "light";
       }
+      // In a narrow box that notice takes a row from the stage.
+      if (altered !== !!status.altered) queueMicrotask(() => viewer.fit());
+      altered = !!status.altered;
       for (const part of [top, middle, words, controls, command, panel, toolbar, spoken]) {
         part.update(status);
       }
+      if (lab.hasAttribute("editor") && viewer.loaded) {
+        script ??= editor(viewer);
+        if (!script.element.parentNode) warning.before(script.element);
+        script.update(status);
+      } else script?.element.remove();
     },
     offer(names) {
       const hidden = CONTROLS.filter((name) => !names.includes(name));
@@ -103,7 +114,8 @@ export function shell(viewer: Viewer): Shell {
       const unit = unitFor(width, height);
       element.style.setProperty("--unit", `${unit}px`);
       setAttribute(element, "data-narrow", width / unit < 900);
-      return middle.resize(unit);
+      setAttribute(element, "data-editing", lab.hasAttribute("editor"));
+return middle.resize(unit);
     },
     locate(target) {
       const [x, y = 0, width = 0, height = 0] = middle.locate(target) ?? [];

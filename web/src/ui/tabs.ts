@@ -1,12 +1,13 @@
 // The panel tabs. All but the first few wait in a menu.
 
-import { PANELS, type Part, type Session } from "../session";
+import { PANELS, type Part } from "../session";
+import type { Viewer } from "../viewer";
 import { button, h, icon, setAttribute, setText } from "./dom";
 import { item, menu } from "./menu";
 
 const IN_SIGHT = 5;
 
-export function tabs(session: Session): Part {
+export function tabs({ session, lab }: Viewer): Part {
   const { say } = session;
   const [first, rest] = [PANELS.slice(0, IN_SIGHT), PANELS.slice(IN_SIGHT)];
   const buttons = first.map((panel) =>
@@ -14,11 +15,10 @@ export function tabs(session: Session): Part {
   );
   const label = h("span");
   const opener = h("button", { type: "button", class: "tab more" }, label, icon("M5 9h14l-7 8z"));
-  const more = menu(opener, () =>
-    rest.map((panel) =>
-      item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
-    ),
-  );
+  const more = menu(opener, () => [
+    ...rest.map((panel) => item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel)),
+    item(say("editor.title"), () => lab.toggleAttribute("editor"), lab.hasAttribute("editor")),
+  ]);
   return {
     element: h("div", { class: "tabs" }, ...buttons, more),
     update() {

@@ -1,0 +1,188 @@
+// The script beside the stage. Typing replays it, and what the viewer does to the run is written in.
+
+import { isScriptError, type ScriptError } from "../engine";
+import type { Part } from "../session";
+import { button, h, icon, setAttribute, setText } from "../ui/dom";
+import { iconMenu, item } from "../ui/menu";
+import type { Viewer } from "../viewer";
+import type { Key } from "../words";
+import { cells } from "./cells";
+import { drafts, nameOf, saveDraft } from "./drafts";
+import { field } from "./field";
+import { cutAt, deeds, follow, OPENS_STEP, starts } from "./text";
+
+const REPLAY_MS = 120;
+/** Keys that come closer together than this are undone together. */
+const BURST_MS = 800;
+const REFRESH_MS = 250;
+const MOST_UNDONE = 200;
+
+export function editor(viewer: Viewer): Part {
+  const { session, lab } = viewer;
+  const { engine, say } = session;
+  /** The last text that ran, and the run's statements then. */
+  let [good, statements] = ["", ""];
+  /** The text as last seen, and the draft that it is a version of, if it is one. */
+  let [text, draft] = ["", undefined as string | undefined];
+  let [error, stored] = [undefined as ScriptError | undefined, true];
+  const [past, future]: [string[], string[]] = [[], []];
+  let [timer, typedAt, refreshed, current] = [0, 0, 0, -1];
+
+  const remember = () => {
+    if (text && text !== past.at(-1)) past.push(text);
+    past.splice(0, past.length - MOST_UNDONE);
+    future.length = 0;
+  };
+  const save = () => {
+    stored = saveDraft([text, good, statements], draft);
+    draft = text;
+  };
+  const show = () => {
+    if (area.value !== text) area.value = text;
+    code.mark((error?.line ?? 0) - 1, current);
+    grid.show(text);
+    setText(problem, error?.message ?? (stored ? "" : say("editor.unsaved")));
+    [undo.disabled, redo.disabled, caption.disabled] = [!past.length, !future.length, !!error];
+  };
+
+  /** Shows the end of the step that the caret is in, or else the first logs. */
+  const replay = (fromStart = false) => {
+    clearTimeout(timer);
+    timer = 0;
+    try {
+      engine.open(text);
+      const above = text.slice(0, area.selectionStart).split("\n");
+      if (fromStart) engine.scrub(0);
+      else engine.goToStep(above.filter((line) => OPENS_STEP.test(line)).length, false);
+      [good, statements, error] = [text, engine.statements(), undefined];
+      viewer.reopened();
+    } catch (thrown) {
+      if (!isScriptError(thrown)) throw thrown;
+      error = thrown;
+    }
+    save();
+    show();
+  };
+  const put = (next: string, fromStart = false) => {
+    text = area.value = next;
+    code.offer([]);
+    replay(fromStart);
+  };
+  const change = (next: string, fromStart = false) => {
+    remember();
+    put(next, fromStart);
+  };
+  /** Another script, which leaves the present draft as it is. */
+  const begin = (next: string) => {
+    draft = undefined;
+    change(next);
+  };
+  const travel = (from: string[], to: string[]) => {
+    const next = from.pop();
+    if (next === undefined) return;
+    to.push(text);
+    // Undoing as far as another script must not write it over this one's draft.
+    if (next.split("\n", 1)[0] !== text.split("\n", 1)[0]) draft = undefined;
+    typedAt = 0;
+    put(next);
+  };
+
+  const code = field(say("editor.script"), () => {
+    if (performance.now() - typedAt > BURST_MS) remember();
+    [typedAt, text] = [performance.now(), area.value];
+    engine.pause();
+    save();
+    code.mark(-1, current);
+    clearTimeout(timer);
+    timer = setTimeout(replay, REPLAY_MS);
+  });
+  const { area } = code;
+  const grid = cells(session, (next) => change(next, true));
+  const problem = h("p", { class: "problem", role: "status" });
+  problem.onclick = () => error && code.reveal(error.line - 1);
+
+  /** Writes in what has been done to the run. A text with an error stays among the drafts. */
+  const sync = () => {
+    const now = engine.statements();
+    if (now === statements || timer) return;
+    const known = drafts().find((it) => it[2] === now);
+    const [next, grown] = follow(good, statements, now);
+    // The clock's mere running is nothing to undo.
+    if (error || deeds(now) !== deeds(statements)) remember();
+    const owned = grown && draft && !error;
+    [text, good, statements, error] = [known?.[0] ?? next, known?.[1] ?? next, now, undefined];
+    if (owned) save();
+    else draft = known?.[0];
+    if (text !== good) replay();
+    code.offer([]);
+  };
+
+  const addCaption = () => {
+    sync();
+    const [head, tail] = cutAt(text, engine.cursor());
+    const [start, words] = [`${head}\n\nsay `.trimStart(), say("editor.caption")];
+    remember();
+    text = area.value = `${start}${words}\n${tail.trim() && tail}`;
+    area.focus();
+    area.setSelectionRange(start.length, start.length + words.length);
+    replay();
+    code.reveal(start.split("\n").length - 1);
+  };
+
+  const tool = (key: Key, path: string, onclick: () => void) => {
+    const props = { class: "icon", title: say(key), ariaLabel: say(key), onclick };
+    return h("button", { type: "button", ...props }, icon(path));
+  };
+  const ARROW = "M9 4v4h5a6.5 6.5 0 0 1 0 13H8v-2.4h6a4.1 4.1 0 0 0 0-8.2H9V15L3 9.2z";
+  const undo = tool("editor.undo", ARROW, () => travel(past, future));
+  const redo = tool("editor.redo", ARROW, () => travel(future, past));
+  redo.style.scale = "-1 1";
+  const caption = button(say("editor.addCaption"), addCaption);
+  const logs = button(say("editor.cells"), () => {
+    grid.element.hidden = !grid.element.hidden;
+    setAttribute(logs, "aria-expanded", `${!grid.element.hidden}`);
+    show();
+  });
+  const list = iconMenu(say("editor.drafts"), "M3 4h7l2 3h9v13H3zm2.4 5.4v8.2h13.2V9.4z", () => [
+    item(say("editor.new"), () => begin("servers 5\n")),
+    ...drafts().map((it) => item(nameOf(it), () => begin(it[0]), it[0] === draft)),
+  ]);
+  const CROSS = "M6 4l6 6 6-6 2 2-6 6 6 6-2 2-6-6-6 6-2-2 6-6-6-6z";
+  const close = tool("dialog.close", CROSS, () => lab.removeAttribute("editor"));
+
+  const element = h(
+    "div",
+    { class: "editor", role: "group", ariaLabel: say("editor.title") },
+    h("div", { class: "top" }, h("b", {}, say("editor.script")), list, undo, redo, close),
+    grid.element,
+    code.element,
+    code.offers,
+    problem,
+    h("div", { class: "row" }, caption, logs),
+  );
+  area.onfocus = () => {
+    session.attempt(() => engine.pause());
+    sync();
+    show();
+  };
+  // The browser's own undo knows nothing of the lines that clicks have written.
+  element.onkeydown = (event) => {
+    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if (key !== "z" && key !== "y") return;
+    event.preventDefault();
+    (key === "y" || event.shiftKey ? redo : undo).click();
+  };
+
+  return {
+    element,
+    update({ playing }) {
+      if (playing && performance.now() - refreshed < REFRESH_MS) return;
+      refreshed = performance.now();
+      sync();
+      const [before, [done = 0, ran]] = [current, engine.cursor()];
+      current = error ? -1 : (starts(text.split("\n"))[ran ? done : done - 1] ?? -1);
+      show();
+      if (current !== before && !area.matches(":focus")) code.reveal(current);
+    },
+  };
+}
