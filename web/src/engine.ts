@@ -64,7 +64,7 @@ async function load(): Promise<void> {
     throw new Error(bootNoWasm);
   }
   const bytes = await inflate(packed);
-// The styles come first, and a wasm module starts with a zero.
+  // The styles come first, and a wasm module starts with a zero.
   const start = bytes.indexOf(0);
   packedStyles = new TextDecoder().decode(bytes.subarray(0, start));
   try {

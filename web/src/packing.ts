@@ -15,6 +15,8 @@ function fromBase85(text: string): ArrayBuffer {
 }
 
 export async function inflate(packed: string): Promise<Uint8Array> {
-  const stream = new Blob([fromBase85(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Blob([fromBase85(packed)])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

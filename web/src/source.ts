@@ -23,7 +23,7 @@ export function sourceOf(lab: HTMLElement): Source {
 export function guessSteps([kind, value]: Source): number | undefined {
   if (kind === "lesson") return stepsOfLesson(value);
   if (kind === "practice") return 2;
-if (kind === "script") return value.match(/^\s*(say|ask)\s/gim)?.length ?? 0;
+  if (kind === "script") return value.match(/^\s*(say|ask)\s/gim)?.length ?? 0;
 }
 
 export async function readScript({ engine, say }: Session, body: ReadableStream): Promise<string> {

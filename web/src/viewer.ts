@@ -117,7 +117,7 @@ export class Viewer {
     };
     if (changed.includes("lang")) this.#speak();
 
-session.warning = "";
+    session.warning = "";
     const theme = choice("theme", lab.getAttribute("theme"), ["system", ...THEMES]);
     session.theme = theme && theme !== "system" ? theme : systemTheme();
     session.calm = wantsCalm();

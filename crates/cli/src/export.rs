@@ -68,7 +68,8 @@ fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
         return Err(Failure::said(&phrase!("export.noPanel", panel = name)));
     }
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
-    let style = Style { panel, theme, words: &crate::languages::words(&options.lang)?, measure: fonts };
+    let style =
+        Style { panel, theme, words: &crate::languages::words(&options.lang)?, measure: fonts };
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;

@@ -72,8 +72,10 @@ fn main() -> ExitCode {
         }
         Command::Export(options) => export::export(&options).map_or_else(Failure::report, |()| 0),
         Command::Hunt(options) => hunt::hunt(options).unwrap_or_else(Failure::report),
-        Command::Elections(options) => elections::elections(&options).map_or_else(Failure::report, |()| 0),
-Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
+        Command::Elections(options) => {
+            elections::elections(&options).map_or_else(Failure::report, |()| 0)
+        }
+        Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
     };
     ExitCode::from(status)
 }

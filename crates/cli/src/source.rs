@@ -28,7 +28,10 @@ impl Failure {
 
     /// For an error whose script the user has not seen.
     pub fn of(error: &Error) -> Self {
-        Self { status: if error.kind == ErrorKind::Failed { 1 } else { 2 }, ..Self::said(&error.cause) }
+        Self {
+            status: if error.kind == ErrorKind::Failed { 1 } else { 2 },
+            ..Self::said(&error.cause)
+        }
     }
 
     /// Prints it, and returns the exit status.

@@ -58,7 +58,7 @@ impl Lesson {
             current: 0,
             rolling: false,
             shown: 0.0,
-asked: false,
+            asked: false,
             parked: None,
         })
     }
@@ -81,7 +81,8 @@ asked: false,
 
     /// At an unhurried fifteen characters a second.
     pub fn reading_time(&self) -> Seconds {
-        let length = if let Statement::Say(text) = &self.step().opening { text.chars().count() } else { 60 };
-2.0 + length as f32 / 15.0
+        let length =
+            if let Statement::Say(text) = &self.step().opening { text.chars().count() } else { 60 };
+        2.0 + length as f32 / 15.0
     }
 }

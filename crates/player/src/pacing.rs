@@ -107,7 +107,7 @@ impl Player {
             self.playing &= !lesson.asked;
             if self.playing && lesson.shown >= lesson.reading_time() {
                 let next = lesson.current + 1;
-                                self.start_step(next);
+                self.start_step(next);
             }
         }
     }

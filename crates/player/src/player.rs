@@ -209,7 +209,7 @@ impl Player {
         }
         let lesson = self.lesson.as_mut()?;
         (lesson.current, lesson.shown) = (step.min(lesson.steps.len() - 1), 0.0);
-lesson.asked = false;
+        lesson.asked = false;
         (self.hold, self.panned) = (0.0, None);
         Some((lesson.step().start, lesson.step().end))
     }

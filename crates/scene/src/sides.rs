@@ -93,7 +93,8 @@ fn draw_bar(
     let paint = Paint::fill(theme.paper.mix(theme.line, 0.5));
     pen.rect(bar, 8.0, if chosen { paint.edge(theme.ink, 2.0) } else { paint });
     let (inner, large, small) = (bar.inset(12.0, 0.0), Font::bold(20.0), Font::bold(16.0));
-    let title = pen.fit(pen.look.words.prose(&comparison.titles[side as usize]), large, inner.w - 24.0);
+    let title =
+        pen.fit(pen.look.words.prose(&comparison.titles[side as usize]), large, inner.w - 24.0);
     pen.text(point(inner.x, bar.center().y), &title, large, Align::Left, theme.ink);
     let (news, color) = match (
         &comparison.skipped[side as usize],

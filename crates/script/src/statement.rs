@@ -34,8 +34,8 @@ pub enum Statement {
 
 impl Statement {
     pub fn starts_step(&self) -> bool {
- matches!(self, Self::Say(_) | Self::Ask(_))
- }
+        matches!(self, Self::Say(_) | Self::Ask(_))
+    }
 
     /// The one side that it is meant for, if any, and the rest of the line.
     pub fn scoped(&self) -> (Option<Side>, &Self) {

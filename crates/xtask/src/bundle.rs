@@ -35,8 +35,11 @@ pub fn bundle() -> Result<()> {
     let packed = gzip(&[styles("index")?, wasm].concat())?;
     fs::write(generated.join("wasm.txt"), base85(&packed))?;
 
-    fs::write(generated.join("languages.json"), crate::words::packs(|pack| Ok(base85(&gzip(pack)?)))?)?;
-fs::write(generated.join("lessons.json"), lessons()?)?;
+    fs::write(
+        generated.join("languages.json"),
+        crate::words::packs(|pack| Ok(base85(&gzip(pack)?)))?,
+    )?;
+    fs::write(generated.join("lessons.json"), lessons()?)?;
     styles("base")?;
     run(node_tool("esbuild")
         .args(["web/src/index.ts", "--bundle", "--minify", "--target=es2022", "--global-name=api"])
@@ -112,7 +115,13 @@ fn lessons() -> Result<String> {
         let title = lines().find_map(|line| line.strip_prefix("title "));
         let title = title.with_context(|| format!("{id} has no title"))?;
         let steps = lines().filter(|it| it.starts_with("say ") || it.starts_with("ask ")).count();
-        list.push(serde_json::json!([id, title, steps, lesson.chapter, u8::from(lesson.first_hour)]));
+        list.push(serde_json::json!([
+            id,
+            title,
+            steps,
+            lesson.chapter,
+            u8::from(lesson.first_hour)
+        ]));
     }
     Ok(serde_json::to_string(&list)?)
 }

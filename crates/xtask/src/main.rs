@@ -103,8 +103,8 @@ fn perform(task: Task) -> Result<()> {
                 .env("RAFTLAB_CHROMIUM", browser))
         }
         Task::Words { code: Some(code), accept: true } => words::accept(&code),
-Task::Words { code, .. } => words::list(code.as_deref()),
-Task::Bundle => bundle::bundle(),
+        Task::Words { code, .. } => words::list(code.as_deref()),
+        Task::Bundle => bundle::bundle(),
     }
 }
 

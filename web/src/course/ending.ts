@@ -34,7 +34,8 @@ export function ending(viewer: Viewer): Part {
         const [own, next] = [course[at], course[at + 1]];
         if (!own) return [];
         keep("finished", [...new Set([...recall("finished"), own.id])]);
-        const on = next && button(say("course.next"), () => viewer.choose(next.id), "button strong");
+        const on =
+          next && button(say("course.next"), () => viewer.choose(next.id), "button strong");
         if (on) on.title = engine.prose(next.title);
         const ways = [on, button(say("course.sandbox"), () => viewer.choose(null))];
         return [h("div", {}, ...ways)];

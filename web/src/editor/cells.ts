@@ -59,7 +59,10 @@ export function cells(session: Session, change: (text: string) => void) {
     if (element.hidden) return;
     fill([text, brush, session.theme], () => {
       const lines = text.split("\n");
-      const size = sceneOf(lines).join("\n").match(/^\s*servers\s+(\d+)/im)?.[1] ?? 5;
+      const size =
+        sceneOf(lines)
+          .join("\n")
+          .match(/^\s*servers\s+(\d+)/im)?.[1] ?? 5;
       const ids = Array.from({ length: Math.min(Number(size), 15) }, (_, at) => `S${at + 1}`);
       const longest = Math.max(...ids.map((id) => stateOf(lines, id).log.length));
       const length = Math.min(Math.max(LEAST_CELLS, longest + 1), 40);
@@ -77,7 +80,9 @@ export function cells(session: Session, change: (text: string) => void) {
         const row = Array.from({ length }, (_, at) => {
           const [index, term] = [at + 1, Number.parseInt(log[at] ?? "0", 10)];
           const label = `${id}, ${say(term ? "inspect.bareEntry" : "entries.one", { index, term })}`;
-          const made = cell(`${term || ""}`, label, term, () => change(paint(text, id, index, brush)));
+          const made = cell(`${term || ""}`, label, term, () =>
+            change(paint(text, id, index, brush)),
+          );
           setAttribute(made, "data-committed", index <= commit);
           return made;
         });

@@ -62,6 +62,7 @@ export function editor(viewer: Viewer): Part {
     }
     save();
     show();
+    if (area.matches(":focus")) code.reveal();
   };
   const put = (next: string, fromStart = false) => {
     text = area.value = next;
@@ -93,6 +94,7 @@ export function editor(viewer: Viewer): Part {
     engine.pause();
     save();
     code.mark(-1, current);
+    code.reveal();
     clearTimeout(timer);
     timer = setTimeout(replay, REPLAY_MS);
   });
@@ -126,7 +128,7 @@ export function editor(viewer: Viewer): Part {
     area.focus();
     area.setSelectionRange(start.length, start.length + words.length);
     replay();
-    code.reveal(start.split("\n").length - 1);
+    
   };
 
   const tool = (key: Key, path: string, onclick: () => void) => {

@@ -67,11 +67,12 @@ export function field(label: string, typed: () => void) {
         setAttribute(row, "data-current", at === current);
       });
     },
-    /** Scrolls this box alone, and never the page around it. */
-    reveal(line: number) {
+    /** By default the caret's line. Scrolls this box alone, and never the page around it. */
+    reveal(line = area.value.slice(0, area.selectionStart).split("\n").length - 1) {
+      area.scrollTop = 0;
       const [row, box] = [copy.children[line] as HTMLElement | undefined, this.element];
       if (!row) return;
-      const below = row.offsetTop + 2 * row.offsetHeight - box.clientHeight;
+      const below = row.offsetTop + row.offsetHeight + 8 - box.clientHeight;
       box.scrollTop = Math.min(Math.max(box.scrollTop, below), row.offsetTop);
     },
   };

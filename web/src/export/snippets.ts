@@ -34,7 +34,10 @@ function looksOf({ lab, session: { speed, panel } }: Viewer): Options {
 
 /** The same, with how it is embedded. */
 export function optionsOf(viewer: Viewer): Options {
-  const kept = ["controls", "embed", "stepwise", "editor"].map((it) => [it, viewer.lab.getAttribute(it)]);
+  const kept = ["controls", "embed", "stepwise", "editor"].map((it) => [
+    it,
+    viewer.lab.getAttribute(it),
+  ]);
   return { ...looksOf(viewer), ...Object.fromEntries(kept) };
 }
 

@@ -79,7 +79,9 @@ export function lab(session: Session): Part {
     setText(measured, `● ${say("lab.split", percent(rate))}`);
     setText(
       predicted,
-      applies ? `— ${say("lab.formula", percent(formula))}` : say("lab.unfit", { why: say(formula) }),
+      applies
+        ? `— ${say("lab.formula", percent(formula))}`
+        : say("lab.unfit", { why: say(formula) }),
     );
     rates.show(l, rate, applies && ((at) => engine.formula(script, at)));
   };
@@ -100,7 +102,7 @@ export function lab(session: Session): Part {
     timer = setTimeout(work);
   };
   const carryOn = () => {
-    timer ||= setTimeout(work);
+    if (!timer) timer = setTimeout(work);
   };
 
   const sliders = Object.entries(SLIDERS).map(([key, numbers]) => {

@@ -20,7 +20,15 @@ export function caption(viewer: Viewer): Part {
   const count = h("span", { class: "count" });
   const resume = button(say("page.resume"), () => session.attempt((engine) => engine.resume()));
   const extras = [predict(session), ending(viewer)];
-  const aside = h("div", { class: "aside" }, waiting, answer, resume, ...extras.map((it) => it.element), count);
+  const aside = h(
+    "div",
+    { class: "aside" },
+    waiting,
+    answer,
+    resume,
+    ...extras.map((it) => it.element),
+    count,
+  );
   const element = h("div", { class: "caption" }, text, aside);
   const fit = () =>
     SIZES.some((size) => {
@@ -49,8 +57,13 @@ export function caption(viewer: Viewer): Part {
       fillAnswer(answered, () =>
         answered ? [h("span", {}, answered[0]), h("b", {}, `→ ${answered[1]}`)] : [],
       );
-      setText(resume, say(status.detour && session.engine.goal() !== undefined ? "settings.restart" : "page.resume"));
-setAttribute(resume, "hidden", !status.detour);
+      setText(
+        resume,
+        say(
+          status.detour && session.engine.goal() !== undefined ? "settings.restart" : "page.resume",
+        ),
+      );
+      setAttribute(resume, "hidden", !status.detour);
       setText(count, status.steps && !status.detour ? `${status.step} / ${status.steps}` : "");
     },
   };

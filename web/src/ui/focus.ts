@@ -12,7 +12,10 @@ export function guardFocus(element: HTMLElement, lab: HTMLElement): void {
   let pointing = false;
   element.onmousedown = (event) => {
     pointing = true;
-    if (within(event, `${FIELDS}, label, .content, .editor, .text, .dialog`) && !within(event, "button")) {
+    if (
+      within(event, `${FIELDS}, label, .content, .editor, .text, .dialog`) &&
+      !within(event, "button")
+    ) {
       return;
     }
     event.preventDefault();

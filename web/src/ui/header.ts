@@ -20,7 +20,11 @@ function viewMenu(viewer: Viewer): HTMLElement {
     return item(say(`theme.${name}`), set, name === (lab.getAttribute("theme") ?? "system"));
   };
   const language = ({ code, name }: (typeof LANGUAGES)[number]) => {
-    const entry = item(name, () => setAttribute(lab, "lang", code), code === spoken([say("language")]));
+    const entry = item(
+      name,
+      () => setAttribute(lab, "lang", code),
+      code === spoken([say("language")]),
+    );
     entry.lang = code;
     return entry;
   };
@@ -33,8 +37,8 @@ function viewMenu(viewer: Viewer): HTMLElement {
     // A deck has its own full screen and its own keys.
     ...(isOnSlide(lab) ? [] : presenting()),
     heading(say("view.language")),
-...LANGUAGES.map(language),
-heading(say("view.theme")),
+    ...LANGUAGES.map(language),
+    heading(say("view.theme")),
     theme("system"),
     ...THEMES.map(theme),
   ]);
@@ -48,7 +52,7 @@ export function header(viewer: Viewer): Part {
   let shown: string | null = null;
   const titleMenu = menu(opener, () => contents(viewer, shown));
 
-const safety = button("", () => session.ask(""), "safety");
+  const safety = button("", () => session.ask(""), "safety");
   const altered = button("", () => session.show("break"), "altered");
   const panels = tabs(viewer);
   const element = h(

@@ -15,7 +15,7 @@ import { settings } from "./settings";
 const MAKERS: Partial<Record<Panel, (session: Session, viewer: Viewer) => Part>> = {
   break: (_, viewer) => breaking(viewer),
   elections: lab,
-rules: figure,
+  rules: figure,
   why,
   inspect: inspector,
   members,

@@ -115,7 +115,7 @@ export function shell(viewer: Viewer): Shell {
       element.style.setProperty("--unit", `${unit}px`);
       setAttribute(element, "data-narrow", width / unit < 900);
       setAttribute(element, "data-editing", lab.hasAttribute("editor"));
-return middle.resize(unit);
+      return middle.resize(unit);
     },
     locate(target) {
       const [x, y = 0, width = 0, height = 0] = middle.locate(target) ?? [];

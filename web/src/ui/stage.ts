@@ -36,7 +36,7 @@ function listen(session: Session, canvas: HTMLCanvasElement, unit: () => number)
     const [kind, a = "", b = ""] = target.split(" ");
     const answer = session.answer(target);
     if (answer) return answer();
-if (kind === "server") return session.toggle(a);
+    if (kind === "server") return session.toggle(a);
     if (kind === "moment") return session.visit(Number(a), true);
     if (kind !== "link") return inspect(target);
     const cut = session.view.cuts.some((link) => link.includes(a) && link.includes(b));
@@ -74,7 +74,9 @@ if (kind === "server") return session.toggle(a);
       };
       const clickable = kind !== "" && kind !== "log";
       canvas.style.cursor = clickable ? "pointer" : "";
-      canvas.title = clickable ? say(session.answer(hit(event)) ? "hint.answer" : (hints[kind] ?? "hint.inspect")) : "";
+      canvas.title = clickable
+        ? say(session.answer(hit(event)) ? "hint.answer" : (hints[kind] ?? "hint.inspect"))
+        : "";
     } else if (press.spent || Math.hypot(event.offsetX - press.x, event.offsetY - press.y) > SLOP) {
       if (!pans(press.target)) return hit(event) === press.target ? undefined : release();
       press.spent = true;

@@ -16,7 +16,9 @@ export function tabs({ session, lab }: Viewer): Part {
   const label = h("span");
   const opener = h("button", { type: "button", class: "tab more" }, label, icon("M5 9h14l-7 8z"));
   const more = menu(opener, () => [
-    ...rest.map((panel) => item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel)),
+    ...rest.map((panel) =>
+      item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
+    ),
     item(say("editor.title"), () => lab.toggleAttribute("editor"), lab.hasAttribute("editor")),
   ]);
   return {

@@ -58,7 +58,8 @@ impl Player {
                 let voter = ServerId(*id);
                 servers(&outcome, outcome.host(voter).and_then(|it| it.voted_for()), &|pick| {
                     let votes = ["caption.vote", "caption.voteRefused"];
-                    let of_pick = outcome.told(&votes, &[("server", voter), ("candidate", pick.unwrap_or(voter))]);
+                    let of_pick = outcome
+                        .told(&votes, &[("server", voter), ("candidate", pick.unwrap_or(voter))]);
                     of_pick
                         .or_else(|| outcome.told(&votes, &[("server", voter)]))
                         .unwrap_or_else(|| phrase!("quiz.unasked", server = voter))

@@ -98,9 +98,9 @@ impl<'a> Scanner<'a> {
     /// Takes the next word if it is one of these, in any letter case.
     pub fn one_of(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
         if let Some(tried) = self.tried.as_mut().filter(|_| self.rest.is_empty()) {
- tried.extend_from_slice(keywords);
- }
-let word = self.word();
+            tried.extend_from_slice(keywords);
+        }
+        let word = self.word();
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
         self.skip(word.len());
         Some(keyword)

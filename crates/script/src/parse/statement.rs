@@ -97,8 +97,8 @@ impl Scanner<'_> {
             "say" => Statement::Say(self.prose()?),
             "expect" => Statement::Expect(self.condition()?),
             "ask" => Statement::Ask(Rc::new(self.question()?)),
-"goal" => Statement::Goal(self.condition()?),
-"sides" if self.keyword("off") => Statement::Sides(None),
+            "goal" => Statement::Goal(self.condition()?),
+            "sides" if self.keyword("off") => Statement::Sides(None),
             "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
             "left" => self.sided(Side::Left)?,
             "right" => self.sided(Side::Right)?,
@@ -110,8 +110,10 @@ impl Scanner<'_> {
 
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
         // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 12] =
-            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format", "ask", "goal"];
+        const SHARED: [&str; 12] = [
+            "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format",
+            "ask", "goal",
+        ];
         let shared = self.error(phrase!("error.bothSides"));
         if self.one_of(&SHARED).is_some() {
             return Err(shared);

@@ -1,0 +1,129 @@
+//! Questions and challenges.
+
+mod common;
+
+use common::*;
+use raftlab_player::{CHALLENGES, Film, LESSONS, Player, lesson};
+use raftlab_script::{completions, parse};
+use raftlab_sim::Sim;
+use raftlab_words::Words;
+
+/// The first step's choices: label, whether it is right, and the reason.
+fn choices(script: &str) -> Vec<(String, bool, String)> {
+    let words = Words::default();
+    let all = open(script).choices(0);
+    all.iter().map(|it| (words.say(&it.label), it.right, words.say(&it.reason))).collect()
+}
+
+fn right(script: &str) -> String {
+    choices(script).into_iter().find(|(_, right, _)| *right).unwrap().0
+}
+
+const TWO_STAND: &str = "servers 3\ntimeout S1\ntimeout S3\nask leader\nsay So.\n";
+
+#[test]
+fn the_right_answer_follows_the_run() {
+    assert_eq!(right(&format!("{TWO_STAND}deliver S1 -> S2\nsettle")), "S1");
+    assert_eq!(right(&format!("{TWO_STAND}deliver S3 -> S2\nsettle")), "S3");
+    assert_eq!(right(&format!("{TWO_STAND}crash S2\nsettle")), "Nobody");
+}
+
+#[test]
+fn each_wrong_server_gets_its_own_reason() {
+    let reasons: Vec<_> =
+        choices(&format!("{TWO_STAND}deliver S1 -> S2\nsettle")).into_iter().map(|it| it.2).collect();
+    assert!(reasons[0].starts_with("S1 has 2 votes of 3"), "{reasons:?}");
+    assert!(reasons[1].starts_with("S2 does not stand"), "{reasons:?}");
+    assert!(reasons[2].starts_with("S3 hears from S1, which has won"), "{reasons:?}");
+}
+
+#[test]
+fn an_older_terms_entry_on_a_majority_is_not_committed() {
+    let script = "servers 3\nstate S1 log 1\ntimeout S1\nask committed 1\nsay So.\nsettle";
+    let (label, _, reason) = choices(script).remove(1);
+    assert_eq!((&*right(script), &*label), ("No", "No"));
+    assert!(reason.contains("from term 1"), "{reason}");
+    assert_eq!(right(&format!("{script}\npropose S1 set x 1\nsettle\ncrash S1")), "Yes");
+}
+
+#[test]
+fn a_log_is_asked_among_the_usual_mistakes() {
+    let all = choices(
+        "servers 3\nstate S1 log 1 3\nstate S2 log 1 2 2\ntimeout S1\nask S2 log\nsay So.\nsettle",
+    );
+    let labels: Vec<_> = all.iter().map(|(label, right, _)| (label.as_str(), *right)).collect();
+    assert_eq!(labels, [("1", false), ("1 2 2", false), ("1 3", true), ("1 3 2", false)]);
+    assert!(all[0].2.contains("strikes out"), "{}", all[0].2);
+}
+
+#[test]
+fn playing_waits_at_a_question_and_a_film_does_not() {
+    let mut player = open("servers 3\nsay One.\ntimeout S1\nask leader\nsay Two.\nsettle");
+    assert!(Film::new(&player, true, 5).unwrap().frames > 5 * 12);
+    player.play();
+    play_until(&mut player, |player| !player.is_playing());
+    assert_eq!((player.step(), &*caption(&player)), (2, "Who will lead?"));
+    player.play();
+    play_until(&mut player, |player| !player.is_playing());
+    assert!(player.step() == 3 && player.sim().world().leader().is_some());
+}
+
+#[test]
+fn questions_print_back_and_bad_ones_are_refused() {
+    for line in ["ask \"Is “x” 1?\" whether not S1 store x 1", "ask committed 2", "ask S2 voted", "goal S5 leader"] {
+        assert_eq!(parse(line).unwrap()[0].statement.to_string(), line);
+    }
+    for (line, key) in [
+        ("ask Who wins?", "error.found"),
+        ("ask S1 lgo", "error.meant"),
+        ("ask S9 log", "error.noServer"),
+        ("goal S9 leader", "error.noServer"),
+    ] {
+        assert_eq!(Sim::load(line).err().unwrap().cause.key, key, "{line}");
+    }
+    assert_eq!(completions("ask S1 "), ["log", "voted"]);
+}
+
+#[test]
+fn every_question_of_the_course_has_one_right_answer_and_reasons_from_the_run() {
+    let mut asked = 0;
+    for (id, script) in LESSONS {
+        let player = open(script);
+        for choices in (0..player.steps()).map(|step| player.choices(step)) {
+            asked += usize::from(!choices.is_empty());
+            let right = choices.iter().filter(|it| it.right).count();
+            assert!(choices.is_empty() || choices.len() > 1 && right == 1, "{id}");
+            assert!(choices.iter().all(|it| it.reason.key != "quiz.unchanged"), "{id}");
+        }
+    }
+    assert!(asked >= 7);
+}
+
+fn attempt(id: &str, moves: &str) -> Player {
+    let mut player = open(lesson(id).unwrap());
+    assert_eq!(player.goal(), Some(false), "{id}");
+    // As in the page, where the clock runs on between two clicks.
+    for line in moves.split(", ") {
+        player.act(&format!("{line}\nrun 120ms")).unwrap();
+    }
+    player
+}
+
+#[test]
+fn every_challenge_can_be_met_and_not_by_its_obvious_move() {
+    let ways = [
+        ("make-leader", "timeout S5", "timeout S1, timeout S5"),
+        ("two-leaders", "timeout S2", "partition S1, timeout S2"),
+        ("overwrite", "restart S5, timeout S5", "crash S1, restart S5, timeout S5, timeout S5"),
+        (
+            "vote-twice",
+            "partition S3, timeout S1, partition S1, timeout S3",
+            "partition S3, timeout S1, partition S1, restart S2, timeout S3",
+        ),
+    ];
+    assert_eq!(ways.len(), CHALLENGES.len());
+    for (id, obvious, solution) in ways {
+        assert_eq!(attempt(id, obvious).goal(), Some(false), "{id}");
+        assert_eq!(attempt(id, solution).goal(), Some(true), "{id}");
+    }
+}

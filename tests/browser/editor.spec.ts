@@ -1,0 +1,86 @@
+import { expect, PAGE, test } from "./lab";
+
+const SCRIPT = "# mine\nSERVERS 3\ntimeout S1  # first\nrun 100ms\n";
+
+async function typed(lab, text = SCRIPT) {
+  await lab.open(`${PAGE}#editor&paused`);
+  const area = lab.page.getByRole("textbox", { name: "Script" });
+  await area.fill(text);
+  await lab.until((view) => view.servers.length === 3);
+  return area;
+}
+
+test("typing replays, clicks are written in, and undo takes them back", async ({ lab }) => {
+  const area = await typed(lab);
+  expect((await lab.view()).leader).toBe("S1");
+  await lab.click("S2");
+  await expect(area).toHaveValue(`${SCRIPT}crash S2\n`);
+  await lab.press("Undo");
+  await expect(area).toHaveValue(SCRIPT);
+  expect((await lab.server("S2")).up).toBe(true);
+  await area.press("Control+Shift+z");
+  expect((await lab.server("S2")).up).toBe(false);
+});
+
+test("an error is marked at its line, and the last good run stays", async ({ lab, page }) => {
+  const area = await typed(lab);
+  await area.fill(`${SCRIPT}crash S7\n`);
+  await expect(page.locator(".editor .problem")).toContainText("Line 5, column 7: There is no S7");
+  await expect(page.locator(".code .bad")).toHaveText("crash S7");
+  expect((await lab.view()).leader).toBe("S1");
+});
+
+test("keywords are completed by where they stand", async ({ lab }) => {
+  const area = await typed(lab);
+  await area.pressSequentially("ena");
+  await area.press("Tab");
+  await area.pressSequentially("pre");
+  await lab.press("pre-vote");
+  await expect(area).toHaveValue(`${SCRIPT}enable pre-vote `);
+  await lab.until((view) => view.rules.includes("pre-vote"));
+});
+
+test("captions turn a run into a lesson, and leave the run as it was", async ({ lab, page }) => {
+  const area = await typed(lab);
+  const end = await lab.view();
+  for (const [position, words] of [[0, "It starts."], [3, "It goes on."]]) {
+    await page.evaluate((position) => lab.simulation.seek(position), position);
+    await lab.press("Add a caption here");
+    await page.keyboard.type(words);
+    await expect(lab.caption).toHaveText(words);
+  }
+  await expect(area).toHaveValue(/^# mine\nSERVERS 3\n\nsay It starts.\ntimeout S1 {2}# first\nrun [\d.]+ms\n\nsay It goes on.\nrun [\d.]+ms\n$/);
+  expect(await page.evaluate(() => lab.steps)).toBe(2);
+  expect(await lab.view()).toEqual(end);
+});
+
+test("cells set up logs, and an impossible set is explained", async ({ lab, page }) => {
+  const area = await typed(lab, "servers 3\n");
+  await lab.press("Set up logs");
+  for (const name of ["S1, entry 2", "term 3", "S1, entry 3", "S2, entry 3"]) await lab.press(name);
+  await expect(area).toHaveValue("servers 3\nstate S1 log 1 1 3\nstate S2 log 3 3 3\n");
+  await expect(page.locator(".editor .problem")).toContainText("break Log Matching");
+  for (const name of ["S2, 1 (term 3)", "term 1", "S2, entry 2", "commit", "S1, 2 (term 1)"]) {
+    await lab.press(name);
+  }
+  const { log, commitIndex } = await lab.server("S1");
+  expect([log.map(({ term }) => term), commitIndex]).toEqual([[1, 1, 3], 2]);
+});
+
+test("a draft outlasts a reload and other lessons, even with an error", async ({ lab, page }) => {
+  const area = await typed(lab);
+  const draft = `title Mine\n${SCRIPT}crsh S1`;
+  await area.fill(draft);
+  await expect(page.locator(".code .bad")).toHaveText("crsh S1");
+  await expect(page).toHaveURL(/run=/);
+  await page.reload();
+  await expect(area).toHaveValue(draft);
+
+  await page.locator(".title").click();
+  await lab.press("A split vote");
+  await expect(area).toHaveValue(/^title A split vote/);
+  await area.pressSequentially("# edited");
+  await lab.press("Drafts");
+  await lab.press("Mine");
+  await expect(area).toHaveValue(draft);
+});
