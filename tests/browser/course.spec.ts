@@ -9,7 +9,10 @@ say S2 hears S3 first.
 deliver S3 -> S2
 settle`;
 
-test("a wrong answer gets its reason, and a click on the winner plays on", async ({ lab, page }) => {
+test("a wrong answer gets its reason, and a click on the winner plays on", async ({
+  lab,
+  page,
+}) => {
   await lab.paused(QUESTION);
   await lab.press("Next step");
   await expect(lab.caption).toHaveText("Who will lead?");
@@ -40,7 +43,10 @@ test("a finished lesson offers the next, and stays ticked", async ({ lab, page }
   await expect(page.locator("[data-first]").first()).toHaveText("One log, many copies");
 });
 
-test("practice depends on its seed alone, and every question can be answered", async ({ lab, page }) => {
+test("practice depends on its seed alone, and every question can be answered", async ({
+  lab,
+  page,
+}) => {
   await lab.open(`${PAGE}#practice=0`);
   const [scripts, answers] = [[], new Set()];
   for (let seed = 0; seed < 24; seed++) {
@@ -76,12 +82,17 @@ test("the election lab fills its plots, and plays the slowest election", async (
   await page.getByRole("slider", { name: "Servers: 5" }).fill("3");
   await expect(page.locator(".progress")).toContainText("20,000 elections", { timeout: 100_000 });
   const text = await page.locator(".plots").textContent();
-  const [measured, formula] = [/votes: ([\d.]+)/, /Formula: ([\d.]+)/].map((it) => +text.match(it)[1]);
+  const [measured, formula] = [/votes: ([\d.]+)/, /Formula: ([\d.]+)/].map(
+    (it) => +text.match(it)[1],
+  );
   expect(formula).toBe(36);
   expect(Math.abs(measured - formula)).toBeLessThan(1.5);
 
   const tail = page.locator(".plot button:enabled").last();
-  const [from, to] = (await tail.getAttribute("title")).replaceAll(",", "").match(/\d+/g).map(Number);
+  const [from, to] = (await tail.getAttribute("title"))
+    .replaceAll(",", "")
+    .match(/\d+/g)
+    .map(Number);
   await tail.click();
   const end = await page.evaluate(() => {
     while (!lab.simulation.view().leader) lab.simulation.step();

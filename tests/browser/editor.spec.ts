@@ -43,13 +43,18 @@ test("keywords are completed by where they stand", async ({ lab }) => {
 test("captions turn a run into a lesson, and leave the run as it was", async ({ lab, page }) => {
   const area = await typed(lab);
   const end = await lab.view();
-  for (const [position, words] of [[0, "It starts."], [3, "It goes on."]]) {
+  for (const [position, words] of [
+    [0, "It starts."],
+    [3, "It goes on."],
+  ]) {
     await page.evaluate((position) => lab.simulation.seek(position), position);
     await lab.press("Add a caption here");
     await page.keyboard.type(words);
     await expect(lab.caption).toHaveText(words);
   }
-  await expect(area).toHaveValue(/^# mine\nSERVERS 3\n\nsay It starts.\ntimeout S1 {2}# first\nrun [\d.]+ms\n\nsay It goes on.\nrun [\d.]+ms\n$/);
+  await expect(area).toHaveValue(
+    /^# mine\nSERVERS 3\n\nsay It starts.\ntimeout S1 {2}# first\nrun [\d.]+ms\n\nsay It goes on.\nrun [\d.]+ms\n$/,
+  );
   expect(await page.evaluate(() => lab.steps)).toBe(2);
   expect(await lab.view()).toEqual(end);
 });

@@ -30,8 +30,10 @@ fn the_right_answer_follows_the_run() {
 
 #[test]
 fn each_wrong_server_gets_its_own_reason() {
-    let reasons: Vec<_> =
-        choices(&format!("{TWO_STAND}deliver S1 -> S2\nsettle")).into_iter().map(|it| it.2).collect();
+    let reasons: Vec<_> = choices(&format!("{TWO_STAND}deliver S1 -> S2\nsettle"))
+        .into_iter()
+        .map(|it| it.2)
+        .collect();
     assert!(reasons[0].starts_with("S1 has 2 votes of 3"), "{reasons:?}");
     assert!(reasons[1].starts_with("S2 does not stand"), "{reasons:?}");
     assert!(reasons[2].starts_with("S3 hears from S1, which has won"), "{reasons:?}");
@@ -70,7 +72,12 @@ fn playing_waits_at_a_question_and_a_film_does_not() {
 
 #[test]
 fn questions_print_back_and_bad_ones_are_refused() {
-    for line in ["ask \"Is “x” 1?\" whether not S1 store x 1", "ask committed 2", "ask S2 voted", "goal S5 leader"] {
+    for line in [
+        "ask \"Is “x” 1?\" whether not S1 store x 1",
+        "ask committed 2",
+        "ask S2 voted",
+        "goal S5 leader",
+    ] {
         assert_eq!(parse(line).unwrap()[0].statement.to_string(), line);
     }
     for (line, key) in [

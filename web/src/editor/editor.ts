@@ -128,7 +128,6 @@ export function editor(viewer: Viewer): Part {
     area.focus();
     area.setSelectionRange(start.length, start.length + words.length);
     replay();
-    
   };
 
   const tool = (key: Key, path: string, onclick: () => void) => {
