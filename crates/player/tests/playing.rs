@@ -33,8 +33,11 @@ fn lessons_play_to_the_end_that_their_scripts_reach() {
     for (id, script) in LESSONS {
         let mut player = open(script);
         assert!((5..=12).contains(&player.steps()), "{id}");
-        player.play();
-        play_until(&mut player, |player| !player.is_busy());
+        // It waits at each question.
+        for _ in 0..=script.matches("\nask ").count() {
+            player.play();
+            play_until(&mut player, |player| !player.is_busy());
+        }
         assert_eq!(player.step(), player.steps(), "{id}");
         assert_eq!(player.sim().script(), Sim::load(script).unwrap().script(), "{id}");
     }

@@ -3,7 +3,7 @@
 mod common;
 
 use common::{caption, open, play_until};
-use raftlab_player::{Film, LESSONS, Player};
+use raftlab_player::{Film, LESSONS, Player, lesson};
 
 fn seen(player: &Player) -> impl PartialEq + std::fmt::Debug + use<> {
     let view = serde_json::to_string(&player.sim().view()).unwrap();
@@ -45,7 +45,7 @@ fn a_run_is_restored_with_what_lies_ahead_and_what_waits() {
 
 #[test]
 fn a_restored_detour_leads_back_to_its_lesson() {
-    let mut player = open(LESSONS[0].1);
+    let mut player = open(lesson("election").unwrap());
     player.show_step(3);
     player.act("crash S1\nrun 1s").unwrap();
     let mut copy = restored(&player);
@@ -75,7 +75,7 @@ fn watch(player: &Player, whole: bool) -> Film {
 
 #[test]
 fn a_film_ends_where_its_step_lesson_or_run_does() {
-    let mut lesson = open(LESSONS[0].1);
+    let mut lesson = open(lesson("election").unwrap());
     lesson.show_step(2);
     assert_eq!(watch(&lesson, false).player.sim().now(), lesson.sim().now());
     assert_eq!(watch(&lesson, true).player.step(), lesson.steps());

@@ -77,7 +77,7 @@ impl Words {
             let english = *text;
             *text = next(english);
             // The page writes these into its practice scripts.
-            if key.starts_with("practice.") {
+            if key.starts_with("practice") {
                 words.prose.push((english, text));
             }
         }

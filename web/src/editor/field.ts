@@ -30,9 +30,9 @@ export function field(label: string, typed: () => void) {
     typed();
   };
   const complete = (word: string) => {
-    const caret = area.selectionStart;
-    area.setRangeText(`${word} `, caret - begun()[1].length, caret, "end");
     area.focus();
+const caret = area.selectionStart;
+    area.setRangeText(`${word} `, caret - begun()[1].length, caret, "end");
     input();
   };
   area.oninput = input;
