@@ -141,7 +141,7 @@ fn captions_give_the_reason_with_its_numbers() {
 #[test]
 fn a_repair_shows_refusal_step_back_match_and_the_struck_tail() {
     let mut player = lesson("log-repair");
-    player.start_step(5);
+    player.start_step(6);
     let (mut checks, mut struck) = (Vec::new(), None);
     play_until(&mut player, |player| {
         let s6 = &player.motion().servers[5];
