@@ -31,7 +31,7 @@ export function field(label: string, typed: () => void) {
   };
   const complete = (word: string) => {
     area.focus();
-const caret = area.selectionStart;
+    const caret = area.selectionStart;
     area.setRangeText(`${word} `, caret - begun()[1].length, caret, "end");
     input();
   };
