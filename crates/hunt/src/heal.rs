@@ -1,9 +1,10 @@
 //! Ends the faults, and waits for the cluster to converge.
 
-use crate::moves::{name, names};
+use crate::moves::{basic, name, names};
 use crate::trial::Trial;
 use raftlab_script::{
-    Action, ClientFact, Command, Condition, Fact, Micros, ServerFact, Statement, Who,
+    Action, ClientFact, Command, Condition, Fact, Micros, Protocol, Rule, ServerFact, Statement,
+    Who,
 };
 use raftlab_sim::linearizability::Verdict;
 use raftlab_sim::{Host, World};
@@ -15,12 +16,12 @@ const PATIENCE: Micros = 60_000_000;
 /// Returns what still does not hold when patience runs out.
 pub(crate) fn heal(trial: &mut Trial) -> Option<Condition> {
     lift_faults(trial);
-    let mut served = false;
+    let mut served = propose_without_leader(trial);
     for _ in 0..PATIENCE / TICK {
         if let Some(leader) = trial.world().leader() {
-            // One command shows that the cluster works. A later leader needs one too, if it has no
+            // One command shows that the cluster works. A later Raft leader needs one too, if it has no
             // entry of its own term: nothing else commits an older term's tail.
-            if !served || leader.log().end().term < leader.term() {
+            if !served || leader.server().is_some_and(|it| it.log().end().term < it.term()) {
                 let command = Rc::new(Command::Get { key: "x".into() });
                 served |= trial.act(Action::Propose(Who::Leader, command));
             }
@@ -35,6 +36,20 @@ pub(crate) fn heal(trial: &mut Trial) -> Option<Condition> {
     }
     // A leader that never took a command is stuck in a transfer.
     unmet(trial.world()).or(Some(Condition { negated: true, fact: Fact::Leader }))
+}
+
+/// With no leader, a server is sure to hear what is chosen only by proposing. Tells whether they did.
+fn propose_without_leader(trial: &mut Trial) -> bool {
+    let command = match trial.world().protocol() {
+        Protocol::Paxos => basic::value(0),
+        _ if trial.world().settings().is_on(Rule::Naive) => {
+            Rc::new(Command::Get { key: "x".into() })
+        }
+        _ => return false,
+    };
+    let servers = trial.world().servers();
+    servers.iter().for_each(|id| _ = trial.act(Action::Propose(name(id), command.clone())));
+    true
 }
 
 fn lift_faults(trial: &mut Trial) {
@@ -77,12 +92,20 @@ fn stop_removed(trial: &mut Trial) {
     }
 }
 
-/// The first of these that does not hold: the logs have converged, no change of members is under
+/// In Basic Paxos, every server must have learned the chosen value. Else this is the first of these
+/// that does not hold: the logs have converged, no change of members is under
 /// way, every client has its answer, the answers are known to be linearizable, and
 /// the members' stores agree.
 fn unmet(world: &World) -> Option<Condition> {
     let holds = |fact| Some(Condition { negated: false, fact });
-    let Some(leader) = world.leader().filter(|_| world.is_converged()) else {
+    if world.protocol() == Protocol::Paxos {
+        let ignorant =
+            world.hosts().iter().find(|host| host.entry(1).is_none_or(|(_, known)| !known))?;
+        let fact = Fact::Server(name(ignorant.id), ServerFact::Learned(None));
+        return Some(Condition { negated: true, fact });
+    }
+    let Some(leader) = world.leader().or(world.hosts().first()).filter(|_| world.is_converged())
+    else {
         return holds(Fact::Converged);
     };
     let configuration = leader.configuration();

@@ -46,6 +46,11 @@ pub enum Evidence {
         index: u64,
         term: u64,
     },
+    /// Paxos: proposals with these numbers and different values each reached a majority.
+    TwoChosen {
+        index: u64,
+        terms: [u64; 2],
+    },
     /// By its place among the clients' operations.
     Answer {
         operation: usize,
@@ -60,6 +65,7 @@ impl Evidence {
             Self::LogsDiffer { .. } => Property::LogMatching,
             Self::LeaderLacks { .. } => Property::LeaderCompleteness,
             Self::AppliedOther { .. } => Property::StateMachineSafety,
+            Self::TwoChosen { .. } => Property::Agreement,
             Self::Answer { .. } => Property::Linearizability,
         }
     }
@@ -133,6 +139,10 @@ impl<C: Clone + PartialEq> Checker<C> {
 
     pub(crate) fn not_linearizable(&mut self, operation: usize) {
         self.record(Some(Evidence::Answer { operation }));
+    }
+
+    pub(crate) fn chose_twice(&mut self, index: u64, terms: [u64; 2]) {
+        self.record(Some(Evidence::TwoChosen { index, terms }));
     }
 
     /// The server now leads in this term, or does not lead.

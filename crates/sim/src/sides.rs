@@ -228,6 +228,7 @@ impl Sides {
                 it.term(),
                 it.voted_for(),
                 it.log().end(),
+                it.last_index(),
                 it.log().start(),
                 it.commit_index(),
             )

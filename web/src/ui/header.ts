@@ -70,7 +70,8 @@ export function header(viewer: Viewer): Part {
       const { violation, steps } = status;
       shown = status.title;
       for (const place of [title, fixedTitle]) {
-        setText(place, session.title ?? say(steps ? "page.untitled" : "page.sandbox"));
+        const protocol = say(`protocol.${status.protocol}`);
+        setText(place, session.title ?? (steps ? protocol : say("page.sandbox", { protocol })));
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setText(altered, status.altered ?? "");
@@ -78,7 +79,11 @@ export function header(viewer: Viewer): Part {
       // No violation so far does not make a broken protocol safe.
       setAttribute(safety, "hidden", !!status.altered && !violation);
       setAttribute(safety, "data-broken", violation !== null);
-      setAttribute(safety, "title", !violation && say("page.safe.hint"));
+      setAttribute(
+        safety,
+        "title",
+        !violation && say(status.protocol === "raft" ? "page.safe.hint" : "paxos.safe"),
+      );
       panels.update(status);
     },
   };

@@ -82,6 +82,24 @@ pub fn faulty_run(
     })
 }
 
+/// The same faults under another protocol, in which more of the lines are refused.
+pub fn faulty_paxos_run(
+    lines: usize,
+    setups: &'static [&'static str],
+) -> impl Strategy<Value = String> {
+    let sizes = select(&[1, 2, 3, 3, 3, 4, 5, 5, 7][..]);
+    (sizes, any::<u32>(), select(setups)).prop_flat_map(move |(servers, seed, setup)| {
+        let rare =
+            select(&["enable naive", "disable naive", "disable naive", "back-off 30..60ms"][..]);
+        let line = prop_oneof![60 => line(servers), 1 => rare.prop_map(str::to_owned)];
+        prop::collection::vec(line, 0..lines).prop_map(move |lines| {
+            let mut sim = load(&format!("servers {servers}\nseed {seed}\n{setup}"));
+            lines.iter().for_each(|line| drop(sim.inject(line)));
+            sim.script()
+        })
+    })
+}
+
 pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
