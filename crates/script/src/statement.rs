@@ -1,7 +1,8 @@
 //! What a line can say.
 
 use crate::{
-    Command, Count, Filling, Micros, Property, Protocol, Question, Range, Rule, Side, Sight, Standing, Text,
+    Command, Count, Filling, Micros, Property, Protocol, Question, Range, Rule, Side, Sight,
+    Standing, Text,
 };
 use std::rc::Rc;
 

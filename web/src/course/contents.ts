@@ -25,7 +25,11 @@ export function contents(viewer: Viewer, shown: string | null): Node[] {
   const top = h(
     "div",
     { class: "ways" },
-    item(say("page.sandbox", { protocol: say("protocol.raft") }), () => viewer.choose(null), shown === null && !engine.steps),
+    item(
+      say("page.sandbox", { protocol: say("protocol.raft") }),
+      () => viewer.choose(null),
+      shown === null && !engine.steps,
+    ),
     item(say("practice.title"), () => viewer.choose("", "practice")),
     heading(`● ${say("course.firstHour")}\u2003✓ ${say("course.finished")}`),
   );

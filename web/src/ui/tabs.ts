@@ -16,9 +16,11 @@ export function tabs({ session, lab }: Viewer): Part {
   const label = h("span");
   const opener = h("button", { type: "button", class: "tab more" }, label, icon("M5 9h14l-7 8z"));
   const more = menu(opener, () => [
-    ...rest.filter((panel) => !LACKING[session.protocol].includes(panel)).map((panel) =>
-      item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
-    ),
+    ...rest
+      .filter((panel) => !LACKING[session.protocol].includes(panel))
+      .map((panel) =>
+        item(say(`tab.${panel}`), () => session.show(panel), panel === session.panel),
+      ),
     item(say("editor.title"), () => lab.toggleAttribute("editor"), lab.hasAttribute("editor")),
   ]);
   return {

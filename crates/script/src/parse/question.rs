@@ -18,10 +18,10 @@ impl Scanner<'_> {
             None => {
                 let Some(Who::Server(server)) = self.try_who()? else {
                     self.rest = start;
-                    return Err(self.unknown("expected.question", &TOPICS, &[]));
+                    return Err(self.unknown("expected.question", &TOPICS));
                 };
                 let facts = [Topic::Log(server), Topic::Vote(server)];
-                facts[self.choice("expected.asked", &["log", "voted"], &[])?].clone()
+                facts[self.choice("expected.asked", &["log", "voted"])?].clone()
             }
         };
         Ok(Question { text, topic })
