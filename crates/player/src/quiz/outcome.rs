@@ -49,14 +49,14 @@ impl Outcome {
         self.after.sim.world().hosts().iter().find(|host| host.id == id)
     }
 
-    /// The first of the weightiest captions with one of these keys, or any if none is given, that
+    /// The last of the weightiest captions with one of these keys, or any if none is given, that
     /// has these servers in these blanks.
     pub fn told(&self, keys: &[&str], about: &[(&str, ServerId)]) -> Option<Phrase> {
         let mut best: Option<&(Weight, Phrase)> = None;
         for told @ (weight, phrase) in &self.story {
             if (keys.is_empty() || keys.contains(&phrase.key))
                 && about.iter().all(|(name, id)| phrase.blank(name) == Some(&id.to_string()))
-                && best.is_none_or(|(heaviest, _)| weight > heaviest)
+                && best.is_none_or(|(heaviest, _)| weight >= heaviest)
             {
                 best = Some(told);
             }
