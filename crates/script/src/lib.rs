@@ -15,7 +15,9 @@ pub use command::{Command, Fence, Text};
 pub use decode::decode;
 pub use error::{Error, ErrorKind};
 pub use names::*;
-pub use parse::{Line, Place, completions, lines, parse, parse_command, parse_submission, same_name, with_seed};
+pub use parse::{
+    Line, Place, completions, lines, parse, parse_command, parse_submission, same_name, with_seed,
+};
 pub use question::{Question, Topic};
 pub use statement::*;
 pub use units::{Decimal, Duration, Micros, Range};

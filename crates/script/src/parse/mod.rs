@@ -86,7 +86,7 @@ pub fn parse(text: &str) -> Result<Vec<Line>, Error> {
 /// The keywords that the parser would take after `start`, the beginning of a line.
 pub fn completions(start: &str) -> Vec<&'static str> {
     let plain = plain_line(start);
- let mut scanner = Scanner::new(start, &plain, 1);
+    let mut scanner = Scanner::new(start, &plain, 1);
     scanner.tried = Some(Vec::new());
     // It may well be no statement yet.
     let _ = scanner.statement();

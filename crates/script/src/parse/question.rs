@@ -1,7 +1,8 @@
 //! The rest of an `ask` line.
 
 use super::quantity::MAX_COUNT;
-use super::scanner::{Parsed, Scanner, closing_quotes};
+use super::scanner::{Parsed, Scanner};
+use super::typed::closing_quotes;
 use crate::{Question, Topic, Who};
 
 const TOPICS: [&str; 3] = ["leader", "committed", "whether"];

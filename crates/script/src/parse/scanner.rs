@@ -33,7 +33,15 @@ fn starts_comment(text: &str) -> bool {
 impl<'a> Scanner<'a> {
     pub fn new(typed: &'a str, text: &'a str, line: u32) -> Self {
         let text = text.trim_end();
-        Self { typed, text, line, rest: text.trim_start(), names: Vec::new(), value_column: None, tried: None }
+        Self {
+            typed,
+            text,
+            line,
+            rest: text.trim_start(),
+            names: Vec::new(),
+            value_column: None,
+            tried: None,
+        }
     }
 
     pub fn skip(&mut self, bytes: usize) {
