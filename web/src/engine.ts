@@ -1,8 +1,11 @@
 // Loads the wasm module, once for the whole page, and types what it hands over.
 
+import { boot } from "#languages";
 import packed from "#packed-wasm";
 import init, { Engine } from "#wasm";
 import { bootBlocked, bootNoWasm } from "../../locales/en.json";
+import { packOf } from "./languages";
+import { inflate } from "./packing";
 import type { Panel } from "./session";
 import type { Protocol } from "./view";
 
@@ -59,28 +62,11 @@ export function isScriptError(error: unknown): error is ScriptError {
 /** Known once an engine has been created. */
 export let packedStyles = "";
 
-/** The reverse of `base85` in crates/xtask/src/bundle.rs. */
-function fromBase85(text: string): ArrayBuffer {
-  const groups = Math.floor(text.length / 5);
-  const bytes = new DataView(new ArrayBuffer(groups * 4));
-  for (let at = 0, value = 0; at < groups * 5; ) {
-    const code = text.charCodeAt(at++);
-    value = value * 85 + (code === 126 ? 92 : code) - 40;
-    if (at % 5) continue;
-    bytes.setUint32((at / 5 - 1) * 4, value);
-    value = 0;
-  }
-  return bytes.buffer.slice(0, groups * 4 - (text.length % 5));
-}
-
 async function load(): Promise<void> {
   if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
     throw new Error(bootNoWasm);
   }
-  const stream = new Blob([fromBase85(packed)])
-    .stream()
-    .pipeThrough(new DecompressionStream("gzip"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const bytes = await inflate(packed);
   // The styles come first, and a wasm module starts with a zero.
   const start = bytes.indexOf(0);
   packedStyles = new TextDecoder().decode(bytes.subarray(0, start));
@@ -95,6 +81,14 @@ let loading: Promise<void> | undefined;
 
 export async function createEngine(language: string): Promise<Engine> {
   loading ??= load();
-  await loading;
-  return new Engine(language);
+  const unpacking = packOf(language).catch(() => "");
+  await loading.catch(async (error: Error) => {
+    // With no engine to ask, these two are looked up by their place in the pack.
+    const nth = [bootBlocked, bootNoWasm].indexOf(error.message);
+    const own = nth >= 0 && (await unpacking).split("\n")[boot + nth];
+    throw own ? new Error(own, error) : error;
+  });
+  const engine = new Engine();
+  engine.setLanguage(await unpacking);
+  return engine;
 }

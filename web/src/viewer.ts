@@ -3,6 +3,7 @@
 import type { LabState } from "./api";
 import { type Fragments, isOnSlide } from "./deck";
 import type { Engine } from "./engine";
+import { packOf, spoken } from "./languages";
 import { checkSpeed, NORMAL_SPEED, PANELS, Session } from "./session";
 import { Simulation } from "./simulation";
 import { acceptDrops, readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
@@ -12,7 +13,7 @@ import { messageOf, showFailure } from "./ui/failure";
 import { CONTROLS, type Shell, shell } from "./ui/shell";
 import { wordsOf } from "./words";
 
-const LOOKS = ["theme", "lang", "speed", "panel", "controls", "embed", "stepwise"];
+const LOOKS = ["theme", "lang", "speed", "panel", "controls", "embed", "stepwise", "editor"];
 export const ATTRIBUTES = [...SOURCES, "step", "paused", ...LOOKS];
 
 const isSource = (name: string) => name === "text" || SOURCES.some((it) => it === name);
@@ -22,7 +23,8 @@ export const firstStep = (lab: Element) =>
 
 export function languageOf(lab: HTMLElement): string {
   const inherited = lab.hasAttribute("page") ? "" : lab.closest("[lang]")?.getAttribute("lang");
-  return lab.lang || inherited || navigator.language;
+  const asked = lab.lang || inherited;
+  return spoken(asked ? [asked] : [...navigator.languages, navigator.language]);
 }
 
 export class Viewer {
@@ -113,16 +115,8 @@ export class Viewer {
       }
       return found;
     };
-    const spoken = session.say("language");
-    if (changed.includes("lang")) {
-      session.engine.setLanguage(languageOf(lab));
-      session.say = wordsOf(session.engine);
-    }
-    if (spoken !== session.say("language")) {
-      const old = this.shell.element;
-      this.shell = shell(this);
-      old.replaceWith(this.shell.element);
-    }
+    if (changed.includes("lang")) this.#speak();
+
     session.warning = "";
     const theme = choice("theme", lab.getAttribute("theme"), ["system", ...THEMES]);
     session.theme = theme && theme !== "system" ? theme : systemTheme();
@@ -144,6 +138,26 @@ export class Viewer {
     }
   }
 
+  /** The run, and the place in it, stay as they are. */
+  async #speak(): Promise<void> {
+    const { lab, session } = this;
+    const code = languageOf(lab);
+    if (spoken([session.say("language")]) !== code) {
+      const pack = await packOf(code);
+      if (code !== languageOf(lab)) return;
+      session.engine.setLanguage(pack);
+      session.say = wordsOf(session.engine);
+      session.notice = "";
+      const old = this.shell.element;
+      this.shell = shell(this);
+      this.shell.element.inert = old.inert;
+      old.replaceWith(this.shell.element);
+      this.dress([]);
+      this.fit(true);
+    }
+    if (lab.hasAttribute("page")) document.documentElement.lang = session.say("language");
+  }
+
   /** Opens what the attributes name. On a failure, shows why and rejects. */
   async load(): Promise<void> {
     const { lab } = this;
@@ -160,14 +174,21 @@ export class Viewer {
   }
 
   /** From the title menu. A lesson waits after each step, for a reader who sets the pace. */
-  async choose(lesson: string | null): Promise<void> {
-    await this.#open(lesson ? ["lesson", lesson] : ["script", ""], () => this.#begin(true));
+  async choose(name: string | null, kind: Source[0] = "lesson"): Promise<void> {
+    await this.#open(name === null ? ["script", ""] : [kind, name], () => this.#begin(true));
   }
 
   /** A script that the page has made itself. */
   async openLesson(script: string): Promise<void> {
     await this.#open(["script", script], () => this.#begin(true));
     if (!this.session.stepwise && !this.session.calm) this.session.play();
+  }
+
+  /** The editor has put another script in the engine. */
+  reopened(): void {
+    this.session.runs++;
+    this.#fragments()?.fit(this.session.engine.steps - firstStep(this.lab));
+    this.session.attempt(() => {});
   }
 
   /** A bad file leaves the run as it is. */
@@ -211,6 +232,7 @@ export class Viewer {
     if (source[0] !== "run") session.engine.open(text);
     else if (!session.engine.restore(text)) throw new Error(session.say("open.damaged"));
     this.loaded = true;
+    session.runs++;
     this.#recover();
     session.notice = "";
     session.showFirst(

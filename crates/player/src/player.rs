@@ -124,7 +124,7 @@ impl Player {
 
     pub fn caption(&self, words: &Words) -> String {
         match self.on_track() {
-            Some(lesson) => lesson.step().caption.clone(),
+            Some(lesson) => lesson.step().caption(words),
             None => words.say(&self.narrator.phrase(&self.sim)),
         }
     }
@@ -140,6 +140,8 @@ impl Player {
     pub fn play(&mut self) {
         if self.on_track().is_some_and(|lesson| lesson.is_last() && self.sim.at_end()) {
             self.start_step(0);
+        } else if self.on_track().is_some_and(|lesson| lesson.asked) && self.is_at_step_end() {
+            self.start_step(self.step());
         }
         self.playing = true;
     }
@@ -207,6 +209,7 @@ impl Player {
         }
         let lesson = self.lesson.as_mut()?;
         (lesson.current, lesson.shown) = (step.min(lesson.steps.len() - 1), 0.0);
+        lesson.asked = false;
         (self.hold, self.panned) = (0.0, None);
         Some((lesson.step().start, lesson.step().end))
     }

@@ -1,7 +1,8 @@
 // The title menu, the safety light, the panel tabs, and the Share and View menus.
 
+import { contents } from "../course/contents";
 import { isOnSlide } from "../deck";
-import { lessons } from "../lessons";
+import { LANGUAGES, spoken } from "../languages";
 import type { Part } from "../session";
 import { THEMES } from "../surroundings";
 import type { Viewer } from "../viewer";
@@ -18,6 +19,15 @@ function viewMenu(viewer: Viewer): HTMLElement {
     const set = () => setAttribute(lab, "theme", name !== "system" && name);
     return item(say(`theme.${name}`), set, name === (lab.getAttribute("theme") ?? "system"));
   };
+  const language = ({ code, name }: (typeof LANGUAGES)[number]) => {
+    const entry = item(
+      name,
+      () => setAttribute(lab, "lang", code),
+      code === spoken([say("language")]),
+    );
+    entry.lang = code;
+    return entry;
+  };
   const presenting = () => [
     item(say(lab.matches(":fullscreen") ? "view.leave" : "view.present"), () => present(viewer)),
     item(say("keys.title"), () => listKeys(viewer)),
@@ -26,6 +36,8 @@ function viewMenu(viewer: Viewer): HTMLElement {
   return iconMenu(say("view.menu"), `${corners}M21 21h-7v-2.4h4.6V14H21z`, () => [
     // A deck has its own full screen and its own keys.
     ...(isOnSlide(lab) ? [] : presenting()),
+    heading(say("view.language")),
+    ...LANGUAGES.map(language),
     heading(say("view.theme")),
     theme("system"),
     ...THEMES.map(theme),
@@ -37,17 +49,12 @@ export function header(viewer: Viewer): Part {
   const { say } = session;
   const [title, fixedTitle] = [h("span"), h("span")];
   const opener = h("button", { type: "button", class: "title" }, title, icon("M5 9h14l-7 8z"));
-  const choice = (label: string, lesson: string | null) =>
-    item(label, () => viewer.choose(lesson), label === title.textContent);
-  const titleMenu = menu(opener, () => [
-    choice(say("page.sandbox", { protocol: say("protocol.raft") }), null),
-    heading(say("page.lessons")),
-    ...lessons.map(({ id, title }) => choice(title, id)),
-  ]);
+  let shown: string | null = null;
+  const titleMenu = menu(opener, () => contents(viewer, shown));
 
   const safety = button("", () => session.ask(""), "safety");
   const altered = button("", () => session.show("break"), "altered");
-  const panels = tabs(session);
+  const panels = tabs(viewer);
   const element = h(
     "header",
     { role: "none" },
@@ -60,10 +67,11 @@ export function header(viewer: Viewer): Part {
   return {
     element,
     update(status) {
-      const { title: name, violation, steps } = status;
+      const { violation, steps } = status;
+      shown = status.title;
       for (const place of [title, fixedTitle]) {
         const protocol = say(`protocol.${status.protocol}`);
-        setText(place, name ?? (steps ? protocol : say("page.sandbox", { protocol })));
+        setText(place, session.title ?? (steps ? protocol : say("page.sandbox", { protocol })));
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setText(altered, status.altered ?? "");

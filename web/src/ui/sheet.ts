@@ -1,5 +1,6 @@
 // The panels that are made of DOM. They lie exactly where the logs do, clear of the cluster.
 
+import { lab } from "../lab/panel";
 import type { Panel, Part, Session } from "../session";
 import type { Viewer } from "../viewer";
 import { breaking } from "./breaking";
@@ -13,6 +14,7 @@ import { settings } from "./settings";
 
 const MAKERS: Partial<Record<Panel, (session: Session, viewer: Viewer) => Part>> = {
   break: (_, viewer) => breaking(viewer),
+  elections: lab,
   rules: figure,
   why,
   inspect: inspector,

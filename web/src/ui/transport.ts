@@ -45,7 +45,7 @@ function timeline(session: Session): Part {
     update(status) {
       if (status.playing && performance.now() - refreshed < REFRESH_MS) return;
       refreshed = performance.now();
-      const time = session.say("page.time", { time: Math.floor(status.time).toLocaleString("en") });
+      const time = session.say("page.time", { time: Math.floor(status.time) });
       setText(clock, time);
       setAttribute(bar, "aria-valuetext", time);
       bar.valueAsNumber = Math.round(status.now * TICKS);

@@ -16,6 +16,8 @@ pub(super) struct Scanner<'a> {
     line: u32,
     pub rest: &'a str,
     pub names: Vec<(Who, u32)>,
+    /// For completion: the keywords that were looked for at the end of the line.
+    pub tried: Option<Vec<&'static str>>,
     pub value_column: Option<u32>,
 }
 
@@ -31,7 +33,15 @@ fn starts_comment(text: &str) -> bool {
 impl<'a> Scanner<'a> {
     pub fn new(typed: &'a str, text: &'a str, line: u32) -> Self {
         let text = text.trim_end();
-        Self { typed, text, line, rest: text.trim_start(), names: Vec::new(), value_column: None }
+        Self {
+            typed,
+            text,
+            line,
+            rest: text.trim_start(),
+            names: Vec::new(),
+            value_column: None,
+            tried: None,
+        }
     }
 
     pub fn skip(&mut self, bytes: usize) {
@@ -93,6 +103,9 @@ impl<'a> Scanner<'a> {
 
     /// Takes the next word if it is one of these, in any letter case.
     pub fn one_of(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
+        if let Some(tried) = self.tried.as_mut().filter(|_| self.rest.is_empty()) {
+            tried.extend_from_slice(keywords);
+        }
         let word = self.word();
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
         self.skip(word.len());

@@ -15,7 +15,7 @@ pub fn scripts(folder: &str) -> Vec<(PathBuf, String)> {
         (path, text)
     };
     let found: Vec<_> =
-        paths.filter(|path| path.extension().unwrap() == "raft").map(read).collect();
+        paths.filter(|path| path.extension().is_some_and(|it| it == "raft")).map(read).collect();
     assert!(!found.is_empty());
     found
 }
