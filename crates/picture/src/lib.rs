@@ -7,6 +7,7 @@ use raftlab_player::Player;
 use raftlab_scene::{
     Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Shape, Theme,
 };
+use raftlab_sim::name_of;
 use raftlab_words::{Words, phrase};
 use wrap::wrap;
 
@@ -41,7 +42,8 @@ impl Picture {
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
-        let title = player.title().unwrap_or(words.get(untitled)).to_owned();
+        let untitled = phrase!(untitled).with("protocol", name_of(player.world().protocol()));
+        let title = player.title().map_or_else(|| words.say(&untitled), str::to_owned);
         let caption = player.caption(words);
         let mut layers = vec![header(player, &title, style)];
         layers.extend(scene.layers);

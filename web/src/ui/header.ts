@@ -63,7 +63,7 @@ export function header(viewer: Viewer): Part {
       const { title: name, violation, steps } = status;
       for (const place of [title, fixedTitle]) {
         const protocol = say(`protocol.${status.protocol}`);
-        setText(place, name ?? (steps ? protocol : say("page.sandbox", { protocol })));
+        setText(place, name ?? say(steps ? "page.untitled" : "page.sandbox", { protocol }));
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setText(altered, status.altered ?? "");
