@@ -11,13 +11,15 @@ const { RAFTSCOPE } = process.env;
 const THEIRS = RAFTSCOPE && pathToFileURL(`${RAFTSCOPE}/index.html`).href;
 
 function report(name, ours, theirs) {
-  const spell = (value) => Number(value.toPrecision(value > 1e5 && value < 1e6 ? 6 : 3)).toLocaleString("en");
+  const spell = (value) =>
+    Number(value.toPrecision(value > 1e5 && value < 1e6 ? 6 : 3)).toLocaleString("en");
   const beside = theirs ? [`RaftScope ${spell(theirs)}`, `${spell(ours / theirs)}×`] : [];
   console.log([name.padEnd(52), spell(ours), ...beside].map((it) => it.padEnd(20)).join(""));
 }
 
 const ready = () => document.querySelector("raft-lab").ready;
-const commands = (count, gap) => `run until leader\n${`propose leader add x 1\nrun ${gap}\n`.repeat(count)}`;
+const commands = (count, gap) =>
+  `run until leader\n${`propose leader add x 1\nrun ${gap}\n`.repeat(count)}`;
 
 /** A page of its own, which knows the module's memory. */
 async function open(browser, script = "") {
@@ -89,7 +91,9 @@ test("the usual size", async ({ browser }) => {
   report("main thread for a frame, ms", await frameCost(page), theirs.frame);
   await page.evaluate(() => lab.pause());
   const sets = Array.from({ length: 1200 }, (_, n) => `propose leader set x ${n}\nrun 50ms\n`);
-  const rate = await repeat(31, () => page.evaluate(messageRate, `run until leader\n${sets.join("")}`));
+  const rate = await repeat(31, () =>
+    page.evaluate(messageRate, `run until leader\n${sets.join("")}`),
+  );
   report("messages delivered a second", rate, theirs.rate);
   await page.close();
 });

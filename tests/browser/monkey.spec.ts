@@ -3,12 +3,28 @@
 import { expect, PAGE, test } from "./lab";
 
 const MOVES = 500;
-const KEYS = "Space Enter Tab Tab Escape ArrowLeft ArrowRight ArrowUp ArrowDown Shift+ArrowRight Shift+ArrowLeft PageUp PageDown Home End 1 2 3 l i s ? Control+z".split(" ");
-const TEXTS = ["set x 1", "C2 get x", "add n", "0", "7", "99999999999999999999", "1..2", "“", "crash S1"];
+const KEYS =
+  "Space Enter Tab Tab Escape ArrowLeft ArrowRight ArrowUp ArrowDown Shift+ArrowRight Shift+ArrowLeft PageUp PageDown Home End 1 2 3 l i s ? Control+z".split(
+    " ",
+  );
+const TEXTS = [
+  "set x 1",
+  "C2 get x",
+  "add n",
+  "0",
+  "7",
+  "99999999999999999999",
+  "1..2",
+  "“",
+  "crash S1",
+];
 const STARTS = ["script=seed%201", "lesson=pre-vote", "lesson=lock-service", "lesson=break-it"];
 
 for (let seed = 0; seed < Number(process.env.MONKEY_SEEDS ?? STARTS.length); seed++) {
-  test(`${MOVES} random moves with seed ${seed} raise no error, and the link replays`, async ({ lab, page }) => {
+  test(`${MOVES} random moves with seed ${seed} raise no error, and the link replays`, async ({
+    lab,
+    page,
+  }) => {
     test.slow();
     let state = seed + 1;
     const below = (count) => {
@@ -29,7 +45,8 @@ for (let seed = 0; seed < Number(process.env.MONKEY_SEEDS ?? STARTS.length); see
     for (let move = 1; move <= MOVES; move++) {
       const kind = below(20);
       if (kind < 8) await page.mouse.click(...pick(await page.evaluate(controls)));
-      else if (kind < 13) await page.mouse.click(below(1280), below(720), { button: kind < 12 ? "left" : "right" });
+      else if (kind < 13)
+        await page.mouse.click(below(1280), below(720), { button: kind < 12 ? "left" : "right" });
       else if (kind < 18) await page.keyboard.press(pick(KEYS));
       else if (kind < 19) await page.keyboard.insertText(pick(TEXTS));
       else await page.mouse.wheel(0, below(800) - 400);

@@ -7,7 +7,10 @@ import { expect, NASTY, PAGE, test } from "./lab";
 
 const openScript = (lab, script) => lab.open(`${PAGE}#script=${encodeURIComponent(script)}&paused`);
 const ESCAPES = { z: "z0", "+": "z1", "/": "z2", "=": "" };
-const linkTo = (bytes) => `${PAGE}#run=1.${deflateSync(bytes).toString("base64").replace(/[z+/=]/g, (it) => ESCAPES[it])}z3`;
+const linkTo = (bytes) =>
+  `${PAGE}#run=1.${deflateSync(bytes)
+    .toString("base64")
+    .replace(/[z+/=]/g, (it) => ESCAPES[it])}z3`;
 
 async function texts(lab, item) {
   await lab.press("Share");

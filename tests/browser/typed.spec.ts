@@ -5,9 +5,13 @@ import { expect, PAGE, ROOT, SCRIPT, serve, test } from "./lab";
 
 const FOLDER = `${ROOT}tests/cases/typed`;
 
-test("every typed script gives the clean one's view: by src, dropped and pasted", async ({ lab, page }) => {
+test("every typed script gives the clean one's view: by src, dropped and pasted", async ({
+  lab,
+  page,
+}) => {
   const source = readFileSync(new URL(SCRIPT), "utf8");
-  const host = '<meta charset="utf-8"><script src="raftlab.js"></script><raft-lab paused>servers 1</raft-lab>';
+  const host =
+    '<meta charset="utf-8"><script src="raftlab.js"></script><raft-lab paused>servers 1</raft-lab>';
   const server = await serve(FOLDER, { "/": host, "/raftlab.js": source });
   await lab.open(server.url);
   const clean = readFileSync(`${FOLDER}/clean.raft`, "utf8");
@@ -31,14 +35,19 @@ test("every typed script gives the clean one's view: by src, dropped and pasted"
     await shows(`${name} dropped`, drop, [...bytes]);
     await shows(`${name} pasted`, (text) => lab.replaceChildren(text), text);
   }
-server.close();
+  server.close();
 });
 
 test("a link survives what mail and chat programs do to it", async ({ lab, page }) => {
-  await lab.open(`${PAGE}#script=${encodeURIComponent("servers 3\nrun until leader\npropose leader set x 1")}&paused&theme=dark`);
+  await lab.open(
+    `${PAGE}#script=${encodeURIComponent("servers 3\nrun until leader\npropose leader set x 1")}&paused&theme=dark`,
+  );
   await lab.press("Share");
   await lab.press("Link to this moment");
-  const [view, link] = [await lab.view(), await page.getByRole("dialog").getByRole("textbox").inputValue()];
+  const [view, link] = [
+    await lab.view(),
+    await page.getByRole("dialog").getByRole("textbox").inputValue(),
+  ];
   const [base, hash] = link.split("#");
   expect(hash).toMatch(/run=1\.[a-z\d]+$/i);
   for (const mangled of [
@@ -62,7 +71,9 @@ test("link parameters are read as they were meant", async ({ lab, page }) => {
   await expect(page.locator(".title")).toContainText(/split/i);
 });
 
-test("the command box takes what other keyboards make, and keeps values as typed", async ({ lab }) => {
+test("the command box takes what other keyboards make, and keeps values as typed", async ({
+  lab,
+}) => {
   await lab.paused("servers 1\ntimeout S1");
   for (const command of ["ＡＤＤ　n　－２", "Set „Ärger zwei“ １２"]) {
     await lab.box.fill(command);

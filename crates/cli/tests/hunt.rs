@@ -1,6 +1,6 @@
 //! `raftlab hunt`, with each safety rule off, and with all on.
 
-use raftlab_script::{ErrorKind, Rule};
+use raftlab_script::{ErrorKind, Protocol, Rule};
 use raftlab_sim::Sim;
 use std::process::Command;
 
@@ -14,7 +14,9 @@ fn hunt(arguments: &[&str]) -> (Option<i32>, String, String) {
 #[test]
 fn each_rule_has_a_short_failure_that_needs_its_disable_line() {
     for rule in Rule::ALL.iter().filter(|rule| rule.is_safeguard()) {
-        let (status, script, _) = hunt(&["--disable", rule.name(), "--seed", "7"]);
+        let protocol = if rule.belongs_to(Protocol::Raft) { "raft" } else { "paxos" };
+        let (status, script, _) =
+            hunt(&["--protocol", protocol, "--disable", rule.name(), "--seed", "7"]);
         let lines: Vec<_> = script.lines().collect();
         assert!(status == Some(1) && lines.len() <= 40, "{script}");
         assert!(lines.last().unwrap().starts_with("expect violation "), "{script}");
@@ -37,6 +39,7 @@ fn bad_usage_is_refused() {
     for (arguments, cause) in [
         (&["--disable", "one-vot"][..], "one-vote"),
         (&["--runs", "0"], "--runs"),
+        (&["--disable", "adopt-value"], "Raft has no rule “adopt-value”"),
         (&["--disable", "fifo", "--enable", "fifo"], "both enabled and disabled"),
     ] {
         let (status, _, error) = hunt(arguments);

@@ -143,13 +143,14 @@ impl<C: Clone + PartialEq> Server<C> {
         out.push(Output::Event(event));
     }
 
-    /// The slot that it was proposing for is decided. In Basic Paxos that is the end of retries. For
-    /// a log, a value that did not get the slot tries the next.
+    /// The slot that it was proposing for is decided. In Basic Paxos that is the end of retries, and
+    /// of an attempt that has been overtaken. For a log, a value that did not get the slot tries the next.
     pub(crate) fn move_on(&mut self, slot: Slot, chosen: &Proposal<C>, out: &mut Out<C>) {
         let own = chosen.value.is_some() && chosen.value.as_ref() == self.wanted.first();
         out.push(Output::Event(Event::Finished { slot, own }));
         if !self.options.form.has_log() {
-            return out.push(Output::SetTimer(None));
+            let overtaken = self.ballot() < Some(chosen.ballot);
+            return if overtaken { self.rest(out) } else { out.push(Output::SetTimer(None)) };
         }
         if own {
             self.wanted.remove(0);

@@ -113,6 +113,27 @@ fn every_cluster_size_fits_every_window() {
 }
 
 #[test]
+fn paxos_fits_every_window() {
+    for servers in 1..=15 {
+        let long = "set \"a rather long key\" \"and a value that is longer still\"";
+        for script in [
+            format!(
+                "protocol paxos\npropose S1 {long}\nrun 31ms\npropose S{servers} Wednesday\nrun 31ms"
+            ),
+            "protocol paxos\nback-off 1ms\npropose S1 X\nrun 1200ms\nback-off 1s\nrun 45ms"
+                .to_owned(),
+            format!(
+                "protocol multi-paxos\ntimeout S1\nsettle\nloss 60%\n{}run 20ms",
+                format!("propose S1 {long}\n").repeat(30)
+            ),
+        ] {
+            let player = open(&format!("servers {servers}\n{script}"));
+            check_everywhere(&player, &format!("{servers} servers, {script:.40}"));
+        }
+    }
+}
+
+#[test]
 fn clients_and_changes_of_members_fit_every_window() {
     for (servers, clients) in [(1, 1), (3, 2), (3, 4), (5, 1), (5, 3), (5, 9), (9, 2)] {
         let mut player = open(&format!("servers {servers}\ntimeout S1\nsettle"));

@@ -11,7 +11,8 @@ const PLAYING_MS = 2000;
 /** As it was meant, whatever a mail or chat program, or a keyboard, has made of it. */
 function readHash(): URLSearchParams {
   let hash = location.hash.slice(1);
-  if (!hash.includes("=")) hash = hash.replace(/%3D/gi, "=").replace(/%26/g, "&").replace(/%25/g, "%");
+  if (!hash.includes("="))
+    hash = hash.replace(/%3D/gi, "=").replace(/%26/g, "&").replace(/%25/g, "%");
   // The plus in a script is a plus.
   const parts = new URLSearchParams(hash.replace(/&(amp;)+/g, "&").replaceAll("+", "%2B"));
   const tidy = (text: string) =>

@@ -96,9 +96,10 @@ impl Places {
     /// The link, from the edge of one to the edge of the other. A server's own is a loop at its side.
     pub fn span(&self, from: Node, to: Node) -> (Point, Point) {
         if let Some(id) = from.server().filter(|_| from == to) {
-            let (side, reach) = (self.ring.outer_side(id), point(0.0, self.ring.radius * 0.4));
-            let middle = self.ring.center(id) + point(side * (self.ring.radius + 11.0), 0.0);
-            return (middle + reach * side, middle - reach * side);
+            let (outwards, radius) = (point(self.ring.outer_side(id) * 0.8, 0.6), self.ring.radius);
+            let middle = self.ring.center(id) + outwards * (radius + 12.0);
+            let reach = outwards.turned() * (radius * 0.36);
+            return (middle + reach, middle - reach);
         }
         (self.edge(from, to), self.edge(to, from))
     }

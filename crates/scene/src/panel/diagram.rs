@@ -158,7 +158,9 @@ impl Diagram<'_> {
     fn draw_messages(&mut self, pen: &mut Pen, heartbeats: bool) {
         let mut traffic: Vec<(&Envelope, Option<Fate>, f32)> = Vec::new();
         for &(note, x) in &self.columns {
-            traffic.extend(note.traffic.iter().map(|(envelope, fate)| (envelope, *fate, x)));
+            // What a server sends to itself would only thicken its line.
+            let between = note.traffic.iter().filter(|(envelope, _)| envelope.from != envelope.to);
+            traffic.extend(between.map(|(envelope, fate)| (envelope, *fate, x)));
         }
         let last = self.columns.last().map_or(0.0, |(_, x)| *x);
         let mut labels = Vec::new();

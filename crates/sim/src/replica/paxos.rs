@@ -40,17 +40,18 @@ impl fmt::Display for Value {
     }
 }
 
-/// Above the number of servers. It is odd so that, where a term picks a colour from a short list,
-/// one server's successive rounds differ.
-const STRIDE: Term = 19;
+/// A term picks a colour from a short list. This, and the gap before every fifth server, keep the
+/// likeliest rivals apart: one server's successive rounds, and the first and last of five servers.
+const STRIDE: Term = 25;
 
 /// A proposal number where a term is wanted: to order, to colour, and to band a timeline.
-pub fn term_of(ballot: Ballot) -> Term {
-    Term::from(ballot.round.saturating_sub(1)) * STRIDE + Term::from(ballot.server)
+pub fn term_of(Ballot { round, server }: Ballot) -> Term {
+    Term::from(round.saturating_sub(1)) * STRIDE + Term::from(server + server / 5)
 }
 
 pub fn ballot_of(term: Term) -> Ballot {
-    Ballot { round: term.div_ceil(STRIDE) as u32, server: (term % STRIDE) as u8 }
+    let place = (term % STRIDE) as u8;
+    Ballot { round: term.div_ceil(STRIDE) as u32, server: place - place / 6 }
 }
 
 pub fn entry_of(proposal: &Proposal) -> Entry {
