@@ -25,7 +25,7 @@ pub(crate) fn fired(world: &World) -> Fired {
             note(server, &["beat"])
         }
         Cause::Action(Action::Restart(_), Some(Node::Server(server))) => {
-            note(server, &["persist", "starts", "keep"])
+            note(server, if world.host(server).paxos().is_some() { &["keep"] } else { &["persist", "starts"] })
         }
         _ => {}
     }
