@@ -164,13 +164,15 @@ impl Model for Paxos {
             Step::Receive { from, message, .. } => server.receive(from, &message, &mut outputs),
         }
         // Most arrivals are repeats, which this spares the copy.
-let is_old = |output: &Output<Value>| {
-let Output::Send { to, message } = output else { return true };
-let step = Step::Receive { from: id, to: *to, message: message.clone() };
-!before.is_awaited(&step) || before.network.contains(&step)
-};
-if server == *before.server(id) && outputs.iter().all(is_old) { return None; }
-let mut after = before.clone();
+        let is_old = |output: &Output<Value>| {
+            let Output::Send { to, message } = output else { return true };
+            let step = Step::Receive { from: id, to: *to, message: message.clone() };
+            !before.is_awaited(&step) || before.network.contains(&step)
+        };
+        if server == *before.server(id) && outputs.iter().all(is_old) {
+            return None;
+        }
+        let mut after = before.clone();
         after.servers[usize::from(id) - 1] = server;
         after.carry_out(id, disk, outputs);
         Some(after)

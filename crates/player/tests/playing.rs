@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use raftlab_player::{LESSONS, Player, opening};
 use raftlab_scene::Panel;
+use raftlab_script::Protocol;
 use raftlab_sim::{Fate, Loss, Sim, trace};
 
 fn lesson(id: &str) -> Player {
@@ -180,7 +181,8 @@ proptest! {
                 5 => player.previous_event(),
                 6 => player.scrub(f64::from(n - 1) / 4.0),
                 7 => player.resume(),
-                8 => player.submit("add n 1").unwrap(),
+                8 if player.world().protocol() == Protocol::Paxos => drop(player.act(&format!("propose S{n} V{n}"))),
+8 => player.submit("add n 1").unwrap(),
                 9 => drop(player.act(&format!("crash S{n}"))),
                 10 => drop(player.act(&format!("restart S{n}"))),
                 11 => drop(player.act(&format!("scene\nservers {n}"))),

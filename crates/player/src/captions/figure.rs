@@ -24,9 +24,10 @@ pub(crate) fn fired(world: &World) -> Fired {
         | Cause::Action(Action::Heartbeat(_), Some(Node::Server(server))) => {
             note(server, &["beat"])
         }
-        Cause::Action(Action::Restart(_), Some(Node::Server(server))) => {
-            note(server, if world.host(server).paxos().is_some() { &["keep"] } else { &["persist", "starts"] })
-        }
+        Cause::Action(Action::Restart(_), Some(Node::Server(server))) => note(
+            server,
+            if world.host(server).paxos().is_some() { &["keep"] } else { &["persist", "starts"] },
+        ),
         _ => {}
     }
     for effect in world.effects() {

@@ -85,10 +85,21 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
 
 pub(super) fn of_cluster(world: &World, past: &Past) -> Vec<Reason> {
     let basic = world.protocol() == Protocol::Paxos;
-    let leader = world.leader();
-    let mut reasons = leader.map_or_else(Vec::new, |it| of_server(world, past, it.id));
-    if leader.is_some() {
+    if let Some(leader) = world.leader() {
+        let mut reasons = of_server(world, past, leader.id);
         reasons.retain(|it| matches!(it.question.key, "ask.leads" | "ask.waitsAt"));
+        if reasons.is_empty() {
+            // It won longer ago than an answer looks back.
+            reasons.push(Reason::new(
+                phrase!("ask.leads", server = leader.id),
+                Some(leader.id.into()),
+            ));
+            reasons[0].known.push(phrase!(
+                "paxos.leads",
+                server = leader.id,
+                number = world.term_name(leader.term())
+            ));
+        }
         return reasons;
     }
     // With no leader, the question is the first slot that is still open, or who is to lead.
@@ -114,6 +125,5 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Vec<Reason> {
         reason.unseen.push(sentence.with("count", count));
         reason.light(host.id.into());
     }
-    reasons.push(reason);
-    reasons
+    vec![reason]
 }

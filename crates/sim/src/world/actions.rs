@@ -64,8 +64,8 @@ impl World {
     pub(crate) fn act(&mut self, action: &Action) -> Done {
         meaning::of_action(self.protocol(), action)?;
         self.effects.clear();
-        let subject = match action {
-            &Action::Submit { client, ref command, via } => {
+        let subject = match *action {
+            Action::Submit { client, ref command, via } => {
                 let via = via.map(|who| self.resolve(who)).transpose()?;
                 self.submit(
                     ClientId(client),
@@ -73,7 +73,7 @@ impl World {
                 );
                 Some(ClientId(client).into())
             }
-            &Action::KeepAlive { client, ref lease, every } => {
+            Action::KeepAlive { client, ref lease, every } => {
                 self.keep_alive(ClientId(client), lease.clone(), every);
                 Some(ClientId(client).into())
             }
