@@ -82,11 +82,21 @@ export class Session {
   stepwise = false;
   /** Reduced motion: nothing moves unless the viewer presses Play. */
   calm = false;
+  /** Of the stage. */
+  context: CanvasRenderingContext2D | null = null;
   /** Told that the run may have changed, also while hidden. */
   onChange: () => void = () => {};
   /** Told of each frame once it is drawn. */
   onFrame: (status: Status) => void = () => {};
 
+  /** Told, with the last script that was seen, that the engine has failed for good. */
+  onCrash: (script: string) => void = () => {};
+
+  #crashed = false;
+  /** A failed engine can no longer be asked, so the script is kept out here. */
+  #script = "";
+  #scriptDue = 0;
+  #scriptEdition = 0;
   #speed = NORMAL_SPEED;
   #sight: Panel = "logs";
   #visible = false;
@@ -237,6 +247,7 @@ export class Session {
 
   /** Call after any change: the next frame will show it. */
   wake(): void {
+    if (this.#crashed) return;
     this.#view = undefined;
     queueMicrotask(this.onChange);
     if (this.#request || !this.#visible) return;
@@ -244,24 +255,55 @@ export class Session {
       this.#request = 0;
       if (!this.#visible) return;
       const elapsed = Math.min(now - (this.#lastFrame ?? now), LONGEST_FRAME_MS);
-      this.#lastFrame = this.draw(elapsed).busy ? now : undefined;
+      this.#lastFrame = this.draw(elapsed) ? now : undefined;
     });
   }
 
-  draw(elapsedMs = 0): Status {
+  /** Tells whether the next frame can differ. After a panic anywhere, this is what fails next. */
+  draw(elapsedMs = 0): boolean {
+    try {
+      return !this.#crashed && this.#draw(elapsedMs).busy;
+    } catch (error) {
+      if (this.#engineWorks()) throw error;
+      this.#crashed = true;
+      this.onChange = () => {};
+      this.onCrash(this.#script);
+      return false;
+    }
+  }
+
+  #engineWorks(): boolean {
+    try {
+      this.engine.light("");
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #keepScript(): void {
+    const start = performance.now();
+    if (start < this.#scriptDue && this.#scriptEdition === this.edition) return;
+    this.#scriptEdition = this.edition;
+    this.#script = this.engine.shownScript();
+    // Between two actions, this takes at most a hundredth of the time.
+    this.#scriptDue = start + 500 + 100 * (performance.now() - start);
+  }
+
+  #draw(elapsedMs = 0): Status {
     this.engine.setLook(this.theme, this.panel, this.selected);
     this.engine.light(this.lit);
     const skips = this.calm && !this.engine.playing;
-    const status: Status = this.engine.frame((skips ? AT_ONCE_MS : elapsedMs) / 1000);
+    const status: Status = this.engine.frame(this.context, (skips ? AT_ONCE_MS : elapsedMs) / 1000);
     if (LACKING[status.protocol].includes(this.panel)) {
       this.show("logs");
-      return this.draw();
+      return this.#draw();
     }
     // The script turns to a panel once, and the viewer may turn away.
     if (status.sight !== this.#sight && this.visiting !== status.position) {
       this.#sight = status.sight;
       this.show(status.sight);
-      return this.draw();
+      return this.#draw();
     }
     this.title = status.title && this.engine.prose(status.title);
     this.protocol = status.protocol;
@@ -270,6 +312,7 @@ export class Session {
     this.notice = status.error ?? this.notice;
     if (status.busy) this.wake();
     else queueMicrotask(this.onChange);
+    this.#keepScript();
     this.onFrame(status);
     return status;
   }

@@ -55,6 +55,8 @@ export function watch(lab: HTMLElement, viewer: Viewer): () => void {
   for (const type of ["transitionstart", "transitionend", "animationend", "change", "message"]) {
     addEventListener(type, lookSoon, { signal, capture: true });
   }
+  // It may have been a panic, which the next frame will find out.
+  addEventListener("error", () => session.wake(), { signal });
   // Zooming, and moving to a denser screen, show only as a resize of the window.
   addEventListener("resize", () => viewer.fit(), { signal });
   // Printing lays the page out anew, and runs no observer and no frame.

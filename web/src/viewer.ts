@@ -10,6 +10,7 @@ import { acceptDrops, readScript, SOURCES, type Source, sourceOf, textOf } from 
 import { systemTheme, THEMES, wantsCalm } from "./surroundings";
 import { button, h } from "./ui/dom";
 import { messageOf, showFailure } from "./ui/failure";
+import { openText } from "./ui/progress";
 import { CONTROLS, type Shell, shell } from "./ui/shell";
 import { wordsOf } from "./words";
 
@@ -60,6 +61,7 @@ export class Viewer {
     acceptDrops(lab, (file) => this.openFile(file));
     this.session.onFrame = (status) => this.shell.update(status);
     this.session.onChange = () => this.#tell();
+    this.session.onCrash = (script) => this.#crash(script);
   }
 
   get failed(): boolean {
@@ -229,8 +231,11 @@ export class Viewer {
       if (load === this.#loads) throw error;
     });
     if (load !== this.#loads || text === undefined) return;
-    if (source[0] !== "run") session.engine.open(text);
-    else if (!session.engine.restore(text)) throw new Error(session.say("open.damaged"));
+    const wanted = () => load === this.#loads;
+    if (!(await openText(this, text, source[0] === "run", wanted))) {
+      if (wanted() && !this.loaded) throw new Error(session.say("open.stopped"));
+      return;
+    }
     this.loaded = true;
     session.runs++;
     this.#recover();
@@ -275,6 +280,15 @@ export class Viewer {
     if (this.loaded) ways.push(button(say("open.keep"), () => this.#recover()));
     this.shell.element.inert = true;
     showFailure(this.lab, this.#failure, error, offerWayOn ? ways : []);
+  }
+
+  #crash(value: string): void {
+    const { say } = this.session;
+    const box = h("textarea", { readOnly: true, value, rows: 6, ariaLabel: say("editor.script") });
+    const href = URL.createObjectURL(new Blob([value]));
+    const link = h("a", { href, download: "raftlab.raft" }, say("share.script"));
+    this.shell.element.inert = true;
+    showFailure(this.lab, this.#failure, say("page.crashed"), [box, link]);
   }
 
   #recover(): void {

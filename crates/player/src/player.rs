@@ -28,14 +28,14 @@ pub struct Player {
     /// The cursor has jumped, and the picture and caption have not caught up.
     pub(crate) stale: bool,
     /// The client that the command box last sent through.
-    boxed: ClientId,
+    pub(crate) boxed: ClientId,
     /// Where the viewer has panned the logs to.
     pub(crate) panned: Option<f32>,
     /// What is left over of the viewer's panning of the events.
     pub(crate) panned_events: f32,
     pub(crate) side: Side,
     pub(crate) lit: Vec<Target>,
-    title: Option<String>,
+    pub(crate) title: Option<String>,
 }
 
 impl Player {
@@ -62,16 +62,6 @@ impl Player {
             lit: Vec::new(),
             title,
         }
-    }
-
-    /// Replaces the run, paused: at the start of its first step if it has steps, else at its end.
-    pub fn open(&mut self, script: &str) -> Result<(), Error> {
-        let sim = Sim::load(script)?;
-        let lesson = Lesson::of(&sim);
-        *self = Self { lesson, speed: self.speed, ..Self::new(sim) };
-        self.start_step(0);
-        self.pause();
-        Ok(())
     }
 
     pub fn sim(&self) -> &Sim {

@@ -2,8 +2,7 @@
 //! `@at LINE POSITION TRAVEL`; the same again for a detour; and `@step N`.
 
 use crate::Player;
-use crate::lesson::Lesson;
-use raftlab_script::{Error, FORMAT, Setup, Statement};
+use raftlab_script::{FORMAT, Setup, Statement};
 use raftlab_sim::{Moment, Sim};
 use std::fmt::Write;
 
@@ -17,7 +16,7 @@ fn whole_script(sim: &Sim) -> String {
 }
 
 /// `None` unless the run has such a moment.
-fn moment(sim: &Sim, text: &str) -> Option<Moment> {
+pub(crate) fn moment(sim: &Sim, text: &str) -> Option<Moment> {
     let mut numbers = text.split(' ').map(|number| number.parse::<u64>().ok());
     let line = usize::try_from(numbers.next()??).ok().filter(|line| *line <= sim.end().line)?;
     let (position, travel) = (numbers.next()??, numbers.next()??);
@@ -25,6 +24,19 @@ fn moment(sim: &Sim, text: &str) -> Option<Moment> {
     let inside = (start.position..=end.position).contains(&position)
         && (start.travel..=end.travel).contains(&travel);
     inside.then_some(Moment { line, position, travel })
+}
+
+/// Each script with what follows its `@at`, and the step.
+pub(crate) fn parts(saved: &str) -> Option<(Vec<(String, &str)>, usize)> {
+    let (mut script, mut scripts, mut step) = (String::new(), Vec::new(), None);
+    for line in saved.lines() {
+        match line.split_once(' ') {
+            Some(("@at", at)) => scripts.push((std::mem::take(&mut script), at)),
+            Some(("@step", number)) => step = number.parse().ok(),
+            _ => script.extend([line, "\n"]),
+        }
+    }
+    (1..=2).contains(&scripts.len()).then_some((scripts, step?))
 }
 
 impl Player {
@@ -42,33 +54,5 @@ impl Player {
         }
         let _ = writeln!(text, "@step {}", self.step());
         text
-    }
-
-    /// Paused. On a failure nothing changes; it is `None` if the text is not from [`Self::save`].
-    pub fn restore(&mut self, saved: &str) -> Result<(), Option<Error>> {
-        let (mut script, mut sims, mut step) = (String::new(), Vec::new(), None);
-        for line in saved.lines() {
-            match line.split_once(' ') {
-                Some(("@at", _)) if sims.len() == 2 => return Err(None),
-                Some(("@at", at)) => {
-                    let mut sim = Sim::load(&std::mem::take(&mut script))?;
-                    sim.seek_moment(moment(&sim, at).ok_or(None)?);
-                    sims.push(sim);
-                }
-                Some(("@step", number)) => step = number.parse::<usize>().ok(),
-                _ => script.extend([line, "\n"]),
-            }
-        }
-        let (sim, step) = sims.pop().zip(step).ok_or(None)?;
-        let parked = sims.pop();
-        // A run can hold `say` lines that were injected, and still be no lesson.
-        let mut lesson = Lesson::of(parked.as_ref().unwrap_or(&sim)).filter(|_| step > 0);
-        if let Some(lesson) = &mut lesson {
-            (lesson.current, lesson.parked) = (step.min(lesson.steps.len()) - 1, parked);
-        }
-        let speed = self.speed;
-        *self = Self::new(sim);
-        (self.lesson, self.speed) = (lesson, speed);
-        Ok(())
     }
 }

@@ -5,6 +5,7 @@ mod asking;
 mod controls;
 mod elections;
 mod hunting;
+mod opening;
 mod painter;
 mod sharing;
 mod stage;

@@ -5,7 +5,7 @@ use raftlab_scene::{Align, Color, Font, Layer, Measure, Paint, Rect, Shape, Stro
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, TAU};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::CanvasRenderingContext2d;
 
 /// The same list as in `web/src/styles/base.css`.
@@ -54,6 +54,12 @@ impl Painter {
             fill: Cell::default(),
             stroke: Cell::default(),
         }
+    }
+
+    /// JavaScript cannot collect what this module holds on to. A painter that kept its canvas between
+    /// frames would keep a removed element alive, and so itself.
+    pub fn borrow(&mut self, context: Option<CanvasRenderingContext2d>) {
+        self.context = context.unwrap_or_else(|| JsValue::NULL.unchecked_into());
     }
 
     pub fn paint(&self, layer: &Layer, paper: Color) {

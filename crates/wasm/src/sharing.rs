@@ -17,14 +17,6 @@ impl Engine {
         self.player.save()
     }
 
-    /// False if the text is not from `save`.
-    pub fn restore(&mut self, saved: &str) -> Result<bool, JsValue> {
-        match self.player.restore(saved) {
-            Err(Some(error)) => Err(self.throw(error)),
-            outcome => Ok(outcome.is_ok()),
-        }
-    }
-
     /// The whole lesson, or else the run up to now.
     #[wasm_bindgen(js_name = shownScript)]
     pub fn shown_script(&self) -> String {

@@ -68,8 +68,10 @@ impl Engine {
         height: f32,
         pixels_per_unit: f64,
     ) {
+        let mut painter = Painter::new(context, pixels_per_unit);
+        painter.borrow(None);
         self.stage = Some(Stage {
-            painter: Painter::new(context, pixels_per_unit),
+            painter,
             scene: Scene::default(),
             size: (width, height),
             theme: &Theme::LIGHT,
@@ -89,9 +91,10 @@ impl Engine {
     }
 
     /// Moves on by that much real time, draws, and returns the status.
-    pub fn frame(&mut self, seconds: f32) -> JsValue {
+    pub fn frame(&mut self, context: Option<CanvasRenderingContext2d>, seconds: f32) -> JsValue {
         let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
         let Some(stage) = &mut self.stage else { return JsValue::NULL };
+        stage.painter.borrow(context);
         let Stage { size: (width, height), theme, panel, selected, .. } = *stage;
         let look = Look {
             width,
@@ -109,6 +112,7 @@ impl Engine {
                 stage.painter.paint(layer, theme.paper);
             }
         }
+        stage.painter.borrow(None);
         self.player.follow_log(scene.log_window, seconds);
         stage.scene = scene;
         to_js(&self.status(theme, panel, error))

@@ -4,6 +4,7 @@ import { isScriptError, type ScriptError } from "../engine";
 import type { Part } from "../session";
 import { button, h, icon, setAttribute, setText } from "../ui/dom";
 import { iconMenu, item } from "../ui/menu";
+import { openText } from "../ui/progress";
 import type { Viewer } from "../viewer";
 import type { Key } from "../words";
 import { cells } from "./cells";
@@ -46,11 +47,12 @@ export function editor(viewer: Viewer): Part {
   };
 
   /** Shows the end of the step that the caret is in, or else the first logs. */
-  const replay = (fromStart = false) => {
+  const replay = async (fromStart = false) => {
     clearTimeout(timer);
     timer = 0;
     try {
-      engine.open(text);
+      const opened = text;
+      if (!(await openText(viewer, text, false, () => text === opened))) return;
       const above = text.slice(0, area.selectionStart).split("\n");
       if (fromStart) engine.scrub(0);
       else engine.goToStep(above.filter((line) => OPENS_STEP.test(line)).length, false);

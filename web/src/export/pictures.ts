@@ -3,6 +3,7 @@
 import { Easel } from "#wasm";
 import type { Session } from "../session";
 import { h } from "../ui/dom";
+import { nextTask } from "../ui/progress";
 
 export interface Encoder {
   readonly width: number;
@@ -45,15 +46,6 @@ export async function png(session: Session): Promise<Blob> {
   const blob = await new Promise<Blob | null>((done) => still(session, 2560).canvas.toBlob(done));
   if (!blob) throw new Error(session.say("share.noCanvas"));
   return blob;
-}
-
-/** Unlike a timer, this is not slowed down in a tab in the background. */
-export function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((done) => {
-    port1.onmessage = done;
-    port2.postMessage(0);
-  }).finally(() => port1.close());
 }
 
 /** Each frame is the same time after the last, however long it takes to make. Null if cancelled. */

@@ -13,7 +13,8 @@ export function surviveReload(viewer: Viewer): boolean {
     const left = JSON.parse(sessionStorage.getItem(KEY) ?? "{}");
     sessionStorage.removeItem(KEY);
     const back = visit?.type !== "navigate" && left.address === location.href;
-    if (back && !viewer.failed && engine.restore(left.saved)) {
+    if (back && !viewer.failed) {
+      engine.adopt(engine.prepare(left.saved, true));
       session.speed = left.speed;
       session.show(left.panel);
       // A clicker's start button is F5, after which a lesson must not run off.

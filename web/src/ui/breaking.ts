@@ -1,39 +1,29 @@
 // Switching safety rules off, comparing with and without a rule, and hunting for the failure.
 
 import { Hunt } from "#wasm";
-import { nextTask } from "../export/pictures";
 import type { Part } from "../session";
 import type { Viewer } from "../viewer";
-import { button, h, setAttribute, setText } from "./dom";
+import { button, h, setAttribute } from "./dom";
 import { quoted } from "./facts";
+import { toil } from "./progress";
 import { EXTENSIONS, ruleBox, SAFEGUARDS } from "./rules";
-
-/** How long to search before the page gets a turn. */
-const SLICE_MS = 12;
 
 async function hunt(viewer: Viewer): Promise<void> {
   const { engine, say } = viewer.session;
-  const search = new Hunt(engine);
-  const bar = h("progress", { ariaLabel: say("hunt.start"), value: 0, max: search.most });
-  const said = h("p", { class: "note" });
-  const { dialog } = viewer.shell;
-  const signal = dialog.open(say("hunt.start"), [bar, said], say("dialog.cancel"));
+  const [search, title] = [new Hunt(engine), say("hunt.start")];
+  const { most } = search;
   let script: string | undefined;
-  while (script === undefined && !signal.aborted && viewer.lab.isConnected) {
-    const start = performance.now();
-    do script = search.work(engine);
-    while (script === undefined && performance.now() - start < SLICE_MS);
+  const work = (): [number, string?] => {
+    script = search.work(engine);
     const { runs, lines } = search;
-    bar.value = runs;
-    setText(said, say(lines ? "hunt.shrinking" : "hunt.searching", { runs, lines }));
-    await nextTask();
-  }
-  const runs = search.most;
+    const note = say(lines ? "hunt.shrinking" : "hunt.searching", { runs, lines });
+    return script === undefined ? [runs / (most + 1), note] : [1];
+  };
+  const ended = await toil(viewer, title, work, () => viewer.lab.isConnected);
   search.free();
-  if (signal.aborted || script === undefined) return;
-  dialog.close();
+  const nothing = h("p", { role: "status" }, say("hunt.nothing", { runs: most }));
   if (script) await viewer.openLesson(script);
-  else dialog.open(say("hunt.start"), [h("p", { role: "status" }, say("hunt.nothing", { runs }))]);
+  else if (ended) viewer.shell.dialog.open(title, [nothing]);
 }
 
 export function breaking(viewer: Viewer): Part {

@@ -71,7 +71,10 @@ export function header(viewer: Viewer): Part {
       shown = status.title;
       for (const place of [title, fixedTitle]) {
         const protocol = say(`protocol.${status.protocol}`);
-        setText(place, session.title ?? say(steps ? "page.untitled" : "page.sandbox", { protocol }));
+        setText(
+          place,
+          session.title ?? say(steps ? "page.untitled" : "page.sandbox", { protocol }),
+        );
       }
       setText(safety, violation ? say("page.unsafe", { property: violation }) : say("page.safe"));
       setText(altered, status.altered ?? "");

@@ -191,6 +191,7 @@ export function stage(session: Session): Stage {
       canvas.width = Math.round(width * density);
       canvas.height = Math.round(height * density);
       const context = canvas.getContext("2d", { alpha: false });
+      session.context = context;
       if (context) engine.attach(context, width / unit, height / unit, density * unit);
       return true;
     },
