@@ -6,12 +6,14 @@ pub mod raft;
 use stateright::{Checker, Expectation, HasDiscoveries, Model, Path};
 use std::hash::Hash;
 
+pub type Run<M> = Path<<M as Model>::State, <M as Model>::Action>;
+
 /// How a check ended.
 pub struct Outcome<M: Model> {
     /// Distinct states reached: all there are, unless a property broke.
     pub states: usize,
     /// A property that does not always hold, and a way to break it.
-    pub counterexample: Option<(&'static str, Path<M::State, M::Action>)>,
+    pub counterexample: Option<(&'static str, Run<M>)>,
     /// What the model should be able to reach, lest the check be empty, and did not.
     pub unreached: Vec<&'static str>,
 }

@@ -2,7 +2,7 @@
 //! moment is one position.
 
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, Effect, Host, Node, World};
+use crate::{Cause, Effect, Host, Node, World, entry_of};
 use raft_core::{ServerSet, Term};
 use raftlab_script::{Condition, Micros, Selection, Side, Statement, Text, Who};
 use raftlab_words::phrase;
@@ -228,7 +228,8 @@ impl Sides {
                 it.term(),
                 it.voted_for(),
                 it.log().end(),
-                it.last_index(),
+                it.paxos()
+                    .map(|own| (it.entry(it.last_index()), own.disk.accepted(1).map(entry_of))),
                 it.log().start(),
                 it.commit_index(),
             )

@@ -137,6 +137,16 @@ fn the_view_shows_holes_and_proposal_numbers() {
 }
 
 #[test]
+fn sides_part_where_only_the_value_differs() {
+    let mut sim = load(
+        "protocol paxos\npropose S1 X\nsettle\nsides A B\nright disable adopt-value\npropose S5 Y\ndeliver S5 -> *",
+    );
+    assert_eq!(sim.comparison().unwrap().parting, None);
+    sim.inject("settle").unwrap();
+    assert!(sim.comparison().unwrap().parting.is_some());
+}
+
+#[test]
 fn a_value_is_chosen_by_a_majority_for_one_proposal_and_stays_so() {
     let (mut agreement, id) = (Agreement::new(2), raft_core::ServerId);
     assert!(!agreement.accepted(id(1), 1, 1, &'X') && !agreement.accepted(id(1), 1, 1, &'X'));

@@ -113,8 +113,8 @@ impl Table {
 
         let mut effects = vec![Vec::new()];
         while let Some(first) = effects.iter().position(|row| row.len() < inputs.values.len()) {
-            for state in first..effects.len() {
-                while let Some(input) = inputs.values.get(effects[state].len()) {
+            for (state, row) in effects.iter_mut().enumerate().skip(first) {
+                while let Some(input) = inputs.values.get(row.len()) {
                     let mut node = nodes.values[state].clone();
                     let sent = node.take(input, bounds);
                     // To its S2 a server is S3, and to its S3 it is S2.
@@ -124,7 +124,7 @@ impl Table {
                     let sent = sent.into_iter().map(as_input).collect();
                     let same = node == nodes.values[state];
                     let next = if same { state as StateId } else { nodes.number(node) };
-                    effects[state].push(Effect { next, mail: mail.number(sent) });
+                    row.push(Effect { next, mail: mail.number(sent) });
                 }
             }
             effects.resize(nodes.values.len(), Vec::new());

@@ -88,12 +88,14 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
             (Major, key, "deed.prepares", at(ballot, slot))
         }
         Event::PromiseCounted { votes, .. } => {
-            (Minor, "paxos.countsPromises", "", Blanks { count: votes.into(), ..none })
+            (Minor, "paxos.countsPromises", "deed.tally", Blanks { count: votes.into(), ..none })
         }
         Event::Offering { ballot, slot, choice } => {
             let drops = paxos.wanted().is_some()
                 && offered(host, slot).map(Option::as_ref) != Some(paxos.wanted());
+            let insists = world.effects().windows(2).any(|pair| matches!(pair, [Effect::Paxos(_, Event::Unguarded(_)), Effect::Paxos(_, next)] if *next == event));
             let (key, deed, other) = match choice {
+                _ if insists => ("paxos.insists", "deed.offers", ballot),
                 Choice::Adopted(from) if drops => ("paxos.drops", "deed.adopts", from),
                 Choice::Adopted(from) => ("paxos.adopts", "deed.adopts", from),
                 Choice::Own => ("paxos.offers", "deed.offers", ballot),
@@ -101,9 +103,12 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
             };
             (Major, key, deed, Blanks { other, ..at(ballot, slot) })
         }
-        Event::AcceptanceCounted { slot, votes, .. } => {
-            (Minor, "paxos.countsAcceptances", "", Blanks { slot, count: votes.into(), ..none })
-        }
+        Event::AcceptanceCounted { slot, votes, .. } => (
+            Minor,
+            "paxos.countsAcceptances",
+            "deed.tally",
+            Blanks { slot, count: votes.into(), ..none },
+        ),
         Event::Outbid { ballot, by } => {
             (Notable, "paxos.outbid", "deed.outbid", against(ballot, by))
         }
@@ -170,7 +175,10 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
     };
     let topic = match event {
         Event::Unguarded(_) => Topic::Faults,
-        Event::Accepted { .. } | Event::Offering { .. } | Event::Learned { .. } => Topic::Log,
+        Event::Accepted { .. }
+        | Event::AcceptanceCounted { .. }
+        | Event::Offering { .. }
+        | Event::Learned { .. } => Topic::Log,
         _ => Topic::Elections,
     };
     let deed = (!deed.is_empty()).then(|| Deed {

@@ -14,6 +14,10 @@ fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
     world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
 }
 
+fn knows(host: &Host, slot: Index) -> bool {
+    host.entry(slot).is_some_and(|(_, known)| known)
+}
+
 /// As the onlooker sees it, and as one server does.
 pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<ServerId>) -> Reason {
     let (chosen, needed) = (world.chosen(slot).first(), majority(world.size()));
@@ -28,7 +32,7 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
             it.node == Some(id.into())
                 && matches!(it.what, What::Paxos(Event::Learned { slot: at, .. }) if at == slot)
         });
-        let knows = world.host(id).entry(slot).is_some_and(|(_, known)| known);
+        let knows = knows(world.host(id), slot);
         let plain =
             phrase!(if knows { "because.learned" } else { "because.notLearned" }, server = id);
         reason.known.push(learned.map_or(plain, |it| it.caption.clone()));
@@ -41,7 +45,9 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
         reason.origins.splice(..0, moment.map(|it| it.origin.clone()));
         shown = chosen.majority;
         let number = world.term_name(chosen.term);
-        reason.unseen.push(phrase!("because.chosen", servers = shown, number = number));
+        let is_known = viewer.is_none() && !those(world, &|host| knows(host, slot)).is_empty();
+        let sentences = if is_known { &mut reason.known } else { &mut reason.unseen };
+        sentences.push(phrase!("because.chosen", servers = shown, number = number));
     } else {
         reason.unseen.push(phrase!("because.needsMajority", needed = needed));
         for host in world.hosts() {
