@@ -1,10 +1,20 @@
 // Known before the wasm module has loaded, so that neither `Raftlab.lessons` nor a deck has to wait.
 
-import catalog from "#lessons";
+import rows from "#lessons";
 import type { Lesson } from "./api";
 
-export const lessons: readonly Lesson[] = catalog.map(({ id, title }) => ({ id, title }));
+type Chapter = "basics" | "elections" | "log" | "clients" | "timing" | "production" | "paxos";
+type Row = [string, string, number, Chapter | "challenges", number];
+
+/** The lessons in order, then the challenges. Titles are in English. */
+export const course = (rows as Row[]).map(([id, title, steps, chapter, firstHour]) => {
+  return { id, title, steps, chapter, firstHour };
+});
+
+export const lessons: readonly Lesson[] = course
+  .filter(({ chapter }) => chapter !== "challenges")
+  .map(({ id, title }) => ({ id, title }));
 
 export function stepsOfLesson(id: string): number {
-  return catalog.find((lesson) => lesson.id === id.toLowerCase())?.steps ?? 0;
+  return course.find((lesson) => lesson.id === id.toLowerCase())?.steps ?? 0;
 }

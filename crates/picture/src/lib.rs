@@ -43,7 +43,8 @@ impl Picture {
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
         let untitled = phrase!(untitled).with("protocol", name_of(player.world().protocol()));
-        let title = player.title().map_or_else(|| words.say(&untitled), str::to_owned);
+        let title =
+            player.title().map_or_else(|| words.say(&untitled), |it| words.prose(it).to_owned());
         let caption = player.caption(words);
         let mut layers = vec![header(player, &title, style)];
         layers.extend(scene.layers);

@@ -103,6 +103,9 @@ impl Player {
         if at_end {
             lesson.rolling = false;
             self.playing &= !lesson.is_last();
+            // A question waits for its answer, except in a film.
+            lesson.asked = lesson.step().question().is_some() && !self.bounded;
+            self.playing &= !lesson.asked;
             if self.playing && lesson.shown >= lesson.reading_time() {
                 let next = lesson.current + 1;
                 self.start_step(next);

@@ -34,8 +34,11 @@ fn lessons_play_to_the_end_that_their_scripts_reach() {
     for (id, script) in LESSONS {
         let mut player = open(script);
         assert!((5..=12).contains(&player.steps()), "{id}");
-        player.play();
-        play_until(&mut player, |player| !player.is_busy());
+        // It waits at each question.
+        for _ in 0..=script.matches("\nask ").count() {
+            player.play();
+            play_until(&mut player, |player| !player.is_busy());
+        }
         assert_eq!(player.step(), player.steps(), "{id}");
         assert_eq!(player.sim().script(), Sim::load(script).unwrap().script(), "{id}");
     }
@@ -139,7 +142,7 @@ fn captions_give_the_reason_with_its_numbers() {
 #[test]
 fn a_repair_shows_refusal_step_back_match_and_the_struck_tail() {
     let mut player = lesson("log-repair");
-    player.start_step(5);
+    player.start_step(6);
     let (mut checks, mut struck) = (Vec::new(), None);
     play_until(&mut player, |player| {
         let s6 = &player.motion().servers[5];

@@ -22,6 +22,7 @@ mod machine;
 mod meaning;
 mod message;
 mod network;
+mod questions;
 mod random;
 mod refusal;
 mod replica;

@@ -5,6 +5,7 @@ mod examples;
 mod serve;
 mod setup;
 mod shell;
+mod words;
 
 use anyhow::{Result, ensure};
 use clap::Parser;
@@ -43,6 +44,14 @@ enum Task {
     TestSlow {
         /// Only the files of tests/slow with this in their name
         filter: Option<String>,
+    },
+    /// List the translations that are missing or stale, as KEY TEXT lines
+    Words {
+        /// Only this language, which may be a new one
+        code: Option<String>,
+        /// Take that language's translations from KEY TEXT lines on standard input
+        #[arg(long, requires = "code")]
+        accept: bool,
     },
     /// Measure size, time to first frame, frame cost, messages a second and memory
     Bench {
@@ -107,6 +116,8 @@ fn perform(task: Task) -> Result<()> {
                 .envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))
                 .env("RAFTLAB_CHROMIUM", browser))
         }
+        Task::Words { code: Some(code), accept: true } => words::accept(&code),
+        Task::Words { code, .. } => words::list(code.as_deref()),
         Task::Bundle => bundle::bundle(),
     }
 }

@@ -1,9 +1,16 @@
 // The caption, and beside it the step count, the command box's answer and the way back from a detour.
 
-import type { Part, Session } from "../session";
+import { ending } from "../course/ending";
+import { predict } from "../course/predict";
+import type { Part } from "../session";
+import type { Viewer } from "../viewer";
 import { button, h, refiller, setAttribute, setText } from "./dom";
 
-export function caption(session: Session): Part {
+/** A caption that overflows is set smaller, by these shares in turn. */
+const SIZES = [1, 0.92, 0.83, 0.75];
+
+export function caption(viewer: Viewer): Part {
+  const { session } = viewer;
   const { say } = session;
   const text = h("p", { class: "text" });
   const waiting = h("span", { class: "waiting", role: "status" });
@@ -12,11 +19,32 @@ export function caption(session: Session): Part {
   const fillAnswer = refiller(answer);
   const count = h("span", { class: "count" });
   const resume = button(say("page.resume"), () => session.attempt((engine) => engine.resume()));
-  const aside = h("div", { class: "aside" }, waiting, answer, resume, count);
+  const extras = [predict(session), ending(viewer)];
+  const aside = h(
+    "div",
+    { class: "aside" },
+    waiting,
+    answer,
+    resume,
+    ...extras.map((it) => it.element),
+    count,
+  );
+  const element = h("div", { class: "caption" }, text, aside);
+  const fit = () =>
+    SIZES.some((size) => {
+      text.style.setProperty("--size", `${size}`);
+      return text.scrollHeight <= text.clientHeight + 2;
+    });
+  const sizes = new ResizeObserver(fit);
+  for (const box of [element, aside]) sizes.observe(box);
   return {
-    element: h("div", { class: "caption" }, text, aside),
+    element,
     update(status) {
-      setText(text, status.caption);
+      for (const extra of extras) extra.update(status);
+      if (text.textContent !== status.caption) {
+        text.textContent = status.caption;
+        fit();
+      }
       const [command, ...more] = status.waiting;
       fillWaiting([status.waiting, status.leader], () => {
         if (command === undefined) return [];
@@ -28,6 +56,12 @@ export function caption(session: Session): Part {
       const answered = command === undefined ? status.answered : null;
       fillAnswer(answered, () =>
         answered ? [h("span", {}, answered[0]), h("b", {}, `→ ${answered[1]}`)] : [],
+      );
+      setText(
+        resume,
+        say(
+          status.detour && session.engine.goal() !== undefined ? "settings.restart" : "page.resume",
+        ),
       );
       setAttribute(resume, "hidden", !status.detour);
       setText(count, status.steps && !status.detour ? `${status.step} / ${status.steps}` : "");

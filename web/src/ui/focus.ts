@@ -12,14 +12,17 @@ export function guardFocus(element: HTMLElement, lab: HTMLElement): void {
   let pointing = false;
   element.onmousedown = (event) => {
     pointing = true;
-    if (within(event, `${FIELDS}, label, .content, .text, .dialog`) && !within(event, "button")) {
+    if (
+      within(event, `${FIELDS}, label, .content, .editor, .text, .dialog`) &&
+      !within(event, "button")
+    ) {
       return;
     }
     event.preventDefault();
     if (!within(event, ".dialog")) blur();
   };
   element.addEventListener("click", () => {
-    const busy = element.querySelector(":is([type=text], select):focus, .dialog");
+    const busy = element.querySelector(":is([type=text], select, textarea):focus, .dialog");
     if (pointing && !busy && getSelection()?.type !== "Range") release();
   });
   element.addEventListener("change", (event) => {

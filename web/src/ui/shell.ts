@@ -2,6 +2,7 @@
 
 import { themeColors } from "#wasm";
 import type { Box } from "../api";
+import { editor } from "../editor/editor";
 import type { Part } from "../session";
 import type { Viewer } from "../viewer";
 import { caption } from "./caption";
@@ -50,7 +51,7 @@ function unitFor(width: number, height: number): number {
 
 export function shell(viewer: Viewer): Shell {
   const { session, lab } = viewer;
-  const [top, middle, words] = [header(viewer), stage(session), caption(session)];
+  const [top, middle, words] = [header(viewer), stage(session), caption(viewer)];
   const [controls, command, panel] = [transport(session), commandBox(session), sheet(viewer)];
   const [spoken, dialogs, toolbar] = [reader(session), dialog(session), filters(session)];
   // The host page has the landmarks.
@@ -74,6 +75,7 @@ export function shell(viewer: Viewer): Shell {
   guardFocus(element, lab);
   element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
+  let script: Part | undefined;
   let altered = false;
   return {
     element,
@@ -95,6 +97,11 @@ export function shell(viewer: Viewer): Shell {
       for (const part of [top, middle, words, controls, command, panel, toolbar, spoken]) {
         part.update(status);
       }
+      if (lab.hasAttribute("editor") && viewer.loaded) {
+        script ??= editor(viewer);
+        if (!script.element.parentNode) warning.before(script.element);
+        script.update(status);
+      } else script?.element.remove();
     },
     offer(names) {
       const hidden = CONTROLS.filter((name) => !names.includes(name));
@@ -107,6 +114,7 @@ export function shell(viewer: Viewer): Shell {
       const unit = unitFor(width, height);
       element.style.setProperty("--unit", `${unit}px`);
       setAttribute(element, "data-narrow", width / unit < 900);
+      setAttribute(element, "data-editing", lab.hasAttribute("editor"));
       return middle.resize(unit);
     },
     locate(target) {

@@ -8,7 +8,7 @@ use raftlab_words::phrase;
 use std::rc::Rc;
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 50] = [
+const KEYWORDS: [&str; 52] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
@@ -16,6 +16,7 @@ const KEYWORDS: [&str; 50] = [
     "election-timeout", "back-off", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
     "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
+    "ask", "goal",
 ];
 
 impl Scanner<'_> {
@@ -87,6 +88,8 @@ impl Scanner<'_> {
 
             "say" => Statement::Say(self.prose()?),
             "expect" => Statement::Expect(self.condition()?),
+            "ask" => Statement::Ask(Rc::new(self.question()?)),
+            "goal" => Statement::Goal(self.condition()?),
             "sides" if self.keyword("off") => Statement::Sides(None),
             "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
             "left" => self.sided(Side::Left)?,
@@ -99,8 +102,10 @@ impl Scanner<'_> {
 
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
         // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 10] =
-            ["left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format"];
+        const SHARED: [&str; 12] = [
+            "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format",
+            "ask", "goal",
+        ];
         let shared = self.error(phrase!("error.bothSides"));
         if self.one_of(&SHARED).is_some() {
             return Err(shared);

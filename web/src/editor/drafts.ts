@@ -1,0 +1,21 @@
+// What has been typed in the editor, newest first.
+
+import { keep, recall } from "../storage";
+
+const MOST = 20;
+
+/** `good` is the last text that ran, and `statements` what the run made of it. */
+export type Draft = [text: string, good: string, statements: string];
+
+export const drafts = () => recall<Draft>("drafts");
+
+/** In place of the draft whose text was `old`. False if it will not outlast the page. */
+export function saveDraft(draft: Draft, old?: string): boolean {
+  const others = drafts().filter(([text]) => text !== old && text !== draft[0]);
+  return keep("drafts", [draft, ...others].slice(0, MOST));
+}
+
+export function nameOf([text]: Draft): string {
+  const line = text.match(/^\s*(?:title|say)\s(.*)/im)?.[1] ?? text.trim().replaceAll("\n", "; ");
+  return line.slice(0, 50);
+}
