@@ -1,7 +1,7 @@
 //! Shapes to SVG 1.1 with no CSS, which office programs read too.
 
 use crate::Picture;
-use raftlab_scene::{Align, Color, Paint, Rect, Shape, Stroke};
+use raftlab_scene::{Align, Color, Paint, Point, Rect, Shape, Stroke};
 use raftlab_script::Decimal;
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -93,11 +93,9 @@ impl Svg {
                 self.paint(paint);
             }
             Shape::Arc { center, radius, share, paint } => {
-                let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
+                let end = center + Point::round(share) * radius;
                 let (top, large) = (center.y - radius, u8::from(share > 0.5));
-                let [x, y, r, end_x, end_y] =
-                    [center.x, top, radius, center.x + radius * sin, center.y - radius * cos]
-                        .map(Number);
+                let [x, y, r, end_x, end_y] = [center.x, top, radius, end.x, end.y].map(Number);
                 self.put(format_args!("<path d=\"M{x} {y}A{r} {r} 0 {large} 1 {end_x} {end_y}\""));
                 self.paint(paint);
             }

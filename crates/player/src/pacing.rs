@@ -5,6 +5,7 @@ use crate::narrator::{MEMORY, Narrator};
 use crate::why::has_just_broken;
 use crate::{NORMAL_SPEED, Player, Seconds};
 use raft_core::Event;
+use raftlab_scene::Within;
 use raftlab_script::{Action, Error, Side};
 use raftlab_sim::{Cause, Delivery, Effect, Flow, Upcoming, World};
 
@@ -33,7 +34,7 @@ impl Player {
     /// Moves everything on by some real time. An error pauses the run.
     pub fn frame(&mut self, time: Seconds) -> Result<(), Error> {
         self.catch_up();
-        let pace = (self.speed / NORMAL_SPEED).clamp(0.25, 20.0);
+        let pace = (self.speed / NORMAL_SPEED).within(0.25, 20.0);
         let rolling = self.is_playing() && !self.is_at_step_end();
         let result = if rolling { self.roll(time, pace) } else { Ok(()) };
         if result.is_err() {

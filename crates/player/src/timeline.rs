@@ -43,7 +43,7 @@ impl<'a> Timeline<'a> {
     }
 
     pub(crate) fn travel_at(&self, share: f64) -> u64 {
-        self.start + (share.clamp(0.0, 1.0) * self.length as f64).round() as u64
+        self.start + self.length.min((share * self.length as f64).round() as u64)
     }
 
     /// Where each term's band starts. Bands too thin to see are left out.

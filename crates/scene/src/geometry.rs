@@ -1,6 +1,18 @@
-//! Points and rectangles.
+//! Points, rectangles, and numbers kept within bounds.
 
 use std::ops::{Add, Mul, Sub};
+
+/// In place of `clamp`, which panics when a tiny box turns the bounds round, and whose message would add
+/// the printing of floats to the page.
+pub trait Within {
+    fn within(self, least: Self, most: Self) -> Self;
+}
+
+impl Within for f32 {
+    fn within(self, least: f32, most: f32) -> f32 {
+        self.max(least).min(most)
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -13,6 +25,16 @@ pub(crate) const fn point(x: f32, y: f32) -> Point {
 }
 
 impl Point {
+    /// Of length 1, at a share of a turn clockwise from the top. `sin` would add 6 KB to the page.
+    pub fn round(share: f32) -> Self {
+        let angle = (share - share.round()) * std::f32::consts::TAU;
+        let (mut term, mut sum) = (point(0.0, -1.0), point(0.0, 0.0));
+        for power in 1..18u8 {
+            (sum, term) = (sum + term, term.turned() * (angle / f32::from(power)));
+        }
+        sum
+    }
+
     pub fn dot(self, other: Self) -> f32 {
         self.x * other.x + self.y * other.y
     }
@@ -37,7 +59,7 @@ impl Point {
 
     pub fn distance_to_segment(self, a: Self, b: Self) -> f32 {
         let share = (self - a).dot(b - a) / (b - a).dot(b - a).max(0.001);
-        self.distance(a.lerp(b, share.clamp(0.0, 1.0)))
+        self.distance(a.lerp(b, share.within(0.0, 1.0)))
     }
 }
 
@@ -110,5 +132,13 @@ impl Rect {
     /// The point in it that is nearest to `at`.
     pub fn nearest(self, at: Point) -> Point {
         point(at.x.max(self.x).min(self.right()), at.y.max(self.y).min(self.bottom()))
+    }
+}
+
+#[test]
+fn a_turn_agrees_with_sine_and_cosine() {
+    for share in (-20..40).map(|it| it as f32 / 17.0) {
+        let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
+        assert!(Point::round(share).distance(point(sin, -cos)) < 1e-5, "{share}");
     }
 }

@@ -16,7 +16,7 @@ mod target;
 mod theme;
 
 pub use cluster::is_quiet;
-pub use geometry::{Point, Rect};
+pub use geometry::{Point, Rect, Within};
 pub use motion::Motion;
 pub use panel::LogWindow;
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
@@ -189,7 +189,7 @@ fn split(Rect { w: width, h: height, .. }: Rect, servers: u8) -> (Rect, Rect) {
     } else {
         let wanted = 66.0 + 56.0 * f32::from(servers);
         let top = (height
-            - wanted.clamp(height * 0.3, height * if servers > 9 { 0.54 } else { 0.47 }))
+            - wanted.within(height * 0.3, height * if servers > 9 { 0.54 } else { 0.47 }))
         .round();
         (Rect::new(0.0, 0.0, width, top), Rect::new(0.0, top, width, height - top))
     }

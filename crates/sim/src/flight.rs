@@ -91,7 +91,13 @@ impl Flight {
         while self.by_id.front().is_some_and(|(_, envelope)| envelope.is_none()) {
             self.by_id.pop_front();
         }
-        while self.next().is_some_and(|(due, id)| self.get(id).is_none_or(|it| it.due != due)) {
+        if self.next() == Some((envelope.due, id)) {
+            self.by_due.pop();
+        }
+        // Only what was removed out of turn leaves dead entries.
+        while self.by_due.len() > self.count
+            && self.next().is_some_and(|(due, id)| self.get(id).is_none_or(|it| it.due != due))
+        {
             self.by_due.pop();
         }
         if self.by_id.len().max(self.by_due.len()) > 2 * self.count + 64 {

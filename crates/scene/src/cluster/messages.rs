@@ -6,7 +6,7 @@ use super::places::Places;
 use crate::glyphs::Glyph;
 use crate::motion::{Ending, Flight};
 use crate::pen::Pen;
-use crate::{Motion, Paint, Point, Rect, Target};
+use crate::{Motion, Paint, Point, Rect, Target, Within};
 use raftlab_sim::{Envelope, Fate, Loss, World};
 
 /// Each direction keeps to its right by this much.
@@ -59,7 +59,7 @@ pub(super) fn draw(
     motion: &Motion,
 ) {
     // Among small servers, folded messages are small too.
-    let scale = (places.ring.radius / 38.0).clamp(0.6, 1.0);
+    let scale = (places.ring.radius / 38.0).within(0.6, 1.0);
     for ending in &motion.endings {
         draw_ending(pen, &Way::new(places, wall, &ending.envelope), ending, scale);
     }

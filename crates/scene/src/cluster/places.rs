@@ -2,7 +2,7 @@
 
 use super::ring::Ring;
 use crate::geometry::point;
-use crate::{Point, Rect};
+use crate::{Point, Rect, Within};
 use raftlab_sim::{ClientId, Node, World};
 
 const CLIENT: Point = point(136.0, 54.0);
@@ -50,7 +50,7 @@ impl Places {
         let columns = (count as f32 * 26.0 / area.h.max(1.0)).ceil().max(1.0) as usize;
         let rows = count.div_ceil(columns);
         let pitch = (area.h / rows as f32).min(size.y + 40.0);
-        let height = (pitch - 4.0).clamp(1.0, size.y);
+        let height = (pitch - 4.0).within(1.0, size.y);
         let width = if height < size.y || area.w < 480.0 { 46.0 } else { size.x - 12.0 };
         let top = area.center().y - pitch * rows as f32 / 2.0;
         let place = |(nth, id): (usize, ClientId)| {

@@ -1,9 +1,8 @@
 //! Where the servers sit.
 
 use crate::geometry::point;
-use crate::{Point, Rect};
+use crate::{Point, Rect, Within};
 use raft_core::{ServerId, ServerSet};
-use std::f32::consts::{PI, TAU};
 
 const LABEL: Point = point(104.0, 22.0);
 const BADGE: Point = point(104.0, 24.0);
@@ -47,11 +46,10 @@ impl Ring {
         let below = roomy.map(|radius| (radius, Labels::Below));
         let crowded = (12..=44).rev().step_by(2).map(|radius| (radius, Labels::None));
         // An even number stands on two feet, which leaves it more room.
-        let start = if size.is_multiple_of(2) { -PI / f32::from(size) } else { 0.0 };
-        let angles = (0..size).map(|nth| start + TAU * f32::from(nth) / f32::from(size));
+        let start = if size.is_multiple_of(2) { -0.5 } else { 0.0 };
         let out = if size == 1 { 0.0 } else { 1.0 };
-        let directions: Vec<_> =
-            angles.map(|angle| point(angle.sin(), -angle.cos()) * out).collect();
+        let direction = |nth| Point::round((start + f32::from(nth)) / f32::from(size)) * out;
+        let directions: Vec<_> = (0..size).map(direction).collect();
         let rings = outside.chain(below).chain(crowded);
         let mut rings = rings.map(|(radius, labels)| {
             Self::new(area, servers, &directions, radius as f32, labels, stretch)
@@ -86,8 +84,8 @@ impl Ring {
         };
         let extent = |of: fn(&Point) -> f32| directions.iter().map(of).fold(0.0, f32::max);
         let (wide, up, down) = (extent(|it| it.x), extent(|it| -it.y), extent(|it| it.y));
-        let across = ((area.w / 2.0 - side) / wide.max(0.01)).clamp(0.0, 330.0);
-        let tall = ((area.h - above - below) / (up + down).max(0.01)).clamp(0.0, 330.0);
+        let across = ((area.w / 2.0 - side) / wide.max(0.01)).within(0.0, 330.0);
+        let tall = ((area.h - above - below) / (up + down).max(0.01)).within(0.0, 330.0);
         let (across, tall) = (across.min(tall * stretch), tall.min(across * 1.1));
         let middle = area.center() + point(0.0, (above - below + (up - down) * tall) / 2.0);
         let centers =

@@ -4,7 +4,7 @@ use super::ring::Ring;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect, Shape, Target};
+use crate::{Align, Font, Paint, Rect, Shape, Target, Within};
 use raft_core::{ServerSet, Term, majority};
 use raftlab_script::{Decimal, Protocol, Standing};
 use raftlab_sim::{Host, World};
@@ -50,7 +50,7 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
         }
     };
 
-    let name = Font::bold((radius * 0.52).clamp(16.0, 30.0).min(radius * 0.72));
+    let name = Font::bold((radius * 0.52).within(16.0, 30.0).min(radius * 0.72));
     if radius < 24.0 {
         pen.centered(center, &host.id.to_string(), name, ink);
     } else {

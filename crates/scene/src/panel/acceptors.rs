@@ -5,7 +5,7 @@ use super::Rows;
 use super::cells::{self, Cell};
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Point, Rect, Target};
+use crate::{Align, Font, Paint, Point, Rect, Target, Within};
 use paxos_core::Role;
 use raft_core::majority;
 use raftlab_sim::{Host, Value, World, entry_of, term_of};
@@ -36,7 +36,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
         let title = pen.fit(pen.word(title), Font::SMALL, place.w + 10.0);
         pen.centered(point(place.center().x, rows.head), &title, Font::SMALL, pen.theme.muted);
     }
-    let font = Font::bold((rows.pitch * 0.33).clamp(rows.font.size, 24.0));
+    let font = Font::bold((rows.pitch * 0.33).within(rows.font.size, 24.0));
     for host in world.hosts() {
         rows.draw_lane(pen, host);
         let Some(paxos) = host.paxos() else { continue };

@@ -2,7 +2,7 @@
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect};
+use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{Content, Index};
 use raftlab_script::Command;
 use raftlab_sim::{Entry, Request, World};
@@ -83,7 +83,7 @@ impl Cell {
 }
 
 fn term_font(height: f32, font: Font) -> Font {
-    Font::bold(if height >= TWO_LINES { (height * 0.38).clamp(16.0, 22.0) } else { font.size })
+    Font::bold(if height >= TWO_LINES { (height * 0.38).within(16.0, 22.0) } else { font.size })
 }
 
 /// The width at which nothing of the entry is cut.

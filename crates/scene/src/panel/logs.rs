@@ -7,7 +7,7 @@ use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::motion::{Check, ServerMotion, Struck, marks};
 use crate::pen::Pen;
-use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target};
+use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target, Within};
 use raft_core::Index;
 use raftlab_script::Protocol;
 use raftlab_sim::{Entry, Host, World};
@@ -71,7 +71,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
                 world.hosts().iter().filter_map(|host| Some((host, leader.progress(host.id)?)))
             {
                 let text = [it.next_index, it.match_index][column].to_string();
-                let large = Font::plain((rows.pitch * 0.4).clamp(rows.font.size, 20.0));
+                let large = Font::plain((rows.pitch * 0.4).within(rows.font.size, 20.0));
                 let font = if text.len() > 3 { rows.font } else { large };
                 let text = pen.fit(&text, font, numbers[column]);
                 pen.centered(point(x, rows.lane(host).center().y), &text, font, pen.theme.ink);
@@ -121,8 +121,8 @@ impl<'a> Grid<'a> {
         let narrowest = (needed.min(view.w / 5.0 - GAP - 0.1) + GAP).max(index);
         // A short log is shown whole, in narrower cells if need be; a long one scrolls.
         let comfortable = (view.w / narrowest.max(68.0)).floor().max(1.0);
-        let most = (view.w / narrowest).floor().clamp(1.0, 14.0).max(comfortable);
-        let columns = length.clamp(comfortable, most);
+        let most = (view.w / narrowest).floor().within(1.0, 14.0).max(comfortable);
+        let columns = length.within(comfortable, most);
 
         let last_first = (length - columns + 1.0).max(1.0);
         let repairs = motion.servers.iter().filter_map(|it| it.check);
@@ -133,8 +133,8 @@ impl<'a> Grid<'a> {
             .find_map(|it| if let Target::Entry(_, index) = it { Some(*index) } else { None });
         let news = lit.or(latest.map(|it| it.index));
         let wanted_first =
-            news.map_or(last_first, |index| (index as f32 - 1.0).clamp(1.0, last_first));
-        let first = motion.log_first.unwrap_or(wanted_first).clamp(1.0, last_first);
+            news.map_or(last_first, |index| (index as f32 - 1.0).within(1.0, last_first));
+        let first = motion.log_first.unwrap_or(wanted_first).within(1.0, last_first);
         let window =
             LogWindow { first, last_first, wanted_first, column_width: (view.w + GAP) / columns };
         Self { world, rows, window, view, columns }
@@ -142,7 +142,7 @@ impl<'a> Grid<'a> {
 
     /// A lane, less its margins and the strip below for `matchIndex`.
     fn cell_band(lane: Rect) -> Rect {
-        let (margin, strip) = ((lane.h * 0.06).min(4.0), (lane.h * 0.1).clamp(2.0, 6.0));
+        let (margin, strip) = ((lane.h * 0.06).min(4.0), (lane.h * 0.1).within(2.0, 6.0));
         Rect { y: lane.y + margin, h: (lane.h - 2.0 * margin - strip).max(0.0), ..lane }
     }
 
@@ -257,7 +257,7 @@ impl<'a> Grid<'a> {
             (Rect { x: start, w: end - start, ..Self::cell_band(lane) }, pen.theme);
         pen.rect(block, (block.h * 0.2).min(8.0), Paint::fill(theme.muted).faded(opacity));
         let (from, to) = (start.max(self.view.x), end.min(self.view.right()));
-        let font = Font::bold((block.h * 0.38).clamp(self.rows.font.size, 20.0));
+        let font = Font::bold((block.h * 0.38).within(self.rows.font.size, 20.0));
         let wordings = [
             &pen.say(phrase!("stage.snapshot", last = last)),
             pen.word("pill.snapshot"),
@@ -302,7 +302,7 @@ impl<'a> Grid<'a> {
         };
         let rect = self.cell(lane, check.index).inset(-1.5, -1.5);
         pen.rect(rect, 9.0, Paint::line(color.faded(opacity), 3.5));
-        let (corner, size) = (point(rect.x + 6.0, rect.y + 3.0), (lane.h * 0.2).clamp(6.0, 9.0));
+        let (corner, size) = (point(rect.x + 6.0, rect.y + 3.0), (lane.h * 0.2).within(6.0, 9.0));
         pen.circle(corner, size, Paint::fill(color).faded(opacity));
         pen.glyph(glyph, corner, size * 0.58, pen.theme.paper.faded(opacity));
     }
@@ -344,7 +344,7 @@ impl<'a> Grid<'a> {
 
 /// A post before the entry, with an arrow into it.
 fn next_mark(pen: &mut Pen, at: Point, height: f32) {
-    let (ink, size) = (pen.theme.ink, (height * 0.17).clamp(5.0, 8.0));
+    let (ink, size) = (pen.theme.ink, (height * 0.17).within(5.0, 8.0));
     let tip = at + point(size * 0.6, 0.0);
     pen.glyph(Glyph::Pointer, tip + point(0.8, 0.0), size + 2.0, pen.theme.lane);
     pen.rect(Rect::around(at, 3.0, height), 1.5, Paint::fill(ink));
@@ -356,7 +356,7 @@ fn legend(pen: &mut Pen, rows: &Rows, keys: &[&'static str]) {
     let words: Vec<_> = keys.iter().map(|key| pen.word(key)).collect();
     let text: f32 = words.iter().map(|word| pen.width(word, Font::SMALL)).sum();
     let count = words.len() as f32;
-    let font = Font::plain(16.0 * ((rows.body.w - count * (SWATCH + 6.0)) / text).clamp(0.1, 1.0));
+    let font = Font::plain(16.0 * ((rows.body.w - count * (SWATCH + 6.0)) / text).within(0.1, 1.0));
     let spare = (rows.body.w - text * font.size / 16.0 - count * SWATCH).max(0.0);
     let space = (spare / count).min(20.0);
     let mut x = rows.body.x + (spare - space * count).min(rows.gutter);

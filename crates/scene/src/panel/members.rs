@@ -3,7 +3,7 @@
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect};
+use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{ServerSet, majority};
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
@@ -61,7 +61,7 @@ pub(super) fn draw(pen: &mut Pen, area: Rect, world: &World) {
         groups.iter().map(|(title, ..)| pen.width(pen.word(title), bold)).fold(0.0, f32::max)
             + 10.0;
     let most = groups.iter().map(|(_, group, _)| group.count()).max().unwrap_or(1);
-    let pitch = ((area.w * 0.58 - titles) / f32::from(most)).clamp(1.0, 46.0);
+    let pitch = ((area.w * 0.58 - titles) / f32::from(most)).within(1.0, 46.0);
     for (nth, &(title, group, decides)) in groups.iter().enumerate() {
         let y = area.y + ROW * (nth as f32 + 0.5);
         pen.text(point(area.x, y), pen.word(title), bold, Align::Left, theme.ink);

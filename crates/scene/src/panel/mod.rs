@@ -13,7 +13,7 @@ mod stores;
 use crate::geometry::point;
 use crate::journal::Journal;
 use crate::pen::Pen;
-use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target};
+use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target, Within};
 use raft_core::ServerSet;
 use raftlab_script::Protocol;
 use raftlab_sim::{Host, World};
@@ -131,11 +131,11 @@ struct Rows {
 impl Rows {
     fn new(pen: &Pen, area: Rect, count: usize, servers: ServerSet) -> Self {
         let foot = if pen.compact && pen.look.panel != Panel::Clients { 8.0 } else { 34.0 };
-        let pitch = ((area.h - HEAD - foot - 4.0) / count as f32).clamp(1.0, 78.0);
+        let pitch = ((area.h - HEAD - foot - 4.0) / count as f32).within(1.0, 78.0);
         let height = pitch * count as f32;
         let top = area.y + HEAD + (area.h - HEAD - foot - height) / 2.0;
         let body = Rect { y: top, h: height, ..area };
-        let font = Font::plain((pitch * 0.62).clamp(1.0, 16.0));
+        let font = Font::plain((pitch * 0.62).within(1.0, 16.0));
         let gutter = pen.width(pen.word("stage.index"), Font::SMALL).max(40.0) + 8.0;
         Self {
             body,
@@ -163,7 +163,7 @@ impl Rows {
     fn draw_name(&self, pen: &mut Pen, nth: usize, name: &str, color: Color, bold: bool) -> Rect {
         let band = self.band(nth);
         pen.rect(band, 9.0, Paint::fill(pen.theme.lane));
-        let font = Font { size: (self.pitch * 0.4).clamp(self.font.size, 20.0), bold };
+        let font = Font { size: (self.pitch * 0.4).within(self.font.size, 20.0), bold };
         let font =
             Font { size: font.size * ((self.gutter - 6.0) / pen.width(name, font)).min(1.0), bold };
         let (end, width) = (point(band.x - 6.0, band.center().y), pen.width(name, font));

@@ -3,7 +3,7 @@
 use super::Rows;
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect, Target};
+use crate::{Align, Font, Paint, Rect, Target, Within};
 use raftlab_sim::{Alarm, Host, World};
 use raftlab_words::phrase;
 
@@ -12,7 +12,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
     let column = pen.width(title, Font::SMALL) + 16.0;
     let middle = rows.body.right() - column / 2.0;
     pen.centered(point(middle, rows.head), title, Font::SMALL, muted);
-    let font = Font::plain((rows.pitch * 0.36).clamp(rows.font.size, 22.0));
+    let font = Font::plain((rows.pitch * 0.36).within(rows.font.size, 22.0));
     for host in world.hosts() {
         rows.draw_lane(pen, host);
         let lane = rows.lane(host);

@@ -56,7 +56,19 @@ impl From<Statement> for Line {
 /// Splits at any kind of line ending.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(ends_line))
+    let mut left = Some(text);
+    std::iter::from_fn(move || {
+        let text = left.take()?;
+        let printable = text.bytes().take_while(|byte| (b' '..=b'~').contains(byte)).count();
+        let Some(end) = text[printable..].find(ends_line).map(|at| at + printable) else {
+            return Some(text);
+        };
+        let (line, mut rest) = (&text[..end], text[end..].chars());
+        let is_return = rest.next() == Some('\r');
+        left =
+            Some(rest.as_str().strip_prefix('\n').filter(|_| is_return).unwrap_or(rest.as_str()));
+        Some(line)
+    })
 }
 
 pub fn parse(text: &str) -> Result<Vec<Line>, Error> {

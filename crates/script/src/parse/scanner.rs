@@ -3,6 +3,7 @@
 use super::typed::{closing_quotes, ends_line, is_letter};
 use crate::{Error, ErrorKind, Who};
 use raftlab_words::{Phrase, phrase};
+use std::cell::Cell;
 
 pub(super) type Parsed<T> = Result<T, Error>;
 
@@ -13,6 +14,8 @@ pub(super) struct Scanner<'a> {
     /// The line as it was typed, from which users' own text is taken, and in plain signs.
     typed: &'a str,
     text: &'a str,
+    /// One place in both: in the plain line, and in the typed.
+    level: Cell<(usize, usize)>,
     line: u32,
     pub rest: &'a str,
     pub names: Vec<(Who, u32)>,
@@ -27,7 +30,7 @@ fn bytes_in(text: &str, count: usize) -> usize {
 }
 
 fn starts_comment(text: &str) -> bool {
-    text.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_whitespace))
+    text.as_bytes().first() == Some(&b'#') && text[1..].starts_with(char::is_whitespace)
 }
 
 impl<'a> Scanner<'a> {
@@ -36,6 +39,7 @@ impl<'a> Scanner<'a> {
         Self {
             typed,
             text,
+            level: Cell::default(),
             line,
             rest: text.trim_start(),
             names: Vec::new(),
@@ -45,7 +49,8 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn skip(&mut self, bytes: usize) {
-        self.rest = self.rest[bytes..].trim_start();
+        let rest = &self.rest[bytes..];
+        self.rest = if self.is_ascii() { rest.trim_ascii_start() } else { rest.trim_start() };
     }
 
     pub fn column(&self) -> u32 {
@@ -53,11 +58,12 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn column_of(&self, rest: &str) -> u32 {
-        self.text[..self.text.len() - rest.len()].chars().count() as u32 + 1
+        let before = self.text.len() - rest.len();
+        1 + if self.is_ascii() { before } else { self.text[..before].chars().count() } as u32
     }
 
     pub fn at_end(&self) -> bool {
-        self.rest.is_empty() || self.rest == "#" || starts_comment(self.rest)
+        matches!(self.rest.as_bytes(), [] | [b'#']) || starts_comment(self.rest)
     }
 
     pub fn end(&self) -> Parsed<()> {
@@ -97,8 +103,17 @@ impl<'a> Scanner<'a> {
 
     /// The next letters, digits and inner hyphens, without taking them.
     pub fn word(&self) -> &'a str {
-        let end = self.rest.find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '-');
-        self.rest[..end.unwrap_or(self.rest.len())].trim_end_matches('-')
+        let bytes = self.rest.as_bytes();
+        let mut end =
+            bytes.iter().take_while(|it| it.is_ascii_alphanumeric() || **it == b'-').count();
+        if !self.is_ascii() {
+            let stop = self.rest.find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '-');
+            end = stop.unwrap_or(bytes.len());
+        }
+        while end > 0 && bytes[end - 1] == b'-' {
+            end -= 1;
+        }
+        &self.rest[..end]
     }
 
     /// Takes the next word if it is one of these, in any letter case.
@@ -107,7 +122,8 @@ impl<'a> Scanner<'a> {
             tried.extend_from_slice(keywords);
         }
         let word = self.word();
-        let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
+        let keyword =
+            keywords.iter().find(|it| it.len() == word.len() && it.eq_ignore_ascii_case(word))?;
         self.skip(word.len());
         Some(keyword)
     }
@@ -129,17 +145,27 @@ impl<'a> Scanner<'a> {
 
     /// What is left, as it was typed.
     fn typed_rest(&self) -> &'a str {
-        if self.typed.as_ptr() == self.text.as_ptr() {
+        if self.is_ascii() {
             return self.rest;
         }
-        &self.typed[bytes_in(self.typed, self.column() as usize - 1)..]
+        // On from where it was last asked, or a long line would be walked again for each value.
+        let here = self.text.len() - self.rest.len();
+        let (plain, typed) = Some(self.level.get()).filter(|it| it.0 <= here).unwrap_or((0, 0));
+        let typed = typed + bytes_in(&self.typed[typed..], self.text[plain..here].chars().count());
+        self.level.set((here, typed));
+        &self.typed[typed..]
+    }
+
+    /// Then the plain line is the typed one itself.
+    fn is_ascii(&self) -> bool {
+        self.typed.as_ptr() == self.text.as_ptr()
     }
 
     /// Takes that many bytes of what is left, and returns them as they were typed.
     fn take(&mut self, bytes: usize) -> &'a str {
-        let (typed, count) = (self.typed_rest(), self.rest[..bytes].chars().count());
+        let (typed, plain) = (self.typed_rest(), &self.rest[..bytes]);
         self.skip(bytes);
-        &typed[..bytes_in(typed, count)]
+        if self.is_ascii() { plain } else { &typed[..bytes_in(typed, plain.chars().count())] }
     }
 
     /// All that is left, `#` included.
