@@ -90,8 +90,9 @@ fn simplify(line: &mut Statement, dice: &mut Dice) {
     }
 }
 
-/// Numbers servers, clients and values in the order in which they appear.
-pub(crate) fn tidy(schedule: &mut Schedule) {
+/// Numbers servers and clients in the order in which they appear. In Paxos, where a server's number
+/// breaks ties, that can spoil the failure.
+pub(crate) fn tidy_names(schedule: &mut Schedule) {
     let (size, mut servers, mut clients) = (schedule.servers, Vec::new(), Vec::new());
     let number = |seen: &mut Vec<u8>, n| {
         if !seen.contains(&n) {
@@ -104,6 +105,10 @@ pub(crate) fn tidy(schedule: &mut Schedule) {
         Who::Client(n) => Some(Who::Client(number(&mut clients, n))),
         _ => Some(who),
     });
+}
+
+/// The same for values.
+pub(crate) fn tidy_values(schedule: &mut Schedule) {
     let mut values = 0;
     for line in &mut schedule.lines {
         if let Statement::Action(Action::Propose(_, command) | Action::Submit { command, .. }) =

@@ -3,7 +3,7 @@
 
 use crate::Plan;
 use crate::dice::Dice;
-use crate::edits::{edit, tidy};
+use crate::edits::{edit, tidy_names, tidy_values};
 use crate::heal::heal;
 use crate::trial::{DEFAULT_SEED, Schedule, Trial};
 use raftlab_script::{Action, Command, Condition, Fact, Property, Rule, Selection, Statement};
@@ -143,8 +143,11 @@ impl Shrinker {
                 self.width = 1;
             }
         } else {
-            tidy(&mut schedule);
-            self.offer(plan, schedule);
+            for tidy in [tidy_names, tidy_values] {
+                let mut schedule = self.best.schedule.clone();
+                tidy(&mut schedule);
+                self.offer(plan, schedule);
+            }
             return false;
         }
         true

@@ -3,9 +3,13 @@
 use paxos_core::{Form, Options, Safeguard};
 use raftlab_model::check;
 use raftlab_model::paxos::Paxos;
+use stateright::{Checker, HasDiscoveries, Model};
 
-fn broken(options: Options) -> Option<&'static str> {
-    check(&Paxos { proposals: 2, options }, 1).counterexample.map(|(property, _)| property)
+/// Depth first, which comes to a failure sooner than a search for the shortest would.
+fn breaks_agreement(options: Options) -> bool {
+    let builder =
+        Paxos { proposals: 2, options }.checker().finish_when(HasDiscoveries::AnyFailures);
+    builder.spawn_dfs().join().discovery("agreement").is_some()
 }
 
 #[test]
@@ -18,12 +22,12 @@ fn two_proposals_are_safe_in_every_order() {
 #[test]
 fn each_rule_is_needed() {
     for rule in [Safeguard::KeepPromise, Safeguard::AdoptValue, Safeguard::PersistPromise] {
-        assert_eq!(broken(Options::default().without(rule)), Some("agreement"), "{rule:?}");
+        assert!(breaks_agreement(Options::default().without(rule)), "{rule:?}");
     }
 }
 
 #[test]
 fn of_the_one_phase_designs_only_accept_last_is_unsafe() {
-    let with = |form| broken(Options { form, ..Options::default() });
-    assert_eq!((with(Form::AcceptFirst), with(Form::AcceptLast)), (None, Some("agreement")));
+    let with = |form| breaks_agreement(Options { form, ..Options::default() });
+    assert_eq!((with(Form::AcceptFirst), with(Form::AcceptLast)), (false, true));
 }
