@@ -55,7 +55,7 @@ impl Ring {
             Self::new(area, servers, &directions, radius as f32, labels, stretch)
         });
         rings
-            .find(Self::is_clear)
+            .find(|ring| ring.is_clear() && ring.is_no_higher_than(area))
             .unwrap_or_else(|| Self::new(area, servers, &directions, 12.0, Labels::None, stretch))
     }
 
@@ -91,6 +91,13 @@ impl Ring {
         let centers =
             directions.iter().map(|it| middle + point(it.x * across, it.y * tall)).collect();
         Self { servers, centers, radius, roomy, labels, middle }
+    }
+
+    fn is_no_higher_than(&self, area: Rect) -> bool {
+        let reach = self.radius + if self.roomy { LABEL.y } else { 0.0 };
+        self.centers
+            .iter()
+            .all(|it| it.y - reach >= area.y - 0.5 && it.y + reach <= area.bottom() + 0.5)
     }
 
     fn is_clear(&self) -> bool {
