@@ -12,7 +12,10 @@ pub fn wrap(text: &str, font: Font, room: f32, most: usize, measure: &dyn Measur
             left < 0.0 && at > 0
         });
         let end = overflow.map_or(rest.len(), |(at, c)| {
-            // Chinese and Japanese break anywhere.
+            // Chinese and Japanese break anywhere, except before a closing mark.
+            if "，。、：；？！）”".contains(c) {
+                return rest[..at].char_indices().skip(1).last().map_or(at, |(before, _)| before);
+            }
             let here = c == ' ' || c >= '\u{2E80}';
             rest[..at].rfind(' ').filter(|_| !here).unwrap_or(at)
         });

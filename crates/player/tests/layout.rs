@@ -163,6 +163,36 @@ fn every_step_of_every_lesson_fits_every_window() {
 }
 
 #[test]
+fn no_translation_clips_overlaps_or_is_cut_short_on_a_slide() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let letters = Letters(0.55);
+    let shortened = |scene: &Scene| -> Vec<String> {
+        let all = scene.layers.iter().flat_map(|layer| texts(layer, &letters));
+        all.filter(|(text, ..)| text.ends_with('…')).map(|(text, ..)| text.to_owned()).collect()
+    };
+    let mut faults = Vec::new();
+    for locale in raftlab_course::Locale::all(&root).unwrap() {
+        let words = raftlab_player::words(locale.pack().leak());
+        for (id, script) in LESSONS {
+            let mut player = open(script);
+            for step in 0..player.steps() {
+                player.show_step(step);
+                player.frame(0.0).unwrap();
+                let what = format!("{} {id} step {}", locale.code, step + 1);
+                assert_ne!(player.caption(&words), caption(&player), "{what}");
+                let own = scene_in(&words, &player, SLIDE, player.panel(), &letters);
+                check(&own, player.sim().world().servers(), &letters, true, &what);
+                let english = scene(&player, SLIDE, player.panel(), &letters);
+                if shortened(&own).len() > shortened(&english).len() {
+                    faults.push(format!("{what}: {:?}", shortened(&own)));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
 fn a_long_log_follows_its_end_and_can_be_panned() {
     let letters = Letters(0.55);
     let mut player =

@@ -61,7 +61,7 @@ export function lab(session: Session): Part {
   const draw = () => {
     drawn = performance.now();
     const count = times.length;
-    setText(state, stopped || `${say("lab.trials", { count })}. ${say("lab.hint")}`);
+    setText(state, stopped || `${say("lab.trials", { count })} · ${say("lab.hint")}`);
     state.classList.toggle("problem", stopped !== "");
     setAttribute(plots, "hidden", !count);
     if (!count) return;

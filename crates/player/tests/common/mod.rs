@@ -7,11 +7,12 @@ use raftlab_words::Words;
 pub const FRAME: f32 = 1.0 / 30.0;
 
 /// A font whose letters are all this share of its size wide, so that no installed font matters.
+/// Chinese characters are square.
 pub struct Letters(pub f32);
 
 impl Measure for Letters {
     fn width(&self, text: &str, font: Font) -> f32 {
-        text.chars().count() as f32 * font.size * self.0
+        text.chars().map(|c| if c >= '\u{2E80}' { 1.0 } else { self.0 }).sum::<f32>() * font.size
     }
 }
 
@@ -37,13 +38,17 @@ pub fn play_until(player: &mut Player, mut done: impl FnMut(&Player) -> bool) ->
     panic!("still not done after ten minutes: {}", caption(player));
 }
 
-pub fn scene(
+pub fn scene(player: &Player, stage: (f32, f32), panel: Panel, measure: &Letters) -> Scene {
+    scene_in(&Words::default(), player, stage, panel, measure)
+}
+
+pub fn scene_in(
+    words: &Words,
     player: &Player,
     (width, height): (f32, f32),
     panel: Panel,
     measure: &Letters,
 ) -> Scene {
-    let words = &Words::default();
     let look = Look {
         width,
         height,

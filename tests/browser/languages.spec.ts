@@ -1,0 +1,44 @@
+import { expect, PAGE, test } from "./lab";
+
+test.describe("in a Czech browser", () => {
+  test.use({ locale: "cs-CZ" });
+
+  test("the page follows the browser, unless the link says otherwise", async ({ lab, page }) => {
+    await lab.open(`${PAGE}#lesson=election&paused`);
+    await expect(page.locator(".title")).toHaveText("Volba lídra");
+    await lab.open(`${PAGE}#lesson=election&paused&lang=zh-CN`);
+    await expect(page.locator(".title")).toHaveText("选举领导者");
+    await expect(page.locator("html")).toHaveAttribute("lang", "zh-Hans");
+  });
+
+  test("an element follows the page around it", async ({ lab, page }) => {
+    await lab.host('<div lang="de-AT"><raft-lab paused>run 1500ms</raft-lab></div>');
+    await expect(page.locator(".clock")).toHaveText("1.500 ms");
+    await lab.host('<div lang="fi"><raft-lab paused>run 1500ms</raft-lab></div>');
+    await expect(page.locator(".clock")).toHaveText("1,500 ms");
+  });
+});
+
+test("the language changes in the middle of a lesson, and goes into the link", async ({ lab, page }) => {
+  await lab.open(`${PAGE}#lesson=split-vote&step=3&paused`);
+  const before = await lab.view();
+  await lab.press("Present, language and theme");
+  await lab.press("Deutsch");
+  await expect(lab.caption).toContainText("S2 hört zuerst S1");
+  expect(await lab.view()).toEqual(before);
+  await expect(page).toHaveURL(/lesson=split-vote&step=3&lang=de/);
+  await lab.click("S2");
+  await expect(lab.caption).toContainText("S2 ist ausgefallen");
+});
+
+test("errors and plurals are translated, and a caption of one's own is not", async ({ lab, page }) => {
+  await lab.host('<raft-lab lang="cs">crash S9</raft-lab>');
+  await expect(page.locator(".failure")).toContainText("Řádek 1, sloupec 7: S9 neexistuje.");
+  for (const [servers, words] of [[5, "má 3 hlasy z 5"], [13, "má 7 hlasů ze 13"]]) {
+    const script = `servers ${servers}\ntimeout S1\nrun until leader`;
+    await lab.host(`<raft-lab lang="cs" paused>${script}</raft-lab>`);
+    await expect(lab.caption).toContainText(words);
+  }
+  await lab.host('<raft-lab lang="cs" paused>say My own words.</raft-lab>');
+  await expect(lab.caption).toHaveText("My own words.");
+});
