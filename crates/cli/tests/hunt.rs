@@ -30,7 +30,7 @@ fn each_rule_has_a_short_failure_that_needs_its_disable_line() {
 
 #[test]
 fn with_every_rule_on_nothing_fails() {
-    let expected = (Some(0), String::new(), "None of 3000 schedules failed.\n".to_owned());
+    let expected = (Some(0), String::new(), "None of 3,000 schedules failed.\n".to_owned());
     assert_eq!(hunt(&["--runs", "3000"]), expected);
 }
 
