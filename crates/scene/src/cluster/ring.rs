@@ -55,7 +55,7 @@ impl Ring {
             Self::new(area, servers, &directions, radius as f32, labels, stretch)
         });
         rings
-            .find(|ring| ring.is_clear() && ring.is_no_higher_than(area))
+            .find(|ring| ring.is_clear() && ring.keeps_labels_in(area))
             .unwrap_or_else(|| Self::new(area, servers, &directions, 12.0, Labels::None, stretch))
     }
 
@@ -93,11 +93,10 @@ impl Ring {
         Self { servers, centers, radius, roomy, labels, middle }
     }
 
-    fn is_no_higher_than(&self, area: Rect) -> bool {
-        let reach = self.radius + if self.roomy { LABEL.y } else { 0.0 };
-        self.centers
-            .iter()
-            .all(|it| it.y - reach >= area.y - 0.5 && it.y + reach <= area.bottom() + 0.5)
+    /// Only the one beside the top server can stick out, and the margin has room for a little of it.
+    fn keeps_labels_in(&self, area: Rect) -> bool {
+        !self.roomy
+            || self.servers.iter().all(|id| self.label(id, true).right() <= area.right() + 4.0)
     }
 
     fn is_clear(&self) -> bool {
