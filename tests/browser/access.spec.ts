@@ -124,3 +124,17 @@ test("with reduced motion nothing moves until Play is pressed", async ({ lab, pa
   await lab.press("Play");
   await lab.until((view) => view.time > 60);
 });
+
+test("axe-core finds nothing in a question, the editor or the election lab", async ({ lab, page }) => {
+  await lab.open(`${PAGE}#lesson=log-repair&step=6&paused&editor`);
+  await lab.press("Set up logs");
+  await lab.press("1 1 1 4 4");
+  await expect(lab.caption).toContainText("strikes out");
+  await audit(page);
+  await lab.press("Try again");
+  await expect(page.locator(".choices [aria-invalid]")).toHaveText("1 1 1 4 4");
+  await audit(page);
+  await lab.open(`${PAGE}#paused&panel=elections&theme=dark`);
+  await expect(page.locator(".plots")).toBeVisible();
+  await audit(page);
+});

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { extractText } from "unpdf";
 import { expect, ROOT, SCRIPT, serve, test } from "./lab";
 import { clickOnSlide, copyLecture, giveLecture, openDeck, place, viewOnSlide } from "./lecture";
@@ -129,4 +130,28 @@ test("print-to-PDF has a page for the end of each step", async ({ lab, page }) =
     "Step two",
     "Step three",
   ]);
+});
+
+test("in a deck a question is a step: a click kills, and the clicker reveals", async ({ lab, page }) => {
+  const reveal = pathToFileURL(`${ROOT}node_modules/reveal.js/dist/reveal`).href;
+  const deck = lab.write(
+    `<div class="reveal"><div class="slides"><section><raft-lab>
+       servers 3
+       say S1 stands.
+       timeout S1
+       ask leader
+       say It wins.
+       settle
+     </raft-lab></section></div></div>
+     <script src="${reveal}.js"></script><script>Reveal.initialize()</script>`,
+    `<link rel="stylesheet" href="${reveal}.css"><script src="${SCRIPT}"></script>`,
+  );
+  await openDeck(page, deck);
+  await page.keyboard.press("PageDown");
+  await expect(lab.caption).toHaveText("Who will lead?");
+  await clickOnSlide(page, "S1");
+  expect((await viewOnSlide(page)).servers[0].up).toBe(false);
+  await page.keyboard.press("PageDown");
+  await expect(page.locator(".revealed")).toHaveText("AnswerS1");
+  expect(await place(page)).toBe("0:3");
 });

@@ -6,6 +6,9 @@ import { button, h, refiller, setAttribute } from "../ui/dom";
 /** `right` is empty for a wrong one. A click on any of the servers picks it. */
 type Choice = [label: string, right: string, reason: string, ...servers: string[]];
 
+/** Letters in all the choices together that still leave room for a reason. */
+const ROOM = 24;
+
 /** Call `update` before the caption is shown: it puts the reason for a wrong choice there. */
 export function predict(session: Session): Part {
   const { engine, say } = session;
@@ -15,8 +18,12 @@ export function predict(session: Session): Part {
   /** The choices tried, on which step, and in which of the runs opened. */
   let [tried, triedAt, triedIn] = [[] as Choice[], 0, 0];
 
+  /** Long choices make room for a reason, until the viewer asks for them again. */
+  let again = false;
+
   const pick = (choice: Choice) => {
     tried = [...tried, choice];
+    again = false;
     [triedAt, triedIn] = [engine.currentStep, session.runs];
     if (choice[1]) session.forward();
     session.wake();
@@ -39,10 +46,17 @@ export function predict(session: Session): Part {
         place = now;
         [asked, answered] = [engine.choices(step), engine.choices(step - 1)];
       }
-      const last = step === triedAt ? tried.at(-1) : undefined;
+      const last = step === triedAt && !again ? tried.at(-1) : undefined;
       if (last) status.caption = last[1] ? last[2] : say("quiz.wrong", { reason: last[2] });
       const answer = (tried.length > 0 || engine.atStepEnd) && answered.find((it) => it[1]);
-      fill([asked, answer, tried], () => {
+      fill([asked, answer, tried, again], () => {
+        if (last && asked.map(([label]) => label).join("").length > ROOM) {
+          const back = () => {
+            again = true;
+            session.wake();
+          };
+          return [button(say("quiz.again"), back)];
+        }
         const chips = asked.map((choice) => {
           const chip = button(choice[0], () => pick(choice));
           const wrong = step === triedAt && !choice[1] && tried.includes(choice);

@@ -18,6 +18,8 @@ const BURST_MS = 800;
 const REFRESH_MS = 250;
 const MOST_UNDONE = 200;
 
+type Version = [text: string, lineage: number];
+
 export function editor(viewer: Viewer): Part {
   const { session, lab } = viewer;
   const { engine, say } = session;
@@ -26,11 +28,13 @@ export function editor(viewer: Viewer): Part {
   /** The text as last seen, and the draft that it is a version of, if it is one. */
   let [text, draft] = ["", undefined as string | undefined];
   let [error, stored] = [undefined as ScriptError | undefined, true];
-  const [past, future]: [string[], string[]] = [[], []];
+  /** Which script the text is a version of, and how many there have been. */
+  let [lineage, lineages] = [0, 0];
+  const [past, future]: [Version[], Version[]] = [[], []];
   let [timer, typedAt, refreshed, current] = [0, 0, 0, -1];
 
   const remember = () => {
-    if (text && text !== past.at(-1)) past.push(text);
+    if (text && text !== past.at(-1)?.[0]) past.push([text, lineage]);
     past.splice(0, past.length - MOST_UNDONE);
     future.length = 0;
   };
@@ -71,23 +75,20 @@ export function editor(viewer: Viewer): Part {
     code.offer([]);
     replay(fromStart);
   };
-  const change = (next: string, fromStart = false) => {
-    remember();
-    put(next, fromStart);
-  };
   /** Another script, which leaves the present draft as it is. */
   const begin = (next: string) => {
-    draft = undefined;
-    change(next);
-  };
-  const travel = (from: string[], to: string[]) => {
-    const next = from.pop();
-    if (next === undefined) return;
-    to.push(text);
-    // Undoing as far as another script must not write it over this one's draft.
-    if (next.split("\n", 1)[0] !== text.split("\n", 1)[0]) draft = undefined;
-    typedAt = 0;
+    remember();
+    [draft, lineage] = [undefined, ++lineages];
     put(next);
+  };
+  const travel = (from: Version[], to: Version[]) => {
+    const version = from.pop();
+    if (!version) return;
+    to.push([text, lineage]);
+    // Another script must not be written over this one's draft.
+    if (version[1] !== lineage) draft = undefined;
+    [typedAt, lineage] = [0, version[1]];
+    put(version[0]);
   };
 
   const code = field(say("editor.script"), () => {
@@ -101,7 +102,10 @@ export function editor(viewer: Viewer): Part {
     timer = setTimeout(replay, REPLAY_MS);
   });
   const { area } = code;
-  const grid = cells(session, (next) => change(next, true));
+  const grid = cells(session, (next) => {
+ remember();
+ put(next, true);
+ });
   const problem = h("p", { class: "problem", role: "status" });
   problem.onclick = () => error && code.reveal(error.line - 1);
 
@@ -114,6 +118,7 @@ export function editor(viewer: Viewer): Part {
     // The clock's mere running is nothing to undo.
     if (error || deeds(now) !== deeds(statements)) remember();
     const owned = grown && draft && !error;
+    if (!grown || error) lineage = ++lineages;
     [text, good, statements, error] = [known?.[0] ?? next, known?.[1] ?? next, now, undefined];
     if (owned) save();
     else draft = known?.[0];
