@@ -125,7 +125,10 @@ test("with reduced motion nothing moves until Play is pressed", async ({ lab, pa
   await lab.until((view) => view.time > 60);
 });
 
-test("axe-core finds nothing in a question, the editor or the election lab", async ({ lab, page }) => {
+test("axe-core finds nothing in a question, the editor or the election lab", async ({
+  lab,
+  page,
+}) => {
   await lab.open(`${PAGE}#lesson=log-repair&step=6&paused&editor`);
   await lab.press("Set up logs");
   await lab.press("1 1 1 4 4");

@@ -65,7 +65,7 @@ test("cells set up logs, and an impossible set is explained", async ({ lab, page
   for (const name of ["S1, entry 2", "term 3", "S1, entry 3", "S2, entry 3"]) await lab.press(name);
   await expect(area).toHaveValue("servers 3\nstate S1 log 1 1 3\nstate S2 log 3 3 3\n");
   await expect(page.locator(".editor .problem")).toContainText("break Log Matching");
-  for (const name of ["S2, 1 (term 3)", "term 1", "S2, entry 2", "commit", "S1, 2 (term 1)"]) {
+  for (const name of ["S2, entry 1, term 3", "term 1", "S2, entry 2", "commit", "S1, entry 2, term 1"]) {
     await lab.press(name);
   }
   const { log, commitIndex } = await lab.server("S1");

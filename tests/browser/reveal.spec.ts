@@ -132,7 +132,10 @@ test("print-to-PDF has a page for the end of each step", async ({ lab, page }) =
   ]);
 });
 
-test("in a deck a question is a step: a click kills, and the clicker reveals", async ({ lab, page }) => {
+test("in a deck a question is a step: a click kills, and the clicker reveals", async ({
+  lab,
+  page,
+}) => {
   const reveal = pathToFileURL(`${ROOT}node_modules/reveal.js/dist/reveal`).href;
   const deck = lab.write(
     `<div class="reveal"><div class="slides"><section><raft-lab>

@@ -79,8 +79,9 @@ export function cells(session: Session, change: (text: string) => void) {
         const { log, commit } = stateOf(lines, id);
         const row = Array.from({ length }, (_, at) => {
           const [index, term] = [at + 1, Number.parseInt(log[at] ?? "0", 10)];
-          const label = `${id}, ${say(term ? "inspect.bareEntry" : "entries.one", { index, term })}`;
-          const made = cell(`${term || ""}`, label, term, () =>
+          const held = term ? `, ${say("stage.term", { term })}` : "";
+const label = `${id}, ${say("entries.one", { index })}${held}`;
+const made = cell(`${term || ""}`, label, term, () =>
             change(paint(text, id, index, brush)),
           );
           setAttribute(made, "data-committed", index <= commit);

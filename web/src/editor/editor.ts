@@ -103,9 +103,9 @@ export function editor(viewer: Viewer): Part {
   });
   const { area } = code;
   const grid = cells(session, (next) => {
- remember();
- put(next, true);
- });
+    remember();
+    put(next, true);
+  });
   const problem = h("p", { class: "problem", role: "status" });
   problem.onclick = () => error && code.reveal(error.line - 1);
 
