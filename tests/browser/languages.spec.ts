@@ -19,7 +19,10 @@ test.describe("in a Czech browser", () => {
   });
 });
 
-test("the language changes in the middle of a lesson, and goes into the link", async ({ lab, page }) => {
+test("the language changes in the middle of a lesson, and goes into the link", async ({
+  lab,
+  page,
+}) => {
   await lab.open(`${PAGE}#lesson=split-vote&step=3&paused`);
   const before = await lab.view();
   await lab.press("Present, language and theme");
@@ -31,10 +34,16 @@ test("the language changes in the middle of a lesson, and goes into the link", a
   await expect(lab.caption).toContainText("S2 ist ausgefallen");
 });
 
-test("errors and plurals are translated, and a caption of one's own is not", async ({ lab, page }) => {
+test("errors and plurals are translated, and a caption of one's own is not", async ({
+  lab,
+  page,
+}) => {
   await lab.host('<raft-lab lang="cs">crash S9</raft-lab>');
   await expect(page.locator(".failure")).toContainText("Řádek 1, sloupec 7: S9 neexistuje.");
-  for (const [servers, words] of [[5, "má 3 hlasy z 5"], [13, "má 7 hlasů ze 13"]]) {
+  for (const [servers, words] of [
+    [5, "má 3 hlasy z 5"],
+    [13, "má 7 hlasů ze 13"],
+  ]) {
     const script = `servers ${servers}\ntimeout S1\nrun until leader`;
     await lab.host(`<raft-lab lang="cs" paused>${script}</raft-lab>`);
     await expect(lab.caption).toContainText(words);

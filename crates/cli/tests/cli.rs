@@ -106,8 +106,12 @@ fn export_writes_a_picture_for_each_step_with_text_as_text() {
 fn export_takes_a_language() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().to_str().unwrap();
-    let export = |lang| raftlab(&["export", "election", "--format", "svg", "--out", out, "--lang", lang], "");
-    for (lang, words) in [("cs_CZ", ["Volba lídra", "následovník"]), ("zh-CN", ["选举领导者", "任期 0"])] {
+    let export = |lang| {
+        raftlab(&["export", "election", "--format", "svg", "--out", out, "--lang", lang], "")
+    };
+    for (lang, words) in
+        [("cs_CZ", ["Volba lídra", "následovník"]), ("zh-CN", ["选举领导者", "任期 0"])]
+    {
         let text = std::fs::read_to_string(export(lang).1.lines().next().unwrap()).unwrap();
         assert!(words.iter().all(|it| text.contains(it)), "{lang}");
     }

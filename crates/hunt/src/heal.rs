@@ -2,6 +2,7 @@
 
 use crate::moves::{basic, name, names};
 use crate::trial::Trial;
+use raft_core::Index;
 use raftlab_script::{
     Action, ClientFact, Command, Condition, Fact, Micros, Protocol, Rule, ServerFact, Statement,
     Who,
@@ -74,17 +75,19 @@ pub(crate) fn wake(trial: &mut Trial, id: raft_core::ServerId) {
     }
 }
 
-/// Without stickiness they would depose every leader. They may be needed until a leader that is
-/// not stale has committed the configuration without them.
+/// Without stickiness they would depose every leader. They may be needed until the configuration
+/// without them has committed, which all but a leader's newest have.
 fn stop_removed(trial: &mut Trial) {
     let world = trial.world();
     let Some(leader) = world.leader().and_then(Host::server) else { return };
-    let members = leader.configuration().voters();
-    if leader.has_committed_in_term()
-        && !leader.is_changing()
-        && members.iter().all(|id| world.host(id).term() <= leader.term())
-    {
-        for id in (world.servers() - members).iter() {
+    let (index, newest) = leader.persistent().configuration_at(Index::MAX);
+    let mut needed = newest.voters() | leader.requested_members().unwrap_or_default();
+    if index > leader.commit_index() {
+        needed = needed | leader.persistent().configuration_at(index - 1).1.voters();
+    }
+    // A stale leader's configuration says nothing.
+    if needed.iter().all(|id| world.host(id).term() <= leader.term()) {
+        for id in (world.servers() - needed).iter() {
             if trial.world().host(id).is_up() {
                 trial.act(Action::Crash(name(id)));
             }
@@ -123,4 +126,12 @@ fn unmet(world: &World) -> Option<Condition> {
     let value = leader.store().get("x");
     let differs = wanted.iter().find(|&id| world.host(id).store().get("x") != value)?;
     holds(Fact::Server(name(differs), ServerFact::Store("x".into(), value.cloned())))
+}
+
+#[test]
+fn a_server_removed_by_an_earlier_change_is_stopped_during_the_next() {
+    let mut trial = Trial::new(&crate::Plan::default(), 2, 4045);
+    trial.play_text(include_str!("../../../tests/cases/hunt/removed-earlier.raft"));
+    assert!(!trial.skipped && trial.world().authority().configuration().is_joint());
+    assert_eq!(heal(&mut trial), None);
 }

@@ -118,7 +118,7 @@ impl<'a> Grid<'a> {
         };
         let needed = world.hosts().iter().map(widest).fold(26.0, f32::max);
         let index = pen.width(&"0".repeat(longest.max(1).ilog10() as usize + 1), Font::SMALL) + 8.0;
-        let narrowest = (needed.min(view.w / 5.0 - GAP - 0.1) + GAP).max(index);
+        let narrowest = (needed.min(view.w / length.within(3.0, 5.0) - GAP - 0.1) + GAP).max(index);
         // A short log is shown whole, in narrower cells if need be; a long one scrolls.
         let comfortable = (view.w / narrowest.max(68.0)).floor().max(1.0);
         let most = (view.w / narrowest).floor().within(1.0, 14.0).max(comfortable);
