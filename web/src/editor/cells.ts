@@ -80,8 +80,8 @@ export function cells(session: Session, change: (text: string) => void) {
         const row = Array.from({ length }, (_, at) => {
           const [index, term] = [at + 1, Number.parseInt(log[at] ?? "0", 10)];
           const held = term ? `, ${say("stage.term", { term })}` : "";
-const label = `${id}, ${say("entries.one", { index })}${held}`;
-const made = cell(`${term || ""}`, label, term, () =>
+          const label = `${id}, ${say("entries.one", { index })}${held}`;
+          const made = cell(`${term || ""}`, label, term, () =>
             change(paint(text, id, index, brush)),
           );
           setAttribute(made, "data-committed", index <= commit);
