@@ -56,6 +56,11 @@ fn a_log_is_asked_among_the_usual_mistakes() {
     let labels: Vec<_> = all.iter().map(|(label, right, _)| (label.as_str(), *right)).collect();
     assert_eq!(labels, [("1", false), ("1 2 2", false), ("1 3", true), ("1 3 2", false)]);
     assert!(all[0].2.contains("strikes out"), "{}", all[0].2);
+    // Extra entries stay until something conflicts with them.
+    let extra =
+        "servers 3\nstate S1 log 1\nstate S2 log 1 1\ntimeout S1\nask S2 log\nsay So.\nsettle";
+    assert_eq!(right(extra), "1 1");
+    assert!(choices(extra)[0].2.contains("only at a conflict"));
 }
 
 #[test]

@@ -48,7 +48,8 @@ pub(super) fn choices(outcome: &Outcome, id: ServerId) -> Vec<Choice> {
         "caption.stored",
     ];
     let own = [("server", id)];
-    let reason = outcome.told(&keys, &own).or_else(|| outcome.told(&[], &own));
+    let kept = outcome.told(&["caption.heard"], &own).map(|_| phrase!("quiz.kept", server = id));
+    let reason = outcome.told(&keys, &own).or(kept).or_else(|| outcome.told(&[], &own));
     let reason = reason.unwrap_or_else(|| phrase!("quiz.unreached", server = id));
     let choice = |log: &Vec<Term>| {
         let mut text = String::from(if log.len() > SHOWN { "…" } else { "" });

@@ -10,6 +10,7 @@ use outcome::Outcome;
 use raft_core::ServerId;
 use raftlab_scene::Target;
 use raftlab_script::{Condition, Fact, Question, ServerFact, Standing, Statement, Topic, Who};
+use raftlab_sim::Host;
 use raftlab_words::{Phrase, Words, phrase};
 
 pub struct Choice {
@@ -122,9 +123,20 @@ fn candidacy(outcome: &Outcome, id: ServerId) -> Phrase {
             .told(&["caption.deposed", "caption.outdated", "caption.lostElection"], &own)
             .or_else(|| outcome.told(&["caption.voteRefused"], &[("candidate", id)]))
             .or_else(|| outcome.told(&["caption.staleReply"], &own))
-            .or_else(|| outcome.explained(Target::Server(id))),
+            .or_else(|| canvass(outcome.host(id)?)),
     };
     told.unwrap_or_else(|| phrase!("quiz.idle", server = id))
+}
+
+fn canvass(host: &Host) -> Option<Phrase> {
+    let (has, needed) = host.configuration().tally(host.votes()?);
+    Some(phrase!(
+        "because.canvassing",
+        server = host.id,
+        term = host.term(),
+        has = has,
+        needed = needed
+    ))
 }
 
 /// As the leader sees that entry, or else the first server that has one.

@@ -64,11 +64,8 @@ impl Outcome {
         best.map(|(_, phrase)| phrase.clone())
     }
 
-    /// The first sentence of what "Why?" says in the end about a candidate or an entry.
+    /// The first sentence of what "Why?" says in the end about it.
     pub fn explained(&self, target: Target) -> Option<Phrase> {
-        if let Target::Server(id) = target {
-            self.host(id)?.votes()?;
-        }
         self.after.why(Some(target)).first()?.known.first().cloned()
     }
 }
