@@ -1,22 +1,29 @@
 // Unpacks what the build has put into the script.
 
+/** A function of its own, which the browser optimises long before the loop round it. */
+function groupAt(codes: Uint8Array, start: number): number {
+  let value = 0;
+  for (let at = start; at < start + 5; at++) {
+    const code = codes[at] ?? 0;
+    value = (Math.imul(value, 85) + (code === 126 ? 92 : code) - 40) | 0;
+  }
+  return value;
+}
+
 /** The reverse of `base85` in crates/xtask/src/bundle.rs. */
 function fromBase85(text: string): ArrayBuffer {
-  const groups = Math.floor(text.length / 5);
+  const [codes, groups] = [new TextEncoder().encode(text), Math.floor(text.length / 5)];
   const bytes = new DataView(new ArrayBuffer(groups * 4));
-  for (let at = 0, value = 0; at < groups * 5; ) {
-    const code = text.charCodeAt(at++);
-    value = value * 85 + (code === 126 ? 92 : code) - 40;
-    if (at % 5) continue;
-    bytes.setUint32((at / 5 - 1) * 4, value);
-    value = 0;
-  }
+  for (let group = 0; group < groups; group++)
+    bytes.setUint32(group * 4, groupAt(codes, group * 5));
   return bytes.buffer.slice(0, groups * 4 - (text.length % 5));
 }
 
 export async function inflate(packed: string): Promise<Uint8Array> {
-  const stream = new Blob([fromBase85(packed)])
-    .stream()
-    .pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  // Not by way of a Blob, which goes through another process.
+  writer.write(fromBase85(packed));
+  writer.close();
+  return new Uint8Array(await new Response(readable).arrayBuffer());
 }
