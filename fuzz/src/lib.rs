@@ -1,4 +1,4 @@
-//! What must hold for any bytes. `crates/player/tests/fuzzed.rs` runs the same on past findings.
+//! What must hold for any bytes. `crates/player/tests/fuzzed.rs` runs the same on the lessons.
 
 use raftlab_player::Player;
 use raftlab_script::{Statement, decode, lines, parse, parse_submission};

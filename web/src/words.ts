@@ -14,14 +14,20 @@ function form(value: string, forms: string[]): string {
 }
 
 export function wordsOf(engine: Engine): Say {
-  const words = engine.words() as Record<Key, string>;
-  const [, group = "", , , , point = ""] = words["language.number"];
+  // Kept, since the page must still speak once the engine has failed.
+  const [keys, texts] = engine
+    .words()
+    .split("\t")
+    .map((all) => all.split("\n"));
+  const words = new Map(keys?.map((key, at) => [key, texts?.[at]]));
+  const text = (key: Key) => words.get(key) ?? key;
+  const [, group = "", , , , point = ""] = text("language.number");
   const number = (value: string) =>
     value.replace(/^(\d+)(\.)?/, (_, whole: string, fraction) => {
       return whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point : "");
     });
   return (key, blanks = {}) =>
-    words[key].replace(/{(\w+)(.*?)}/g, (_, name, rest: string) => {
+    text(key).replace(/{(\w+)(.*?)}/g, (_, name, rest: string) => {
       const value = `${blanks[name]}`;
       return rest === "#" ? number(value) : rest ? form(value, rest.split("|").slice(1)) : value;
     });

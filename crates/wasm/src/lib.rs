@@ -42,9 +42,14 @@ impl Engine {
         Self { player: Player::new(Sim::default()), words: Words::default(), stage: None }
     }
 
-    /// Every key's text.
-    pub fn words(&self) -> Object {
-        object(&mut self.words.all().iter().map(|&(key, text)| (key, text.into())))
+    /// All keys, a tab, and all their texts, each on a line. One string crosses far faster than an object.
+    pub fn words(&self) -> String {
+        let (mut keys, mut texts) = (String::new(), String::new());
+        for (key, text) in self.words.all() {
+            keys.extend([key, "\n"]);
+            texts.extend([text, "\n"]);
+        }
+        keys + "\t" + &texts
     }
 }
 

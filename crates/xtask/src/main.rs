@@ -133,6 +133,7 @@ fn test() -> Result<()> {
     let browser = setup::chromium()?;
     say("Checking format and lints");
     run(cargo().args(["fmt", "--all", "--check"]))?;
+    run(cargo().args(["fmt", "--manifest-path", "fuzz/Cargo.toml", "--check"]))?;
     run(cargo().args([
         "clippy",
         "--locked",

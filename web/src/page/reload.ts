@@ -10,9 +10,10 @@ export function surviveReload(viewer: Viewer): boolean {
   const { engine } = session;
   try {
     const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    const left = JSON.parse(sessionStorage.getItem(KEY) ?? "{}");
-    sessionStorage.removeItem(KEY);
-    const back = visit?.type !== "navigate" && left.address === location.href;
+    // Reading it waits for another process, which a first visit can spare itself.
+    const storage = sessionStorage;
+    const left = JSON.parse((visit?.type !== "navigate" && storage.getItem(KEY)) || "{}");
+    const back = left.address === location.href;
     if (back && !viewer.failed) {
       engine.adopt(engine.prepare(left.saved, true));
       session.speed = left.speed;
@@ -26,7 +27,7 @@ export function surviveReload(viewer: Viewer): boolean {
     return false;
   }
   addEventListener("pagehide", () => {
-    if (viewer.failed) return;
+    if (viewer.failed) return sessionStorage.removeItem(KEY);
     const { speed, panel } = session;
     const [address, saved, playing] = [location.href, engine.save(), engine.playing];
     try {
