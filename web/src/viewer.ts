@@ -183,6 +183,7 @@ export class Viewer {
   /** A script that the page has made itself. */
   async openLesson(script: string): Promise<void> {
     await this.#open(["script", script], () => this.#begin(true));
+    this.session.show("logs");
     if (!this.session.stepwise && !this.session.calm) this.session.play();
   }
 

@@ -41,7 +41,7 @@ impl Player {
             self.pause();
         }
         if rolling {
-            self.narrator.age(time);
+            self.narrator.age(time * pace.within(1.0, 4.0));
             self.animators.iter_mut().for_each(|it| it.age_checks(time * pace));
         }
         self.turn_page(time * pace.max(1.0));

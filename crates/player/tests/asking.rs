@@ -33,7 +33,7 @@ fn an_entry_says_why_it_is_not_committed() {
         (
             &*two,
             "entry S1 1",
-            "| S1 knows that entry 1 is on S1 S2: 2 of the 3 servers that it needs. | It is also on S3, but no answer has told S1 so. S1 cannot reach S5.",
+            "| S1 knows that entry 1 is on S1 S2: 2 of the 3 servers that it needs. | It is also on S3, but no answer has told S1 so. S1 is out of touch with S5.",
         ),
         (
             &format!("{two}settle"),
@@ -43,14 +43,19 @@ fn an_entry_says_why_it_is_not_committed() {
         (
             &format!("{two}settle"),
             "entry S1 1",
-            "Why is entry 1 committed at S1? | Entry 1 is on 3 of 5 servers",
+            "Why is entry 1 committed at S1? | Back then, in term 1: Entry 1 is on 3 of 5 servers",
         ),
-        (&format!("{two}settle\nrestart S1"), "entry S2 1", "It is committed: S1 has done so."),
+        (&format!("{two}settle\nrestart S1"), "entry S2 1", "S1 once committed it"),
+        (
+            &format!("{two}settle\nheartbeat S1\nsettle"),
+            "entry S2 1",
+            "| Back then, in term 1: S2 learns from S1",
+        ),
         (&format!("{two}crash S1"), "entry S2 1", "It is on S1 S2 S3, but there is no leader"),
         (
             figure_8,
             "entry S1 1",
-            "a majority. But it is from term 1, and a leader counts only copies of entries from its own term, 2.",
+            "a majority. But it is from term 1, and S1 can commit it only along with an entry of its own term, 2.",
         ),
         (
             "state S1 log 1\ncrash S1\ntimeout S2\nsettle",
@@ -76,9 +81,15 @@ fn a_server_says_why_it_refused_was_refused_or_stepped_down() {
         (
             behind,
             "server S2",
-            "Why did S2 refuse a vote? | S2 refuses to vote for S3: its own log reaches index 2, and S3’s only 1. |",
+            "Why did S2 refuse a vote? | Back then, in term 2: S2 refuses to vote for S3: its own log reaches index 2, and S3’s only 1. |",
         ),
-        (behind, "server S3", "Why was S3 refused a vote? |  | S2 refuses to vote for S3"),
+        (
+            behind,
+            "server S3",
+            "Why was S3 refused a vote? |  | Back then, in term 2: S2 refuses to vote for S3",
+        ),
+        ("timeout S1\ncut S1 -> S2", "message 1", "its link is cut"),
+        ("pause S2", "server S2", "S2 is frozen"),
         (&deposed, "server S1", "Why did S1 step down? | S1 hears of term 2 from S2."),
         (
             "servers 2\nstate S1 log 1\ntimeout S1\nstep 3",
@@ -100,6 +111,8 @@ fn the_cluster_says_why_it_has_no_leader_and_who_could_win() {
         ),
         ("partition S1 S2 | S3 S4", "no server can reach more than 2"),
         ("servers 2\ntimeout S1\ntimeout S2\nsettle", "A split vote"),
+        (&format!("{LED}pause S1"), "no working leader? |  | S1 is frozen"),
+        (&format!("{LED}cut * -> S1"), "not in touch with a majority"),
         ("timer S4 7ms", "The next timer to run out is S4’s, in 7 ms."),
         (figure_8, "S2 would win, with the votes of S2 S3 S4."),
         (figure_8, "S4 would lose, with only S4 for it. S5 would win"),

@@ -133,7 +133,13 @@ fn wasm_compiler() -> Result<Option<PathBuf>> {
     );
     say("Using Debian's Rust for wasm, with a standard library built from source");
     apt(&DEBIAN_RUST)?;
-    debian_shim().map(Some)
+    let shim = debian_shim()?;
+    // Trunk builds offline, and the standard library has dependencies of its own.
+    install(
+        "the standard library's dependencies",
+        program(shim.join("cargo")).args(["fetch", "--locked", "--target", TARGET]),
+    )?;
+    Ok(Some(shim))
 }
 
 /// Trunk's hook runs `cargo xtask`, which must not be built for wasm or with these settings.

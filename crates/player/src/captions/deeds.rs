@@ -7,7 +7,7 @@ use raftlab_scene::journal::Topic::{Clients, Elections, Faults, Heartbeats, Log}
 use raftlab_scene::journal::{Deed, Topic};
 use raftlab_script::{Action, Statement};
 use raftlab_sim::{
-    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Message, Node, Outcome, World, rule_of,
+    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome, World, rule_of,
 };
 use raftlab_words::{Phrase, phrase};
 
@@ -60,6 +60,12 @@ fn of_cause(world: &World) -> Option<Deed> {
         Cause::Idle(skipped) => to_all(phrase!("side.skips", line = skipped.as_ref()?)),
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
             deed(*server, Heartbeats, false, phrase!("deed.beats"))
+        }
+        // A leader repeats these to a dead server with every heartbeat.
+        Cause::Message(envelope, Fate::Lost(Loss::ReceiverDown))
+            if envelope.message.entries() > 0 =>
+        {
+            Deed { topic: Heartbeats, ..lost(envelope) }
         }
         Cause::Message(envelope, Fate::Lost(_)) => lost(envelope),
         Cause::Alarm(_) | Cause::Message(..) => return None,

@@ -2,7 +2,7 @@
 
 use super::Reason;
 use super::past::{Past, What};
-use crate::captions::{of_effect, split_vote};
+use crate::captions::{of_effect, split_vote, status};
 use raft_core::{Event, ServerId, ServerSet, Timer};
 use raftlab_script::{Side, Standing};
 use raftlab_sim::{Effect, Host, Sim, World};
@@ -72,14 +72,28 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
     }) {
         reasons.insert(0, crash.reason(phrase!("ask.down", server = id)));
     }
+    if host.is_paused() {
+        let mut reason = Reason::new(phrase!("ask.down", server = id), Some(id.into()));
+        reason.unseen.push(phrase!("caption.pause", server = id));
+        reason.light(id.into());
+        reasons.insert(0, reason);
+    }
     reasons
 }
 
 pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
     if let Some(leader) = world.leader() {
-        return of_leader(past, leader);
+        let mut reason = of_leader(past, leader);
+        let troubles = ["status.noMajority", "status.cutOff", "status.twoLeaders"];
+        reason.unseen.extend(Some(status(world)).filter(|it| troubles.contains(&it.key)));
+        return reason;
     }
-    let mut reason = Reason::new(phrase!("ask.noLeader"), None);
+    let frozen = world.top_leader(Host::is_up);
+    let mut reason = Reason::new(
+        phrase!(if frozen.is_some() { "ask.noWorkingLeader" } else { "ask.noLeader" }),
+        None,
+    );
+    reason.unseen.extend(frozen.map(|it| phrase!("caption.pause", server = it.id)));
     let last_won = past.latest(&|it| matches!(it.what, What::Decided(Event::Elected { .. })));
     let end = last_won.and_then(|won| {
         let after = past

@@ -76,13 +76,17 @@ pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> 
     reason.origins.extend(appended.into_iter().chain(commit).map(|it| it.origin.clone()));
 
     if committed {
-        let own = commit.filter(|it| it.node == Some(id.into()));
-        reason.known.push(
-            own.map_or(phrase!("because.told", server = id, index = host.commit_index()), |it| {
-                it.caption.clone()
-            }),
-        );
-        reason.unseen.extend(commit.filter(|_| own.is_none()).map(|it| it.caption.clone()));
+        let own = past.all.iter().rfind(|it| {
+            it.node == Some(id.into()) && matches!(it.what, What::Decided(event) if covers(event))
+        });
+        let told = past.decision(id, &|own, event| {
+            own && matches!(event, Event::CommitLearned { index: up_to, .. } if up_to >= index)
+        });
+        let unsaid = phrase!("because.told", server = id, index = host.commit_index());
+        reason.known.push(own.or(told).map_or(unsaid, |it| it.caption.clone()));
+        reason
+            .unseen
+            .extend(commit.filter(|it| it.node != Some(id.into())).map(|it| it.caption.clone()));
         return Some(reason);
     }
     if host.is_leader() {
@@ -96,6 +100,7 @@ pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> 
         (Some(other), _) => {
             let theirs = other.log().term_at(index);
             let key = match theirs.map(|it| it == term) {
+                Some(true) if other.commit_index() < index => "because.committedOnce",
                 Some(true) => "because.committedElsewhere",
                 Some(false) => "because.superseded",
                 None => "because.compactedElsewhere",

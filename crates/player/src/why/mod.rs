@@ -12,7 +12,7 @@ use past::Past;
 use raft_core::ServerSet;
 use raftlab_scene::Target;
 use raftlab_script::{Micros, Protocol};
-use raftlab_sim::Node;
+use raftlab_sim::{Envelope, Node, World};
 use raftlab_words::{Phrase, phrase};
 
 pub(crate) use violations::{conflict, explain, has_just_broken};
@@ -53,6 +53,14 @@ impl Reason {
     }
 }
 
+/// Why a message will be lost, as things stand.
+fn doom(world: &World, Envelope { from, to, arrived, .. }: &Envelope) -> Option<Phrase> {
+    if !arrived && world.network().is_cut(*from, *to) {
+        return Some(phrase!("because.doomedByCut"));
+    }
+    (!world.host(to.server()?).is_up()).then(|| phrase!("because.doomedByCrash", server = to))
+}
+
 impl Player {
     /// About a thing, or else about the cluster.
     pub fn why(&self, target: Option<Target>) -> Vec<Reason> {
@@ -62,7 +70,8 @@ impl Player {
         let (mut reasons, raft) = (Vec::new(), world.protocol() == Protocol::Raft);
         match target {
             Some(Target::Server(id)) if world.servers().contains(id) && !raft => {
-                reasons = paxos::of_server(world, &past, id)
+                reasons = paxos::of_server(world, &past, id);
+                reasons.extend(paxos::of_cluster(world, &past));
             }
             Some(Target::Entry(id, slot)) if world.servers().contains(id) && !raft => {
                 reasons.push(paxos::of_slot(world, &past, slot, Some(id)))
@@ -79,12 +88,13 @@ impl Player {
                 reasons.extend(past.sending.as_ref().map(|sending| {
                     let mut reason = sending.reason(phrase!("ask.message"));
                     reason.lit.push(Target::Message(id));
+                    reason.unseen.extend(world.message(id).and_then(|it| doom(world, it)));
                     reason
                 }));
             }
             _ => {
                 reasons.extend(
-                    world.violations().iter().rev().map(|it| violations::reason(world, &past, it)),
+                    world.violations().iter().map(|it| violations::reason(world, &past, it)),
                 );
                 if raft {
                     reasons.push(elections::of_cluster(world, &past));

@@ -4,7 +4,7 @@ use super::{Origin, Reason};
 use crate::captions::{caption, deed_of, deeds, in_full, of_effect};
 use raft_core::Event;
 use raftlab_scene::Target;
-use raftlab_script::{Action, Property, Side, Statement, same_name};
+use raftlab_script::{Action, Property, Protocol, Side, Statement, same_name};
 use raftlab_sim::{Cause, Effect, Node, Sim};
 use raftlab_words::{Phrase, phrase};
 
@@ -65,6 +65,14 @@ impl Past {
             // Before there were two sides, there was one for both.
             let world = sim.side(side).unwrap_or(sim.world());
             let origin = |words| Origin { position: sim.now().position, time: world.time(), words };
+            // A caption is in the present tense, and its counts were true only then.
+            let retold = |node: Option<Node>, caption: Phrase| match node.and_then(Node::server) {
+                _ if sim.now().position == end => caption,
+                Some(id) if world.protocol() == Protocol::Raft => {
+                    phrase!("ask.thenInTerm", term = world.host(id).term()).with("text", caption)
+                }
+                _ => phrase!("ask.then").with("text", caption),
+            };
             match world.cause() {
                 Cause::Start | Cause::Rewind => {
                     let kept = marked(&sim);
@@ -100,7 +108,8 @@ impl Past {
                     && Some(*id) == message
                 {
                     let node = world.message(*id).map(|envelope| envelope.from);
-                    let (caption, origin) = (caption(world).1, origin(phrase!("ask.sent")));
+                    let (caption, origin) =
+                        (retold(node, caption(world).1), origin(phrase!("ask.sent")));
                     past.sending =
                         Some(Happening { node, what: What::Other, major: false, caption, origin });
                 }
@@ -122,7 +131,7 @@ impl Past {
                 if let Some((deed, (_, caption))) =
                     deed_of(world, effect).zip(of_effect(world, effect))
                 {
-                    let origin = origin(in_full(&deed));
+                    let (origin, caption) = (origin(in_full(&deed)), retold(deed.node, caption));
                     past.all.push(Happening {
                         node: deed.node,
                         what,

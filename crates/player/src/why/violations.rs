@@ -50,7 +50,7 @@ fn targets(world: &World, evidence: Evidence) -> Vec<Target> {
 
 /// What is in conflict, if a property has broken and the clock has not moved since.
 pub(crate) fn conflict(world: &World) -> Vec<Target> {
-    let fresh = world.violations().last().filter(|it| it.time == world.time());
+    let fresh = world.violations().iter().find(|it| it.time == world.time());
     fresh.map_or_else(Vec::new, |it| targets(world, it.evidence))
 }
 

@@ -93,6 +93,10 @@ impl Diagram<'_> {
             Rect::new(at.x - 2.0, at.y - font.size / 2.0, pen.width(text, font) + 4.0, font.size);
         let inside = rect.x >= self.view.x && rect.right() <= self.view.right();
         if inside && !self.taken.iter().any(|other| other.overlaps(rect)) {
+            // Bold words lie among the arrows.
+            if font.bold {
+                pen.rect(rect, 4.0, Paint::fill(pen.theme.paper).faded(0.85));
+            }
             pen.text(at, text, font, Align::Left, color);
             self.taken.push(rect);
         }

@@ -65,6 +65,21 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
     if let Some(leader) = leader.filter(|_| wide) {
         let right = rows.body.right();
         let middles = [right - numbers[1] - numbers[0] / 2.0, right - numbers[1] / 2.0];
+        // With two leaders, whose figures these are goes where it has none of its own.
+        if world.hosts().iter().filter(|host| host.is_leader()).count() > 1 {
+            let (font, room) = (Font { bold: true, ..rows.font }, numbers[0] + numbers[1]);
+            let text = pen.first_fit(
+                &[&pen.say(phrase!("stage.whose", server = leader.id)), &leader.id.to_string()],
+                font,
+                room,
+            );
+            pen.centered(
+                point(right - room / 2.0, rows.lane(leader).center().y),
+                &text,
+                font,
+                pen.theme.term(leader.term()).deep,
+            );
+        }
         for (column, x) in middles.into_iter().enumerate() {
             pen.centered(point(x, rows.head), titles[column], Font::SMALL, muted);
             for (host, it) in
