@@ -60,7 +60,7 @@ fn answers_give_the_numbers() {
         (
             &format!("{CHOSEN}propose S5 Y\nsettle"),
             "server S5",
-            "Why did S5 propose that value? S5 drops its own “Y”.",
+            "Why did S5 propose that value? Back then: S5 drops its own “Y”.",
         ),
         (
             "protocol paxos\npropose S1 X\npropose S2 Y\nsettle S2 S3\nsettle S1 S3",
