@@ -21,15 +21,15 @@ fn too_much_is_refused_and_leaves_the_run_as_it_was() {
             "messages can be in flight",
         ),
         ("mark a\n".repeat(6000), "would be too long"),
-        (format!("scene\n{}", "seed 1\nsay a\n".repeat(600)), "at most 1000 lines"),
+        (format!("scene\n{}", "seed 1\nsay a\n".repeat(600)), "at most 1,000 lines"),
         (
             format!("batch 1000000\nlatency 9s\n{}", "propose S1 get x\n".repeat(3000)),
             "can carry at most",
         ),
-        (format!("say {}", "a".repeat(2001)), "at most 2000 characters"),
+        (format!("say {}", "a".repeat(2001)), "at most 2,000 characters"),
         (
             (0..1100).map(|n| format!("propose S1 lease a{n} 9s\nsettle\n")).collect(),
-            "at most 1000 leases",
+            "at most 1,000 leases",
         ),
         ("\n".repeat(8_000_001), "8 MB"),
     ];
