@@ -25,7 +25,7 @@ test("a click on an entry says why it is not committed, and leads back to its ca
   await clickWhere(page, /ask why/, [670, 100], [0, 8]);
   const answer = page.locator(".reason");
   await expect(answer).toContainText("entry 1 is on S1: 1 of the 2 servers that it needs");
-  await expect(answer).toContainText("More than S1 knows: S1 cannot reach S2 S3.");
+  await expect(answer).toContainText("More than S1 knows: S1 is out of touch with S2 S3.");
   await lab.press("S1 appends entry 1");
   await expect(lab.caption).toContainText("S1 appends “set x 1” as entry 1");
   await expect(answer).toContainText("1 of the 2");

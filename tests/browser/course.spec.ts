@@ -17,7 +17,7 @@ test("a wrong answer gets its reason, and a click on the winner plays on", async
   await lab.press("Next step");
   await expect(lab.caption).toHaveText("Who will lead?");
   await lab.press("S1");
-  await expect(lab.caption).toContainText("Not so. S1 hears from S3, which has won");
+  await expect(lab.caption).toContainText("Not so. Looking ahead: S1 hears from S3, which has won");
   await lab.click("S3");
   await expect(lab.caption).toHaveText("S2 hears S3 first.");
   await expect(page.locator(".revealed")).toHaveText("AnswerS3");
