@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, ROOT, test } from "./lab";
+import { pathToFileURL } from "node:url";
+import { DIST, expect, ROOT, test } from "./lab";
 
 const scripts = (folder) =>
   readdirSync(`${ROOT}${folder}`)
@@ -113,4 +114,9 @@ test("the element follows its simulation, and draws nothing while paused", async
   await expect.poll(requests).toBe(0);
   await page.evaluate(() => lab.play());
   expect(await requests()).toBeGreaterThan(0);
+});
+
+test("the module runs in Node", async () => {
+  const { simulate } = await import(pathToFileURL(`${DIST}/raftlab.mjs`).href);
+  expect((await simulate("timeout S2\nsettle")).view().leader).toBe("S2");
 });

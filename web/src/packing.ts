@@ -11,12 +11,12 @@ function groupAt(codes: Uint8Array, start: number): number {
 }
 
 /** The reverse of `base85` in crates/xtask/src/bundle.rs. */
-function fromBase85(text: string): ArrayBuffer {
+function fromBase85(text: string): Uint8Array<ArrayBuffer> {
   const [codes, groups] = [new TextEncoder().encode(text), Math.floor(text.length / 5)];
   const bytes = new DataView(new ArrayBuffer(groups * 4));
   for (let group = 0; group < groups; group++)
     bytes.setUint32(group * 4, groupAt(codes, group * 5));
-  return bytes.buffer.slice(0, groups * 4 - (text.length % 5));
+  return new Uint8Array(bytes.buffer, 0, groups * 4 - (text.length % 5));
 }
 
 export async function inflate(packed: string): Promise<Uint8Array> {
