@@ -53,6 +53,8 @@ export function checkSpeed(value: number | string): number {
 const AT_ONCE_MS = 5000;
 /** After a stall, such as a hidden tab, the run goes on where it was and does not leap. */
 const LONGEST_FRAME_MS = 100;
+/** Between two events only clocks change outside the canvas, and nobody reads those any faster. */
+const QUIET_MS = 125;
 
 export class Session {
   say: Say;
@@ -86,7 +88,7 @@ export class Session {
   context: CanvasRenderingContext2D | null = null;
   /** Told that the run may have changed, also while hidden. */
   onChange: () => void = () => {};
-  /** Told of each frame once it is drawn. */
+  /** Told of a frame once it is drawn, unless only the canvas has changed. */
   onFrame: (status: Status) => void = () => {};
 
   /** Told, with the last script that was seen, that the engine has failed for good. */
@@ -104,6 +106,9 @@ export class Session {
   #lastFrame: number | undefined;
   #view: View | undefined;
   #side: Status["side"] = null;
+  /** What `onFrame` was last told, and until when that will do. */
+  #news = "";
+  #quietUntil = 0;
 
   constructor(readonly engine: Engine) {
     this.say = wordsOf(engine);
@@ -249,7 +254,12 @@ export class Session {
   wake(): void {
     if (this.#crashed) return;
     this.#view = undefined;
+    this.#news = "";
     queueMicrotask(this.onChange);
+    this.#requestFrame();
+  }
+
+  #requestFrame(): void {
     if (this.#request || !this.#visible) return;
     this.#request = requestAnimationFrame((now) => {
       this.#request = 0;
@@ -290,6 +300,13 @@ export class Session {
     this.#scriptDue = start + 500 + 100 * (performance.now() - start);
   }
 
+  #isQuiet({ position, step, playing, caption, error }: Status): boolean {
+    const [news, now] = [`${[position, step, playing, caption, error]}`, performance.now()];
+    if (news === this.#news && now < this.#quietUntil) return true;
+    [this.#news, this.#quietUntil] = [news, now + QUIET_MS];
+    return false;
+  }
+
   #draw(elapsedMs = 0): Status {
     this.engine.setLook(this.theme, this.panel, this.selected);
     this.engine.light(this.lit);
@@ -305,13 +322,14 @@ export class Session {
       this.show(status.sight);
       return this.#draw();
     }
+    if (status.busy) this.#requestFrame();
+    this.#view = undefined;
+    if (this.#isQuiet(status) && elapsedMs && status.busy) return status;
     this.title = status.title && this.engine.prose(status.title);
     this.protocol = status.protocol;
     this.#side = status.side;
-    this.#view = undefined;
     this.notice = status.error ?? this.notice;
-    if (status.busy) this.wake();
-    else queueMicrotask(this.onChange);
+    queueMicrotask(this.onChange);
     this.#keepScript();
     this.onFrame(status);
     return status;

@@ -18,7 +18,16 @@ use raftlab_script::Error;
 use raftlab_sim::Sim;
 use raftlab_words::Words;
 use serde::Serialize;
+#[cfg(target_family = "wasm")]
+use talc::wasm::{WasmBinning, WasmGrowAndExtend};
 use wasm_bindgen::prelude::*;
+
+/// Smaller and faster than the standard one. The memory stays in one piece, so that what one run frees
+/// can serve any other.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::cell::TalcSyncCell<WasmGrowAndExtend, WasmBinning> =
+    talc::cell::TalcSyncCell::new_wasm(WasmGrowAndExtend::new());
 
 /// One run, and the stage that shows it, if any does.
 #[wasm_bindgen]

@@ -99,7 +99,9 @@ impl Painter {
             let end = f64::from(share) * TAU - FRAC_PI_2;
             let _ = context.arc(center.x.into(), center.y.into(), radius.into(), -FRAC_PI_2, end);
         };
-        context.begin_path();
+        if !matches!(shape, Shape::Text { .. } | Shape::Clip(_)) {
+            context.begin_path();
+        }
         let paint = match *shape {
             Shape::Clip(Some(rect)) => return self.clip(rect),
             Shape::Clip(None) => return self.unclip(),
