@@ -193,6 +193,37 @@ fn no_translation_clips_overlaps_or_is_cut_short_on_a_slide() {
 }
 
 #[test]
+fn a_partitions_wall_strikes_no_word_out() {
+    let letters = Letters(0.55);
+    for group in ["S1", "S2", "S3", "S1 S2", "S2 S3", "S3 S4", "S5 S1"] {
+        let player = open(&format!("timeout S1\nsettle\npartition {group}\ntimeout S4"));
+        let cluster = &scene(&player, SLIDE, Panel::Logs, &letters).layers[0];
+        let mut pieces = 0;
+        for shape in &cluster.shapes {
+            if let Shape::Path { points, paint } = shape
+                && paint.stroke.is_some_and(|it| it.dashed)
+            {
+                pieces += 1;
+                for (text, _, rect) in texts(cluster, &letters) {
+                    let on_wall = |step| points[0].lerp(points[1], step as f32 / 200.0);
+                    assert!(!(0..=200).map(on_wall).any(|at| rect.contains(at)), "{group}: {text}");
+                }
+            }
+        }
+        assert!(pieces > 0, "{group}");
+    }
+}
+
+#[test]
+fn the_counts_are_whole_side_by_side_on_a_phone() {
+    let letters = Letters(0.55);
+    let player = open("sides A B\nshow counts\ntimeout S1\nsettle\npropose S1 set x 1\nrun 60ms");
+    let scene = scene(&player, STAGES[5], Panel::Logs, &letters);
+    let all = scene.layers.iter().flat_map(|layer| texts(layer, &letters));
+    assert_eq!(all.filter(|it| it.0 == "commit latency" || it.0.ends_with(" ms")).count(), 4);
+}
+
+#[test]
 fn a_long_log_follows_its_end_and_can_be_panned() {
     let letters = Letters(0.55);
     let mut player =

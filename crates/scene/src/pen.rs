@@ -53,6 +53,13 @@ impl<'a> Pen<'a> {
         self.text(at, &self.fit(text, font, room), font, Align::Left, color);
     }
 
+    /// The same for words of ours, whose first clause can stand alone.
+    pub fn gist(&mut self, at: Point, key: &'static str, font: Font, room: f32, color: Color) {
+        let whole = self.word(key);
+        let clause = whole.split([':', '：', ',', '，']).next().unwrap_or(whole);
+        self.text(at, &self.first_fit(&[whole, clause], font, room), font, Align::Left, color);
+    }
+
     /// Outlines a thing if it is lit, or is the one being inspected.
     pub fn mark(&mut self, target: Target, rect: Rect, radius: f32) {
         if self.lit.contains(&target) {

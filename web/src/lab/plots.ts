@@ -3,7 +3,7 @@
 import { h, icon, setAttribute, setText } from "../ui/dom";
 import type { Say } from "../words";
 
-const BARS = 24;
+const [BARS, MARKS] = [24, 3];
 
 const axis = (...marks: (Node | string)[]) =>
   h("p", { class: "axis" }, ...marks.map((mark) => h("span", {}, mark)));
@@ -14,9 +14,10 @@ export function histogram(say: Say, play: (trial: number) => void) {
   const bars = Array.from({ length: BARS }, (_, at) =>
     h("button", { type: "button", onclick: () => play(slowest[at] ?? 0) }),
   );
-  const end = h("span");
+  const marks = Array.from({ length: MARKS }, () => h("span"));
+  const plot = h("div", { class: "plot" }, ...bars, h("small", {}, say("lab.log")));
   return {
-    element: h("div", {}, h("div", { class: "plot" }, ...bars), axis("0", say("lab.log"), end)),
+    element: h("div", {}, plot, h("p", { class: "axis ticked" }, ...marks)),
     /** A time is negative after a split vote. */
     show(times: number[], longest: number) {
       const round = 10 ** Math.floor(Math.log10(longest / BARS));
@@ -38,7 +39,9 @@ export function histogram(say: Say, play: (trial: number) => void) {
         bar.title = label;
         setAttribute(bar, "aria-label", label);
       });
-      setText(end, say("page.time", { time: width * BARS }));
+      marks.forEach((mark, at) => {
+        setText(mark, say("page.time", { time: (at * width * BARS) / MARKS }));
+      });
     },
   };
 }

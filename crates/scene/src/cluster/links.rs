@@ -1,6 +1,7 @@
 //! Links in use, cuts, and the wall of a partition.
 
 use super::places::Places;
+use super::servers;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
@@ -43,15 +44,20 @@ impl Wall {
         (ring.centers.iter().all(clear) && !misplaced).then_some(wall)
     }
 
-    fn draw(self, pen: &mut Pen, area: Rect) {
+    /// With gaps, so that it strikes nothing out.
+    fn draw(self, pen: &mut Pen, area: Rect, spared: &[Rect]) {
         let (center, along) = (area.center(), self.normal.turned());
         let middle = center + self.normal * (self.offset - self.normal.dot(center));
         let inside = area.inset(16.0, 8.0);
-        let reach = |sign: f32| {
-            let points = (0..200).map(|step| middle + along * (sign * 4.0 * step as f32));
-            points.take_while(|&it| inside.contains(it)).last().unwrap_or(middle)
+        let points: Vec<_> = (-200..200).map(|step| middle + along * (4.0 * step as f32)).collect();
+        let is_gap = |&at: &Point| {
+            !inside.contains(at) || spared.iter().any(|it| it.inset(-10.0, -4.0).contains(at))
         };
-        pen.path(&[reach(-1.0), reach(1.0)], Paint::line(pen.theme.bad, 4.0).dashed());
+        for run in points.split(is_gap) {
+            if let &[first, _, .., last] = run {
+                pen.path(&[first, last], Paint::line(pen.theme.bad, 4.0).dashed());
+            }
+        }
     }
 }
 
@@ -130,7 +136,8 @@ pub(super) fn draw(
         }
     }
     if let Some(wall) = wall {
-        wall.draw(pen, area);
+        let spared = world.hosts().iter().flat_map(|host| servers::extras(&places.ring, host));
+        wall.draw(pen, area, &spared.collect::<Vec<_>>());
     }
     clickable
 }

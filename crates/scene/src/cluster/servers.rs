@@ -161,7 +161,10 @@ fn badge(pen: &mut Pen, ring: &Ring, host: &Host) {
     let rect = ring.badge(host.id);
     match (host.votes(), host.odd_rate()) {
         _ if host.is_leader() => {
-            pen.glyph(Glyph::Crown, rect.center(), rect.h * 0.72, pen.theme.crown);
+            // Clear of the outline of a lit server, which is gold too.
+            let lift = if pen.lit.contains(&Target::Server(host.id)) { 5.0 } else { 0.0 };
+            let center = rect.center() - point(0.0, lift);
+            pen.glyph(Glyph::Crown, center, rect.h * 0.72, pen.theme.crown);
         }
         (Some(votes), _) => tally(pen, rect, host, votes),
         (_, Some(rate)) if ring.roomy && host.is_up() => {

@@ -82,7 +82,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
     if world.clients().is_empty() {
         return super::notice(pen, rows.body, "clients.none");
     }
-    pen.line(point(view.x, rows.head), pen.word("clients.order"), Font::SMALL, view.w, theme.muted);
+    pen.gist(point(view.x, rows.head), "clients.order", Font::SMALL, view.w, theme.muted);
     for (nth, client) in world.clients().iter().enumerate() {
         rows.draw_name(pen, nth, &client.id.to_string(), theme.ink, false);
         pen.regions.push((
@@ -121,7 +121,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
         Verdict::No => ("clients.notLinearizable", theme.bad),
         Verdict::Unknown => ("clients.unknown", theme.bad),
     };
-    pen.line(point(view.x, rows.foot), pen.word(key), Font::bold(16.0), view.w, color);
+    pen.gist(point(view.x, rows.foot), key, Font::bold(16.0), view.w, color);
 }
 
 fn draw_bar(
