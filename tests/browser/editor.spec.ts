@@ -30,6 +30,16 @@ test("an error is marked at its line, and the last good run stays", async ({ lab
   expect((await lab.view()).leader).toBe("S1");
 });
 
+test("a click sets a text with an error aside, and says so", async ({ lab, page }) => {
+  const area = await typed(lab);
+  await area.fill(`${SCRIPT}crash S7\n`);
+  await expect(page.locator(".code .bad")).toHaveText("crash S7");
+  await lab.click("S2");
+  await expect(page.locator(".editor .problem")).toContainText("Undo brings it back");
+  await lab.press("Undo");
+  await expect(area).toHaveValue(`${SCRIPT}crash S7\n`);
+});
+
 test("keywords are completed by where they stand", async ({ lab }) => {
   const area = await typed(lab);
   await area.pressSequentially("ena");

@@ -9,6 +9,8 @@ use raftlab_words::Words;
 pub(crate) struct Step {
     /// Its `say` or `ask` line.
     opening: Statement,
+    /// The step after it only lets messages arrive.
+    closed: bool,
     pub start: Moment,
     pub end: Moment,
 }
@@ -20,7 +22,7 @@ impl Step {
 
     pub fn caption(&self, words: &Words) -> String {
         match &self.opening {
-            Statement::Ask(question) => wording(question, words),
+            Statement::Ask(question) => wording(question, self.closed, words),
             Statement::Say(text) => words.prose(text).to_owned(),
             _ => String::new(),
         }
@@ -48,9 +50,17 @@ impl Lesson {
             if statement.starts_step() {
                 let start = sim.start_of(line);
                 if let Some(before) = steps.last_mut() {
-                    before.end = start;
+                    (before.end, before.closed) = (start, true);
                 }
-                steps.push(Step { opening: statement.clone(), start, end: sim.end() });
+                steps.push(Step {
+                    opening: statement.clone(),
+                    closed: false,
+                    start,
+                    end: sim.end(),
+                });
+            } else if let [.., before, _] = &mut steps[..] {
+                use Statement::{Deliver, Expect, Settle};
+                before.closed &= matches!(statement, Deliver(_) | Settle(_) | Expect(_));
             }
         }
         (!steps.is_empty()).then_some(Self {

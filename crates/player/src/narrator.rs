@@ -71,6 +71,10 @@ impl Narrator {
         });
     }
 
+    pub fn is_silent(&self) -> bool {
+        self.shown.is_none()
+    }
+
     pub fn phrase(&self, sim: &Sim) -> Phrase {
         match &self.shown {
             Some(shown) => shown.phrase.clone(),

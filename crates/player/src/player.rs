@@ -113,7 +113,11 @@ impl Player {
     }
 
     pub fn caption(&self, words: &Words) -> String {
-        match self.on_track() {
+        // Between two pieces of news, a challenge says again what it wants.
+        let challenge = || {
+            self.lesson.as_ref().filter(|_| self.narrator.is_silent() && self.goal() == Some(false))
+        };
+        match self.on_track().or_else(challenge) {
             Some(lesson) => lesson.step().caption(words),
             None => words.say(&self.narrator.phrase(&self.sim)),
         }

@@ -43,7 +43,7 @@ fn an_entry_says_why_it_is_not_committed() {
         (
             &format!("{two}settle"),
             "entry S1 1",
-            "Why is entry 1 committed at S1? | Back then, in term 1: Entry 1 is on 3 of 5 servers",
+            "Why is entry 1 committed at S1? | Back then, in term 1: S1 has counted entry 1 on 3 of 5 servers",
         ),
         (&format!("{two}settle\nrestart S1"), "entry S2 1", "S1 once committed it"),
         (

@@ -119,7 +119,7 @@ fn captions_give_the_reason_with_its_numbers() {
         (
             "servers 2\nstate S1 log 1\nstate S2 log 1\ntimeout S1\nstep 3",
             "deliver S2 -> S1",
-            "Entry 1 is on 2 of 2 servers, but from term 1.",
+            "S1 has counted entry 1 on 2 of 2 servers, but it is from term 1.",
         ),
         (
             "servers 3\ntimeout S1\nsettle\ntimeout S2",

@@ -18,6 +18,10 @@ pub enum Event {
     StaleReplyIgnored {
         from: ServerId,
     },
+    /// A reply is of this term, in which the server has stopped leading.
+    LateReplyIgnored {
+        from: ServerId,
+    },
 
     ElectionStarted {
         term: Term,

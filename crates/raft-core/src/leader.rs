@@ -111,8 +111,11 @@ impl<C: Clone, S: Clone> Server<C, S> {
         reply: &AppendReply,
         out: &mut Out<C, S>,
     ) {
-        if !self.is_leader() || reply.outcome == AppendOutcome::StaleTerm {
+        if reply.outcome == AppendOutcome::StaleTerm {
             return out.push(Output::Event(Event::StaleReplyIgnored { from: follower }));
+        }
+        if !self.is_leader() {
+            return out.push(Output::Event(Event::LateReplyIgnored { from: follower }));
         }
         let changed = match reply.outcome {
             _ if !self.peers().contains(follower) => false,

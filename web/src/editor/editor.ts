@@ -28,6 +28,8 @@ export function editor(viewer: Viewer): Part {
   /** The text as last seen, and the draft that it is a version of, if it is one. */
   let [text, draft] = ["", undefined as string | undefined];
   let [error, stored] = [undefined as ScriptError | undefined, true];
+  /** A text with an error has given way to the run's, and nothing has been typed since. */
+  let setAside = false;
   /** Which script the text is a version of, and how many there have been. */
   let [lineage, lineages] = [0, 0];
   const [past, future]: [Version[], Version[]] = [[], []];
@@ -46,14 +48,15 @@ export function editor(viewer: Viewer): Part {
     if (area.value !== text) area.value = text;
     code.mark((error?.line ?? 0) - 1, current);
     grid.show(text);
-    setText(problem, error?.message ?? (stored ? "" : say("editor.unsaved")));
+    const notice = stored ? setAside && "editor.setAside" : "editor.unsaved";
+    setText(problem, error?.message ?? (notice ? say(notice) : ""));
     [undo.disabled, redo.disabled, caption.disabled] = [!past.length, !future.length, !!error];
   };
 
   /** Shows the end of the step that the caret is in, or else the first logs. */
   const replay = async (fromStart = false) => {
     clearTimeout(timer);
-    timer = 0;
+    [timer, setAside] = [0, false];
     try {
       const opened = text;
       if (!(await openText(viewer, text, false, () => text === opened))) return;
@@ -119,6 +122,7 @@ export function editor(viewer: Viewer): Part {
     if (error || deeds(now) !== deeds(statements)) remember();
     const owned = grown && draft && !error;
     if (!grown || error) lineage = ++lineages;
+    setAside ||= !!error;
     [text, good, statements, error] = [known?.[0] ?? next, known?.[1] ?? next, now, undefined];
     if (owned) save();
     else draft = known?.[0];

@@ -16,6 +16,9 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
         Event::StaleReplyIgnored { from } => {
             (Routine, phrase!("caption.staleReply", server = server, from = from))
         }
+        Event::LateReplyIgnored { from } => {
+            (Routine, phrase!("caption.lateReply", server = server, from = from))
+        }
         Event::ElectionStarted { term, occasion } => {
             let key = match occasion {
                 Occasion::Timeout => "caption.election",

@@ -8,8 +8,8 @@ pub(crate) mod paxos;
 mod replication;
 mod status;
 
-use raft_core::{Event, ServerId, Timer, majority};
-use raftlab_script::{Action, Decimal, Duration, Protocol};
+use raft_core::{Event, Safeguard, ServerId, Timer, majority};
+use raftlab_script::{Action, Decimal, Duration, Protocol, Rule};
 use raftlab_sim::{
     Alarm, Cause, Effect, Envelope, Fate, Host, Loss, Message, Node, RaftMessage, World, rule_of,
 };
@@ -54,7 +54,12 @@ pub(crate) fn caption(world: &World) -> Weighed {
 pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
     match effect {
         Effect::Decided(server, Event::Unguarded(rule)) => {
-            Some((Major, phrase!("caption.unguarded", server = server, rule = rule_of(*rule))))
+            let key = match rule {
+                Safeguard::PersistLog => "caption.loses.log",
+                Safeguard::PersistVote => "caption.loses.vote",
+                _ => "caption.unguarded",
+            };
+            Some((Major, phrase!(key, server = server, rule = rule_of(*rule))))
         }
         Effect::Decided(server, event) => {
             let topics = [election::of_event, replication::of_event, clients::of_event];
@@ -144,8 +149,14 @@ fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed
     // A crash wipes the role, but the followers still name their leader.
     let follows = |host: &Host| host.followed() == Some(server);
     let was_leader = world.leader().is_none() && world.hosts().iter().any(follows);
+    let persistence = [Rule::PersistVote, Rule::PersistLog, Rule::PersistPromise];
+    let forgetful = persistence
+        .iter()
+        .any(|it| it.belongs_to(world.protocol()) && !world.settings().is_on(*it));
     let key = match action {
         Action::Crash(_) if was_leader => "caption.crash.leader",
+        Action::Crash(_) if forgetful => "caption.crash.forgetful",
+        Action::Restart(_) if forgetful => "caption.restart.forgetful",
         Action::Crash(_) if world.protocol() != Protocol::Raft => "paxos.crash",
         Action::Restart(_) if world.protocol() != Protocol::Raft => "paxos.restart",
         Action::Crash(_) => "caption.crash",
@@ -173,14 +184,17 @@ fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed
 
 fn of_network_action(world: &World, action: &Action) -> Phrase {
     match (action, world.effects()) {
-        (Action::Partition(_), _) => phrase!(
-            if world.protocol() == Protocol::Raft {
-                "caption.partition"
-            } else {
-                "paxos.partition"
-            },
-            needed = majority(world.authority().configuration().members.count())
-        ),
+        (Action::Partition(_), _) => {
+            let configuration = world.authority().configuration();
+            let (members, raft) = (configuration.members, world.protocol() == Protocol::Raft);
+            let key = match () {
+                _ if !raft => "paxos.partition",
+                _ if configuration.is_joint() => "caption.partition.joint",
+                _ if members != world.servers() => "caption.partition.members",
+                _ => "caption.partition",
+            };
+            phrase!(key, needed = majority(members.count()), members = members)
+        }
         (Action::Cut(links), _) => phrase!("caption.cut", links = links),
         (Action::Heal(Some(links)), _) => phrase!("caption.heal", links = links),
         (Action::Heal(None), _) => phrase!("caption.healAll"),

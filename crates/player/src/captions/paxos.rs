@@ -2,7 +2,7 @@
 
 use super::Weight::{Major, Minor, Notable, Routine};
 use super::{Weighed, brief};
-use paxos_core::{Ballot, Choice, Event, Role, Slot, Source};
+use paxos_core::{Ballot, Choice, Event, Role, Safeguard, Slot, Source};
 use raft_core::{ServerId, majority};
 use raftlab_scene::journal::{Deed, Topic};
 use raftlab_script::{Protocol, Rule};
@@ -109,6 +109,9 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
             "deed.tally",
             Blanks { slot, count: votes.into(), ..none },
         ),
+        Event::Outbid { ballot, by } if world.settings().is_on(Rule::AcceptFirst) => {
+            (Notable, "paxos.keptOut", "deed.keptOut", against(ballot, by))
+        }
         Event::Outbid { ballot, by } => {
             (Notable, "paxos.outbid", "deed.outbid", against(ballot, by))
         }
@@ -136,6 +139,9 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
         Event::Repeating { slot } => (Minor, "paxos.repeats", "", Blanks { slot, ..none }),
         Event::SuccessSent { slot, .. } => {
             (Notable, "paxos.sendsSuccess", "", Blanks { slot, ..none })
+        }
+        Event::Unguarded(Safeguard::PersistPromise) => {
+            (Major, "caption.loses.promise", "deed.unguarded", none)
         }
         Event::Unguarded(_) => (Major, "caption.unguarded", "deed.unguarded", none),
         Event::Queued { ahead: 1.. } => (Minor, "paxos.queued", "", none),
@@ -192,9 +198,27 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
     Some(((if own { Routine } else { weight }, say(key)), deed))
 }
 
+/// That the leader is cut off, or that another server still thinks that it leads.
+pub(crate) fn trouble(world: &World) -> Option<Phrase> {
+    let (leader, network) = (world.leader()?, world.network());
+    let (server, number) = (leader.id, world.term_name(leader.term()));
+    let reached = |host: &&Host| {
+        host.is_running() && !network.is_cut(server, host.id) && !network.is_cut(host.id, server)
+    };
+    if world.hosts().iter().filter(reached).count() < majority(world.size()).into() {
+        return Some(phrase!("paxos.cutOff", server = server));
+    }
+    let stale = world.hosts().iter().find(|it| it.is_leader() && it.term() < leader.term())?;
+    let (stale, old) = (stale.id, world.term_name(stale.term()));
+    Some(phrase!("paxos.twoLeaders", server = server, number = number, stale = stale, old = old))
+}
+
 pub(crate) fn status(world: &World) -> Phrase {
     let running = world.hosts().iter().filter(|host| host.is_running()).count();
     let (needed, leader) = (majority(world.size()), world.leader());
+    if let Some(trouble) = trouble(world).filter(|_| running >= needed.into()) {
+        return trouble;
+    }
     let key = match (world.protocol(), world.chosen(1)) {
         _ if running < needed.into() => "paxos.noMajority",
         (Protocol::Paxos, []) => "paxos.undecided",

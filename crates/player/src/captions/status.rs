@@ -33,8 +33,9 @@ pub(crate) fn status(world: &World) -> Phrase {
     let short = |group: &ServerSet| (running & *group).count() < majority(group.count());
     if let Some(group) = configuration.groups().find(short) {
         let (running, size) = ((running & group).count(), group.count());
+        let frozen = !(those(world, &Host::is_paused) & group).is_empty();
         return phrase!(
-            "status.noMajority",
+            if frozen { "status.frozen" } else { "status.noMajority" },
             running = running,
             size = size,
             needed = majority(size)

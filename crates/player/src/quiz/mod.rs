@@ -22,12 +22,15 @@ pub struct Choice {
     pub reason: Phrase,
 }
 
-pub(crate) fn wording(question: &Question, words: &Words) -> String {
+/// `closed`: no command comes before the answer, and the viewer must not count on one.
+pub(crate) fn wording(question: &Question, closed: bool, words: &Words) -> String {
     if let Some(text) = &question.text {
         return words.prose(text).to_owned();
     }
     words.say(&match &question.topic {
         Topic::Leader => phrase!("quiz.leader"),
+        Topic::Committed(index) if closed => phrase!("quiz.committed.closed", index = index),
+        Topic::Log(id) if closed => phrase!("quiz.log.closed", server = ServerId(*id)),
         Topic::Committed(index) => phrase!("quiz.committed", index = index),
         Topic::Log(id) => phrase!("quiz.log", server = ServerId(*id)),
         Topic::Vote(id) => phrase!("quiz.vote", server = ServerId(*id)),

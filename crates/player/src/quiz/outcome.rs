@@ -3,10 +3,10 @@
 use crate::Player;
 use crate::captions::{Weight, caption, of_effect};
 use crate::lesson::Step;
-use raft_core::ServerId;
+use raft_core::{Event, ServerId};
 use raftlab_scene::Target;
 use raftlab_script::Topic;
-use raftlab_sim::{Host, Sim, World};
+use raftlab_sim::{Effect, Host, Sim, World};
 use raftlab_words::Phrase;
 
 pub(super) struct Outcome {
@@ -37,7 +37,15 @@ impl Outcome {
             let world = sim.world();
             story.extend(world.effects().iter().filter_map(|effect| of_effect(world, effect)));
             if judge(&sim, holds) != holds {
-                (holds, turn) = (!holds, Some(caption(world).1));
+                // What a commit sets off can outweigh it in the caption.
+                let commit = world.effects().iter().find(|it| {
+                    matches!(
+                        (topic, it),
+                        (Topic::Committed(_), Effect::Decided(_, Event::Committed { .. }))
+                    )
+                });
+                let told = commit.and_then(|it| of_effect(world, it));
+                (holds, turn) = (!holds, Some(told.unwrap_or_else(|| caption(world)).1));
             }
         }
         sim.seek_moment(step.end);

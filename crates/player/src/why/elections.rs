@@ -3,7 +3,7 @@
 use super::Reason;
 use super::past::{Past, What};
 use crate::captions::{of_effect, split_vote, status};
-use raft_core::{Event, ServerId, ServerSet, Timer};
+use raft_core::{Event, ServerId, ServerSet, Timer, VoteRefusal};
 use raftlab_script::{Side, Standing};
 use raftlab_sim::{Effect, Host, Sim, World};
 use raftlab_words::{Phrase, phrase};
@@ -84,7 +84,7 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
 pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
     if let Some(leader) = world.leader() {
         let mut reason = of_leader(past, leader);
-        let troubles = ["status.noMajority", "status.cutOff", "status.twoLeaders"];
+        let troubles = ["status.noMajority", "status.frozen", "status.cutOff", "status.twoLeaders"];
         reason.unseen.extend(Some(status(world)).filter(|it| troubles.contains(&it.key)));
         return reason;
     }
@@ -189,16 +189,19 @@ pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option
     for id in those(sim.side(side)?, &may_stand).iter().filter(|id| only.is_none_or(|it| it == *id))
     {
         trial.inject("rewind trial").ok()?;
-        let (first, voters, refusals) = stand(&mut trial, side, id)?;
+        let first = stand(&mut trial, side, id)?;
         // A first try may only bring its term up to date.
-        let second = if first { None } else { stand(&mut trial, side, id).filter(|it| it.0) };
-        let (key, won, voters) = match second {
-            Some((_, voters, _)) => ("because.wouldWinNext", true, voters),
-            None => (if first { "because.wouldWin" } else { "because.wouldLose" }, first, voters),
+        let second = if first.won { None } else { stand(&mut trial, side, id).filter(|it| it.won) };
+        let key = match second {
+            Some(_) => "because.wouldWinNext",
+            None if first.won => "because.wouldWin",
+            None if first.early && sim.side(side)?.leader().is_none() => "because.tooSoon",
+            None => "because.wouldLose",
         };
+        let Poll { won, voters, .. } = *second.as_ref().unwrap_or(&first);
         reason.unseen.push(phrase!(key, server = id, voters = voters));
         if only.is_some() {
-            reason.unseen.extend(refusals);
+            reason.unseen.extend(first.refusals);
             reason.light(voters);
         } else if won {
             reason.light(id.into());
@@ -207,8 +210,17 @@ pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option
     (!reason.unseen.is_empty()).then_some(reason)
 }
 
-/// Whether it wins, who is for it, and why the others are not.
-fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<(bool, ServerSet, Vec<Phrase>)> {
+/// How an election goes.
+#[derive(Default)]
+struct Poll {
+    won: bool,
+    voters: ServerSet,
+    refusals: Vec<Phrase>,
+    /// Somebody refused only because it had just heard from a leader.
+    early: bool,
+}
+
+fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<Poll> {
     trial.inject(&format!("timeout {id}")).ok()?;
     let (start, pre_vote) =
         (trial.now().position, trial.side(side)?.host(id).standing() == Standing::PreCandidate);
@@ -216,7 +228,7 @@ fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<(bool, ServerSet, 
         let _ = trial.inject(&format!("deliver {id} -> *"));
         let _ = trial.inject(&format!("deliver * -> {id}"));
     }
-    let (mut voters, mut refusals, mut won) = (ServerSet::from(id), Vec::new(), false);
+    let mut poll = Poll { voters: id.into(), ..Poll::default() };
     trial.seek_event(start);
     loop {
         let world = trial.side(side)?;
@@ -225,16 +237,20 @@ fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<(bool, ServerSet, 
                 Effect::Decided(
                     voter,
                     Event::VoteGranted { .. } | Event::PreVoteGranted { .. },
-                ) => _ = voters.insert(voter),
-                Effect::Decided(_, Event::VoteRefused { .. } | Event::PreVoteRefused { .. }) => {
-                    refusals.extend(of_effect(world, effect).map(|(_, caption)| caption));
+                ) => _ = poll.voters.insert(voter),
+                Effect::Decided(
+                    _,
+                    Event::VoteRefused { reason, .. } | Event::PreVoteRefused { reason, .. },
+                ) => {
+                    poll.early |= matches!(reason, VoteRefusal::LeaderAlive { .. });
+                    poll.refusals.extend(of_effect(world, effect).map(|(_, caption)| caption));
                 }
-                Effect::Decided(_, Event::Elected { .. }) => won = true,
+                Effect::Decided(_, Event::Elected { .. }) => poll.won = true,
                 _ => {}
             }
         }
         if !trial.replay_event() {
-            return Some((won, voters, refusals));
+            return Some(poll);
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::Reason;
 use super::past::{Past, What};
-use crate::captions::paxos::what;
+use crate::captions::paxos::{trouble, what};
 use paxos_core::{Event, Role};
 use raft_core::{Index, ServerId, ServerSet, Timer, majority};
 use raftlab_scene::Target;
-use raftlab_script::Protocol;
+use raftlab_script::{Protocol, Rule};
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
 
@@ -47,7 +47,11 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
         let number = world.term_name(chosen.term);
         let is_known = viewer.is_none() && !those(world, &|host| knows(host, slot)).is_empty();
         let sentences = if is_known { &mut reason.known } else { &mut reason.unseen };
-        sentences.push(phrase!("because.chosen", servers = shown, number = number));
+        // With no first phase, nobody asks what a majority has accepted.
+        let unasked =
+            [Rule::AcceptFirst, Rule::AcceptLast].iter().any(|it| world.settings().is_on(*it));
+        let key = if unasked { "because.chosenUnasked" } else { "because.chosen" };
+        sentences.push(phrase!(key, servers = shown, number = number));
     } else {
         reason.unseen.push(phrase!("because.needsMajority", needed = needed));
         for host in world.hosts() {
@@ -83,7 +87,9 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
         };
         if !asked.contains(&key) {
             asked.push(key);
-            reasons.push(happening.reason(phrase!(key, server = id)));
+            let mut reason = happening.reason(phrase!(key, server = id));
+            reason.unseen.extend(trouble(world).filter(|_| key == "ask.leads"));
+            reasons.push(reason);
         }
     }
     reasons
@@ -105,6 +111,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Vec<Reason> {
                 server = leader.id,
                 number = world.term_name(leader.term())
             ));
+            reasons[0].unseen.extend(trouble(world));
         }
         return reasons;
     }

@@ -114,6 +114,13 @@ impl Badge {
                 match &accepted[..] {
                     [] => phrase!("pill.promise"),
                     [Some(it)] => about("pill.has", *slot, it),
+                    all if all.contains(&None) => {
+                        let held = (*slot..).zip(all).filter(|it| it.1.is_some());
+                        let listed = held.take(5).enumerate().map(|(nth, (slot, _))| {
+                            if nth < 4 { slot.to_string() } else { "…".to_owned() }
+                        });
+                        phrase!("pill.has", what = listed.collect::<Vec<_>>().join(" "))
+                    }
                     all => phrase!("pill.hasUpTo", slot = slot + all.len() as Index - 1),
                 },
             ),

@@ -11,7 +11,14 @@ use raftlab_words::phrase;
 fn brief(pen: &Pen, command: &Command, room: f32) -> String {
     let whole = command.to_string();
     let cuts = whole.rmatch_indices(' ').map(|(at, _)| format!("{} …", &whole[..at]));
-    let mut wordings = [whole.clone()].into_iter().chain(cuts);
+    // A fenced write stands or falls by its number.
+    let fenced = match command {
+        Command::Set { key, fence: Some(fence), .. } => {
+            Some(format!("set {key}… fence {}", fence.number))
+        }
+        _ => None,
+    };
+    let mut wordings = [whole.clone()].into_iter().chain(fenced).chain(cuts);
     wordings.find(|text| pen.width(text, Font::SMALL) <= room).unwrap_or(whole.clone())
 }
 

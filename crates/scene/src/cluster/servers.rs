@@ -123,7 +123,7 @@ fn label(pen: &mut Pen, rect: Rect, beside: bool, world: &World, host: &Host) {
         (Standing::PreCandidate, _) => (phrase!("role.pre-candidate"), true),
         _ if membership.is_some() => (phrase!(membership.unwrap_or_default()), false),
         // Until the term has a leader, its vote is the news.
-        (_, Some(choice)) if choice != host.id && host.followed().is_none() => {
+        (_, Some(choice)) if host.followed().is_none() => {
             (phrase!("stage.voted", server = choice), false)
         }
         _ => (phrase!("role.follower"), false),

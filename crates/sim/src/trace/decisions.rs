@@ -22,6 +22,7 @@ pub(super) fn decision(event: &Event) -> Option<String> {
             "steps down: no longer a member".to_owned()
         }
         Event::StaleReplyIgnored { .. } => "ignores it: stale term".to_owned(),
+        Event::LateReplyIgnored { .. } => "ignores it: no longer leads".to_owned(),
         Event::ElectionStarted { term, .. } => format!("is candidate in term {term}"),
         Event::VoteGranted { candidate, term } => format!("votes for {candidate} in term {term}"),
         Event::VoteRefused { candidate, reason } => {

@@ -1,0 +1,113 @@
+//! Sentences that hold for plain Raft and Paxos are not said where they would contradict the picture.
+
+mod common;
+
+use common::*;
+use raftlab_player::Player;
+use raftlab_scene::{Panel, Shape, Target};
+use raftlab_words::Words;
+
+const LED: &str = "timeout S1\nsettle\npropose S1 set x 1\nsettle\nheartbeat S1\nsettle\n";
+
+/// The caption of each position, and the one that stays when nothing more happens.
+fn captions(script: &str) -> String {
+    let mut player = Player::new(raftlab_sim::Sim::load(script).unwrap());
+    let (mut all, end) = (vec![caption(&player)], player.sim().end().position);
+    player.scrub(0.0);
+    while player.sim().now().position < end {
+        player.next_event().unwrap();
+        all.push(caption(&player));
+    }
+    all.join("\n")
+}
+
+fn answers(script: &str, target: &str) -> String {
+    let reasons = open(script).why(Target::named(target)).into_iter();
+    let sentences = reasons.flat_map(|it| it.known.into_iter().chain(it.unseen));
+    sentences.map(|it| Words::default().say(&it)).collect::<Vec<_>>().join("\n")
+}
+
+fn labels(script: &str) -> Vec<String> {
+    let scene = scene(&open(script), (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+    let text = |shape| if let Shape::Text { text, .. } = shape { Some(text) } else { None };
+    scene.layers.into_iter().flat_map(|layer| layer.shapes).filter_map(text).collect()
+}
+
+#[test]
+fn captions_follow_the_rules_and_the_members() {
+    let paxos = "protocol paxos\ndisable persist-promise\npropose S1 X\ndeliver S1 -> *\n";
+    let first = "protocol paxos\nenable accept-first\npropose S1 X\nsettle S1 S2\n";
+    for (script, said, unsaid) in [
+        (
+            format!("{LED}disable persist-log\ncrash S2\nrestart S2"),
+            "loses its log",
+            "vote and log",
+        ),
+        (
+            format!("{LED}disable persist-vote\ncrash S2\nrestart S2"),
+            "forgets its vote",
+            "vote and log",
+        ),
+        (format!("{paxos}crash S2\nrestart S2"), "forgets its promise", "with its promise"),
+        (format!("{first}propose S3 Y\nsettle S2 S3"), "an acceptor keeps 1.1", "in favour of"),
+        (format!("servers 3\n{LED}members S2 S3 S4\nstep 40"), "no longer leads", "earlier term"),
+        (
+            format!("servers 3\n{LED}members S1 S4 S5\npartition S1 S4 S5"),
+            "2 of S1 S2 S3",
+            "2 servers",
+        ),
+        (format!("{LED}pause S2\npause S3\npause S4"), "to wake it", "grey"),
+        (format!("protocol multi-paxos\n{LED}partition S1 S2"), "not in touch", "one round trip"),
+    ] {
+        let all = captions(&script);
+        assert!(all.contains(said) && !all.contains(unsaid), "{script}\n{all}");
+    }
+}
+
+#[test]
+fn answers_follow_the_rules() {
+    let last = "protocol paxos\nenable accept-last\npropose S1 X\nsettle";
+    let stale = format!("protocol multi-paxos\n{LED}partition S1 S2\ntimeout S5\nsettle");
+    for (script, target, said, unsaid) in [
+        (last, "entry S1 1", "and are a majority", "hears of its value"),
+        (
+            &format!("enable pre-vote\n{LED}crash S1"),
+            "",
+            "S2 would be refused for now",
+            "would lose",
+        ),
+        (&stale, "", "S1 has not heard of that", "not in touch"),
+        (&stale, "server S1", "S1 has not heard of that", "not in touch"),
+    ] {
+        let all = answers(script, target);
+        assert!(all.contains(said) && !all.contains(unsaid), "{script}\n{all}");
+    }
+}
+
+#[test]
+fn the_stage_shows_the_fact_that_decides() {
+    let hole = "servers 3\nprotocol multi-paxos\ntimeout S1\nsettle\npropose S1 set a 1\n\
+        drop * -> *\npropose S1 set b 2\ndeliver S1 -> S2\ndrop * -> *\ntimeout S3\ndeliver S3 -> S2";
+    for (script, label) in [
+        ("timeout S3\ndrop * -> *\nrestart S3", "voted S3"),
+        (hole, "has 2"),
+        (&format!("{LED}submit C1 set x something fence db 7"), "set x… fence 7"),
+    ] {
+        assert!(labels(script).iter().any(|it| it == label), "{script}\n{:?}", labels(script));
+    }
+}
+
+#[test]
+fn a_question_says_when_no_command_will_come() {
+    let asking = |answer| caption(&open(&format!("{LED}ask committed 2\nsay So.\n{answer}")));
+    assert_eq!(asking("settle"), "If no further command comes, will entry 2 be committed?");
+    assert_eq!(asking("propose S1 set y 2\nsettle"), "Will entry 2 be committed?");
+}
+
+#[test]
+fn a_challenge_says_again_what_it_wants() {
+    let mut player = open("election-timeout 1000s\nsay Crown S2.\ngoal S2 leader");
+    player.act("crash S4").unwrap();
+    play_until(&mut player, |it| caption(it).starts_with("S4 is down"));
+    play_until(&mut player, |it| caption(it) == "Crown S2.");
+}
