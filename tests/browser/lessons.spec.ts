@@ -64,3 +64,13 @@ test("a bad script or lesson id is explained in the element's box", async ({ lab
   await lab.host('<raft-lab lesson="nope"></raft-lab>');
   await expect(page.locator(".failure")).toContainText("no lesson “nope”");
 });
+
+test("a typed address that names no panel leaves the lesson's own", async ({ lab, page }) => {
+  const shown = page.locator(".tabs .more");
+  await lab.open(`${PAGE}#lesson=timing&step=1&paused&panel=messages`);
+  await page.evaluate(() => {
+    location.hash = "lesson=timing&step=2&paused";
+  });
+  await expect.poll(() => page.evaluate(() => lab.step)).toBe(2);
+  await expect(shown).toContainText("Messages");
+});

@@ -124,6 +124,11 @@ export class Session {
     this.wake();
   }
 
+  /** The panel that the script has last turned to. */
+  get sight(): Panel {
+    return this.#sight;
+  }
+
   /** A hidden stage draws no frames, and its run stands still. */
   get visible(): boolean {
     return this.#visible;

@@ -125,7 +125,7 @@ export class Viewer {
     session.calm = wantsCalm();
     session.stepwise = lab.hasAttribute("stepwise") || isOnSlide(lab);
     if (changed.includes("panel")) {
-      session.show(choice("panel", lab.getAttribute("panel"), PANELS) ?? "logs");
+      session.show(choice("panel", lab.getAttribute("panel"), PANELS) ?? session.sight);
     }
     const listed = lab.getAttribute("controls")?.match(/[^\s,]+/g);
     const fixed = lab.hasAttribute("embed") || isOnSlide(lab);

@@ -36,6 +36,7 @@ fn labels(script: &str) -> Vec<String> {
 #[test]
 fn captions_follow_the_rules_and_the_members() {
     let paxos = "protocol paxos\ndisable persist-promise\npropose S1 X\ndeliver S1 -> *\n";
+    let three = "servers 3\ntimeout S1\nsettle\n";
     let first = "protocol paxos\nenable accept-first\npropose S1 X\nsettle S1 S2\n";
     for (script, said, unsaid) in [
         (
@@ -58,6 +59,23 @@ fn captions_follow_the_rules_and_the_members() {
         ),
         (format!("{LED}pause S2\npause S3\npause S4"), "to wake it", "grey"),
         (format!("protocol multi-paxos\n{LED}partition S1 S2"), "not in touch", "one round trip"),
+        ("servers 1\nrun 1s".into(), "S1 leads term 1", "every follower"),
+        (
+            format!("{three}submit C1 get x via S1\nsettle"),
+            "so it appends a no-op",
+            "may have been deposed",
+        ),
+        (
+            format!("{three}transfer S2\ndrop S1 -> S2\nsubmit C1 get x via S1\nsettle"),
+            "handing",
+            "knows of no",
+        ),
+        (format!("{three}timeout S2\nsettle"), "gives S2 its vote", "stops leading"),
+        (
+            "disable one-vote\ntimeout S1\ntimeout S3\nsettle".into(),
+            "does not hold to the vote",
+            "this at",
+        ),
     ] {
         let all = captions(&script);
         assert!(all.contains(said) && !all.contains(unsaid), "{script}\n{all}");
@@ -78,6 +96,30 @@ fn answers_follow_the_rules() {
         ),
         (&stale, "", "S1 has not heard of that", "not in touch"),
         (&stale, "server S1", "S1 has not heard of that", "not in touch"),
+        (
+            &format!("{LED}crash S1\ncut * -> S2\nheal S2 -> *"),
+            "server S2",
+            "too few of them",
+            "with only",
+        ),
+        (
+            &format!("{LED}crash S1\nrun 2s"),
+            "server S1",
+            "Back then, in term 1: The leader",
+            "\nThe leader",
+        ),
+        (
+            &format!("{LED}disable stale-term-check\npartition S1\ntimeout S2\nsettle"),
+            "",
+            "still leads too",
+            "cannot commit",
+        ),
+        (
+            &format!("{LED}enable stickiness\ntransfer S2"),
+            "",
+            "is the leader of term 1",
+            "would lose",
+        ),
     ] {
         let all = answers(script, target);
         assert!(all.contains(said) && !all.contains(unsaid), "{script}\n{all}");
@@ -110,4 +152,11 @@ fn a_challenge_says_again_what_it_wants() {
     player.act("crash S4").unwrap();
     play_until(&mut player, |it| caption(it).starts_with("S4 is down"));
     play_until(&mut player, |it| caption(it) == "Crown S2.");
+}
+
+#[test]
+fn every_copy_of_a_repeated_command_has_its_ticket() {
+    let twice = "servers 3\ntimeout S1\nsettle\nsubmit C1 add n 1 via S1\ndeliver C1 -> S1\n\
+        settle S1 S2 S3\ndrop S1 -> C1\ncrash S1\ntimeout S2\nsettle\nrun until S2 log 1 2";
+    assert_eq!(labels(twice).iter().filter(|it| it.ends_with("C1#1")).count(), 4);
 }

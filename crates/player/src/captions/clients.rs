@@ -4,7 +4,9 @@ use super::Weight::{Major, Minor, Notable, Routine};
 use super::{Weighed, brief};
 use raft_core::Event;
 use raftlab_script::Command;
-use raftlab_sim::{Cause, ClientEvent, ClientId, Envelope, Host, Message, Outcome, Request, World};
+use raftlab_sim::{
+    Cause, ClientEvent, ClientId, Effect, Envelope, Host, Message, Outcome, Request, World,
+};
 use raftlab_words::phrase;
 
 /// Renewals and polls go on for ever, and would drown all else.
@@ -61,13 +63,18 @@ pub(super) fn of_client(client: ClientId, event: &ClientEvent) -> Weighed {
 }
 
 /// A server's reply that says more than the events that led to it.
-pub(super) fn of_reply(Envelope { from, to, message, .. }: &Envelope) -> Option<Weighed> {
+pub(super) fn of_reply(
+    world: &World,
+    Envelope { from, to, message, .. }: &Envelope,
+) -> Option<Weighed> {
     match message {
         Message::Reply(_, Outcome::Redirect(Some(leader))) => {
             Some((Minor, phrase!("caption.redirects", server = from, client = to, leader = leader)))
         }
         Message::Reply(_, Outcome::Redirect(None)) => {
-            Some((Minor, phrase!("caption.turnsAway", server = from, client = to)))
+            let leads = world.host(from.server()?).is_leader();
+            let key = if leads { "caption.handingOver" } else { "caption.turnsAway" };
+            Some((Minor, phrase!(key, server = from, client = to)))
         }
         _ => None,
     }
@@ -78,10 +85,12 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
     match *event {
         Event::ReadStarted { .. } => {
             let polls = matches!(world.cause(), Cause::Message(Envelope { message: Message::Request(it), .. }, _) if is_chore(it));
-            Some((
-                if polls { Routine } else { Major },
-                phrase!("caption.read.starts", server = server),
-            ))
+            let appends = world
+                .effects()
+                .iter()
+                .any(|it| matches!(it, Effect::Decided(_, Event::NoOpAppended { .. })));
+            let key = if appends { "caption.read.noOp" } else { "caption.read.starts" };
+            Some((if polls { Routine } else { Major }, phrase!(key, server = server)))
         }
         Event::ReadConfirmed { heard, .. } => {
             let mut replies =

@@ -4,14 +4,21 @@ use super::Weighed;
 use super::Weight::{Major, Minor, Notable, Routine};
 use super::status::split_vote;
 use raft_core::{Event, Occasion, ServerId, StepDown, VoteRefusal};
-use raftlab_sim::{Host, World};
+use raftlab_sim::{Effect, Host, World};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weighed> {
     let (server, configuration) = (host.id, host.configuration());
     Some(match *event {
         Event::SteppedDown { was_leader, reason } => {
-            (if was_leader { Major } else { Notable }, stepping_down(server, was_leader, reason))
+            let votes = world
+                .effects()
+                .iter()
+                .any(|it| matches!(it, Effect::Decided(_, Event::VoteGranted { .. })));
+            (
+                if was_leader { Major } else { Notable },
+                stepping_down(server, was_leader, votes, reason),
+            )
         }
         Event::StaleReplyIgnored { from } => {
             (Routine, phrase!("caption.staleReply", server = server, from = from))
@@ -104,11 +111,15 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
     })
 }
 
-pub(crate) fn stepping_down(server: ServerId, was_leader: bool, reason: StepDown) -> Phrase {
+fn stepping_down(server: ServerId, was_leader: bool, votes: bool, reason: StepDown) -> Phrase {
     match reason {
         StepDown::HigherTerm { term, source } => {
             phrase!(
-                if was_leader { "caption.deposed" } else { "caption.outdated" },
+                match (votes, was_leader) {
+                    (true, _) => "caption.yields",
+                    (_, true) => "caption.deposed",
+                    _ => "caption.outdated",
+                },
                 server = server,
                 term = term,
                 source = source

@@ -57,7 +57,14 @@ pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
             let key = match rule {
                 Safeguard::PersistLog => "caption.loses.log",
                 Safeguard::PersistVote => "caption.loses.vote",
-                _ => "caption.unguarded",
+                Safeguard::OneVote => "caption.unguarded.vote",
+                Safeguard::ElectionRestriction => "caption.unguarded.restriction",
+                Safeguard::ConsistencyCheck => "caption.unguarded.check",
+                Safeguard::CurrentTermCommit => "caption.unguarded.commit",
+                Safeguard::StaleTermCheck => "caption.unguarded.stale",
+                Safeguard::Sessions => "caption.unguarded.repeat",
+                Safeguard::ReadIndex => "caption.unguarded.read",
+                Safeguard::JointConsensus => "caption.unguarded",
             };
             Some((Major, phrase!(key, server = server, rule = rule_of(*rule))))
         }
@@ -71,7 +78,7 @@ pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
             let weight = if world.host(*server).is_leader() { Major } else { Minor };
             Some((weight, phrase!("caption.repeated", server = server, index = index)))
         }
-        _ => clients::of_reply(sent(world, effect)?),
+        _ => clients::of_reply(world, sent(world, effect)?),
     }
 }
 
@@ -81,7 +88,7 @@ fn of_cause(world: &World) -> Weighed {
         Cause::Rewind => (Major, phrase!("caption.rewind")),
         Cause::Idle(None) => (Weight::Idle, status(world)),
         Cause::Idle(Some(line)) => (Minor, phrase!("side.skips", line = line)),
-        Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
+        Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) if world.size() > 1 => {
             (Routine, phrase!("caption.heartbeat", server = server))
         }
         Cause::Alarm(Alarm::Call(client, Some(key))) => {
@@ -172,7 +179,7 @@ fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed
         Action::Timer(_, time) => {
             return (Major, phrase!("caption.timer", server = server, time = Duration(*time)));
         }
-        Action::Heartbeat(_) => "caption.heartbeat",
+        Action::Heartbeat(_) if world.size() > 1 => "caption.heartbeat",
         // If it compacts, that event has the say.
         Action::Snapshot(_) => {
             return (Minor, phrase!("caption.nothingToCompact", server = server));

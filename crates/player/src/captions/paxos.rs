@@ -210,7 +210,9 @@ pub(crate) fn trouble(world: &World) -> Option<Phrase> {
     }
     let stale = world.hosts().iter().find(|it| it.is_leader() && it.term() < leader.term())?;
     let (stale, old) = (stale.id, world.term_name(stale.term()));
-    Some(phrase!("paxos.twoLeaders", server = server, number = number, stale = stale, old = old))
+    let key =
+        if super::status::is_fenced(world) { "paxos.twoLeaders" } else { "status.staleLeader" };
+    Some(phrase!(key, server = server, number = number, stale = stale, old = old))
 }
 
 pub(crate) fn status(world: &World) -> Phrase {

@@ -1,6 +1,7 @@
 //! How things stand, and what to try, for when nothing has happened for a while.
 
 use raft_core::{ServerSet, majority};
+use raftlab_script::{Protocol, Rule};
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
 
@@ -24,8 +25,15 @@ pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
     split.then(|| phrase!("caption.split", term = term, needed = configuration.tally(tallies[0]).1))
 }
 
+/// The rules are on that keep a deposed leader from committing.
+pub(super) fn is_fenced(world: &World) -> bool {
+    let rules =
+        [Rule::StaleTermCheck, Rule::JointConsensus, Rule::KeepPromise, Rule::PersistPromise];
+    rules.iter().all(|it| !it.belongs_to(world.protocol()) || world.settings().is_on(*it))
+}
+
 pub(crate) fn status(world: &World) -> Phrase {
-    if world.protocol() != raftlab_script::Protocol::Raft {
+    if world.protocol() != Protocol::Raft {
         return super::paxos::status(world);
     }
     let (configuration, running) =
@@ -60,7 +68,7 @@ pub(crate) fn status(world: &World) -> Phrase {
             phrase!("status.cutOff", server = server)
         }
         (Some(stale), ..) => phrase!(
-            "status.twoLeaders",
+            if is_fenced(world) { "status.twoLeaders" } else { "status.staleLeader" },
             server = server,
             term = term,
             stale = stale.id,

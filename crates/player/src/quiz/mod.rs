@@ -123,7 +123,10 @@ fn candidacy(outcome: &Outcome, id: ServerId) -> Phrase {
             .told(&["caption.elected", "caption.electedAlone", "caption.electedJoint"], &own)
             .or(Some(phrase!("because.wonLongAgo", server = id, term = host.term()))),
         _ => outcome
-            .told(&["caption.deposed", "caption.outdated", "caption.lostElection"], &own)
+            .told(
+                &["caption.deposed", "caption.outdated", "caption.yields", "caption.lostElection"],
+                &own,
+            )
             .or_else(|| outcome.told(&["caption.voteRefused"], &[("candidate", id)]))
             .or_else(|| outcome.told(&["caption.staleReply"], &own))
             .or_else(|| canvass(outcome.host(id)?)),

@@ -79,7 +79,14 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
         (.., Some(heard)) => {
             let (has, needed) = host.configuration().tally(heard | server.into());
             let key = if has < needed { "because.readUnconfirmed" } else { "because.readTooEarly" };
+            let settled = host.log().term_at(host.commit_index()) == Some(host.term());
+            if has < needed && !settled {
+                reason.unseen.push(phrase!("because.readTooEarly", server = server));
+            }
             phrase!(key, server = server, has = has, needed = needed)
+        }
+        _ if host.is_leader() && !host.takes_requests() => {
+            phrase!("caption.handingOver", server = server)
         }
         _ if call.heard == Heard::NoLeader => return,
         _ => phrase!("because.noAnswerComing"),

@@ -84,7 +84,13 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
 pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
     if let Some(leader) = world.leader() {
         let mut reason = of_leader(past, leader);
-        let troubles = ["status.noMajority", "status.frozen", "status.cutOff", "status.twoLeaders"];
+        let troubles = [
+            "status.noMajority",
+            "status.frozen",
+            "status.cutOff",
+            "status.twoLeaders",
+            "status.staleLeader",
+        ];
         reason.unseen.extend(Some(status(world)).filter(|it| troubles.contains(&it.key)));
         return reason;
     }
@@ -177,6 +183,10 @@ fn standings(world: &World, reason: &mut Reason) {
 
 /// For one server, or for each. It holds the election, on a copy of the run.
 pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option<Reason> {
+    // A successor's election goes by other rules than the one tried here.
+    if sim.side(side)?.leader().is_some_and(|it| !it.takes_requests()) {
+        return None;
+    }
     let question = only.map_or(phrase!("ask.whoWins"), |id| phrase!("ask.couldWin", server = id));
     let (mut reason, mut trial) = (Reason::new(question, None), sim.clone());
     // The lines that cannot be carried out change nothing.
@@ -196,6 +206,9 @@ pub(super) fn prospects(sim: &Sim, side: Side, only: Option<ServerId>) -> Option
             Some(_) => "because.wouldWinNext",
             None if first.won => "because.wouldWin",
             None if first.early && sim.side(side)?.leader().is_none() => "because.tooSoon",
+            None if sim.side(side)?.host(id).configuration().is_quorum(first.voters) => {
+                "because.unheard"
+            }
             None => "because.wouldLose",
         };
         let Poll { won, voters, .. } = *second.as_ref().unwrap_or(&first);

@@ -97,7 +97,11 @@ impl Past {
                             What::Other
                         },
                         major: true,
-                        caption: caption(world).1,
+                        caption: match caption(world).1 {
+                            // It may have had a successor since.
+                            it if it.key == "caption.crash.leader" => retold(*node, it),
+                            it => it,
+                        },
                         origin: origin(in_full(deed)),
                     }));
                 }

@@ -68,9 +68,12 @@ impl Badge {
                 ink: colors.deep,
                 ..request(Glyph::Question, phrase!("pill.preAsk"))
             },
-            RaftMessage::VoteReply(reply) if reply.vote_granted => {
-                Self::answer(theme, true, phrase!("pill.vote"))
-            }
+            // A vote counts only in its own term.
+            RaftMessage::VoteReply(reply) if reply.vote_granted => Self {
+                paint: Paint::fill(theme.card).edge(colors.deep, 2.0),
+                ink: colors.deep,
+                ..Self::answer(theme, true, phrase!("pill.vote"))
+            },
             RaftMessage::PreVoteReply(reply) if reply.vote_granted => {
                 Self::answer(theme, true, phrase!("pill.preVote"))
             }

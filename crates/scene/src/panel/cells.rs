@@ -5,7 +5,7 @@ use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{Content, Index};
 use raftlab_script::Command;
-use raftlab_sim::{Entry, Request, World};
+use raftlab_sim::{Entry, Request, Ticket, World};
 use raftlab_words::phrase;
 
 /// From this height on, the command goes below the term.
@@ -53,33 +53,46 @@ impl Cell {
         Self { term: entry.term, head: name.clone(), name, body, void: false }
     }
 
-    /// Where a client's command stands twice among these entries, each says whose it is.
+    /// A client's command that stands twice in some log says in every log whose it is.
     pub fn among(
         pen: &Pen,
         world: &World,
         index: Index,
         entry: &Entry,
-        others: &[(Index, Entry, bool)],
+        repeats: &[(Index, Ticket)],
     ) -> Self {
-        fn request(entry: &Entry) -> Option<&Request> {
-            entry.command()?.as_deref()
-        }
         let mut cell = Self::new(pen, world, entry);
-        let Some(ticket) = request(entry).and_then(Request::ticket) else { return cell };
-        let is_twin = |(at, other, _): &&(Index, Entry, bool)| {
-            *at != index && request(other).and_then(Request::ticket) == Some(ticket)
-        };
-        if let Some((twin, ..)) = others.iter().find(is_twin) {
+        let Some(ticket) = ticket(entry) else { return cell };
+        if repeats.iter().any(|(_, repeated)| *repeated == ticket) {
             cell.head = pen.say(phrase!(
                 "stage.ticket",
                 term = cell.name,
                 client = ticket.client,
                 number = ticket.number
             ));
-            cell.void = *twin < index && !matches!(request(entry), Some(Request::Unguarded { .. }));
+            let guarded = !matches!(request(entry), Some(Request::Unguarded { .. }));
+            cell.void = guarded && repeats.contains(&(index, ticket));
         }
         cell
     }
+}
+
+fn request(entry: &Entry) -> Option<&Request> {
+    entry.command()?.as_deref()
+}
+
+fn ticket(entry: &Entry) -> Option<Ticket> {
+    request(entry)?.ticket()
+}
+
+/// Those of one log's entries that repeat an earlier one.
+pub(super) fn repeats(entries: &[(Index, Entry, bool)]) -> Vec<(Index, Ticket)> {
+    let mut found = Vec::new();
+    for (at, (index, entry, _)) in entries.iter().enumerate() {
+        let is_earlier = |own: &Ticket| entries[..at].iter().any(|it| ticket(&it.1) == Some(*own));
+        found.extend(ticket(entry).filter(is_earlier).map(|own| (*index, own)));
+    }
+    found
 }
 
 fn term_font(height: f32, font: Font) -> Font {
@@ -128,7 +141,8 @@ pub(super) fn draw(
         start.x += indent;
     }
     pen.text(start, &command, font, Align::Left, ink);
-    if cell.void {
+    // Only once it is applied: appending does not look for repeats.
+    if cell.void && committed {
         pen.path(
             &[start - point(3.0, 0.0), start + point(width + 3.0, 0.0)],
             Paint::line(ink, 2.0),

@@ -1,7 +1,8 @@
 //! The messages as a space-time diagram: a line for each server and client, in bands by term.
 //!
 //! Many events share an instant, and long waits lie between others. So the diagram keeps their order,
-//! and gives a wait only a little more room.
+//! and gives a wait only enough room to tell a silence from a
+//! heartbeat interval.
 
 use super::Rows;
 use crate::cluster::Badge;
@@ -26,9 +27,9 @@ pub(super) fn columns(journal: &Journal, length: f32) -> Vec<(&Note, f32)> {
     for note in journal.shown().iter().rev() {
         if note.fresh || journal.lists(note, false) {
             let back = columns.last().map_or(0.0, |(next, back)| {
-                let wait = next.time.saturating_sub(note.time) as f32 / 2500.0;
+                let wait = next.time.saturating_sub(note.time) as f32 / 2000.0;
                 back + STEP
-                    + wait.min(2.0 * STEP)
+                    + wait.min(8.0 * STEP)
                     + if next.deeds.iter().any(|it| it.major) { STEP } else { 0.0 }
             });
             columns.push((note, back));

@@ -10,7 +10,7 @@ use crate::pen::Pen;
 use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target, Within};
 use raft_core::Index;
 use raftlab_script::Protocol;
-use raftlab_sim::{Entry, Host, World};
+use raftlab_sim::{Entry, Host, Ticket, World};
 use raftlab_words::phrase;
 
 const GAP: f32 = 4.0;
@@ -34,6 +34,8 @@ struct Grid<'a> {
     /// The part of all lanes that holds entries.
     view: Rect,
     columns: f32,
+    /// In view, in any log.
+    repeats: Vec<(Index, Ticket)>,
 }
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -> LogWindow {
@@ -126,9 +128,10 @@ impl<'a> Grid<'a> {
         let height = Self::cell_band(rows.lane(&world.hosts()[0])).h;
         let widest = |host: &Host| {
             let recent = entries(host, host.last_index().saturating_sub(11)..host.last_index() + 1);
+            let repeats = cells::repeats(&recent);
             let cells = recent
                 .iter()
-                .map(|(index, entry, _)| Cell::among(pen, world, *index, entry, &recent));
+                .map(|(index, entry, _)| Cell::among(pen, world, *index, entry, &repeats));
             cells.map(|cell| cells::width(pen, &cell, height, rows.font)).fold(0.0, f32::max)
         };
         let needed = world.hosts().iter().map(widest).fold(26.0, f32::max);
@@ -152,7 +155,11 @@ impl<'a> Grid<'a> {
         let first = motion.log_first.unwrap_or(wanted_first).within(1.0, last_first);
         let window =
             LogWindow { first, last_first, wanted_first, column_width: (view.w + GAP) / columns };
-        Self { world, rows, window, view, columns }
+        let mut grid = Self { world, rows, window, view, columns, repeats: Vec::new() };
+        for host in world.hosts().iter().filter(|_| !world.clients().is_empty()) {
+            grid.repeats.extend(cells::repeats(&entries(host, grid.visible())));
+        }
+        grid
     }
 
     /// A lane, less its margins and the strip below for `matchIndex`.
@@ -207,8 +214,7 @@ impl<'a> Grid<'a> {
                 self.draw_hole(pen, Target::Entry(host.id, index), self.cell(lane, index));
             }
         }
-        let visible = entries(host, self.visible());
-        for &(index, ref entry, known) in &visible {
+        for (index, ref entry, known) in entries(host, self.visible()) {
             let arrival = (landed + 1.0 - index as f32).min(1.0);
             if arrival > 0.0 {
                 let mut cell = self.cell(lane, index);
@@ -219,7 +225,7 @@ impl<'a> Grid<'a> {
                 cells::draw(
                     pen,
                     cell,
-                    &Cell::among(pen, self.world, index, entry, &visible),
+                    &Cell::among(pen, self.world, index, entry, &self.repeats),
                     known,
                     self.rows.font,
                     arrival * opacity,
