@@ -15,6 +15,7 @@ mod quiz;
 mod saving;
 mod showing;
 mod story;
+mod survey;
 mod timeline;
 mod why;
 

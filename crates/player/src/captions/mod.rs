@@ -8,6 +8,7 @@ pub(crate) mod paxos;
 mod replication;
 mod status;
 
+use crate::survey::all_on;
 use raft_core::{Event, Safeguard, ServerId, Timer, majority};
 use raftlab_script::{Action, Decimal, Duration, Protocol, Rule};
 use raftlab_sim::{
@@ -156,10 +157,7 @@ fn of_server_action(world: &World, action: &Action, server: ServerId) -> Weighed
     // A crash wipes the role, but the followers still name their leader.
     let follows = |host: &Host| host.followed() == Some(server);
     let was_leader = world.leader().is_none() && world.hosts().iter().any(follows);
-    let persistence = [Rule::PersistVote, Rule::PersistLog, Rule::PersistPromise];
-    let forgetful = persistence
-        .iter()
-        .any(|it| it.belongs_to(world.protocol()) && !world.settings().is_on(*it));
+    let forgetful = !all_on(world, &[Rule::PersistVote, Rule::PersistLog, Rule::PersistPromise]);
     let key = match action {
         Action::Crash(_) if was_leader => "caption.crash.leader",
         Action::Crash(_) if forgetful => "caption.crash.forgetful",

@@ -2,6 +2,7 @@
 
 use super::Weight::{Major, Minor, Notable, Routine};
 use super::{Weighed, brief};
+use crate::survey::in_touch;
 use paxos_core::{Ballot, Choice, Event, Role, Safeguard, Slot, Source};
 use raft_core::{ServerId, majority};
 use raftlab_scene::journal::{Deed, Topic};
@@ -200,12 +201,9 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
 
 /// That the leader is cut off, or that another server still thinks that it leads.
 pub(crate) fn trouble(world: &World) -> Option<Phrase> {
-    let (leader, network) = (world.leader()?, world.network());
+    let leader = world.leader()?;
     let (server, number) = (leader.id, world.term_name(leader.term()));
-    let reached = |host: &&Host| {
-        host.is_running() && !network.is_cut(server, host.id) && !network.is_cut(host.id, server)
-    };
-    if world.hosts().iter().filter(reached).count() < majority(world.size()).into() {
+    if in_touch(world, server).count() < majority(world.size()) {
         return Some(phrase!("paxos.cutOff", server = server));
     }
     let stale = world.hosts().iter().find(|it| it.is_leader() && it.term() < leader.term())?;

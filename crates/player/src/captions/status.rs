@@ -1,13 +1,10 @@
 //! How things stand, and what to try, for when nothing has happened for a while.
 
+use crate::survey::{all_on, in_touch, those};
 use raft_core::{ServerSet, majority};
 use raftlab_script::{Protocol, Rule};
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
-
-fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
-    world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
-}
 
 /// If every running voter has voted in the newest term, and no candidate has enough of the votes.
 pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
@@ -29,7 +26,7 @@ pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
 pub(super) fn is_fenced(world: &World) -> bool {
     let rules =
         [Rule::StaleTermCheck, Rule::JointConsensus, Rule::KeepPromise, Rule::PersistPromise];
-    rules.iter().all(|it| !it.belongs_to(world.protocol()) || world.settings().is_on(*it))
+    all_on(world, &rules)
 }
 
 pub(crate) fn status(world: &World) -> Phrase {
@@ -54,17 +51,14 @@ pub(crate) fn status(world: &World) -> Phrase {
         return split_vote(world)
             .unwrap_or_else(|| phrase!(if fresh { "status.first" } else { "status.noLeader" }));
     };
-    let (server, term, network) = (leader.id, leader.term(), world.network());
-    let reached = those(world, &|host| {
-        host.id == server || !network.is_cut(server, host.id) && !network.is_cut(host.id, server)
-    });
+    let (server, term) = (leader.id, leader.term());
     let stale = world.hosts().iter().find(|host| host.is_leader() && host.term() < term);
     let down = (configuration.voters() - those(world, &Host::is_up)).iter().next();
     let newcomers = leader.requested_members().unwrap_or_default() - configuration.voters();
     let stands = |host: &Host| host.server().is_some_and(|it| it.may_stand());
     let removed = (those(world, &stands) - configuration.voters() - newcomers).iter().next();
     match (stale, removed, down) {
-        _ if !configuration.is_quorum(reached & running) => {
+        _ if !configuration.is_quorum(in_touch(world, server)) => {
             phrase!("status.cutOff", server = server)
         }
         (Some(stale), ..) => phrase!(

@@ -79,8 +79,7 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
         (.., Some(heard)) => {
             let (has, needed) = host.configuration().tally(heard | server.into());
             let key = if has < needed { "because.readUnconfirmed" } else { "because.readTooEarly" };
-            let settled = host.log().term_at(host.commit_index()) == Some(host.term());
-            if has < needed && !settled {
+            if has < needed && host.server().is_some_and(|it| !it.has_committed_in_term()) {
                 reason.unseen.push(phrase!("because.readTooEarly", server = server));
             }
             phrase!(key, server = server, has = has, needed = needed)

@@ -3,14 +3,11 @@
 use super::Reason;
 use super::past::{Past, What};
 use crate::captions::{of_effect, split_vote, status};
+use crate::survey::{in_touch, those};
 use raft_core::{Event, ServerId, ServerSet, Timer, VoteRefusal};
 use raftlab_script::{Side, Standing};
 use raftlab_sim::{Effect, Host, Sim, World};
 use raftlab_words::{Phrase, phrase};
-
-fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
-    world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
-}
 
 fn of_leader(past: &Past, leader: &Host) -> Reason {
     let question = phrase!("ask.leads", server = leader.id);
@@ -122,14 +119,9 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
         .unseen
         .extend(end.filter(|it| matches!(it.what, What::Decided(_))).map(|it| it.caption.clone()));
 
-    let (configuration, network) = (world.authority().configuration(), world.network());
+    let configuration = world.authority().configuration();
     let running = those(world, &Host::is_running);
-    let reach = |id| {
-        running
-            & those(world, &|host| {
-                host.id == id || !network.is_cut(id, host.id) && !network.is_cut(host.id, id)
-            })
-    };
+    let reach = |id| in_touch(world, id);
     let (has, needed) = configuration.tally(running);
     let widest =
         running.iter().map(reach).max_by_key(|it| configuration.tally(*it).0).unwrap_or_default();

@@ -2,14 +2,14 @@
 
 use super::Reason;
 use super::past::{Past, What};
+use crate::survey::{in_touch, those};
 use raft_core::{Event, Index, ServerId, ServerSet, Term};
 use raftlab_scene::Target;
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
 
 fn holders(world: &World, index: Index, term: Term) -> ServerSet {
-    let holds = |host: &&Host| host.log().term_at(index) == Some(term);
-    world.hosts().iter().filter(holds).map(|host| host.id).collect()
+    those(world, &|host| host.log().term_at(index) == Some(term))
 }
 
 /// Why a leader has not committed an entry of its log: as it sees it, and what it cannot see.
@@ -37,12 +37,9 @@ pub(super) fn count(world: &World, leader: &Host, index: Index) -> (Phrase, Vec<
         current = leader.term()
     );
 
-    let (rest, network) = (configuration.voters() - known, world.network());
+    let rest = configuration.voters() - known;
     let unreported = rest & holders(world, index, term);
-    let is_away = |id: &ServerId| {
-        !world.host(*id).is_running() || network.is_cut(server, *id) || network.is_cut(*id, server)
-    };
-    let away: ServerSet = (rest & world.servers()).iter().filter(is_away).collect();
+    let away = (rest & world.servers()) - in_touch(world, server);
     let mut unseen = Vec::new();
     for (key, servers) in [("because.unreported", unreported), ("because.away", away)] {
         if !servers.is_empty() && has < needed {

@@ -3,16 +3,13 @@
 use super::Reason;
 use super::past::{Past, What};
 use crate::captions::paxos::{trouble, what};
+use crate::survey::those;
 use paxos_core::{Event, Role};
 use raft_core::{Index, ServerId, ServerSet, Timer, majority};
 use raftlab_scene::Target;
 use raftlab_script::{Protocol, Rule};
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
-
-fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
-    world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
-}
 
 fn knows(host: &Host, slot: Index) -> bool {
     host.entry(slot).is_some_and(|(_, known)| known)
@@ -88,7 +85,9 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
         if !asked.contains(&key) {
             asked.push(key);
             let mut reason = happening.reason(phrase!(key, server = id));
-            reason.unseen.extend(trouble(world).filter(|_| key == "ask.leads"));
+            if key == "ask.leads" {
+                reason.unseen.extend(trouble(world));
+            }
             reasons.push(reason);
         }
     }

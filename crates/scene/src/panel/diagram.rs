@@ -1,8 +1,7 @@
 //! The messages as a space-time diagram: a line for each server and client, in bands by term.
 //!
 //! Many events share an instant, and long waits lie between others. So the diagram keeps their order,
-//! and gives a wait only enough room to tell a silence from a
-//! heartbeat interval.
+//! and gives a wait only enough room to tell a silence from a heartbeat interval.
 
 use super::Rows;
 use crate::cluster::Badge;
