@@ -9,6 +9,10 @@ use raftlab_words::Words;
 
 const LED: &str = "timeout S1\nsettle\npropose S1 set x 1\nsettle\nheartbeat S1\nsettle\n";
 
+/// S2's log holds C1's command twice, not yet committed.
+const TWICE: &str = "servers 3\ntimeout S1\nsettle\nsubmit C1 add n 1 via S1\ndeliver C1 -> S1\n\
+    settle S1 S2 S3\ndrop S1 -> C1\ncrash S1\ntimeout S2\nsettle\nrun until S2 log 1 2";
+
 /// The caption of each position, and the one that stays when nothing more happens.
 fn captions(script: &str) -> String {
     let mut player = Player::new(raftlab_sim::Sim::load(script).unwrap());
@@ -156,7 +160,27 @@ fn a_challenge_says_again_what_it_wants() {
 
 #[test]
 fn every_copy_of_a_repeated_command_has_its_ticket() {
-    let twice = "servers 3\ntimeout S1\nsettle\nsubmit C1 add n 1 via S1\ndeliver C1 -> S1\n\
-        settle S1 S2 S3\ndrop S1 -> C1\ncrash S1\ntimeout S2\nsettle\nrun until S2 log 1 2";
-    assert_eq!(labels(twice).iter().filter(|it| it.ends_with("C1#1")).count(), 4);
+    assert_eq!(labels(TWICE).iter().filter(|it| it.ends_with("C1#1")).count(), 4);
+}
+
+#[test]
+fn a_command_is_struck_only_in_a_log_that_repeats_it() {
+    // S1 is left with the command twice. The others hold it once, at the index of its repeat.
+    let script = "servers 3\nelection-timeout 1000s\ntimeout S1\nsettle\n\
+        submit C1 add n 1 via S1\ndeliver C1 -> S1\ndrop * -> *\nrestart S1\ntimeout S1\n\
+        deliver S1 -> S2\ndeliver S2 -> S1\npartition S1 C1\nrun until S1 log 1 2\n\
+        partition S1\ntimeout S2\nsettle\npropose S2 set y 1\nsettle\nrun until S2 commit 2";
+    let strikes = |script: &str| {
+        let scene = scene(&open(script), (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+        let is_strike = |pair: &&[Shape]| match pair {
+            [Shape::Text { text, at, .. }, Shape::Path { points, .. }] => {
+                text == "n+1" && points.iter().all(|it| it.y == at.y)
+            }
+            _ => false,
+        };
+        scene.layers[1].shapes.windows(2).filter(is_strike).count()
+    };
+    assert_eq!(strikes(script), 0);
+    assert_eq!(strikes(TWICE), 0);
+    assert_eq!(strikes(&format!("{TWICE}\nsettle")), 1);
 }

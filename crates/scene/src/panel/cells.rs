@@ -53,17 +53,17 @@ impl Cell {
         Self { term: entry.term, head: name.clone(), name, body, void: false }
     }
 
-    /// A client's command that stands twice in some log says in every log whose it is.
+    /// A client's command that stands twice in some log says in every log whose it is. `earlier`
+    /// comes before it in its own.
     pub fn among(
         pen: &Pen,
         world: &World,
-        index: Index,
         entry: &Entry,
-        repeats: &[(Index, Ticket)],
+        earlier: &[(Index, Entry, bool)],
+        repeats: &[Ticket],
     ) -> Self {
         let mut cell = Self::new(pen, world, entry);
-        let Some(ticket) = ticket(entry) else { return cell };
-        if repeats.iter().any(|(_, repeated)| *repeated == ticket) {
+        if let Some(ticket) = ticket(entry).filter(|it| repeats.contains(it)) {
             cell.head = pen.say(phrase!(
                 "stage.ticket",
                 term = cell.name,
@@ -71,7 +71,7 @@ impl Cell {
                 number = ticket.number
             ));
             let guarded = !matches!(request(entry), Some(Request::Unguarded { .. }));
-            cell.void = guarded && repeats.contains(&(index, ticket));
+            cell.void = guarded && holds(earlier, ticket);
         }
         cell
     }
@@ -85,14 +85,14 @@ fn ticket(entry: &Entry) -> Option<Ticket> {
     request(entry)?.ticket()
 }
 
-/// Those of one log's entries that repeat an earlier one.
-pub(super) fn repeats(entries: &[(Index, Entry, bool)]) -> Vec<(Index, Ticket)> {
-    let mut found = Vec::new();
-    for (at, (index, entry, _)) in entries.iter().enumerate() {
-        let is_earlier = |own: &Ticket| entries[..at].iter().any(|it| ticket(&it.1) == Some(*own));
-        found.extend(ticket(entry).filter(is_earlier).map(|own| (*index, own)));
-    }
-    found
+fn holds(entries: &[(Index, Entry, bool)], wanted: Ticket) -> bool {
+    entries.iter().any(|(_, entry, _)| ticket(entry) == Some(wanted))
+}
+
+/// The commands that stand twice among one log's entries.
+pub(super) fn repeats(entries: &[(Index, Entry, bool)]) -> Vec<Ticket> {
+    let repeat = |at: usize| ticket(&entries[at].1).filter(|it| holds(&entries[..at], *it));
+    (0..entries.len()).filter_map(repeat).collect()
 }
 
 fn term_font(height: f32, font: Font) -> Font {

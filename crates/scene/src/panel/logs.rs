@@ -35,7 +35,7 @@ struct Grid<'a> {
     view: Rect,
     columns: f32,
     /// In view, in any log.
-    repeats: Vec<(Index, Ticket)>,
+    repeats: Vec<Ticket>,
 }
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -> LogWindow {
@@ -129,9 +129,8 @@ impl<'a> Grid<'a> {
         let widest = |host: &Host| {
             let recent = entries(host, host.last_index().saturating_sub(11)..host.last_index() + 1);
             let repeats = cells::repeats(&recent);
-            let cells = recent
-                .iter()
-                .map(|(index, entry, _)| Cell::among(pen, world, *index, entry, &repeats));
+            let cells =
+                recent.iter().map(|(_, entry, _)| Cell::among(pen, world, entry, &[], &repeats));
             cells.map(|cell| cells::width(pen, &cell, height, rows.font)).fold(0.0, f32::max)
         };
         let needed = world.hosts().iter().map(widest).fold(26.0, f32::max);
@@ -214,7 +213,8 @@ impl<'a> Grid<'a> {
                 self.draw_hole(pen, Target::Entry(host.id, index), self.cell(lane, index));
             }
         }
-        for (index, ref entry, known) in entries(host, self.visible()) {
+        let visible = entries(host, self.visible());
+        for (at, &(index, ref entry, known)) in visible.iter().enumerate() {
             let arrival = (landed + 1.0 - index as f32).min(1.0);
             if arrival > 0.0 {
                 let mut cell = self.cell(lane, index);
@@ -225,7 +225,7 @@ impl<'a> Grid<'a> {
                 cells::draw(
                     pen,
                     cell,
-                    &Cell::among(pen, self.world, index, entry, &self.repeats),
+                    &Cell::among(pen, self.world, entry, &visible[..at], &self.repeats),
                     known,
                     self.rows.font,
                     arrival * opacity,
