@@ -80,6 +80,30 @@ fn so_are_lines_that_keep_changing_the_settings_or_the_scene() {
 }
 
 #[test]
+fn so_are_lines_that_pass_the_limit_only_after_a_change_or_a_fault() {
+    let rarely = |n| format!("latency {}us\nrun 1200s\n", 10_000 + n);
+    let faults = "crash S2\nrun 10s\nrestart S2\nrun 10s\n".repeat(100);
+    for lines in [
+        "run 100000s\ncrash leader\nrun 100000s".to_owned(),
+        "run 4000s\nexpect leader\nheartbeat-interval 1ms\nrun 4000s".to_owned(),
+        "run 100000s\nscene\nservers 15\nrun 20000s".to_owned(),
+        (0..150).map(rarely).collect(),
+        (0..70).map(|n| rarely(n) + &faults).collect(),
+    ] {
+        let (mut loading, mut parts) = (Loading::new(&lines).unwrap(), 0);
+        let error = loop {
+            match loading.work() {
+                Ok(_) => parts += 1,
+                Err(error) => break error,
+            }
+            // The limit is 625 parts away.
+            assert!(parts < 20, "{lines:.60}");
+        };
+        assert!(error.to_string().contains("would be too long"), "{error}");
+    }
+}
+
+#[test]
 fn a_busy_start_is_not_held_against_a_quiet_rest() {
     let busy = "heartbeat-interval 1ms\nrun until leader\nrun 70s\n";
     let commands = "propose leader add x 1\nrun 1ms\n".repeat(12_000);
@@ -91,6 +115,14 @@ fn a_busy_start_is_not_held_against_a_quiet_rest() {
             "heartbeat-interval 1ms\nrun 4s\n".repeat(20)
         ),
         format!("run until leader\n{commands}run 3000s"),
+        format!(
+            "election-timeout 90s..99s\nheartbeat-interval 30s\nmark calm\ntimeout S1\n{busy}rewind calm\nrun 30000s"
+        ),
+        // What is in flight keeps the old pace up for a while.
+        format!(
+            "election-timeout 90s..99s\ntimeout S1\nsettle\n{busy}latency 3s\nrun 9s\n\
+             heartbeat-interval 30s\nrun 30000s"
+        ),
     ] {
         assert!(load(&script).now().position > 1 << 19);
     }

@@ -1,6 +1,7 @@
 //! Tells early that a script of many lines will pass the limit on events.
 
 use super::Sim;
+use super::limits::TRUST;
 use raftlab_script::{Action, Line, Statement};
 
 /// Lines are judged by their pace over this much effort.
@@ -19,9 +20,11 @@ const CHANGES: usize = 3;
 const OTHER: usize = 4;
 
 fn demand(statement: &Statement) -> (usize, u64) {
-    use Statement::{Ask, Expect, Goal, Run, Say, Scene, Setting, Setup, Sides, Step};
+    use Statement::{
+        Ask, Expect, Goal, Mark, Rewind, Run, Say, Scene, Setting, Setup, Sides, Step,
+    };
     match *statement.scoped().1 {
-        Setup(_) | Setting(_) | Scene | Sides(_) => (CHANGES, 1),
+        Setup(_) | Setting(_) | Scene | Sides(_) | Mark(_) | Rewind(_) => (CHANGES, 1),
         Say(_) | Expect(_) | Ask(_) | Goal(_) => (COMMANDS, 0),
         Statement::Action(Action::Propose(..) | Action::Submit { .. }) => (COMMANDS, 1),
         Run(time) => (TIME, time),
@@ -30,6 +33,7 @@ fn demand(statement: &Statement) -> (usize, u64) {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Forecast {
     /// The effort when this window began, and what has been asked for since.
     start: u64,
@@ -50,29 +54,38 @@ impl Forecast {
         }
     }
 
-    /// Once a window is full: the least effort that the next lines will take, as far as they are like
-    /// its own. Which demand the effort went on is unknown, so the one that lasts least long counts.
-    pub fn least(&mut self, effort: u64, rest: Option<&Statement>, ahead: &[Line]) -> u64 {
-        let spent = effort.saturating_sub(self.start);
-        if spent < WINDOW {
-            return 0;
+    pub fn is_full(&self, effort: u64) -> bool {
+        effort.saturating_sub(self.start) >= WINDOW
+    }
+
+    /// Its pace is an average over many settings, and so holds past the next one.
+    pub fn is_mixed(&self) -> bool {
+        self.asked[CHANGES] >= MANY_CHANGES
+    }
+
+    /// How many of the next lines are like its own, and the least effort that they and `rest` will
+    /// take. Which demand the effort went on is unknown, so the one that lasts least long counts.
+    pub fn least(
+        &self,
+        effort: u64,
+        rest: Option<&Statement>,
+        ahead: &[Line],
+    ) -> Option<(usize, u64)> {
+        let (asked, mut left) = (self.asked, Demand::default());
+        if asked == left || asked[CHANGES] > 0 && !self.is_mixed() {
+            return None;
         }
-        let asked = std::mem::replace(self, Self::new(effort)).asked;
-        if (1..MANY_CHANGES).contains(&asked[CHANGES]) {
-            return 0;
-        }
-        let mut left = Demand::default();
-        for statement in rest.into_iter().chain(ahead.iter().map(|line| &line.statement)) {
+        // A first change or fault may well silence the cluster.
+        let mut add = |statement| {
             let (kind, amount) = demand(statement);
-            // A first change or fault may well silence the cluster.
-            if matches!(kind, CHANGES | OTHER) && asked[kind] == 0 {
-                break;
-            }
+            let is_like = asked[kind] > 0 || !matches!(kind, CHANGES | OTHER);
             left[kind] = left[kind].saturating_add(amount);
-        }
+            is_like
+        };
+        rest.map(&mut add);
+        let like = ahead.iter().take_while(|line| add(&line.statement)).count();
         let windows = asked.iter().zip(left).filter(|(asked, _)| **asked > 0);
         let windows = windows.map(|(&asked, left)| left as f64 / asked as f64).reduce(f64::min);
-        // A tenth is given away, for a pace that slackens.
-        (spent as f64 * 0.9 * windows.unwrap_or(0.0)) as u64
+        Some((like, (effort.saturating_sub(self.start) as f64 * TRUST * windows?) as u64))
     }
 }

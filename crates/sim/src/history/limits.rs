@@ -19,6 +19,8 @@ const MAX_COORDINATED: usize = 1000;
 pub(super) const MAX_SETUP_LINES: usize = 1000;
 /// A `run` is judged by its pace over this many events.
 const PACE_WINDOW: u64 = 1 << 19;
+/// A forecast gives a little away, for a pace that slackens.
+pub(super) const TRUST: f64 = 0.98;
 
 impl Sides {
     /// How much there is to copy beyond the usual, in messages or their like.
@@ -111,8 +113,7 @@ impl Sim {
         let then = &self.checkpoints[before - 1];
         let handling = self.sides.handling().saturating_sub(then.sides.handling());
         let (spent, time) = (position - then.position + handling, self.now.travel - then.travel);
-        // A tenth is given away, for a pace that slackens.
-        self.check_steps((spent as f64 * 0.9 * left as f64 / time.max(1) as f64) as u64)
+        self.check_steps((spent as f64 * TRUST * left as f64 / time.max(1) as f64) as u64)
     }
 
     pub(super) fn check_time(&self, more: Micros) -> Done {

@@ -8,14 +8,17 @@ use raftlab_script::{Error, Line, Statement, parse};
 const PART: u64 = 40_000;
 
 /// A place in some lines that are being run.
+#[derive(Clone)]
 pub(super) struct Reading {
     /// The lines that have been begun.
-    begun: usize,
+    pub begun: usize,
     /// Of the last of them.
-    rest: Option<Statement>,
+    pub rest: Option<Statement>,
     /// The weight of all that is done.
     weighed: f64,
-    forecast: Forecast,
+    pub forecast: Forecast,
+    /// The effort from which the lines ahead may be rehearsed again.
+    rehearse_at: u64,
 }
 
 /// About how long a line takes, in simulated milliseconds.
@@ -29,27 +32,41 @@ fn weight(statement: &Statement) -> f64 {
 
 impl Reading {
     pub fn new(sim: &Sim) -> Self {
-        Self { begun: 0, rest: None, weighed: 0.0, forecast: Forecast::new(sim.effort()) }
+        let forecast = Forecast::new(sim.effort());
+        Self { begun: 0, rest: None, weighed: 0.0, forecast, rehearse_at: 0 }
     }
 
     /// Runs the next part, and tells whether it was the last.
     pub fn work(&mut self, sim: &mut Sim, lines: &[Line]) -> Result<bool, Error> {
-        sim.break_at = sim.now.position + PART;
+        self.run_part(sim, lines, PART)?;
+        let effort = sim.effort();
+        if self.is_done(lines) || !self.forecast.is_full(effort) {
+            return Ok(self.is_done(lines));
+        }
+        let window = std::mem::replace(&mut self.forecast, Forecast::new(effort));
+        let least = window.least(effort, self.rest.as_ref(), &lines[self.begun..]);
+        let mut verdict = sim.check_steps(least.map_or(0, |(_, coming)| coming));
+        if verdict.is_ok() && !window.is_mixed() && effort >= self.rehearse_at {
+            self.rehearse_at = 4 * effort;
+            verdict = self.clone().rehearse(sim, lines);
+        }
+        verdict.map(|()| false).map_err(|refusal| refusal.at(&lines[self.begun - 1].place))
+    }
+
+    pub fn is_done(&self, lines: &[Line]) -> bool {
+        self.rest.is_none() && self.begun == lines.len()
+    }
+
+    pub fn run_part(&mut self, sim: &mut Sim, lines: &[Line], events: u64) -> Result<(), Error> {
+        sim.break_at = sim.now.position + events;
         let worked = self.run_to_break(sim, lines);
         sim.break_at = u64::MAX;
-        worked?;
-        let (rest, ahead) = (self.rest.as_ref(), &lines[self.begun..]);
-        if rest.is_none() && ahead.is_empty() {
-            return Ok(true);
-        }
-        let coming = self.forecast.least(sim.effort(), rest, ahead);
-        sim.check_steps(coming).map_err(|refusal| refusal.at(&lines[self.begun - 1].place))?;
-        Ok(false)
+        worked
     }
 
     fn run_to_break(&mut self, sim: &mut Sim, lines: &[Line]) -> Result<(), Error> {
         let mut unstaged = Vec::new();
-        while sim.now.position < sim.break_at && (self.rest.is_some() || self.begun < lines.len()) {
+        while sim.now.position < sim.break_at && !self.is_done(lines) {
             let rest = self.rest.take();
             self.begun += usize::from(rest.is_none());
             let (Line { statement, place }, before) = (&lines[self.begun - 1], sim.now);

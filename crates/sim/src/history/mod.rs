@@ -5,6 +5,7 @@ mod limits;
 mod loading;
 mod playback;
 mod recording;
+mod rehearsal;
 mod script;
 
 use crate::sides::Sides;
