@@ -21,6 +21,11 @@ test("typing replays, clicks are written in, and undo takes them back", async ({
   expect((await lab.server("S2")).up).toBe(true);
   await area.press("Control+Shift+z");
   expect((await lab.server("S2")).up).toBe(false);
+  // A click takes the focus from the text.
+  await lab.click("S3");
+  await expect(area).toHaveValue(`${SCRIPT}crash S2\ncrash S3\n`);
+  await lab.page.keyboard.press("Control+z");
+  await expect(area).toHaveValue(`${SCRIPT}crash S2\n`);
 });
 
 test("an error is marked at its line, and the last good run stays", async ({ lab, page }) => {

@@ -71,11 +71,15 @@ export function shell(viewer: Viewer): Shell {
     warning,
     dialogs.element,
   );
-  const press = (event: KeyboardEvent) => pressKey(viewer, event);
+  let script: Part | undefined;
+  const press = (event: KeyboardEvent) => {
+    // A click leaves the focus nowhere, and the editor must still undo it.
+    if (script?.element.parentNode && !event.defaultPrevented) script.element.onkeydown?.(event);
+    pressKey(viewer, event);
+  };
   guardFocus(element, lab);
   element.addEventListener("keydown", (event) => event.cancelBubble || press(event));
   let theme = "";
-  let script: Part | undefined;
   let altered = false;
   return {
     element,
