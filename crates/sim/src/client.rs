@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub struct Client {
     pub id: ClientId,
     /// Where it was last answered, or sent.
-    pub(crate) leader: Option<ServerId>,
+    pub leader: Option<ServerId>,
     /// How many commands it has begun.
     pub(crate) begun: u64,
     /// The first is under way.

@@ -78,10 +78,11 @@ pub(super) fn draw(
     let (theme, network) = (pen.theme, world.network());
     let editing = pen.look.panel == Panel::Network;
     let flying = motion.flights.iter().filter_map(|flight| world.message(flight.id));
-    let calls = world
-        .clients()
-        .iter()
-        .filter_map(|client| Some((client.call()?.target.into(), client.id.into())));
+    // Beside a wall, a client that still reaches its server keeps its link, or it would seem cut off.
+    let calls = world.clients().iter().filter_map(|client| {
+        let reached = client.leader.filter(|&id| wall.is_some() && !network.is_cut(client.id, id));
+        Some((client.call().map(|call| call.target).or(reached)?.into(), client.id.into()))
+    });
     let busy: Vec<(Node, Node)> =
         flying.map(|it| (it.from.min(it.to), it.from.max(it.to))).chain(calls).collect();
     let follows = |a, b| {

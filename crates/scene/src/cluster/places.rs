@@ -19,9 +19,18 @@ impl Places {
         let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
         let watching = world.clients().iter().any(|client| !client.watches().is_empty());
         let size = CLIENT + point(0.0, if watching { WATCH_LINE } else { 0.0 });
-        let ids = world.clients().iter().map(|client| client.id);
+        match Self::in_corners(area, world, size, flat) {
+            Some(places) if places.ring.roomy || !flat => places,
+            // In a low strip, height is worth more than width.
+            crowded => {
+                let beside = Self::in_columns(area, world, size, flat);
+                crowded.filter(|it| it.ring.radius >= beside.ring.radius).unwrap_or(beside)
+            }
+        }
+    }
 
-        // In free corners they leave the servers where they are.
+    /// In free corners, clients leave the servers where they are.
+    fn in_corners(area: Rect, world: &World, size: Point, flat: bool) -> Option<Self> {
         let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(|(x, y)| {
             Rect::new(
                 area.x + x * (area.w - size.x),
@@ -40,12 +49,16 @@ impl Places {
             let free = corners
                 .into_iter()
                 .filter(|corner| area.w > 2.5 * size.x && ring.leaves_free(*corner));
-            let clients: Vec<_> = ids.clone().zip(free).collect();
+            let clients: Vec<_> =
+                world.clients().iter().map(|client| client.id).zip(free).collect();
             if clients.len() == world.clients().len() {
-                return Self { ring, clients };
+                return Some(Self { ring, clients });
             }
         }
+        None
+    }
 
+    fn in_columns(area: Rect, world: &World, size: Point, flat: bool) -> Self {
         let count = world.clients().len();
         let columns = (count as f32 * 26.0 / area.h.max(1.0)).ceil().max(1.0) as usize;
         let rows = count.div_ceil(columns);
@@ -61,7 +74,13 @@ impl Places {
         let rest = Rect { x: area.x + taken, w: area.w - taken, ..area };
         Self {
             ring: Ring::fit(rest, world.servers(), flat),
-            clients: ids.enumerate().map(place).collect(),
+            clients: world
+                .clients()
+                .iter()
+                .map(|client| client.id)
+                .enumerate()
+                .map(place)
+                .collect(),
         }
     }
 

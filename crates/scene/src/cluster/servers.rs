@@ -4,7 +4,7 @@ use super::ring::Ring;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect, Shape, Target, Within};
+use crate::{Align, Font, Paint, Point, Rect, Shape, Target, Within};
 use raft_core::{ServerSet, Term, majority};
 use raftlab_script::{Decimal, Protocol, Standing};
 use raftlab_sim::{Host, World};
@@ -56,15 +56,29 @@ pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fulln
     } else {
         let small = Font::plain(if radius >= 50.0 { 18.0 } else { (radius * 0.56).min(16.0) });
         pen.centered(center - point(0.0, small.size * 0.58), &host.id.to_string(), name, ink);
-        let text = second_line(pen, ring, world, host, small, inner * 1.8);
+        // A term must clear the timer, and reads alike on a leader, which has none.
+        let room = if host.is_running() { (radius - band) * 1.72 } else { inner * 1.8 };
+        let text = second_line(pen, ring, world, host, small, room);
         pen.centered(center + point(0.0, name.size * 0.56), &text, small, ink);
     }
 
+    if host.is_paused() {
+        pause_sign(pen, center - point(radius * 0.78, radius * 0.62), (radius * 0.34).max(7.0));
+    }
     badge(pen, ring, host);
     if ring.roomy {
         label(pen, ring.label(host.id, has_badge(ring, host)), ring.is_apex(host.id), world, host);
     }
     pen.regions.push((Target::Server(host.id), disc));
+}
+
+fn pause_sign(pen: &mut Pen, center: Point, radius: f32) {
+    let (paper, ink) = (pen.theme.paper, pen.theme.ink);
+    pen.circle(center, radius, Paint::fill(ink).edge(paper, 2.0));
+    for side in [-0.25, 0.25] {
+        let bar = Rect::around(center + point(side * radius, 0.0), radius * 0.28, radius);
+        pen.rect(bar, 1.0, Paint::fill(paper));
+    }
 }
 
 fn has_badge(ring: &Ring, host: &Host) -> bool {

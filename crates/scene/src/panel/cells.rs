@@ -28,7 +28,15 @@ pub(super) fn shorthand(request: &Request) -> String {
     // No cell shows more, and a long value should not cost time in every frame.
     let short = |text: &str| text.chars().take(16).collect::<String>();
     match request.command().map(|it| &**it) {
-        Some(Command::Set { key, value, .. }) => format!("{}={}", short(key), short(value)),
+        Some(Command::Set { key, value, lease, fence }) => {
+            let write = format!("{}={}", short(key), short(value));
+            // With either, it may be committed and still refused.
+            match (fence, lease) {
+                (Some(fence), _) => format!("{write} fence {}", fence.number),
+                (_, Some(lease)) => format!("{write} ({})", short(lease)),
+                _ => write,
+            }
+        }
         Some(Command::Add { key, amount }) => format!("{}{amount:+}", short(key)),
         Some(Command::Cas { key, old, new }) => {
             format!("{}:{}→{}", short(key), short(old), short(new))
