@@ -4,6 +4,7 @@
 mod animator;
 mod captions;
 mod catalog;
+mod challenge;
 mod chronicle;
 mod film;
 mod lesson;

@@ -12,6 +12,8 @@ pub(crate) const MEMORY: Seconds = 6.0;
 #[derive(Default)]
 pub(crate) struct Narrator {
     shown: Option<Shown>,
+    /// Notable news that came too soon after it, and follows unless something newer does.
+    waiting: Option<Shown>,
 }
 
 struct Shown {
@@ -20,6 +22,18 @@ struct Shown {
     age: Seconds,
     /// On each side: the one message that its event sent, and the rules that it fired.
     details: [(Option<u64>, Fired); 2],
+}
+
+impl Shown {
+    fn new(sim: &Sim, weight: Weight, phrase: Phrase) -> Self {
+        let mut details: [_; 2] = Default::default();
+        for (side, world) in sim.worlds() {
+            let mut messages = world.effects().iter().filter_map(|effect| sent(world, effect));
+            let message = messages.next().filter(|_| messages.next().is_none()).map(|it| it.id);
+            details[side as usize] = (message, fired(world));
+        }
+        Self { phrase, weight, age: 0.0, details }
+    }
 }
 
 /// Side by side: what both say, or else the weightier, under its title.
@@ -45,6 +59,8 @@ impl Narrator {
         };
         if weight > Weight::Routine && self.shown.as_ref().is_none_or(gives_way) {
             self.show(sim, weight, phrase);
+        } else if weight >= Weight::Notable {
+            self.waiting = Some(Shown::new(sim, weight, phrase));
         }
     }
 
@@ -55,20 +71,20 @@ impl Narrator {
     }
 
     fn show(&mut self, sim: &Sim, weight: Weight, phrase: Phrase) {
-        let mut details: [_; 2] = Default::default();
-        for (side, world) in sim.worlds() {
-            let mut messages = world.effects().iter().filter_map(|effect| sent(world, effect));
-            let message = messages.next().filter(|_| messages.next().is_none()).map(|it| it.id);
-            details[side as usize] = (message, fired(world));
-        }
-        self.shown = Some(Shown { phrase, weight, age: 0.0, details });
+        (self.shown, self.waiting) = (Some(Shown::new(sim, weight, phrase)), None);
     }
 
     pub fn age(&mut self, time: Seconds) {
-        self.shown.take_if(|shown| {
-            shown.age += time;
-            shown.age > if shown.weight <= Weight::Routine { 0.0 } else { MEMORY }
-        });
+        let Some(shown) = &mut self.shown else { return };
+        shown.age += time;
+        let stay = match shown.weight {
+            Weight::Idle | Weight::Routine => 0.0,
+            Weight::Notable | Weight::Major if self.waiting.is_some() => 2.5,
+            _ => MEMORY,
+        };
+        if shown.age > stay {
+            self.shown = self.waiting.take().filter(|_| stay < MEMORY);
+        }
     }
 
     pub fn is_silent(&self) -> bool {

@@ -117,9 +117,10 @@ impl Player {
         let challenge = || {
             self.lesson.as_ref().filter(|_| self.narrator.is_silent() && self.goal() == Some(false))
         };
-        match self.on_track().or_else(challenge) {
-            Some(lesson) => lesson.step().caption(words),
-            None => words.say(&self.narrator.phrase(&self.sim)),
+        match (self.on_track().or_else(challenge), challenge().and_then(|_| self.dead_end())) {
+            (_, Some(dead_end)) if self.on_track().is_none() => words.say(&dead_end),
+            (Some(lesson), _) => lesson.step().caption(words),
+            _ => words.say(&self.narrator.phrase(&self.sim)),
         }
     }
 

@@ -136,7 +136,7 @@ fn a_client_says_why_it_waits() {
         ),
         ("drop C1 -> S1", "No answer is coming"),
         ("crash S1\nsettle", "S1 is down. There is no leader right now."),
-        ("settle\npartition S1\nsubmit C1 get x\nsettle", "It has 1 of 3."),
+        ("settle\npartition S1\nsubmit C1 get x\nsettle", "It has 1 of the 3 that it needs."),
     ] {
         assert_answers(&format!("{LED}submit C1 set x 1 via S1\n{lines}"), "client C1", expected);
     }

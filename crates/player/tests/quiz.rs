@@ -139,3 +139,36 @@ fn every_challenge_can_be_met_and_not_by_its_obvious_move() {
         assert_eq!(attempt(id, solution).goal(), Some(true), "{id}");
     }
 }
+
+#[test]
+fn a_challenge_names_a_rule_that_the_viewer_switched_off() {
+    let praise = |id, moves| Words::default().say(&attempt(id, moves).praise());
+    let short_cut = "disable election-restriction, timeout S5, enable election-restriction";
+    assert!(
+        praise("make-leader", short_cut).contains("switched off the rule election-restriction")
+    );
+    let fair = "partition S3, timeout S1, partition S1, restart S2, timeout S3";
+    assert_eq!(praise("vote-twice", fair), "Solved: the goal holds.");
+}
+
+#[test]
+fn a_challenge_says_when_the_entry_that_it_needs_is_gone() {
+    let at_rest = |moves| {
+        let mut player = attempt("overwrite", moves);
+        player.play();
+        play_until(&mut player, |it| {
+            ["Have it replaced", "out of reach"].iter().any(|text| caption(it).contains(text))
+        });
+        caption(&player)
+    };
+    assert!(at_rest("restart S5").starts_with("No server has entry 2 of term 3 any more"));
+    assert!(at_rest("crash S1, restart S5").contains("Have it replaced"));
+}
+
+#[test]
+fn a_refused_pre_candidate_is_not_said_to_stand() {
+    let script = "enable pre-vote\ntimeout S1\nsettle\nask leader\nsay So.\ntimeout S2\n";
+    let reason = |more: &str| choices(&format!("{script}{more}")).swap_remove(1).2;
+    assert!(reason("settle").contains("would not vote for S2: it"), "{}", reason("settle"));
+    assert!(reason("").starts_with("S2 asks who would vote for it, and has 1 of the 3"));
+}

@@ -319,3 +319,91 @@ fn stores_take_two_lines_and_tell_of_a_snapshot_on_disk() {
         assert!(texts.iter().any(|it| it == wanted), "{texts:?}");
     }
 }
+
+#[test]
+fn a_count_under_joint_consensus_names_its_group() {
+    let joint = "servers 3\ntimeout S1\nsettle\nmembers S1 S4 S5\nrun until S1 joint\n";
+    let cut = format!("{joint}partition S4 S5\nrun 40ms\n");
+    let (new, old) =
+        ("That is among the new members, S1 S4 S5,", "among the old members, S1 S2 S3,");
+    let election = format!("{cut}timeout S2\nsettle\ntimeout S1\nsettle");
+    let counted = format!("vote, S1 has 1 of the 2 that it needs. {new}");
+    assert!(captions(&election).contains(&counted), "{}", captions(&election));
+    let why = answers(&election, "");
+    assert!(why.contains("no server can reach both") && !why.contains("needs 2 votes"), "{why}");
+    assert!(why.contains("S1 would lose: S1 S2 S3 is not a majority of both"), "{why}");
+
+    assert!(answers(&cut, "entry S1 2").contains(new));
+    assert!(answers(&format!("{joint}partition S2 S3\nrun 40ms"), "entry S1 2").contains(old));
+    assert!(answers(&format!("{cut}submit C1 get x via S1\nsettle"), "client C1").contains(new));
+    let checked = captions(&format!("enable check-quorum\n{cut}run until S1 follower"));
+    assert!(checked.contains("not heard from a majority of both"), "{checked}");
+}
+
+#[test]
+fn the_diagram_lights_an_arrow_only_for_the_cause_written_on_it() {
+    let lit = |more: &str| {
+        let script = format!("servers 3\ntimeout S1\nsettle\n{more}");
+        Player::new(raftlab_sim::Sim::load(&script).unwrap()).fired().names
+    };
+    assert!(lit("timeout S2\ndeliver S2 -> S1").contains(&"deposed"));
+    assert!(lit("timeout S2").contains(&"stands"));
+    for more in ["enable check-quorum\npartition S1", "members S2 S3"] {
+        assert!(!lit(&format!("{more}\nrun until S1 follower")).contains(&"deposed"), "{more}");
+    }
+    assert_eq!(lit("transfer S2\nrun until S2 candidate"), ["stand"]);
+}
+
+#[test]
+fn an_answer_that_came_is_not_told_as_silence_or_as_nothing_new() {
+    let turned_away = captions("election-timeout 1s\nsubmit C1 set x 1 via S1\nrun 210ms");
+    assert!(turned_away.contains("S1 could name no leader, and C1 has waited"));
+    assert!(!turned_away.contains("no answer"));
+    let silent = captions("election-timeout 1s\ncrash S1\nsubmit C1 set x 1 via S1\nrun 210ms");
+    assert!(silent.contains("no answer from S1"));
+
+    let twice = "protocol paxos\nservers 3\ndisable adopt-value\npropose S1 X\nsettle S1 S2\n\
+        drop * -> *\npropose S3 Y\nsettle";
+    assert!(captions(twice).contains("S1 has learned another value"));
+    assert!(!captions(&twice.replace("disable", "enable")).contains("another value"));
+}
+
+#[test]
+fn an_old_promise_is_told_with_the_one_that_replaced_it() {
+    let led = "protocol multi-paxos\nservers 3\ntimeout S1\nsettle\n";
+    let script = format!("{led}crash S1\ntimeout S3\nsettle\nrestart S1\nrun 100ms");
+    assert!(answers(&script, "server S1").contains("has since risen to 2.3"));
+    assert!(!answers(led, "server S1").contains("risen"));
+}
+
+#[test]
+fn a_write_that_may_be_refused_shows_its_condition() {
+    let cells = labels(&format!("{LED}propose S1 set y 1 fence k 7\npropose S1 set z 1 lease a"));
+    assert!(
+        ["y=1 fence 7", "z=1 (a)"].iter().all(|it| cells.contains(&it.to_string())),
+        "{cells:?}"
+    );
+}
+
+#[test]
+fn a_client_that_reaches_through_a_wall_keeps_its_link() {
+    let lines = |script: &str| {
+        let mut player = open(script);
+        player.frame(5.0).unwrap();
+        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+        let client = scene.locate(Target::named("client C1").unwrap()).unwrap().inset(-2.0, -2.0);
+        let ends_there = |shape: &&Shape| matches!(shape, Shape::Path { points, .. } if points.len() == 2 && client.contains(points[1]));
+        scene.layers[0].shapes.iter().filter(ends_there).count()
+    };
+    let answered = "servers 3\ntimeout S2\nsettle\nsubmit C1 set x 2 via S2\nsettle\n";
+    assert_eq!([lines(answered), lines(&format!("{answered}partition S1"))], [0, 1]);
+}
+
+#[test]
+fn a_refusal_right_after_a_timeout_gets_its_caption() {
+    let mut player =
+        open("election-timeout 9s\nstate S1 log 1 1\nstate S2 log 1 1\nstate S3 log 1 1");
+    player.play();
+    player.act("timeout S5").unwrap();
+    assert!(play_until(&mut player, |it| caption(it).contains("refuses to vote for S5")) < 5.0);
+}

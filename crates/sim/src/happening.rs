@@ -114,6 +114,8 @@ pub enum ClientEvent {
     TimedOut {
         at: ServerId,
         next: ServerId,
+        /// That server did answer, but could name no leader.
+        turned_away: bool,
     },
     Answered {
         request: Rc<Request>,

@@ -46,6 +46,11 @@ impl Engine {
         self.player.goal()
     }
 
+    /// The caption for a challenge that is met.
+    pub fn praise(&self) -> String {
+        self.words.say(&self.player.praise())
+    }
+
     /// A line for each statement, also for those ahead of the cursor.
     pub fn statements(&self) -> String {
         self.player.sim().statements().map(|statement| format!("{statement}\n")).collect()

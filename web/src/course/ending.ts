@@ -20,7 +20,7 @@ export function ending(viewer: Viewer): Part {
       const goal = engine.goal();
       if (goal && detour && !solved) session.attempt(() => engine.pause());
       solved = detour && (solved || !!goal);
-      if (solved && goal && !playing) status.caption = say("course.solved");
+      if (solved && goal && !playing) status.caption = engine.praise();
       const last = step > 0 && step === steps && !detour && engine.atStepEnd;
       const ended = goal === undefined ? last : solved;
       fill([ended, title], () => {

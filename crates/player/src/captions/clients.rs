@@ -37,8 +37,10 @@ pub(super) fn of_client(client: ClientId, event: &ClientEvent) -> Weighed {
         ClientEvent::ToldNoLeader { by } => {
             (Notable, phrase!("caption.client.noLeader", client = client, by = by))
         }
-        ClientEvent::TimedOut { at, next } => {
-            (Major, phrase!("caption.client.timedOut", client = client, server = at, next = next))
+        ClientEvent::TimedOut { at, next, turned_away } => {
+            let key =
+                if *turned_away { "caption.client.movesOn" } else { "caption.client.timedOut" };
+            (Major, phrase!(key, client = client, server = at, next = next))
         }
         ClientEvent::Answered { request, answer } => {
             let weight = if is_chore(request) && !answer.is_refusal() { Minor } else { Major };

@@ -3,13 +3,24 @@
 use super::Weighed;
 use super::Weight::{Major, Minor, Notable, Routine};
 use super::status::split_vote;
+use crate::survey::in_group;
 use raft_core::{Event, Occasion, ServerId, StepDown, VoteRefusal};
 use raftlab_sim::{Effect, Host, World};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weighed> {
     let (server, configuration) = (host.id, super::configuration_then(world, host, event));
+    let counted = |key, voter: ServerId, votes: u8, needed: u8| {
+        let text = phrase!(key, server = server, voter = voter, votes = votes, needed = needed);
+        let backers = host.votes().filter(|_| votes < needed);
+        (Minor, in_group(configuration, backers.unwrap_or(configuration.voters()), text))
+    };
     Some(match *event {
+        Event::SteppedDown { reason: StepDown::NoQuorum { .. }, .. }
+            if configuration.is_joint() =>
+        {
+            (Major, phrase!("caption.noQuorumJoint", server = server))
+        }
         Event::SteppedDown { was_leader, reason } => {
             let votes = world
                 .effects()
@@ -41,16 +52,9 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
         Event::VoteRefused { candidate, reason } => {
             (Notable, refusal("caption.voteRefused", server, candidate, reason))
         }
-        Event::VoteCounted { voter, votes, needed } => (
-            Minor,
-            phrase!(
-                "caption.voteCounted",
-                server = server,
-                voter = voter,
-                votes = votes,
-                needed = needed
-            ),
-        ),
+        Event::VoteCounted { voter, votes, needed } => {
+            counted("caption.voteCounted", voter, votes, needed)
+        }
         Event::VoteRepeated { voter } => {
             (Notable, phrase!("caption.voteRepeated", server = server, voter = voter))
         }
@@ -87,16 +91,9 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
         Event::PreVoteRefused { candidate, reason } => {
             (Notable, refusal("caption.preVote.refused", server, candidate, reason))
         }
-        Event::PreVoteCounted { voter, votes, needed } => (
-            Minor,
-            phrase!(
-                "caption.preVote.counted",
-                server = server,
-                voter = voter,
-                votes = votes,
-                needed = needed
-            ),
-        ),
+        Event::PreVoteCounted { voter, votes, needed } => {
+            counted("caption.preVote.counted", voter, votes, needed)
+        }
         Event::TransferStarted { target } => {
             (Major, phrase!("caption.transfer.starts", server = server, target = target))
         }

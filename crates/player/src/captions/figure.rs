@@ -58,11 +58,16 @@ fn of_event(event: Event) -> &'static [&'static str] {
         Event::ElectionStarted { occasion: Occasion::Timeout, .. } => {
             &["timeout", "stand", "stands"]
         }
+        // The diagram has only Figure 2's arrows, each with its cause.
+        Event::ElectionStarted { occasion: Occasion::Transfer, .. } => &["stand"],
         Event::ElectionStarted { .. } => &["stand", "stands"],
         Event::PreVoteStarted { .. } => &["timeout"],
         Event::VoteCounted { .. } => &["win"],
         Event::Elected { .. } => &["win", "beat", "wins"],
-        Event::SteppedDown { was_leader: true, .. } => &["deposed"],
+        Event::SteppedDown { was_leader: true, reason: StepDown::HigherTerm { .. } } => {
+            &["deposed"]
+        }
+        Event::SteppedDown { was_leader: true, .. } => &[],
         Event::SteppedDown { reason: StepDown::LostElection { .. }, .. } => &["yield", "yields"],
         Event::SteppedDown { .. } => &["yields"],
         Event::Proposed { .. } => &["command", "send"],

@@ -129,7 +129,9 @@ fn of_cause(world: &World) -> Weighed {
             (Routine, phrase!("caption.client.polls", client = client, key = brief(key)))
         }
         Cause::Alarm(_) => (Routine, status(world)),
-        Cause::Message(envelope, fate) => of_message(envelope, *fate),
+        Cause::Message(envelope, fate) => paxos::contradiction(world, envelope)
+            .filter(|_| *fate == Fate::Delivered)
+            .unwrap_or_else(|| of_message(envelope, *fate)),
         Cause::Action(Action::KeepAlive { client, lease, every }, _) => {
             let key = if every.is_some() {
                 "caption.client.renews"

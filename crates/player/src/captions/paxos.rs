@@ -7,7 +7,7 @@ use paxos_core::{Ballot, Choice, Event, Role, Safeguard, Slot, Source};
 use raft_core::{ServerId, majority};
 use raftlab_scene::journal::{Deed, Topic};
 use raftlab_script::{Protocol, Rule};
-use raftlab_sim::{Effect, Host, Value, World, paxos_rule_of};
+use raftlab_sim::{Effect, Envelope, Host, Message, Value, World, paxos_rule_of};
 use raftlab_words::{Phrase, phrase};
 
 /// A value; with a log, in its slot.
@@ -200,6 +200,20 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
     // Among many servers' routine answers, the leader's own is not news.
     let own = host.is_leader() && matches!(event, Event::Accepted { .. });
     Some(((if own { Routine } else { weight }, say(key)), deed))
+}
+
+/// With a rule off: word of a chosen value, where the receiver has learned another.
+pub(super) fn contradiction(world: &World, envelope: &Envelope) -> Option<Weighed> {
+    use paxos_core::Message::{Commit, Success};
+    let Message::Paxos(Commit { slot, proposal } | Success { slot, proposal, .. }) =
+        &envelope.message
+    else {
+        return None;
+    };
+    let own = world.host(envelope.to.server()?).paxos()?.disk.chosen(*slot)?;
+    let text = phrase!("paxos.contradicts", from = envelope.from, server = envelope.to);
+    (own.value != proposal.value)
+        .then(|| (Major, text.with("what", what(world, *slot, proposal.value.as_ref()))))
 }
 
 /// That the leader is cut off, or that another server still thinks that it leads.

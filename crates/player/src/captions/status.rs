@@ -22,7 +22,8 @@ pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
     let split = all_voted
         && tallies.len() > 1
         && !tallies.iter().any(|votes| configuration.is_quorum(*votes));
-    split.then(|| phrase!("caption.split", term = term, needed = configuration.tally(tallies[0]).1))
+    let key = if configuration.is_joint() { "caption.splitJoint" } else { "caption.split" };
+    split.then(|| phrase!(key, term = term, needed = configuration.tally(tallies[0]).1))
 }
 
 /// The rules are on that keep a deposed leader from committing.

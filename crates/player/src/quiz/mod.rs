@@ -1,17 +1,17 @@
 //! Predict: the choices for a question, with the right one and the reasons found by playing the
-//! next step unseen; and whether a challenge is met.
+//! next step unseen.
 
 mod logs;
 mod outcome;
 
 use crate::Player;
 use crate::captions::status;
+use crate::survey::canvass;
 use crate::why::attempt;
 use outcome::Outcome;
 use raft_core::ServerId;
 use raftlab_scene::Target;
-use raftlab_script::{Condition, Fact, Question, ServerFact, Standing, Statement, Topic, Who};
-use raftlab_sim::Host;
+use raftlab_script::{Condition, Fact, Question, ServerFact, Standing, Topic, Who};
 use raftlab_words::{Phrase, Words, phrase};
 
 pub struct Choice {
@@ -78,16 +78,6 @@ impl Player {
             Topic::Whether(condition) => yes_or_no(&outcome, cause(&outcome, condition)),
         }
     }
-
-    /// Whether all of the script's `goal` lines hold now. `None` if it has none.
-    pub fn goal(&self) -> Option<bool> {
-        let lesson = self.lesson.as_ref()?;
-        let statements = lesson.parked.as_ref().unwrap_or(&self.sim).statements();
-        statements.fold(None, |met, statement| match statement {
-            Statement::Goal(condition) => Some(met != Some(false) && self.sim.holds(condition)),
-            _ => met,
-        })
-    }
 }
 
 /// Each server, and nobody.
@@ -136,25 +126,25 @@ fn candidacy(outcome: &Outcome, id: ServerId) -> Phrase {
             .or(Some(phrase!("because.wonLongAgo", server = id, term = host.term()))),
         _ => outcome
             .told(
-                &["caption.deposed", "caption.outdated", "caption.yields", "caption.lostElection"],
+                &[
+                    "caption.deposed",
+                    "caption.outdated",
+                    "caption.yields",
+                    "caption.lostElection",
+                    "caption.noQuorum",
+                    "caption.noQuorumJoint",
+                    "caption.removed",
+                ],
                 &own,
             )
-            .or_else(|| outcome.told(&["caption.voteRefused"], &[("candidate", id)]))
+            .or_else(|| {
+                outcome
+                    .told(&["caption.voteRefused", "caption.preVote.refused"], &[("candidate", id)])
+            })
             .or_else(|| outcome.told(&["caption.staleReply"], &own))
             .or_else(|| canvass(outcome.host(id)?)),
     };
     told.unwrap_or_else(|| phrase!("quiz.idle", server = id))
-}
-
-fn canvass(host: &Host) -> Option<Phrase> {
-    let (has, needed) = host.configuration().tally(host.votes()?);
-    Some(phrase!(
-        "because.canvassing",
-        server = host.id,
-        term = host.term(),
-        has = has,
-        needed = needed
-    ))
 }
 
 /// As the leader sees that entry, or else the first server that has one.

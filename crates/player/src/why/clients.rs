@@ -3,6 +3,7 @@
 use super::past::Past;
 use super::{Reason, entries};
 use crate::captions::brief;
+use crate::survey::in_group;
 use raftlab_scene::Target;
 use raftlab_sim::{Alarm, Call, ClientId, Heard, Message, Request, World};
 use raftlab_words::phrase;
@@ -77,12 +78,17 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
             return reason.unseen.extend(unseen);
         }
         (.., Some(heard)) => {
-            let (has, needed) = host.configuration().tally(heard | server.into());
+            let (configuration, heard) = (host.configuration(), heard | server.into());
+            let (has, needed) = configuration.tally(heard);
             let key = if has < needed { "because.readUnconfirmed" } else { "because.readTooEarly" };
             if has < needed && host.server().is_some_and(|it| !it.has_committed_in_term()) {
                 reason.unseen.push(phrase!("because.readTooEarly", server = server));
             }
-            phrase!(key, server = server, has = has, needed = needed)
+            in_group(
+                configuration,
+                heard,
+                phrase!(key, server = server, has = has, needed = needed),
+            )
         }
         _ if host.is_leader() && !host.takes_requests() => {
             phrase!("caption.handingOver", server = server)

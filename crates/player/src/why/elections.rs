@@ -3,7 +3,7 @@
 use super::Reason;
 use super::past::{Past, What};
 use crate::captions::{split_vote, status};
-use crate::survey::{in_touch, may_stand, those};
+use crate::survey::{canvass, in_touch, may_stand, those};
 use raft_core::{Event, ServerId, Timer};
 use raftlab_script::Standing;
 use raftlab_sim::{Host, World};
@@ -132,11 +132,13 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
         reason.unseen.push(if configuration.is_joint() { status(world) } else { plain });
         reason.light(world.servers() - running);
     } else if !running.iter().any(|id| configuration.is_quorum(reach(id))) {
-        reason.unseen.push(phrase!(
-            "because.noneReaches",
-            has = configuration.tally(widest).0,
-            needed = needed
-        ));
+        let (has, needed) = configuration.tally(widest);
+        let text = phrase!("because.noneReaches", has = has, needed = needed);
+        reason.unseen.push(if configuration.is_joint() {
+            phrase!("because.noneReachesJoint")
+        } else {
+            text
+        });
         reason.light(widest);
     } else {
         reason.unseen.extend(split_vote(world));
@@ -148,14 +150,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
 /// The elections under way, and the next one.
 fn standings(world: &World, reason: &mut Reason) {
     for host in world.hosts().iter().filter(|host| host.standing() == Standing::Candidate) {
-        let (has, needed) = host.configuration().tally(host.votes().unwrap_or_default());
-        reason.unseen.push(phrase!(
-            "because.canvassing",
-            server = host.id,
-            term = host.term(),
-            has = has,
-            needed = needed
-        ));
+        reason.unseen.extend(canvass(host));
         reason.light(host.id.into());
     }
     let timers = world.hosts().iter().filter(|host| may_stand(host)).filter_map(|host| {

@@ -2,7 +2,7 @@
 
 use super::Reason;
 use super::past::{Past, What};
-use crate::survey::{in_touch, those};
+use crate::survey::{in_group, in_touch, those};
 use raft_core::{Event, Index, ServerId, ServerSet, Term};
 use raftlab_scene::Target;
 use raftlab_script::Rule;
@@ -28,11 +28,7 @@ pub(super) fn count(world: &World, leader: &Host, index: Index) -> (Phrase, Vec<
     };
     let known: ServerSet = configuration.voters().iter().filter(matches).collect();
     let (has, needed) = configuration.tally(known);
-    let key = match () {
-        _ if configuration.is_quorum(known) => "because.olderTerm",
-        _ if configuration.is_joint() => "because.tooFewJoint",
-        _ => "because.tooFew",
-    };
+    let key = if has < needed { "because.tooFew" } else { "because.olderTerm" };
     let own = phrase!(
         key,
         server = server,
@@ -56,7 +52,7 @@ pub(super) fn count(world: &World, leader: &Host, index: Index) -> (Phrase, Vec<
     if world.top_term() > leader.term() {
         unseen.push(phrase!("because.outdated", server = server, term = world.top_term()));
     }
-    (own, unseen)
+    (in_group(configuration, known, own), unseen)
 }
 
 pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> Option<Reason> {
@@ -109,7 +105,8 @@ pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> 
                 }
                 Some(true) if other.commit_index() < index => "because.committedOnce",
                 Some(true) => "because.committedElsewhere",
-                Some(false) => "because.superseded",
+                Some(false) if is_sound(world) => "because.superseded",
+                Some(false) => "because.committedOther",
                 None => "because.compactedElsewhere",
             };
             reason.unseen.push(phrase!(

@@ -87,6 +87,12 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
             if key == "ask.leads" {
                 reason.unseen.extend(trouble(world));
             }
+            if let What::Paxos(Event::Promised { ballot, slot, .. }) = happening.what
+                && let Some(now) = host.paxos().map(|it| it.disk.promised(Some(slot)))
+                && now > ballot
+            {
+                reason.known.push(phrase!("because.promiseRaised", number = now));
+            }
             reasons.push(reason);
         }
     }

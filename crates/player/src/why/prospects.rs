@@ -32,6 +32,7 @@ pub(super) fn reason(sim: &Sim, side: Side, only: Option<ServerId>) -> Option<Re
             None if first.won => "because.wouldWin",
             None if first.early && world.leader().is_none() => "because.tooSoon",
             None if world.host(id).configuration().is_quorum(first.voters) => "because.unheard",
+            None if world.host(id).configuration().is_joint() => "because.wouldLoseJoint",
             None => "because.wouldLose",
         };
         let late = lateness(world, id, voters).filter(|_| won);

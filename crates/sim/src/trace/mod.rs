@@ -102,7 +102,7 @@ fn client_event(event: &ClientEvent) -> String {
         ClientEvent::Queued { ahead } => format!("queues it behind {ahead}"),
         ClientEvent::Redirected { to, .. } => format!("is redirected to {to}"),
         ClientEvent::ToldNoLeader { by } => format!("waits: {by} knows no leader"),
-        ClientEvent::TimedOut { at, next } => format!("gives up on {at}, tries {next}"),
+        ClientEvent::TimedOut { at, next, .. } => format!("gives up on {at}, tries {next}"),
         ClientEvent::Answered { request, answer } => {
             format!("has its answer to {request}: {answer}")
         }

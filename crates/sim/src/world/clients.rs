@@ -78,7 +78,10 @@ impl World {
         }
         let (at, untried) = (call.target, (servers - call.tried).iter());
         let next = untried.clone().find(|other| *other > at).or(untried.min()).unwrap_or(at);
-        self.tell(id, ClientEvent::TimedOut { at, next });
+        self.tell(
+            id,
+            ClientEvent::TimedOut { at, next, turned_away: call.heard == Heard::NoLeader },
+        );
         self.place(id, Call { target: next, redirects: 0, ..call });
     }
 
