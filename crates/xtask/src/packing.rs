@@ -80,8 +80,12 @@ const FEATURES: [&str; 6] = [
 pub fn tighten(module: &Path, glue: &str) -> Result<String> {
     let mut command = node_tool("wasm-opt");
     command.arg(module).arg("--output").arg(module).args(FEATURES);
+    // These passes make the module shorter but less regular, and so 3 KB larger once it is packed.
+    command.args(
+        ["local-cse", "simplify-locals", "memory-packing"].map(|it| format!("--skip-pass={it}")),
+    );
     // Low memory is the far end of the stack. Alignments are only hints, and cost a kilobyte.
-    command.args(["--low-memory-unused", "-Os", "--dealign"]);
+    command.args(["--low-memory-unused", "--flatten", "--rereloop", "-Os", "-Os", "--dealign"]);
     let report = output(command.arg("--minify-imports-and-exports-and-modules"));
     // Each row ends with the old name and the new one.
     let report: HashMap<String, Vec<Vec<String>>> =
