@@ -160,7 +160,9 @@ test.describe("in a sandboxed iframe", () => {
     expect(await ask("inject", "crahs S3")).toContain("Did you mean “crash”");
     expect(await ask("remove")).toContain("is none of play");
     expect(await ask("set", { onclick: "alert(1)" })).toContain("is none of run");
-    await ask("set", { lesson: "split-vote", step: 3 });
+    expect(await ask("set", { theme: "purple" })).toContain("purple");
+    expect(await ask("set", { lesson: "nope" })).toContain("nope");
+    expect(await ask("set", { lesson: "split-vote", step: 3 })).toBeUndefined();
     expect(await ask("state")).toMatchObject({ step: 3, steps: 9, detour: false });
   });
 

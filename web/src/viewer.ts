@@ -42,6 +42,7 @@ export class Viewer {
   readonly #fragments: () => Fragments | undefined;
   #source = "";
   #changed: string[] = [];
+  #applying: Promise<void> | undefined;
   #loads = 0;
   #told: LabState | undefined;
   /** Where the deck was when last seen. */
@@ -79,22 +80,23 @@ export class Viewer {
     if (this.shell.resize() || draw) this.session.draw();
   }
 
-  /** `forced`: load even a source that looks the same as the last. */
-  follow(changed: string[], forced = false): void {
+  /** `forced`: load even a source that looks the same as the last. Rejects if it does not load. */
+  follow(changed: string[], forced = false): Promise<void> | undefined {
     // Attributes that are set together take effect together.
-    if (!this.#changed.length) queueMicrotask(() => this.#apply(this.#changed.splice(0)));
+    if (!this.#changed.length) {
+      this.#applying = Promise.resolve().then(() => this.#apply(this.#changed.splice(0)));
+      // The element shows why it failed.
+      this.#applying.catch((error) => this.failed || reportError(error));
+    }
     this.#changed.push(...changed);
     if (forced && changed.some(isSource)) this.#source = "";
+    return this.#applying;
   }
 
-  #apply(changed: string[]): void {
+  #apply(changed: string[]): Promise<void> | undefined {
     const { lab, session } = this;
     this.dress(changed);
-    if (changed.some(isSource) && `${sourceOf(lab)}` !== this.#source) {
-      // The element has shown why.
-      this.load().catch(() => {});
-      return;
-    }
+    if (changed.some(isSource) && `${sourceOf(lab)}` !== this.#source) return this.load();
     if (this.#fragments() && changed.some((name) => name === "step" || name === "text")) {
       this.#fragments()?.fit(session.engine.steps - firstStep(lab));
       this.followDeck();

@@ -16,7 +16,7 @@ export function serveHost(viewer: Viewer): () => void {
   const refuse = (name: string, value: string, known: string[]) =>
     new Error(viewer.session.say("page.badValue", { name, value, known: known.join(", ") }));
 
-  const set = (values: Record<string, unknown>) => {
+  const set = async (values: Record<string, unknown>) => {
     const names = Object.keys(values);
     const unknown = names.find((name) => !ATTRIBUTES.includes(name));
     if (unknown) throw refuse("set", unknown, ATTRIBUTES);
@@ -27,7 +27,8 @@ export function serveHost(viewer: Viewer): () => void {
       const value = values[name] ?? false;
       setFromOutside(lab, name, value === false ? null : value === true ? "" : `${value}`);
     }
-    viewer.follow(names, true);
+    await viewer.follow(names, true);
+    if (viewer.session.warning) throw new Error(viewer.session.warning);
   };
   const call = (name: string, args: unknown[]): unknown => {
     if (name === "state") return viewer.state;
@@ -47,7 +48,7 @@ export function serveHost(viewer: Viewer): () => void {
     const { raftlab: name, args = [], id } = data;
     await lab.ready.catch(() => {});
     try {
-      post("reply", { id, result: call(name, Array.isArray(args) ? args : [args]) });
+      post("reply", { id, result: await call(name, Array.isArray(args) ? args : [args]) });
     } catch (error) {
       post("reply", { id, error: messageOf(error) });
     }
