@@ -46,3 +46,12 @@ fn bad_usage_is_refused() {
         assert!(status == Some(2) && error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn the_captions_tell_what_the_verdict_rests_on() {
+    let (_, repeated, _) = hunt(&["--disable", "sessions"]);
+    let count = |text| repeated.matches(text).count();
+    assert_eq!([count("C1 sends"), count("C1 gets")], [count("\nsubmit C1"); 2], "{repeated}");
+    let (_, twice, _) = hunt(&["--protocol", "paxos", "--disable", "keep-promise"]);
+    assert!(["X", "Y"].iter().all(|it| twice.contains(&format!("majority for “{it}”"))), "{twice}");
+}

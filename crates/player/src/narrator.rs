@@ -12,7 +12,7 @@ pub(crate) const MEMORY: Seconds = 6.0;
 #[derive(Default)]
 pub(crate) struct Narrator {
     shown: Option<Shown>,
-    /// Notable news that came too soon after it, and follows unless something newer does.
+    /// A refused vote that came too soon after it. It follows, unless other news has overtaken it.
     waiting: Option<Shown>,
 }
 
@@ -60,7 +60,8 @@ impl Narrator {
         if weight > Weight::Routine && self.shown.as_ref().is_none_or(gives_way) {
             self.show(sim, weight, phrase);
         } else if weight >= Weight::Notable {
-            self.waiting = Some(Shown::new(sim, weight, phrase));
+            let refusal = matches!(phrase.key, "caption.voteRefused" | "caption.preVote.refused");
+            self.waiting = refusal.then(|| Shown::new(sim, weight, phrase));
         }
     }
 

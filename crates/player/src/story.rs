@@ -12,14 +12,16 @@ use std::fmt::Write;
 const MOST_LINES: usize = 40;
 const MOST_STEPS: usize = 8;
 const DEEDS_A_CAPTION: usize = 4;
+/// The rank of what a verdict rests on. A caption may have two more of these.
+const VITAL: usize = 4;
 
 /// How well a deed tells the story: 0 is not at all.
 fn rank(deed: &Deed) -> usize {
     match deed.words.key {
         "page.unsafe" => 0,
-        "deed.unguarded" | "deed.wins" => 4,
+        "deed.unguarded" | "deed.wins" | "deed.chosen" | "deed.calls" | "deed.gets" => VITAL,
         _ if deed.major => 3,
-        "deed.stands" | "deed.calls" | "deed.retries" | "deed.stores" | "deed.accepts" => 2,
+        "deed.stands" | "deed.retries" | "deed.stores" | "deed.accepts" => 2,
         _ => usize::from(deed.topic != Topic::Heartbeats),
     }
 }
@@ -29,23 +31,30 @@ fn sentence(all: Vec<Deed>, words: &Words) -> String {
     let mut deeds: Vec<Deed> = Vec::new();
     for deed in all {
         // What the leader has done, its followers then do too.
-        let echoes = |first: &Deed| {
-            first.words == deed.words
-                && (first.node == deed.node || deed.words.key == "deed.unguarded")
+        let echoes = |first: &Deed| match deed.words.key {
+            "deed.unguarded" => first.words.blank("rule") == deed.words.blank("rule"),
+            "deed.calls" | "deed.gets" => false,
+            _ => (first.node, &first.words) == (deed.node, &deed.words),
         };
         if !deeds.iter().any(echoes) {
             deeds.push(deed);
         }
     }
     let least = |deeds: &[Deed]| (0..deeds.len()).min_by_key(|&at| rank(&deeds[at]));
-    while let Some(at) = least(&deeds)
-        .filter(|&at| deeds.len() > DEEDS_A_CAPTION || deeds.len() > 2 && rank(&deeds[at]) < 2)
-    {
+    let room = |deed: &Deed| match rank(deed) {
+        0 | 1 => 2,
+        VITAL => DEEDS_A_CAPTION + 2,
+        _ => DEEDS_A_CAPTION,
+    };
+    while let Some(at) = least(&deeds).filter(|&at| deeds.len() > room(&deeds[at])) {
         deeds.remove(at);
     }
-    let said = deeds.iter().map(|deed| match deed.node {
-        Some(_) => in_full(deed),
-        None => phrase!("story.network").with("line", deed.words.clone()),
+    let said = deeds.iter().map(|deed| {
+        match deed.words.blank("text").and_then(|line| line.strip_prefix("duplicate ")) {
+            _ if deed.node.is_some() => in_full(deed),
+            Some(which) => phrase!("story.duplicates", which = which),
+            None => phrase!("story.network").with("line", deed.words.clone()),
+        }
     });
     let said: Vec<_> =
         said.map(|it| words.say(&phrase!("story.sentence").with("deed", it))).collect();

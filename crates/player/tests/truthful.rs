@@ -407,3 +407,48 @@ fn a_refusal_right_after_a_timeout_gets_its_caption() {
     player.act("timeout S5").unwrap();
     assert!(play_until(&mut player, |it| caption(it).contains("refuses to vote for S5")) < 5.0);
 }
+
+#[test]
+fn a_message_is_explained_by_what_it_answers_and_not_by_what_else_happened() {
+    let why_last = |script: &str| {
+        let id = open(script).world().messages().last().unwrap().id;
+        answers(script, &format!("message {id}"))
+    };
+    let two = "servers 3\ntimeout S1\nsettle\npropose S1 set x 1\nsettle\npropose S1 set y 2\n";
+    assert!(why_last(&format!("{two}deliver S1 -> S2")).contains("S2 stores entry 2"));
+    let behind = format!("{two}deliver S1 -> S2\npropose S1 set z 3\ndeliver S2 -> S1");
+    assert!(why_last(&behind).contains("S2 has answered and still lacks entries"));
+}
+
+#[test]
+fn a_client_waits_for_the_first_of_two_copies() {
+    let script = format!("{LED}submit C1 add n 1 via S1\nduplicate C1 -> S1\ndeliver C1 -> S1");
+    assert!(answers(&script, "client C1").contains("The command is S1’s entry 2,"));
+}
+
+#[test]
+fn votes_for_a_dead_candidate_are_told_but_not_those_for_a_dead_leader() {
+    let status = |script: &str| caption(&Player::new(raftlab_sim::Sim::load(script).unwrap()));
+    let spent = status("timeout S3\ncrash S3\nsettle");
+    assert!(spent.starts_with("Votes of term 1 have gone to S3"), "{spent}");
+    assert!(!status(&format!("{LED}crash S1")).contains("Votes"));
+}
+
+#[test]
+fn a_value_that_a_proposer_only_heard_of_is_not_shown_as_its_proposal() {
+    let proposes_x = |script| labels(script).contains(&" → X".to_owned());
+    assert!(!proposes_x("protocol paxos\npropose S1 Y\ndrop * -> *\npropose S3 X\nsettle"));
+    assert!(proposes_x(
+        "protocol paxos\npropose S1 X\nsettle S1 S2 S3\ndrop * -> *\npropose S5 Y\nsettle"
+    ));
+}
+
+#[test]
+fn a_few_servers_cut_from_many_get_a_wall_and_no_mesh() {
+    for (size, few) in [(15, "S1 S2 S3"), (15, "S8"), (12, "S5 S6"), (5, "S1 S2"), (2, "S1")] {
+        let player = open(&format!("servers {size}\npartition {few}"));
+        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+        let paths = scene.layers[0].shapes.iter().filter(|it| matches!(it, Shape::Path { .. }));
+        assert!((2..=4).contains(&paths.count()), "{size}: {few}");
+    }
+}

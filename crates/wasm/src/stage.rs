@@ -3,7 +3,7 @@
 use crate::painter::Painter;
 use crate::{Engine, theme, to_js};
 use raftlab_scene::{Look, Panel, Point, Rect, Scene, Target, Theme};
-use raftlab_script::{Protocol, Rule, Side};
+use raftlab_script::{Command, Protocol, Rule, Side};
 use raftlab_sim::Client;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -162,6 +162,10 @@ impl Engine {
         let color = |term| {
             if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid }
         };
+        let own = |command: &Command| match client {
+            Some(client) if world.clients().len() > 1 => format!("{}: {command}", client.id),
+            _ => command.to_string(),
+        };
         Status {
             title: player.title(),
             caption: player.caption(&self.words),
@@ -183,15 +187,10 @@ impl Engine {
                 .into_iter()
                 .map(|(start, term)| (start, color(term).to_string()))
                 .collect(),
-            waiting: client
-                .into_iter()
-                .flat_map(Client::waiting)
-                .take(99)
-                .map(ToString::to_string)
-                .collect(),
+            waiting: client.into_iter().flat_map(Client::waiting).take(99).map(own).collect(),
             answered: client
                 .and_then(Client::last_answered)
-                .map(|(command, answer)| [command.to_string(), answer.to_string()]),
+                .map(|(command, answer)| [own(command), answer.to_string()]),
             violation: player.violation(),
             protocol: player.world().protocol().name(),
             follows: if naive { Protocol::Paxos } else { world.protocol() }.name(),

@@ -40,7 +40,7 @@ pub(super) fn of_client(client: ClientId, event: &ClientEvent) -> Weighed {
         ClientEvent::TimedOut { at, next, turned_away } => {
             let key =
                 if *turned_away { "caption.client.movesOn" } else { "caption.client.timedOut" };
-            (Major, phrase!(key, client = client, server = at, next = next))
+            (Notable, phrase!(key, client = client, server = at, next = next))
         }
         ClientEvent::Answered { request, answer } => {
             let weight = if is_chore(request) && !answer.is_refusal() { Minor } else { Major };

@@ -91,10 +91,32 @@ pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
 
 /// Why a message was sent. The event's caption may be about another that left with it.
 pub(crate) fn of_sending(world: &World, envelope: &Envelope) -> Phrase {
+    use paxos_core::Event::{Accepted, Promised, Refused};
     let (server, told) = (envelope.from, caption(world).1);
+    let answers = matches!(world.cause(), Cause::Message(cause, _) if cause.from == envelope.to);
+    let verdict = world.effects().iter().find(|effect| {
+        matches!(
+            effect,
+            Effect::Paxos(_, Promised { .. } | Accepted { .. } | Refused { .. })
+                | Effect::Decided(
+                    _,
+                    Event::AppendAccepted { .. }
+                        | Event::AppendRefused { .. }
+                        | Event::VoteGranted { .. }
+                        | Event::VoteRefused { .. }
+                )
+        )
+    });
+    if let Some((_, verdict)) = verdict.filter(|_| answers).and_then(|it| of_effect(world, it)) {
+        return verdict;
+    }
+    let progress = told.key == "caption.matched" || told.key.starts_with("caption.committed");
     match envelope.message {
         Message::Raft(RaftMessage::InstallSnapshot(_)) => {
             phrase!("caption.snapshot.sent", server = server, follower = envelope.to)
+        }
+        Message::Raft(RaftMessage::AppendEntries(_)) if answers && progress => {
+            phrase!("because.sendsNext", server = server, follower = envelope.to)
         }
         _ if told.key == "caption.snapshot.sent" => of_cause(world).1,
         _ => told,

@@ -45,6 +45,19 @@ fn is_unsteady(world: &World, leader: &Host) -> bool {
     })
 }
 
+fn leaderless(world: &World) -> Phrase {
+    let (term, running) = (world.top_term(), those(world, &Host::is_running));
+    let spent = |host: &Host| {
+        let choice = host.voted_for().filter(|&id| world.servers().contains(id))?;
+        (host.term() == term && !world.host(choice).is_up()).then_some(choice)
+    };
+    let is_led = running.iter().any(|id| world.host(id).followed().is_some());
+    match running.iter().find_map(|id| spent(world.host(id))) {
+        Some(server) if !is_led => phrase!("status.votesSpent", server = server, term = term),
+        _ => phrase!(if term == 0 { "status.first" } else { "status.noLeader" }),
+    }
+}
+
 pub(crate) fn status(world: &World) -> Phrase {
     if world.protocol() != Protocol::Raft {
         return super::paxos::status(world);
@@ -69,9 +82,7 @@ pub(crate) fn status(world: &World) -> Phrase {
         );
     }
     let Some(leader) = world.leader() else {
-        let fresh = world.top_term() == 0;
-        return split_vote(world)
-            .unwrap_or_else(|| phrase!(if fresh { "status.first" } else { "status.noLeader" }));
+        return split_vote(world).unwrap_or_else(|| leaderless(world));
     };
     let (server, term) = (leader.id, leader.term());
     let stale = world.hosts().iter().find(|host| host.is_leader() && host.term() < term);

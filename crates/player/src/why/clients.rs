@@ -46,10 +46,14 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
         _ => false,
     });
     let travelling = travelling.last();
-    let logged = (host.commit_index() + 1..=host.last_index()).rev().take(RECENT).find(|&index| {
-        host.entry(index)
-            .is_some_and(|(entry, _)| entry.command().and_then(Option::as_deref).is_some_and(is_it))
-    });
+    let logged =
+        (host.commit_index() + 1..=host.last_index()).rev().take(RECENT).filter(|&index| {
+            host.entry(index).is_some_and(|(entry, _)| {
+                entry.command().and_then(Option::as_deref).is_some_and(is_it)
+            })
+        });
+    // Of a command that is logged twice, the first is the one that is answered.
+    let logged = logged.min();
     let confirmed = host.server().and_then(|it| it.confirmations(&Some(Rc::clone(&call.request))));
     let sentence = match (travelling, logged, confirmed) {
         (Some(envelope), ..) => {

@@ -1,71 +1,13 @@
-//! Links in use, cuts, and the wall of a partition.
+//! Links in use, and cuts.
 
 use super::places::Places;
 use super::servers;
-use crate::geometry::point;
+use super::wall::Wall;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Motion, Paint, Panel, Point, Rect, Target};
-use raft_core::{Role, ServerId, ServerSet};
+use raft_core::{Role, ServerId};
 use raftlab_sim::{Node, World};
-
-/// A straight line between the two sides of a partition: the points whose dot product with
-/// `normal` is `offset`.
-#[derive(Clone, Copy)]
-pub(super) struct Wall {
-    normal: Point,
-    offset: f32,
-}
-
-impl Wall {
-    /// If the cuts split the cluster in two, and a line fits between the parts.
-    pub fn find(Places { ring, clients }: &Places, world: &World) -> Option<Self> {
-        let (network, servers, first) = (world.network(), world.servers(), world.hosts()[0].id);
-        let far: ServerSet =
-            servers.iter().skip(1).filter(|&id| network.is_cut(first, id)).collect();
-        let apart = |a, b| far.contains(a) != far.contains(b);
-        let split = |a| servers.iter().all(|b| a == b || network.is_cut(a, b) == apart(a, b));
-        if far.is_empty() || !servers.iter().all(split) {
-            return None;
-        }
-        let borders = ring.neighbours().filter(|&(a, b)| apart(a, b));
-        let gaps: Vec<_> = borders.map(|(a, b)| ring.center(a).lerp(ring.center(b), 0.5)).collect();
-        let &[a, b] = &gaps[..] else { return None };
-        let normal = if world.size() == 2 { point(1.0, 0.0) } else { a.towards(b).turned() };
-        let wall = Self { normal, offset: normal.dot(a) };
-        let clear = |&center: &Point| (normal.dot(center) - wall.offset).abs() > ring.radius + 3.0;
-        // A client must not seem to be with servers that it is cut off from.
-        let beyond = |at: Point| normal.dot(at) > wall.offset;
-        let misplaced = clients.iter().any(|&(client, rect)| {
-            servers.iter().any(|id| {
-                network.is_cut(client, id) && beyond(rect.center()) == beyond(ring.center(id))
-            })
-        });
-        (ring.centers.iter().all(clear) && !misplaced).then_some(wall)
-    }
-
-    /// With gaps, so that it strikes nothing out.
-    fn draw(self, pen: &mut Pen, area: Rect, spared: &[Rect]) {
-        let (center, along) = (area.center(), self.normal.turned());
-        let middle = center + self.normal * (self.offset - self.normal.dot(center));
-        let inside = area.inset(16.0, 8.0);
-        let points: Vec<_> = (-200..200).map(|step| middle + along * (4.0 * step as f32)).collect();
-        let is_gap = |&at: &Point| {
-            !inside.contains(at) || spared.iter().any(|it| it.inset(-10.0, -4.0).contains(at))
-        };
-        for run in points.split(is_gap) {
-            if let &[first, _, .., last] = run {
-                pen.path(&[first, last], Paint::line(pen.theme.bad, 4.0).dashed());
-            }
-        }
-    }
-}
-
-/// How far from `a` to `b` a cut stops a message.
-pub(super) fn cut_share(wall: Option<Wall>, a: Point, b: Point) -> f32 {
-    let crossing = |wall: Wall| (wall.offset - wall.normal.dot(a)) / wall.normal.dot(b - a);
-    wall.map(crossing).filter(|share| (0.0..=1.0).contains(share)).unwrap_or(0.5)
-}
 
 pub(super) fn draw(
     pen: &mut Pen,

@@ -1,8 +1,8 @@
 //! Messages on their way, and how they end.
 
 use super::badges::{Badge, HEIGHT};
-use super::links::{Wall, cut_share};
 use super::places::Places;
+use super::wall::Wall;
 use crate::glyphs::Glyph;
 use crate::motion::{Ending, Flight};
 use crate::pen::Pen;
@@ -27,7 +27,7 @@ impl Way {
         let (aside, clear) = (along.turned() * lane, along * (a.distance(b) * 0.2).min(12.0));
         let (start, end) = (a + aside + clear, b + aside - clear);
         let wall = wall.filter(|_| envelope.from.max(envelope.to).server().is_some());
-        Self { start, end, cut: cut_share(wall, start, end) }
+        Self { start, end, cut: wall.and_then(|it| it.crossing(start, end)).unwrap_or(0.5) }
     }
 
     fn share(&self, flight: Flight) -> f32 {

@@ -7,12 +7,13 @@ mod messages;
 mod places;
 mod ring;
 mod servers;
+mod wall;
 
 use crate::pen::Pen;
 use crate::{Motion, Point, Rect, Target};
-use links::Wall;
 use places::Places;
 use raftlab_sim::World;
+use wall::Wall;
 
 pub(crate) use badges::Badge;
 pub use badges::is_quiet;

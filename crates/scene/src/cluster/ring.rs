@@ -26,7 +26,7 @@ pub(super) struct Ring {
     /// There is room for a label and a badge at each server.
     pub roomy: bool,
     labels: Labels,
-    middle: Point,
+    pub middle: Point,
 }
 
 impl Ring {

@@ -66,10 +66,16 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
 /// Its own value, struck out beside another that it proposes instead; and its count so far.
 fn draw_proposer(pen: &mut Pen, place: Rect, world: &World, host: &Host, font: Font) {
     let Some((paxos, own)) = host.paxos().and_then(|it| Some((it, it.wanted()?))) else { return };
+    let mut adopts = true;
     let (instead, count) = match paxos.role() {
         Some(Role::Preparing(_)) => (None, "stage.promises"),
         Some(Role::Offering(_, offer)) => (offer.value.as_ref(), "stage.acceptances"),
-        _ => (paxos.disk.chosen(1).and_then(|it| it.value.as_ref()), ""),
+        _ => {
+            // A value that it only heard of was never its proposal.
+            let chosen = paxos.disk.chosen(1);
+            adopts = chosen.is_some_and(|it| it.ballot.server == host.id.0);
+            (chosen.and_then(|it| it.value.as_ref()), "")
+        }
     };
     let (theme, mut at, mut room) = (pen.theme, place.center(), place.w);
     if let Some(backing) = host.backing() {
@@ -93,6 +99,7 @@ fn draw_proposer(pen: &mut Pen, place: Rect, world: &World, host: &Host, font: F
     let half = (room - pen.width(" → ", font)) / 2.0;
     let dropped = pen.fit(&text(Some(own)), font, half);
     let taken = format!(" → {}", pen.fit(&text(Some(instead)), font, half));
+    let taken = if adopts { taken } else { String::new() };
     let width = pen.width(&dropped, font);
     let start = at - point((width + pen.width(&taken, font)) / 2.0, 0.0);
     let along = |length: f32| Point { x: start.x + length, ..start };

@@ -190,7 +190,7 @@ impl Diagram<'_> {
                 to.max(from + if matches!(fate, Some(Fate::Lost(_))) { 2.0 * STEP } else { 0.0 }),
                 self.y(envelope.to),
             );
-            draw_arrow(pen, start, end, fate, &badge);
+            draw_arrow(pen, start, end, self.rows.pitch, fate, &badge);
             if fate.is_none() || other_end.is_some() {
                 labels.push((start, badge));
             }
@@ -243,13 +243,21 @@ impl Diagram<'_> {
     }
 }
 
-fn draw_arrow(pen: &mut Pen, start: Point, end: Point, fate: Option<Fate>, badge: &Badge) {
+fn draw_arrow(
+    pen: &mut Pen,
+    start: Point,
+    end: Point,
+    pitch: f32,
+    fate: Option<Fate>,
+    badge: &Badge,
+) {
     let color = badge.line_color(pen.theme);
     let line = Paint::line(color, if badge.quiet { 1.2 } else { 2.2 });
     let tip = match fate {
         None => start.lerp(end, 0.4),
         Some(Fate::Lost(Loss::ReceiverDown) | Fate::Delivered | Fate::Held) => end,
-        Some(Fate::Lost(_)) => start.lerp(end, 0.6),
+        // Short of the receiver's line, but in its band and no other's.
+        Some(Fate::Lost(_)) => end.lerp(start, 0.3 * pitch / (end.y - start.y).abs().max(1.0)),
     };
     pen.path(&[start, tip], if badge.is_refusal() { line.dashed() } else { line });
     pen.circle(start, if badge.quiet { 2.5 } else { 4.0 }, Paint::fill(color));

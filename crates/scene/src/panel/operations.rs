@@ -149,9 +149,12 @@ fn draw_bar(
         true => (point(x, y - font.size * 0.62), point(x, y + font.size * 0.62)),
         false => (point(x, y), point(x + pen.width(command, font) + 6.0, y)),
     };
-    // One that is leaving on the left goes without words, not with half of them.
+    // One that is leaving on the left keeps its answer longest, and never half a word.
     if pen.width(command, font).max(second.x - x + pen.width(answer, bold)) <= room {
         pen.text(first, command, font, Align::Left, theme.ink);
         pen.text(second, answer, bold, Align::Left, color);
+    } else {
+        let last = pen.first_fit(&[answer, "…", ""], bold, room - 4.0);
+        pen.text(point(x, y), &last, bold, Align::Left, color);
     }
 }

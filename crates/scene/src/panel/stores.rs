@@ -65,17 +65,18 @@ fn draw_pairs(pen: &mut Pen, mut room: Rect, world: &World, host: &Host, font: F
     let words = pen.look.words;
     let mut texts = pairs.chain(leases).map(|it| words.say(&it));
     let (mut first, mut filled) = (Vec::new(), 0.0);
-    while filled <= room.w
+    while filled <= room.w * 1.5
         && let Some(text) = texts.next()
     {
         filled += pen.width(&text, font) + 26.0;
         first.push(text);
     }
-    let crowded = filled > room.w;
     // Chips are set smaller where they need their room, and then in two lines.
-    let font = if crowded { Font::plain(font.size.min(16.0)) } else { font };
+    let padding = 27.0 * first.len() as f32;
+    let fitting = font.size * (room.w - padding) / (filled - padding).max(1.0);
+    let font = Font::plain(((fitting / 2.0).floor() * 2.0).max(16.0).min(font.size));
     let mut below = None;
-    if crowded && room.h >= 48.0 {
+    if fitting < font.size && room.h >= 48.0 {
         room.h = room.h / 2.0 - 1.0;
         below = Some(Rect { y: room.bottom() + 2.0, ..room });
     }
