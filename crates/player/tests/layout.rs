@@ -265,3 +265,13 @@ fn on_a_phone_answers_have_as_much_room_with_three_servers_as_with_five() {
     let room = |script| scene(&open(script), (390.0, 560.0), Panel::Why, &Letters(0.5)).sheet.h;
     assert!(room("servers 3") >= room("servers 5"));
 }
+
+#[test]
+fn logs_too_many_to_read_leave_their_room_to_the_answers() {
+    let above = |servers| {
+        let player = open(&format!("servers {servers}"));
+        let scene = scene(&player, (1280.0, 512.0), Panel::Why, &Letters(0.5));
+        (scene.sheet.y > 0.0, !scene.layers[1].shapes.is_empty())
+    };
+    assert_eq!([above(9), above(10)], [(true, true), (false, false)]);
+}

@@ -142,7 +142,10 @@ impl Scene {
     fn add_panel(&mut self, pen: &mut Pen, area: Rect, world: &World, motion: &Motion) {
         let mut own = area;
         self.sheet = area;
-        if pen.look.panel == Panel::Why {
+        if pen.look.panel == Panel::Why && world.size() > 9 {
+            // So many logs could not be read above the answers.
+            return self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
+        } else if pen.look.panel == Panel::Why {
             pen.compact = true;
             own.h = panel::compact_height(Panel::Logs, world).min(area.h * 0.42).round();
             self.sheet = Rect { y: own.bottom(), h: area.h - own.h, ..area };
