@@ -93,6 +93,7 @@ fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
         .map(|step| {
             player.show_step(step);
             player.frame(0.0).map_err(|error| source.failure(&error))?;
+            player.filter_as_usual(panel);
             Ok(Picture::new(&player, style))
         })
         .collect()

@@ -155,3 +155,17 @@ fn a_failed_export_leaves_the_old_files() {
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 3);
 }
+
+#[test]
+fn an_exported_diagram_has_the_heartbeats_that_the_page_shows() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    // Each message starts at a dot.
+    let dots = |time| {
+        let script =
+            format!("servers 3\nlatency 10ms\nshow messages\ntimeout S1\nsettle\nrun {time}");
+        let list = raftlab(&["export", "-", "--format", "svg", "--out", out], &script).1;
+        std::fs::read_to_string(list.trim()).unwrap().matches("<circle").count()
+    };
+    assert_eq!(dots("140ms") - dots("90ms"), 4);
+}

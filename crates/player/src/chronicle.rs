@@ -2,6 +2,7 @@
 
 use crate::Player;
 use crate::captions::{deeds, sent};
+use raftlab_scene::Panel;
 use raftlab_scene::journal::{Filter, Journal, Note};
 use raftlab_script::Decimal;
 use raftlab_sim::{Cause, Effect, Fate, World};
@@ -112,6 +113,18 @@ impl Player {
 
     pub fn filter_journal(&mut self, filter: Filter) {
         self.journals().for_each(|journal| journal.filter = filter);
+    }
+
+    /// For a file, which has no filters to click: those that the page starts this panel with, or else
+    /// the script's panel.
+    pub fn filter_as_usual(&mut self, panel: Option<Panel>) {
+        let roomy =
+            panel.unwrap_or(self.panel()) == Panel::Messages && self.sim.comparison().is_none();
+        self.filter_journal(if roomy {
+            Filter { hidden: 0, only: None }
+        } else {
+            Filter::default()
+        });
     }
 
     /// Moves the Events table, or else the Messages diagram, on by some events. Reaching the cursor

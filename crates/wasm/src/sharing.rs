@@ -115,6 +115,7 @@ impl Easel {
     /// Paints the film's next frame.
     pub fn shoot(&mut self, Film(film): &mut Film) {
         let time = film.advance();
+        film.player.filter_as_usual(self.panel);
         let picture = self.paint(&film.player);
         film.player.follow_log(picture.log_window, time);
         self.painted = picture.layers;
