@@ -172,3 +172,11 @@ fn a_refused_pre_candidate_is_not_said_to_stand() {
     assert!(reason("settle").contains("would not vote for S2: it"), "{}", reason("settle"));
     assert!(reason("").starts_with("S2 asks who would vote for it, and has 1 of the 3"));
 }
+
+#[test]
+fn what_an_acceptor_takes_is_explained_by_the_proposer_s_pick() {
+    let script = "protocol paxos\npropose S1 X\nsettle S1 S2 S3\ndrop * -> *\npropose S5 Y\n\
+        ask whether S4 accepted 1.5 X\nsay So.\nsettle";
+    let reason = &choices(script)[1].2;
+    assert!(reason.contains("S5") && reason.contains("1.1"), "{reason}");
+}

@@ -157,6 +157,12 @@ fn commitment(outcome: &Outcome, index: u64) -> Phrase {
 
 /// The event that made the condition true or false, or else the weightiest that bears on it.
 fn cause(outcome: &Outcome, condition: &Condition) -> Phrase {
+    // What an acceptor takes was settled when the proposer picked its value.
+    let accepts = matches!(condition.fact, Fact::Server(_, ServerFact::Accepted(_)));
+    let pick = outcome.told(&["paxos.drops", "paxos.adopts"], &[]);
+    if let Some(pick) = pick.filter(|_| accepts && outcome.turn.is_some()) {
+        return pick;
+    }
     let told = match condition.fact {
         Fact::Server(Who::Server(id), ServerFact::Is(Standing::Leader)) => {
             return candidacy(outcome, ServerId(id));
