@@ -118,6 +118,11 @@ fn a_busy_start_is_not_held_against_a_quiet_rest() {
         format!(
             "election-timeout 90s..99s\nheartbeat-interval 30s\nmark calm\ntimeout S1\n{busy}rewind calm\nrun 30000s"
         ),
+        // A burst after a change; and one that ends where an `expect` fails only in a rehearsal.
+        format!("run 3200s\nlatency 1ms\n{}run 10000s", "submit C1 add x 1\n".repeat(400)),
+        "timeout S1\nrun 3200s\npropose S1 set x 1\nrun 1s\nlatency 1ms\npropose S1 set y 1\n\
+         expect S1 store x 1\nrun 2ms\nexpect S1 commit 2\nrun 1000s"
+            .to_owned(),
         // What is in flight keeps the old pace up for a while.
         format!(
             "election-timeout 90s..99s\ntimeout S1\nsettle\n{busy}latency 3s\nrun 9s\n\

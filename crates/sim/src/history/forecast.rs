@@ -5,7 +5,7 @@ use super::limits::TRUST;
 use raftlab_script::{Action, Line, Statement};
 
 /// Lines are judged by their pace over this much effort.
-const WINDOW: u64 = 1 << 19;
+pub(super) const WINDOW: u64 = 1 << 19;
 
 /// With this many changes in a window, its pace is their average and no longer the last one's.
 const MANY_CHANGES: u64 = 8;
