@@ -161,6 +161,10 @@ test.describe("in a sandboxed iframe", () => {
     expect(await ask("remove")).toContain("is none of play");
     expect(await ask("set", { onclick: "alert(1)" })).toContain("is none of run");
     expect(await ask("set", { theme: "purple" })).toContain("purple");
+    const both = await page.evaluate(() =>
+      Promise.all([ask("set", { script: "run 900s", theme: "nope" }), ask("set", { speed: 1 })]),
+    );
+    expect(both).toEqual([expect.stringContaining("nope"), undefined]);
     expect(await ask("set", { lesson: "nope" })).toContain("nope");
     expect(await ask("set", { lesson: "split-vote", step: 3 })).toBeUndefined();
     expect(await ask("state")).toMatchObject({ step: 3, steps: 9, detour: false });

@@ -42,7 +42,7 @@ export class Viewer {
   readonly #fragments: () => Fragments | undefined;
   #source = "";
   #changed: string[] = [];
-  #applying: Promise<void> | undefined;
+  #applying: Promise<string> | undefined;
   #loads = 0;
   #told: LabState | undefined;
   /** Where the deck was when last seen. */
@@ -80,11 +80,20 @@ export class Viewer {
     if (this.shell.resize() || draw) this.session.draw();
   }
 
-  /** `forced`: load even a source that looks the same as the last. Rejects if it does not load. */
-  follow(changed: string[], forced = false): Promise<void> | undefined {
+  /**
+   * `forced`: load even a source that looks the same as the last. Rejects if it does not load, and
+   * else gives the warning of a bad value, if there is one.
+   */
+  follow(changed: string[], forced = false): Promise<string> | undefined {
     // Attributes that are set together take effect together.
     if (!this.#changed.length) {
-      this.#applying = Promise.resolve().then(() => this.#apply(this.#changed.splice(0)));
+      this.#applying = Promise.resolve().then(async () => {
+        const loading = this.#apply(this.#changed.splice(0));
+        // Later changes may clear it meanwhile.
+        const { warning } = this.session;
+        await loading;
+        return warning;
+      });
       // The element shows why it failed.
       this.#applying.catch((error) => this.failed || reportError(error));
     }
@@ -157,7 +166,9 @@ export class Viewer {
       this.shell = shell(this);
       this.shell.element.inert = old.inert;
       old.replaceWith(this.shell.element);
+      const { warning } = session;
       this.dress([]);
+      session.warning = warning;
       this.fit(true);
     }
     if (lab.hasAttribute("page")) document.documentElement.lang = session.say("language");

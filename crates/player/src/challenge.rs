@@ -50,7 +50,8 @@ fn switched_off(sim: &Sim, lines: usize) -> Vec<Rule> {
     sim.statements().take(lines).filter_map(rule).collect()
 }
 
-/// It is in no log or message, and its term can have no leader any more.
+/// It is in no log or message, not even further on, where a later snapshot could bring it to this place,
+/// and its term can have no leader any more.
 fn is_gone(world: &World, index: u64, term: u64) -> bool {
     let carries = |message: &Message| matches!(message, Message::Raft(RaftMessage::AppendEntries(it)) if it.entries.iter().any(|entry| entry.term == term));
     let mut behind = 0;
@@ -59,11 +60,13 @@ fn is_gone(world: &World, index: u64, term: u64) -> bool {
         // A frozen server's messages, and a snapshot, may hide it.
         if host.is_paused()
             || host.log().start().index >= index
-            || host.log().term_at(index) == Some(term)
+            || host.log().from(index).any(|entry| entry.term == term)
             || host.term() == term && (host.is_leader() || host.votes().is_some())
         {
             return false;
         }
     }
-    behind < majority(world.size()) && !world.messages().any(|it| carries(&it.message))
+    !world.has_changed_members()
+        && behind < majority(world.size())
+        && !world.messages().any(|it| carries(&it.message))
 }

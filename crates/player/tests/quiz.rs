@@ -163,6 +163,18 @@ fn a_challenge_says_when_the_entry_that_it_needs_is_gone() {
     };
     assert!(at_rest("restart S5").starts_with("No server has entry 2 of term 3 any more"));
     assert!(at_rest("crash S1, restart S5").contains("Have it replaced"));
+
+    // A snapshot would leave just that entry, and members that were cut off could still make one.
+    let logs = "state S1 log 1 4 commit 1\nstate S2 log 1 4\nstate S3 log 1 4 commit 1";
+    let few = "timeout S1\nsettle\nmembers S1 S2\nsettle\npartition S1 S2\ntimeout S3\ntimeout S3";
+    for (start, goal) in [(format!("servers 3\n{logs}\ntimeout S1"), "4"), (few.into(), "1 1 1 2")]
+    {
+        let script = format!("election-timeout 99s\n{start}\nsettle\nsay Try.\ngoal S2 log {goal}");
+        let mut player = open(&script);
+        player.act("clock S1 2x").unwrap();
+        player.play();
+        play_until(&mut player, |it| caption(it) == "Try.");
+    }
 }
 
 #[test]

@@ -432,6 +432,7 @@ fn votes_for_a_dead_candidate_are_told_but_not_those_for_a_dead_leader() {
     let spent = status("timeout S3\ncrash S3\nsettle");
     assert!(spent.starts_with("Votes of term 1 have gone to S3"), "{spent}");
     assert!(!status(&format!("{LED}crash S1")).contains("Votes"));
+    assert!(!status("timeout S1\ntimeout S2\ndeliver S1 -> S3\ncrash S1").contains("Votes"));
 }
 
 #[test]

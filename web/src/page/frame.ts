@@ -27,8 +27,8 @@ export function serveHost(viewer: Viewer): () => void {
       const value = values[name] ?? false;
       setFromOutside(lab, name, value === false ? null : value === true ? "" : `${value}`);
     }
-    await viewer.follow(names, true);
-    if (viewer.session.warning) throw new Error(viewer.session.warning);
+    const warning = await viewer.follow(names, true);
+    if (warning) throw new Error(warning);
   };
   const call = (name: string, args: unknown[]): unknown => {
     if (name === "state") return viewer.state;

@@ -74,7 +74,8 @@ export function shell(viewer: Viewer): Shell {
   let script: Part | undefined;
   const press = (event: KeyboardEvent) => {
     // A click leaves the focus nowhere, and the editor must still undo it.
-    if (script?.element.parentNode && !event.defaultPrevented) script.element.onkeydown?.(event);
+    const free = dialogs.element.hidden && !viewer.failed && !event.defaultPrevented;
+    if (free && script?.element.parentNode) script.element.onkeydown?.(event);
     pressKey(viewer, event);
   };
   guardFocus(element, lab);

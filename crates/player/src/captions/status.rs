@@ -51,9 +51,12 @@ fn leaderless(world: &World) -> Phrase {
         let choice = host.voted_for().filter(|&id| world.servers().contains(id))?;
         (host.term() == term && !world.host(choice).is_up()).then_some(choice)
     };
-    let is_led = running.iter().any(|id| world.host(id).followed().is_some());
+    // A leader was followed, or another candidate may yet win.
+    let open = |host: &Host| host.followed().is_some() || host.votes().is_some();
     match running.iter().find_map(|id| spent(world.host(id))) {
-        Some(server) if !is_led => phrase!("status.votesSpent", server = server, term = term),
+        Some(server) if those(world, &open).is_empty() => {
+            phrase!("status.votesSpent", server = server, term = term)
+        }
         _ => phrase!(if term == 0 { "status.first" } else { "status.noLeader" }),
     }
 }
