@@ -87,6 +87,7 @@ fn so_are_lines_that_pass_the_limit_only_after_a_change_or_a_fault() {
         "run 100000s\ncrash leader\nrun 100000s".to_owned(),
         "run 4000s\nexpect leader\nheartbeat-interval 1ms\nrun 4000s".to_owned(),
         "run 100000s\nscene\nservers 15\nrun 20000s".to_owned(),
+        "servers 15\nmark a\nscene\nrun 4000s\nrewind a\nrun 90000s".to_owned(),
         (0..150).map(rarely).collect(),
         (0..70).map(|n| rarely(n) + &faults).collect(),
     ] {

@@ -1,9 +1,9 @@
 //! Looks past the settings and faults ahead, after which a script's pace may be any other: a copy of
 //! the cluster runs a sample of each stretch between them, and skips the rest.
 
-use super::Sim;
 use super::forecast::{Forecast, WINDOW};
 use super::loading::Reading;
+use super::{Replay, Sim};
 use crate::refusal::Done;
 use raftlab_script::{Action, Line, Statement};
 
@@ -24,6 +24,9 @@ impl Reading {
     /// Refuses the lines ahead if they would take `sim` past the limit on events.
     pub(super) fn rehearse(mut self, sim: &Sim, lines: &[Line]) -> Done {
         let mut copy = Sim { sides: sim.sides.clone(), ..Sim::default() };
+        for mark in sim.records.iter().filter(|it| matches!(it.replay, Replay::Mark(_))) {
+            copy.push(mark.statement.clone(), mark.replay.clone());
+        }
         let (start, mut sampled, mut skipped) = (copy.effort(), 0, 0u64);
         // With none, the next sample has the change itself in it, and stands for nothing.
         let mut wanted = None;
