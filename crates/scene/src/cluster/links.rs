@@ -13,7 +13,7 @@ pub(super) fn draw(
     pen: &mut Pen,
     area: Rect,
     places: &Places,
-    wall: Option<Wall>,
+    wall: Option<&Wall>,
     world: &World,
     motion: &Motion,
 ) -> Vec<(Target, Point, Point)> {

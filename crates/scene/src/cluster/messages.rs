@@ -20,7 +20,7 @@ struct Way {
 }
 
 impl Way {
-    fn new(places: &Places, wall: Option<Wall>, envelope: &Envelope) -> Self {
+    fn new(places: &Places, wall: Option<&Wall>, envelope: &Envelope) -> Self {
         let (a, b) = places.span(envelope.from, envelope.to);
         let along = a.towards(b);
         let lane = if envelope.from == envelope.to { 0.0 } else { LANE };
@@ -54,7 +54,7 @@ pub(super) fn draw(
     pen: &mut Pen,
     area: Rect,
     places: &Places,
-    wall: Option<Wall>,
+    wall: Option<&Wall>,
     world: &World,
     motion: &Motion,
 ) {

@@ -28,9 +28,9 @@ pub(crate) fn draw(
 ) -> Vec<(Target, Point, Point)> {
     let places = Places::new(area, world, pen.compact);
     let wall = Wall::find(&places, world);
-    let links = links::draw(pen, area, &places, wall, world, motion);
+    let links = links::draw(pen, area, &places, wall.as_ref(), world, motion);
     // Servers and clients lie on top: a passing message hides neither a name nor a click.
-    messages::draw(pen, area, &places, wall, world, motion);
+    messages::draw(pen, area, &places, wall.as_ref(), world, motion);
     for (client, (_, rect)) in world.clients().iter().zip(&places.clients) {
         clients::draw(pen, *rect, world, client);
     }
