@@ -161,6 +161,8 @@ test.describe("in a sandboxed iframe", () => {
     expect(await ask("remove")).toContain("is none of play");
     expect(await ask("set", { onclick: "alert(1)" })).toContain("is none of run");
     expect(await ask("set", { theme: "purple" })).toContain("purple");
+    expect(await ask("set", { step: "abc" })).toContain("number of a step, not “abc”");
+    expect(await ask("set", { speed: 500 })).toContain("from 0.001 to 100, not “500”");
     const both = await page.evaluate(() =>
       Promise.all([ask("set", { script: "run 900s", theme: "nope" }), ask("set", { speed: 1 })]),
     );

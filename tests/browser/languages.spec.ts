@@ -51,3 +51,15 @@ test("errors and plurals are translated, and a caption of one's own is not", asy
   await lab.host('<raft-lab lang="cs" paused>say My own words.</raft-lab>');
   await expect(lab.caption).toHaveText("My own words.");
 });
+
+test("a bad value in the address is told in the address's language", async ({ lab, page }) => {
+  for (const [bad, told] of [
+    ["step=abc", "Nummer eines Schritts, nicht „abc“"],
+    ["speed=500", "von 0.001 bis 100, nicht „500“"],
+    ["theme=lila", "„lila“"],
+  ]) {
+    await page.goto("about:blank");
+    await lab.open(`${PAGE}#lesson=election&lang=de&${bad}`);
+    await expect(page.locator(".warning")).toContainText(told);
+  }
+});

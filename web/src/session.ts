@@ -42,7 +42,7 @@ export interface Part {
 /** Simulated time for each unit of real time. */
 export const NORMAL_SPEED = 0.02;
 
-const [MIN_SPEED, MAX_SPEED] = [0.001, 100];
+export const [MIN_SPEED, MAX_SPEED] = [0.001, 100];
 
 export function checkSpeed(value: number | string): number {
   const speed = Number(value);

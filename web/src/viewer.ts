@@ -5,7 +5,7 @@ import { type Fragments, isOnSlide } from "./deck";
 import { manuscriptOf } from "./editor/text";
 import type { Engine } from "./engine";
 import { packOf, spoken } from "./languages";
-import { checkSpeed, NORMAL_SPEED, PANELS, Session } from "./session";
+import { checkSpeed, MAX_SPEED, MIN_SPEED, NORMAL_SPEED, PANELS, Session } from "./session";
 import { Simulation } from "./simulation";
 import { acceptDrops, readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
 import { systemTheme, THEMES, wantsCalm } from "./surroundings";
@@ -13,7 +13,7 @@ import { button, h } from "./ui/dom";
 import { messageOf, showFailure } from "./ui/failure";
 import { openText } from "./ui/progress";
 import { CONTROLS, type Shell, shell } from "./ui/shell";
-import { wordsOf } from "./words";
+import { type Say, wordsOf } from "./words";
 
 const LOOKS = ["theme", "lang", "speed", "panel", "controls", "embed", "stepwise", "editor"];
 export const ATTRIBUTES = [...SOURCES, "step", "paused", ...LOOKS];
@@ -43,6 +43,8 @@ export class Viewer {
   #source = "";
   #changed: string[] = [];
   #applying: Promise<string> | undefined;
+  /** Words the warning of a bad attribute, which may come before its language does. */
+  #complaint = () => "";
   #loads = 0;
   #told: LabState | undefined;
   /** Where the deck was when last seen. */
@@ -122,10 +124,14 @@ export class Viewer {
   /** Applies those attributes that leave the run as it is. */
   dress(changed: readonly string[]): void {
     const { lab, session } = this;
+    const warn = (...words: Parameters<Say>) => {
+      this.#complaint = () => session.say(...words);
+      session.warning = this.#complaint();
+    };
     const choice = <T extends string>(name: string, value: string | null, known: readonly T[]) => {
       const found = known.find((it) => it === value?.toLowerCase());
       if (value && !found && changed.includes(name)) {
-        session.warning = session.say("page.badValue", { name, value, known: known.join(", ") });
+        warn("page.badValue", { name, value, known: known.join(", ") });
       }
       return found;
     };
@@ -143,12 +149,15 @@ export class Viewer {
     const fixed = lab.hasAttribute("embed") || isOnSlide(lab);
     const controls = listed?.map((name) => choice("controls", name, [...CONTROLS, "none"]));
     this.shell.offer(controls ?? CONTROLS.filter((name) => name !== "lessons" || !fixed));
+    const [step, speed] = [lab.getAttribute("step"), lab.getAttribute("speed")];
+    if (changed.includes("step") && Number.isNaN(Number(step))) {
+      warn("page.badStep", { value: `${step}` });
+    }
     try {
-      if (changed.includes("speed")) {
-        session.speed = checkSpeed(lab.getAttribute("speed") ?? NORMAL_SPEED);
-      }
-    } catch (error) {
-      session.warning = messageOf(error);
+      if (changed.includes("speed")) session.speed = checkSpeed(speed ?? NORMAL_SPEED);
+    } catch {
+      const limits = { min: MIN_SPEED, max: MAX_SPEED };
+      warn("page.badSpeed", { value: `${speed}`, ...limits });
     }
   }
 
@@ -159,6 +168,8 @@ export class Viewer {
     if (spoken([session.say("language")]) !== code) {
       const pack = await packOf(code);
       if (code !== languageOf(lab)) return;
+      const { warning } = session;
+      const complains = warning === this.#complaint();
       session.engine.setLanguage(pack);
       session.say = wordsOf(session.engine);
       session.notice = "";
@@ -166,9 +177,8 @@ export class Viewer {
       this.shell = shell(this);
       this.shell.element.inert = old.inert;
       old.replaceWith(this.shell.element);
-      const { warning } = session;
       this.dress([]);
-      session.warning = warning;
+      session.warning = complains ? this.#complaint() : warning;
       this.fit(true);
     }
     if (lab.hasAttribute("page")) document.documentElement.lang = session.say("language");
