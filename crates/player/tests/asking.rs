@@ -9,7 +9,7 @@ use raftlab_scene::{Panel, Target};
 use raftlab_sim::trace;
 use raftlab_words::{Phrase, Words};
 
-const LED: &str = "timeout S1\nsettle\n";
+const ELECTED: &str = "timeout S1\nsettle\n";
 
 /// Each answer as `question | what is known | what is unseen`.
 fn answers(player: &Player, target: &str) -> Vec<String> {
@@ -27,7 +27,7 @@ fn assert_answers(script: &str, target: &str, expected: &str) {
 
 #[test]
 fn an_entry_says_why_it_is_not_committed() {
-    let two = format!("{LED}propose S1 set x 1\nsettle S1 S2\ndeliver S1 -> S3\ncrash S5\n");
+    let two = format!("{ELECTED}propose S1 set x 1\nsettle S1 S2\ndeliver S1 -> S3\ncrash S5\n");
     let figure_8 = "servers 3\nstate S1 log 1\nstate S2 log 1\ncrash S3\ntimeout S1\nsettle";
     for (script, target, expected) in [
         (
@@ -76,7 +76,7 @@ fn an_entry_says_why_it_is_not_committed() {
 fn a_server_says_why_it_refused_was_refused_or_stepped_down() {
     let behind =
         "servers 3\nstate S1 log 1 1\nstate S2 log 1 1\nstate S3 log 1\ntimeout S3\nsettle S2 S3";
-    let deposed = format!("{LED}timeout S2\ndeliver S2 -> S1");
+    let deposed = format!("{ELECTED}timeout S2\ndeliver S2 -> S1");
     for (script, target, expected) in [
         (
             behind,
@@ -111,8 +111,8 @@ fn the_cluster_says_why_it_has_no_leader_and_who_could_win() {
         ),
         ("partition S1 S2 | S3 S4", "no server can reach more than 2"),
         ("servers 2\ntimeout S1\ntimeout S2\nsettle", "A split vote"),
-        (&format!("{LED}pause S1"), "no working leader? |  | S1 is frozen"),
-        (&format!("{LED}cut * -> S1"), "not in touch with a majority"),
+        (&format!("{ELECTED}pause S1"), "no working leader? |  | S1 is frozen"),
+        (&format!("{ELECTED}cut * -> S1"), "not in touch with a majority"),
         ("timer S4 7ms", "The next timer to run out is S4’s, in 7 ms."),
         (figure_8, "S2 would win, with the votes of S2 S3 S4."),
         (figure_8, "S4 would lose, with only S4 for it. S5 would win"),
@@ -120,7 +120,7 @@ fn the_cluster_says_why_it_has_no_leader_and_who_could_win() {
             "servers 3\nstate S1 term 5\nstate S2 term 5",
             "S3 would win at its second try, with the votes of S1 S2 S3.",
         ),
-        (&format!("enable stickiness\n{LED}"), "S2 would lose, with only S2 for it."),
+        (&format!("enable stickiness\n{ELECTED}"), "S2 would lose, with only S2 for it."),
     ] {
         assert_answers(script, "", expected);
     }
@@ -138,13 +138,17 @@ fn a_client_says_why_it_waits() {
         ("crash S1\nsettle", "S1 is down. There is no leader right now."),
         ("settle\npartition S1\nsubmit C1 get x\nsettle", "It has 1 of the 3 that it needs."),
     ] {
-        assert_answers(&format!("{LED}submit C1 set x 1 via S1\n{lines}"), "client C1", expected);
+        assert_answers(
+            &format!("{ELECTED}submit C1 set x 1 via S1\n{lines}"),
+            "client C1",
+            expected,
+        );
     }
 }
 
 #[test]
 fn an_answer_leads_back_to_its_cause_on_this_branch_and_changes_nothing() {
-    let mut player = open(&format!("{LED}mark m\ntimeout S2\nsettle\nrewind m\nrun 1s"));
+    let mut player = open(&format!("{ELECTED}mark m\ntimeout S2\nsettle\nrewind m\nrun 1s"));
     let script = player.sim().script();
     assert!(!answers(&player, "server S1").concat().contains("step down"));
     let reason = player.why(None).remove(0);
@@ -205,7 +209,7 @@ fn words_in(player: &Player, panel: Panel) -> Vec<String> {
 #[test]
 fn a_click_in_either_panel_seeks_and_keeps_what_follows_in_sight() {
     for panel in [Panel::Events, Panel::Messages] {
-        let mut player = open(&format!("servers 3\n{LED}propose S1 set x 1\nsettle"));
+        let mut player = open(&format!("servers 3\n{ELECTED}propose S1 set x 1\nsettle"));
         let (before, picture) =
             (words_in(&player, panel), scene(&player, (1280.0, 512.0), panel, &Letters(0.5)));
         let place = picture.locate(Target::Moment(4)).unwrap();
@@ -224,7 +228,7 @@ fn a_click_in_either_panel_seeks_and_keeps_what_follows_in_sight() {
 
 #[test]
 fn the_journal_is_a_window_that_can_be_panned_to_the_start() {
-    let mut player = open(&format!("{LED}{}", "propose S1 add n 1\nrun 40ms\n".repeat(2000)));
+    let mut player = open(&format!("{ELECTED}{}", "propose S1 add n 1\nrun 40ms\n".repeat(2000)));
     assert!(words_in(&player, Panel::Events).concat().contains("entry 2000"));
     for _ in 0..200 {
         player.pan_journal(true, -400.0);
@@ -237,7 +241,7 @@ fn the_journal_is_a_window_that_can_be_panned_to_the_start() {
 #[test]
 fn the_csv_has_a_column_for_each_node_and_obeys_the_filter() {
     let mut player = open(&format!(
-        "servers 2\n{LED}submit C1 set \"=1+1,\\\"\" 2 via S1\nsettle\ncut S1 -> S2"
+        "servers 2\n{ELECTED}submit C1 set \"=1+1,\\\"\" 2 via S1\nsettle\ncut S1 -> S2"
     ));
     let csv = player.events_csv(&Words::default());
     assert!(csv.starts_with("position,ms,\"S1\",\"S2\",\"C1\",\"Network\"\r\n1,0,\"stands in term 1\",,,\r\n2,0,,\"takes term 1\",,\r\n"), "{csv}");

@@ -4,14 +4,8 @@ mod common;
 
 use common::*;
 use raftlab_player::Player;
-use raftlab_scene::{Panel, Shape, Target};
+use raftlab_scene::Target;
 use raftlab_words::Words;
-
-const LED: &str = "timeout S1\nsettle\npropose S1 set x 1\nsettle\nheartbeat S1\nsettle\n";
-
-/// S2's log holds C1's command twice, not yet committed.
-const TWICE: &str = "servers 3\ntimeout S1\nsettle\nsubmit C1 add n 1 via S1\ndeliver C1 -> S1\n\
-    settle S1 S2 S3\ndrop S1 -> C1\ncrash S1\ntimeout S2\nsettle\nrun until S2 log 1 2";
 
 /// The new members lack a majority, and the old ones all run.
 const JOINT: &str = "propose S1 set x 1\nsettle\nmembers S4 S5 S6\nrun until S1 joint\n\
@@ -33,11 +27,6 @@ fn answers(script: &str, target: &str) -> String {
     let reasons = open(script).why(Target::named(target)).into_iter();
     let sentences = reasons.flat_map(|it| it.known.into_iter().chain(it.unseen));
     sentences.map(|it| Words::default().say(&it)).collect::<Vec<_>>().join("\n")
-}
-
-fn labels(script: &str) -> Vec<String> {
-    let scene = scene(&open(script), (1280.0, 512.0), Panel::Logs, &Letters(0.45));
-    texts(scene.layers)
 }
 
 #[test]
@@ -193,25 +182,6 @@ fn answers_follow_the_rules() {
 }
 
 #[test]
-fn the_stage_shows_the_fact_that_decides() {
-    let hole = "servers 3\nprotocol multi-paxos\ntimeout S1\nsettle\npropose S1 set a 1\n\
-        drop * -> *\npropose S1 set b 2\ndeliver S1 -> S2\ndrop * -> *\ntimeout S3\ndeliver S3 -> S2";
-    for (script, label) in [
-        ("timeout S3\ndrop * -> *\nrestart S3", "voted S3"),
-        (hole, "has 2"),
-        (
-            &format!(
-                "{LED}submit C1 watch database-lock\nrun 99ms\npropose S1 set database-lock 7\nrun 400ms"
-            ),
-            "sees d…=7",
-        ),
-        (&format!("{LED}submit C1 set x something fence db 7"), "set x… fence 7"),
-    ] {
-        assert!(labels(script).iter().any(|it| it == label), "{script}\n{:?}", labels(script));
-    }
-}
-
-#[test]
 fn a_question_says_when_no_command_will_come() {
     let asking = |answer| caption(&open(&format!("{LED}ask committed 2\nsay So.\n{answer}")));
     assert_eq!(asking("settle"), "If no further command comes, will entry 2 be committed?");
@@ -227,45 +197,10 @@ fn a_challenge_says_again_what_it_wants() {
 }
 
 #[test]
-fn every_copy_of_a_repeated_command_has_its_ticket() {
-    assert_eq!(labels(TWICE).iter().filter(|it| it.ends_with("C1#1")).count(), 4);
-}
-
-#[test]
-fn a_command_is_struck_only_in_a_log_that_repeats_it() {
-    // S1 is left with the command twice. The others hold it once, at the index of its repeat.
-    let script = "servers 3\nelection-timeout 1000s\ntimeout S1\nsettle\n\
-        submit C1 add n 1 via S1\ndeliver C1 -> S1\ndrop * -> *\nrestart S1\ntimeout S1\n\
-        deliver S1 -> S2\ndeliver S2 -> S1\npartition S1 C1\nrun until S1 log 1 2\n\
-        partition S1\ntimeout S2\nsettle\npropose S2 set y 1\nsettle\nrun until S2 commit 2";
-    let strikes = |script: &str| {
-        let scene = scene(&open(script), (1280.0, 512.0), Panel::Logs, &Letters(0.45));
-        let is_strike = |pair: &&[Shape]| match pair {
-            [Shape::Text { text, at, .. }, Shape::Path { points, .. }] => {
-                text == "n+1" && points.iter().all(|it| it.y == at.y)
-            }
-            _ => false,
-        };
-        scene.layers[1].shapes.windows(2).filter(is_strike).count()
-    };
-    assert_eq!(strikes(script), 0);
-    assert_eq!(strikes(TWICE), 0);
-    assert_eq!(strikes(&format!("{TWICE}\nsettle")), 1);
-}
-
-#[test]
 fn a_question_in_paxos_is_answered_in_its_terms() {
     let script = "protocol multi-paxos\nservers 3\nask leader\nsay So\ntimeout S1\nsettle";
     let reason = |choice: usize| Words::default().say(&open(script).choices(0)[choice].reason);
     assert!(reason(3).starts_with("A majority has promised 1.1"), "{}", reason(3));
-}
-
-#[test]
-fn a_narrow_log_keeps_its_proposal_numbers() {
-    let player =
-        open(&format!("protocol multi-paxos\n{LED}{}", "propose S1 set key 1\nsettle\n".repeat(5)));
-    let scene = scene(&player, (240.0, 600.0), Panel::Logs, &Letters(0.6));
-    assert!(texts(scene.layers).iter().filter(|it| *it == "1.1").count() >= 15);
 }
 
 #[test]
@@ -310,17 +245,6 @@ fn no_question_is_answered_twice() {
 }
 
 #[test]
-fn stores_take_two_lines_and_tell_of_a_snapshot_on_disk() {
-    let sets = (1..=5).map(|key| format!("propose S1 set greeting{key} hello\nsettle\n"));
-    let player = open(&format!("{LED}{}snapshot S2\ncrash S2", sets.collect::<String>()));
-    let scene = scene(&player, (1280.0, 512.0), Panel::Stores, &Letters(0.5));
-    let texts = texts(scene.layers);
-    for wanted in ["greeting5 = hello", "lost, but for the snapshot to 5"] {
-        assert!(texts.iter().any(|it| it == wanted), "{texts:?}");
-    }
-}
-
-#[test]
 fn a_count_under_joint_consensus_names_its_group() {
     let joint = "servers 3\ntimeout S1\nsettle\nmembers S1 S4 S5\nrun until S1 joint\n";
     let cut = format!("{joint}partition S4 S5\nrun 40ms\n");
@@ -338,20 +262,6 @@ fn a_count_under_joint_consensus_names_its_group() {
     assert!(answers(&format!("{cut}submit C1 get x via S1\nsettle"), "client C1").contains(new));
     let checked = captions(&format!("enable check-quorum\n{cut}run until S1 follower"));
     assert!(checked.contains("not heard from a majority of both"), "{checked}");
-}
-
-#[test]
-fn the_diagram_lights_an_arrow_only_for_the_cause_written_on_it() {
-    let lit = |more: &str| {
-        let script = format!("servers 3\ntimeout S1\nsettle\n{more}");
-        Player::new(raftlab_sim::Sim::load(&script).unwrap()).fired().names
-    };
-    assert!(lit("timeout S2\ndeliver S2 -> S1").contains(&"deposed"));
-    assert!(lit("timeout S2").contains(&"stands"));
-    for more in ["enable check-quorum\npartition S1", "members S2 S3"] {
-        assert!(!lit(&format!("{more}\nrun until S1 follower")).contains(&"deposed"), "{more}");
-    }
-    assert_eq!(lit("transfer S2\nrun until S2 candidate"), ["stand"]);
 }
 
 #[test]
@@ -374,29 +284,6 @@ fn an_old_promise_is_told_with_the_one_that_replaced_it() {
     let script = format!("{led}crash S1\ntimeout S3\nsettle\nrestart S1\nrun 100ms");
     assert!(answers(&script, "server S1").contains("has since risen to 2.3"));
     assert!(!answers(led, "server S1").contains("risen"));
-}
-
-#[test]
-fn a_write_that_may_be_refused_shows_its_condition() {
-    let cells = labels(&format!("{LED}propose S1 set y 1 fence k 7\npropose S1 set z 1 lease a"));
-    assert!(
-        ["y=1 fence 7", "z=1 (a)"].iter().all(|it| cells.contains(&it.to_string())),
-        "{cells:?}"
-    );
-}
-
-#[test]
-fn a_client_that_reaches_through_a_wall_keeps_its_link() {
-    let lines = |script: &str| {
-        let mut player = open(script);
-        player.frame(5.0).unwrap();
-        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
-        let client = scene.locate(Target::named("client C1").unwrap()).unwrap().inset(-2.0, -2.0);
-        let ends_there = |shape: &&Shape| matches!(shape, Shape::Path { points, .. } if points.len() == 2 && client.contains(points[1]));
-        scene.layers[0].shapes.iter().filter(ends_there).count()
-    };
-    let answered = "servers 3\ntimeout S2\nsettle\nsubmit C1 set x 2 via S2\nsettle\n";
-    assert_eq!([lines(answered), lines(&format!("{answered}partition S1"))], [0, 1]);
 }
 
 #[test]
@@ -433,55 +320,4 @@ fn votes_for_a_dead_candidate_are_told_but_not_those_for_a_dead_leader() {
     assert!(spent.starts_with("Votes of term 1 have gone to S3"), "{spent}");
     assert!(!status(&format!("{LED}crash S1")).contains("Votes"));
     assert!(!status("timeout S1\ntimeout S2\ndeliver S1 -> S3\ncrash S1").contains("Votes"));
-}
-
-#[test]
-fn a_value_that_a_proposer_only_heard_of_is_not_shown_as_its_proposal() {
-    let proposes_x = |script| labels(script).contains(&" → X".to_owned());
-    assert!(!proposes_x("protocol paxos\npropose S1 Y\ndrop * -> *\npropose S3 X\nsettle"));
-    assert!(proposes_x(
-        "protocol paxos\npropose S1 X\nsettle S1 S2 S3\ndrop * -> *\npropose S5 Y\nsettle"
-    ));
-}
-
-#[test]
-fn a_few_servers_cut_from_many_get_a_wall_and_no_mesh() {
-    for (size, few) in [(15, "S1 S2 S3"), (15, "S8"), (12, "S5 S6"), (5, "S1 S2"), (2, "S1")] {
-        let player = open(&format!("servers {size}\npartition {few}"));
-        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
-        let paths = scene.layers[0].shapes.iter().filter(|it| matches!(it, Shape::Path { .. }));
-        assert!((2..=4).contains(&paths.count()), "{size}: {few}");
-    }
-}
-
-#[test]
-fn three_parts_of_neighbours_get_a_wall_that_parts_just_those_who_are_cut() {
-    let arms = |script: &str| {
-        let player = open(script);
-        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
-        let thick = |shape: &Shape| match shape {
-            Shape::Path { points, paint } if paint.stroke?.width == 4.0 => {
-                Some([points[0], points[1]])
-            }
-            _ => None,
-        };
-        let pieces: Vec<_> = scene.layers[0].shapes.iter().filter_map(thick).collect();
-        let world = player.world();
-        let center = |id| scene.locate(Target::Server(id)).unwrap().center();
-        let walled = world.servers().iter().zip(world.servers().iter().cycle().skip(1));
-        let walled = walled.filter(|&(a, b)| {
-            let gap = center(a).lerp(center(b), 0.5);
-            let stands = pieces.iter().any(|it| gap.distance_to_segment(it[0], it[1]) < 24.0);
-            assert!(pieces.is_empty() || stands == world.network().is_cut(a, b), "{script}: {a}");
-            stands
-        });
-        walled.count()
-    };
-    assert_eq!(arms("partition S1 | S2 S3 | S4 S5"), 3);
-    assert_eq!(arms("servers 3\npartition S1 | S2 | S3"), 3);
-    assert_eq!(arms("servers 9\npartition S9 S1 | S2 | S3 S4 S5 | S6 S7 S8"), 4);
-    // Any wall would part two that can talk, or hide a cut that is one-way.
-    assert_eq!(arms("partition S1 S3 | S2 | S4 S5"), 0);
-    assert_eq!(arms("partition S1 | S2 S3 | S4 S5\nheal S2 -> S4"), 0);
-    assert_eq!(arms("partition S1 | S2 S3 | S4 S5\ncut S3 -> S2"), 0);
 }

@@ -6,6 +6,9 @@ use raftlab_words::Words;
 
 pub const FRAME: f32 = 1.0 / 30.0;
 
+/// S1 leads, and all know that one entry is committed.
+pub const LED: &str = "timeout S1\nsettle\npropose S1 set x 1\nsettle\nheartbeat S1\nsettle\n";
+
 /// A font whose letters are all this share of its size wide, so that no installed font matters.
 /// Chinese characters are square.
 pub struct Letters(pub f32);
