@@ -16,7 +16,7 @@ export const SCRIPT = pathToFileURL(`${DIST}/raftlab.js`).href;
 /** Text that breaks out of anything that does not escape it. */
 export const NASTY = `</script></raft-lab><img src=x onerror=a()> "{{1}}" &amp; <!-- ü`;
 
-/** Runs in a page, and keeps each engine's memory. The unpacker is no engine: it comes compiled. */
+/** Runs in a page, and keeps each engine's memory. */
 export function watchEngines() {
   const { instantiate } = WebAssembly;
   window.memories = [];

@@ -3,7 +3,7 @@
 import styles from "#styles";
 import type { Box, RaftLabElement } from "./api";
 import { Fragments } from "./deck";
-import { createEngine, packedStyles } from "./engine";
+import { createEngine } from "./engine";
 import { adoptPage } from "./page/index";
 import { checkSpeed, NORMAL_SPEED, targetOf } from "./session";
 import { guessSteps, sourceOf } from "./source";
@@ -12,12 +12,14 @@ import { h } from "./ui/dom";
 import { showFailure } from "./ui/failure";
 import { ATTRIBUTES, firstStep, languageOf, Viewer } from "./viewer";
 
-const sheets = new Map<string, CSSStyleSheet>();
+let sheet: CSSStyleSheet | undefined;
 
-function sheetOf(css: string): CSSStyleSheet {
-  const sheet = sheets.get(css) ?? new CSSStyleSheet();
-  if (!sheets.has(css)) sheet.replaceSync(css);
-  sheets.set(css, sheet);
+/** All elements in a page share it. */
+function styleSheet(): CSSStyleSheet {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(styles);
+  }
   return sheet;
 }
 
@@ -44,7 +46,7 @@ export class RaftLab extends Base implements RaftLabElement {
 
   constructor() {
     super();
-    this.#root.adoptedStyleSheets = [sheetOf(styles)];
+    this.#root.adoptedStyleSheets = [styleSheet()];
     this.#root.append(h("div", { class: "sizer" }), this.#failure);
     this.ready = new Promise<void>((begin) => {
       this.#begin = begin;
@@ -153,7 +155,6 @@ export class RaftLab extends Base implements RaftLabElement {
 
   async #start(): Promise<void> {
     const [engine] = await Promise.all([createEngine(languageOf(this)), parsed()]);
-    this.#root.adoptedStyleSheets = [styles, packedStyles].map(sheetOf);
     const viewer = new Viewer(this, engine, this.#failure, () => this.#fragments);
     const opened = this.hasAttribute("page") ? adoptPage(viewer) : undefined;
     this.#viewer = viewer;

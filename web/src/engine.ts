@@ -1,9 +1,9 @@
 // Loads the wasm module, once for the whole page, and types what it hands over.
 
-import { engine as packed } from "#packed";
-import { Engine, instantiate } from "#wasm";
+import gzippedModule from "#module";
+import instantiate, { Engine } from "#wasm";
+import { gunzip } from "./gunzip";
 import { languageWith, packOf } from "./languages";
-import { unpack } from "./packing";
 import type { Panel } from "./session";
 import type { Protocol } from "./view";
 
@@ -59,15 +59,8 @@ export function isScriptError(error: unknown): error is ScriptError {
   return error instanceof Error && "line" in error;
 }
 
-/** Known once an engine has been created. */
-export let packedStyles = "";
-
 async function load(): Promise<void> {
-  const bytes = await unpack(packed);
-  // The styles come first, and a wasm module starts with a zero.
-  const seam = bytes.indexOf(0);
-  packedStyles = new TextDecoder().decode(bytes.subarray(0, seam));
-  await instantiate(bytes.subarray(seam));
+  await instantiate({ module_or_path: await gunzip(gzippedModule) });
 }
 
 let loading: Promise<void> | undefined;
@@ -76,15 +69,11 @@ export async function createEngine(language: string): Promise<Engine> {
   loading ??= load();
   const [, pack] = await Promise.all([loading, packOf(language)]).catch((cause) => {
     const { blocked, lacking } = languageWith(language);
-    throw new Error(couldRun() ? blocked : lacking, { cause });
+    // A browser that has all it takes was stopped by the page's Content Security Policy.
+    const capable = !!globalThis.DecompressionStream && !!globalThis.WebAssembly;
+    throw new Error(capable ? blocked : lacking, { cause });
   });
   const engine = new Engine();
   engine.setLanguage(pack);
   return engine;
-}
-
-/** Were it not for the page's policy. The module only names the type of a SIMD vector. */
-function couldRun(): boolean {
-  const module = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0);
-  return !!globalThis.DecompressionStream && !!globalThis.WebAssembly?.validate(module);
 }

@@ -1,8 +1,8 @@
-// The translations. Each stays packed until somebody reads it.
+// The translations. Each stays gzipped until somebody reads it.
 
 import packs from "#languages";
 import { bootBlocked as blocked, bootNoWasm as lacking } from "../../locales/en.json";
-import { unpack } from "./packing";
+import { gunzip } from "./gunzip";
 
 const ENGLISH = { code: "en", name: "English", pack: "", blocked, lacking };
 export const LANGUAGES = [ENGLISH, ...packs];
@@ -19,5 +19,5 @@ export function spoken(tags: readonly string[]): string {
 /** For `Engine.setLanguage`. */
 export async function packOf(code: string): Promise<string> {
   const { pack } = languageWith(code);
-  return pack && new TextDecoder().decode(await unpack(pack));
+  return pack && new TextDecoder().decode(await gunzip(pack));
 }

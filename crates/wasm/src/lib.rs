@@ -22,7 +22,7 @@ use serde::Serialize;
 use talc::wasm::{WasmBinning, WasmGrowAndExtend};
 use wasm_bindgen::prelude::*;
 
-/// Smaller and faster than the standard one. The memory stays in one piece, so that what one run frees
+/// Faster than the standard allocator. The memory stays in one piece, so that what one run frees
 /// can serve any other.
 #[cfg(target_family = "wasm")]
 #[global_allocator]

@@ -1,23 +1,20 @@
-//! Packs what Trunk built into a classic script, a module and a page. Browsers load neither modules nor
-//! wasm files from `file://`.
+//! Turns what Trunk built into a classic script, a module and a page, each a single file. Browsers
+//! load neither modules nor wasm files from `file://`.
 
-use crate::packing::{Texts, tighten, unpacker};
-use crate::shell::{node_tool, program, run};
+use crate::shell::{node_tool, run};
 use anyhow::{Context, Result, ensure};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use flate2::{Compression, write::GzEncoder};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// Where `package.json`'s `imports` expect the wasm module.
+/// Where `package.json`'s `imports` expect the generated files.
 const GENERATED: &str = "target/web";
 const PLACEHOLDER: &str = "<!-- raftlab.js -->";
-const NOTICE: &str =
-    "/*! Raftlab, MIT OR Apache-2.0. Includes gifenc, MIT, Copyright (c) 2017 Matt DesLauriers. */";
-/// In place of wasm-bindgen's own, which can also fetch a module.
-const START: &str = "
-export async function instantiate(bytes) {
-  __wbg_finalize_init((await WebAssembly.instantiate(bytes, __wbg_get_imports())).instance);
-}";
-const START_TYPE: &str = "export function instantiate(bytes: Uint8Array): Promise<void>;";
+/// The oldest browsers that have `DecompressionStream` and constructed style sheets. esbuild adds
+/// the CSS prefixes that they need.
+const BROWSERS: &str = "--target=chrome105,firefox113,safari16.4";
 const EXPORTS: &str =
     "export const{simulate,lessons}=Raftlab;export{Raftlab,Raftlab as default};\n";
 const EXPORTED_TYPES: &str = "
@@ -30,31 +27,10 @@ export default Raftlab;
 pub fn bundle() -> Result<()> {
     let staging =
         PathBuf::from(env::var_os("TRUNK_STAGING_DIR").context("only Trunk runs this task")?);
-    let generated = Path::new(GENERATED);
-    fs::create_dir_all(generated)?;
     let draft = env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "debug");
-    let module = staging.join("raftlab-wasm_bg.wasm");
-    let glue = String::from_utf8(take(&staging.join("raftlab-wasm.js"))?)?;
-    let glue = if draft { glue } else { tighten(&module, &glue)? };
-    let mut texts = Texts::default();
-    let engine = texts.add_engine(&styles("index")?, &take(&module)?)?;
-    let packed = serde_json::json!({ "engine": engine, "unpacker": unpacker()? });
-    for (name, contents) in [
-        ("raftlab-wasm.js", (glue + START).into()),
-        (
-            "raftlab-wasm.d.ts",
-            [take(&staging.join("raftlab-wasm.d.ts"))?, START_TYPE.into()].concat(),
-        ),
-        ("packed.json", packed.to_string().into()),
-        ("languages.json", crate::words::packs(&mut texts)?.into()),
-        ("lessons.json", lessons()?.into()),
-    ] {
-        fs::write(generated.join(name), contents)?;
-    }
-    styles("base")?;
+    generate_imports(&staging)?;
 
-    let function = texts.put_into(if draft { function()? } else { shrink(&function()?)? })?;
-    let call = format!("({})()", function.replacen('{', &format!("{{{NOTICE}\n"), 1));
+    let call = format!("({})()", function(draft)?);
     // A page may include the script twice; the first copy stays.
     let script = format!("globalThis.Raftlab??={call};\n");
     fs::write(staging.join("raftlab.js"), &script)?;
@@ -73,40 +49,47 @@ pub fn bundle() -> Result<()> {
     )?)
 }
 
-/// All the code in one named function, whose text the Share menu puts into the files that it saves.
-fn function() -> Result<String> {
-    let file = format!("{GENERATED}/bundle.js");
+/// Writes the files that the TypeScript imports by names such as `#wasm`.
+fn generate_imports(staging: &Path) -> Result<()> {
+    let generated = Path::new(GENERATED);
+    fs::create_dir_all(generated)?;
+    for name in ["raftlab-wasm.js", "raftlab-wasm.d.ts"] {
+        fs::write(generated.join(name), take(&staging.join(name))?)?;
+    }
+    let module = gzipped(&take(&staging.join("raftlab-wasm_bg.wasm"))?)?;
+    fs::write(generated.join("module.json"), serde_json::to_string(&module)?)?;
+    fs::write(generated.join("languages.json"), crate::words::packs()?)?;
+    fs::write(generated.join("lessons.json"), lessons()?)?;
     run(node_tool("esbuild")
-        .args([
-            "web/src/index.ts",
-            "--bundle",
-            "--format=esm",
-            "--target=es2022",
-            "--minify-syntax",
-        ])
-        .arg("--log-level=warning")
-        .arg(format!("--outfile={file}")))?;
-    let module = fs::read_to_string(file)?;
-    let (code, _) = module.rsplit_once("export {").context("the bundle exports nothing")?;
-    Ok(format!("function raftlabBundle(){{\"use strict\";{code}return Raftlab}}"))
+        .args(["web/src/styles/index.css", "--bundle", "--minify", "--log-level=warning", BROWSERS])
+        .arg(format!("--outfile={GENERATED}/styles.txt")))
 }
 
-fn shrink(function: &str) -> Result<String> {
-    let [tool, file] = ["shrink.mjs", "function.js"].map(|name| format!("{GENERATED}/{name}"));
-    run(node_tool("esbuild")
-        .args(["web/build/shrink.ts", "--log-level=warning"])
-        .arg(format!("--outfile={tool}")))?;
-    fs::write(&file, function)?;
-    run(program("node").args([&tool, &file]))?;
-    Ok(fs::read_to_string(file)?)
+/// Gzipped and in base 64, as `web/src/gunzip.ts` reads it.
+pub fn gzipped(bytes: &[u8]) -> Result<String> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+    encoder.write_all(bytes)?;
+    Ok(BASE64_STANDARD.encode(encoder.finish()?))
 }
 
-fn styles(name: &str) -> Result<Vec<u8>> {
-    let file = format!("{GENERATED}/{name}.txt");
+/// All the code in one named function. The Share menu puts that function's text into the pages
+/// that it saves, since a page from `file://` cannot fetch its own script.
+fn function(draft: bool) -> Result<String> {
+    let code_file = format!("{GENERATED}/bundle.js");
+    let report_file = format!("{GENERATED}/bundle.json");
     run(node_tool("esbuild")
-        .args([format!("web/src/styles/{name}.css"), format!("--outfile={file}")])
-        .args(["--bundle", "--minify", "--log-level=warning"]))?;
-    Ok(fs::read(file)?)
+        .args(["web/src/index.ts", "--bundle", "--global-name=bundle", BROWSERS])
+        .args(["--legal-comments=none", "--log-level=warning"])
+        // wasm-bindgen's loader would use this to fetch the module, but we hand it the bytes.
+        .arg("--define:import.meta.url=undefined")
+        .args((!draft).then_some("--minify"))
+        .args([format!("--outfile={code_file}"), format!("--metafile={report_file}")]))?;
+    let report: serde_json::Value = serde_json::from_slice(&fs::read(report_file)?)?;
+    let inputs = report["outputs"][&code_file]["inputs"].as_object();
+    let bundled: Vec<_> = inputs.context("esbuild listed no inputs")?.keys().cloned().collect();
+    let notices = crate::notices::comment(&bundled)?;
+    let code = fs::read_to_string(code_file)?;
+    Ok(format!("function raftlabBundle(){{{code}return bundle.Raftlab\n{notices}}}"))
 }
 
 /// These two files hold nothing but the public types.

@@ -2,10 +2,11 @@
 
 mod bundle;
 mod examples;
-mod packing;
+mod notices;
 mod serve;
 mod setup;
 mod shell;
+mod tools;
 mod words;
 
 use anyhow::{Result, ensure};
@@ -59,7 +60,7 @@ enum Task {
         /// A folder with RaftScope's index.html, to measure beside Raftlab
         raftscope: Option<PathBuf>,
     },
-    /// Trunk's last step: pack its output into one script and one page
+    /// Trunk's last step: turn its output into one script and one page
     #[command(hide = true)]
     Bundle,
 }
@@ -148,9 +149,7 @@ fn test() -> Result<()> {
     // The build writes the types of the wasm module, which tsc needs.
     tools.build_page()?;
     say("Checking types");
-    for project in [".", "web/build"] {
-        run(node_tool("tsc").args(["--project", project]))?;
-    }
+    run(&mut node_tool("tsc"))?;
     say("Running native tests");
     run(cargo().args(["test", "--locked", "--workspace"]))?;
     say("Running browser tests");

@@ -7,8 +7,6 @@ use std::process::Command;
 use std::{env, fs};
 
 const TARGET: &str = "wasm32-unknown-unknown";
-/// The last Trunk that builds with Rust 1.95.
-const TRUNK_VERSION: &str = "0.21.14";
 /// Debian's own Rust, with the standard library's source, and a linker for wasm.
 const DEBIAN_RUST: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 
@@ -23,9 +21,7 @@ impl Tools {
         node_packages()?;
         let mut path = vec![node_bin()];
         path.extend(wasm_compiler()?);
-        let trunk = cargo_tool("trunk", "trunk", TRUNK_VERSION, &["--locked"])?;
-        let bindgen =
-            cargo_tool("wasm-bindgen-cli", "wasm-bindgen", &locked_version("wasm-bindgen")?, &[])?;
+        let (trunk, bindgen) = crate::tools::trunk_and_bindgen()?;
         path.extend(bindgen.parent().map(Path::to_path_buf));
         Ok(Self { trunk, path })
     }
@@ -52,14 +48,14 @@ impl Tools {
 }
 
 /// Outside the checkout, so that a second clone finds the tools.
-fn cache() -> Result<PathBuf> {
+pub fn cache() -> Result<PathBuf> {
     let chosen = env::var_os("RAFTLAB_CACHE").map(PathBuf::from);
     chosen
         .or_else(|| Some(dirs::cache_dir()?.join("raftlab")))
         .context("found no cache folder: set RAFTLAB_CACHE")
 }
 
-fn install(what: &str, command: &mut Command) -> Result<()> {
+pub fn install(what: &str, command: &mut Command) -> Result<()> {
     say(&format!("Installing {what}"));
     run(command).with_context(|| {
         format!("could not install {what}. To do it yourself, run: {}", spell(command))
@@ -84,34 +80,6 @@ fn node_packages() -> Result<()> {
         fs::write(stamp, lock)?;
     }
     Ok(())
-}
-
-/// The command-line tool must be of exactly the library's version.
-fn locked_version(package: &str) -> Result<String> {
-    let lock = fs::read_to_string("Cargo.lock")?;
-    let mut from_name = lock.lines().skip_while(|line| *line != format!("name = \"{package}\""));
-    let version = from_name.nth(1).and_then(|line| line.split('"').nth(1));
-    Ok(version.with_context(|| format!("{package} is not in Cargo.lock"))?.to_owned())
-}
-
-fn cargo_tool(package: &str, binary: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
-    let folder = cache()?.join(format!("{binary}-{version}"));
-    let cached = folder.join("bin").join(binary).with_extension(env::consts::EXE_EXTENSION);
-    let fits = |path: &PathBuf| {
-        output(program(path).arg("--version"))
-            .is_some_and(|text| text.split(' ').any(|word| word == version))
-    };
-    if let Some(found) = [cached.clone()].into_iter().chain(which::which(binary)).find(fits) {
-        return Ok(found);
-    }
-    // An unoptimised build takes a quarter of the time, and is fast enough.
-    let mut command = cargo();
-    command.args(["install", package, "--version", version, "--bin", binary, "--debug", "--force"]);
-    install(
-        &format!("{binary} {version}, into {} (a few minutes, once)", folder.display()),
-        command.args(flags).arg("--root").arg(&folder),
-    )?;
-    Ok(cached)
 }
 
 /// `None` if the usual compiler can build wasm; else a folder with a `cargo` that can.

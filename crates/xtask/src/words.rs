@@ -1,6 +1,6 @@
 //! Keeping the translations level with the English, and packing them for the page.
 
-use crate::packing::Texts;
+use crate::bundle::gzipped;
 use anyhow::{Context, Result, anyhow, ensure};
 use raftlab_course::Locale;
 use std::io::{self, Write};
@@ -43,12 +43,12 @@ pub fn accept(code: &str) -> Result<()> {
 
 /// For `web/src/languages.ts`: each language's code, name and pack, and the two texts that are needed
 /// when no wasm module can run to unpack it.
-pub fn packs(texts: &mut Texts) -> Result<String> {
+pub fn packs() -> Result<String> {
     let mut packs = Vec::new();
     for locale in Locale::all(Path::new("."))? {
         let [name, blocked, lacking] =
             ["language.name", "bootBlocked", "bootNoWasm"].map(|key| locale.text(key));
-        let (code, pack) = (&locale.code, texts.add(locale.pack().as_bytes(), 0..0)?);
+        let (code, pack) = (&locale.code, gzipped(locale.pack().as_bytes())?);
         packs.push(serde_json::json!({
             "code": code, "name": name, "pack": pack, "blocked": blocked, "lacking": lacking
         }));
