@@ -31,8 +31,10 @@ export function watchEngines() {
 /** Serves a folder, and some pages besides, on loopback. */
 export async function serve(folder, pages = {}) {
   const types = { js: "text/javascript", mjs: "text/javascript", css: "text/css" };
+  const requested = [];
   const server = createServer((request, response) => {
     const path = new URL(request.url, "http://127.0.0.1").pathname;
+    requested.push(path);
     try {
       const body = pages[path] ?? readFileSync(folder + path);
       response.writeHead(200, { "content-type": types[path.split(".").at(-1)] ?? "text/html" });
@@ -42,7 +44,11 @@ export async function serve(folder, pages = {}) {
     }
   });
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
-  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close() };
+  return {
+    url: `http://127.0.0.1:${server.address().port}/`,
+    requested,
+    close: () => server.close(),
+  };
 }
 
 /** Drives a page's first <raft-lab>, which scripts in the page can reach as `lab`. */

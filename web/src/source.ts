@@ -44,8 +44,14 @@ export function acceptDrops(lab: HTMLElement, open: (file: File) => void): void 
   });
 }
 
-async function download(session: Session, src: string): Promise<string> {
-  const response = await fetch(src).catch(() => undefined);
+/** Keeps a request on the page's own site, even if the server redirects it. */
+function ownSiteOnly(): RequestInit {
+  // A sandboxed page has an opaque origin, for which the mode "same-origin" refuses every address.
+  return origin === "null" ? { redirect: "error" } : { mode: "same-origin" };
+}
+
+async function download(session: Session, src: string, isPage: boolean): Promise<string> {
+  const response = await fetch(src, isPage ? ownSiteOnly() : {}).catch(() => undefined);
   if (response?.ok && response.body) return readScript(session, response.body);
   const failed = location.protocol === "file:" ? "open.fileSrc" : "open.unreachable";
   const status = response?.status ?? 0;
@@ -53,9 +59,13 @@ async function download(session: Session, src: string): Promise<string> {
 }
 
 /** A script, or for `run` a saved run. An empty script is the sandbox. */
-export async function textOf(session: Session, [kind, value]: Source): Promise<string> {
+export async function textOf(
+  session: Session,
+  [kind, value]: Source,
+  isPage: boolean,
+): Promise<string> {
   if (kind === "run") return unpack(value, session.say);
-  if (kind === "src") return download(session, value);
+  if (kind === "src") return download(session, value, isPage);
   if (kind === "practice") {
     const seed = value.trim() || `${Math.floor(Math.random() * 1e5)}`;
     if (/^\d{1,9}$/.test(seed)) return practice(Number(seed));

@@ -5,6 +5,7 @@ import { type Fragments, isOnSlide } from "./deck";
 import { manuscriptOf } from "./editor/text";
 import type { Engine } from "./engine";
 import { packOf, spoken } from "./languages";
+import { Privacy } from "./privacy";
 import { checkSpeed, MAX_SPEED, MIN_SPEED, NORMAL_SPEED, PANELS, Session } from "./session";
 import { Simulation } from "./simulation";
 import { acceptDrops, readScript, SOURCES, type Source, sourceOf, textOf } from "./source";
@@ -32,6 +33,7 @@ export function languageOf(lab: HTMLElement): string {
 export class Viewer {
   readonly session: Session;
   readonly simulation: Simulation;
+  readonly privacy = new Privacy();
   shell: Shell;
   /** Something has been opened. */
   loaded = false;
@@ -189,8 +191,10 @@ export class Viewer {
     const { lab } = this;
     const source = sourceOf(lab);
     this.#source = `${source}`;
+    const fromFile = source[0] === "src";
+    if (fromFile) this.privacy.requestFile();
     try {
-      await this.#open(source, () => this.#cue(source[0] === "run"));
+      await this.#open(source, () => this.#cue(source[0] === "run"), !fromFile);
     } catch (error) {
       this.#fail(error, source[0] === "run" || lab.hasAttribute("page"));
       throw error;
@@ -201,7 +205,8 @@ export class Viewer {
 
   /** From the title menu. A lesson waits after each step, for a reader who sets the pace. */
   async choose(name: string | null, kind: Source[0] = "lesson"): Promise<void> {
-    await this.#open(name === null ? ["script", ""] : [kind, name], () => this.#begin(true));
+    const source: Source = name === null ? ["script", ""] : [kind, name];
+    await this.#open(source, () => this.#begin(true), true);
   }
 
   /** A script that the page has made itself. */
@@ -248,11 +253,14 @@ export class Viewer {
     if (present || fragments.still) this.fit(true);
   }
 
-  /** Gives way to anything that is opened meanwhile. `cue` runs before anyone is told. */
-  async #open(source: Source, cue: () => void): Promise<void> {
+  /**
+   * Gives way to anything that is opened meanwhile. `cue` runs before anyone is told. `isPublic`
+   * says that the source is the host's own or built in, so that any parent may hear of the run.
+   */
+  async #open(source: Source, cue: () => void, isPublic = false): Promise<void> {
     const { session, lab } = this;
     const load = ++this.#loads;
-    const text = await textOf(session, source).catch((error) => {
+    const text = await textOf(session, source, lab.hasAttribute("page")).catch((error) => {
       if (load === this.#loads) throw error;
     });
     if (load !== this.#loads || text === undefined) return;
@@ -262,6 +270,11 @@ export class Viewer {
       return;
     }
     this.loaded = true;
+    if (isPublic && wanted()) {
+      // Which events fire next must not depend on how the new run differs from a private one.
+      if (this.privacy.withheld) this.#told = undefined;
+      this.privacy.release();
+    }
     const written = (source[0] === "script" || source[0] === "src") && source[1].trim();
     session.manuscript = written ? manuscriptOf(text, session.engine.statements()) : undefined;
     session.runs++;

@@ -63,6 +63,8 @@ export function followAddress(viewer: Viewer): (stored: boolean) => void {
   const now = () => `${engine.save()}${engine.playing}${hashOf(optionsOf(viewer))}`;
   const write = async () => {
     timer = 0;
+    // A parent can test guesses at its frame's address, and can make the frame load it again.
+    if (viewer.privacy.withheld) return;
     if (viewer.failed || written === now()) return;
     const mine = ++turn;
     written = now();

@@ -1,20 +1,43 @@
 // The page in an iframe: the postMessage API, and reveal.js's own messages.
 
 import type { RaftLabElement } from "../api";
+import { sourceOf } from "../source";
 import { messageOf } from "../ui/failure";
 import { ATTRIBUTES, type Viewer } from "../viewer";
 import { setFromOutside } from "./address";
 
 const OF_ELEMENT = ["play", "pause", "next", "previous", "locate"];
 const OF_SIMULATION = ["step", "advance", "inject", "view", "seek", "script"];
+const CALLS = [...OF_ELEMENT, ...OF_SIMULATION, "state", "set"];
+/** The calls that a parent may make on a run that is withheld from it. None has a result. */
+const REMOTE_CONTROL = ["play", "pause", "next", "previous", "set"];
+
+/** What a message tells of: the parent's own call, the source that the attributes name, or the run. */
+type Subject = "call" | "source" | "run";
+
+/** An error that depends on nothing but the call, so that any parent may read it. */
+class Refusal extends Error {}
 
 /** Returns the function that says `ready`. Calls that come before it wait. */
 export function serveHost(viewer: Viewer): () => void {
   const lab = viewer.lab as RaftLabElement;
-  // A sandboxed host has no origin to name, and whoever frames the page may drive it.
-  const post = (raftlab: string, rest: object) => parent.postMessage({ raftlab, ...rest }, "*");
+
+  const mayTell = (subject: Subject) => {
+    if (!viewer.privacy.withheld || subject === "call") return true;
+    // The parent's own script may fail to open, which leaves a private run on show.
+    return subject === "source" && sourceOf(lab)[0] !== "src";
+  };
+  /** Every message leaves here. Content that is private stays behind, and so does a whole event. */
+  const post = (envelope: { raftlab: string; id?: unknown }, subject: Subject, content: object) => {
+    // A sandboxed parent has no origin to name. "*" reaches nobody else, because a frame ends
+    // when its parent goes to another page.
+    if (mayTell(subject)) parent.postMessage({ ...envelope, ...content }, "*");
+    else if (envelope.raftlab === "ready" || envelope.raftlab === "reply") {
+      parent.postMessage(envelope, "*");
+    }
+  };
   const refuse = (name: string, value: string, known: string[]) =>
-    new Error(viewer.session.say("page.badValue", { name, value, known: known.join(", ") }));
+    new Refusal(viewer.session.say("page.badValue", { name, value, known: known.join(", ") }));
 
   const set = async (values: Record<string, unknown>) => {
     const names = Object.keys(values);
@@ -31,11 +54,15 @@ export function serveHost(viewer: Viewer): () => void {
     if (warning) throw new Error(warning);
   };
   const call = (name: string, args: unknown[]): unknown => {
+    if (!CALLS.includes(name)) throw refuse("raftlab", name, CALLS);
+    // The call is not even made, since the time that an `expect` line takes would be an answer.
+    if (viewer.privacy.withheld && !REMOTE_CONTROL.includes(name)) {
+      throw new Refusal(viewer.session.say("page.withheld", { name }));
+    }
     if (name === "state") return viewer.state;
     if (name === "set") return set(Object(args[0]));
-    const target = OF_ELEMENT.includes(name) ? lab : OF_SIMULATION.includes(name) && lab.simulation;
-    if (target) return Reflect.get(target, name).apply(target, args);
-    throw refuse("raftlab", name, [...OF_ELEMENT, ...OF_SIMULATION, "state", "set"]);
+    const target = OF_ELEMENT.includes(name) ? lab : lab.simulation;
+    return Reflect.get(target, name).apply(target, args);
   };
 
   addEventListener("message", async ({ source, data }) => {
@@ -47,14 +74,17 @@ export function serveHost(viewer: Viewer): () => void {
     if (typeof data?.raftlab !== "string") return;
     const { raftlab: name, args = [], id } = data;
     await lab.ready.catch(() => {});
+    const reply = { raftlab: "reply", id };
+    const subject = name === "set" ? "source" : "run";
     try {
-      post("reply", { id, result: await call(name, Array.isArray(args) ? args : [args]) });
+      post(reply, subject, { result: await call(name, Array.isArray(args) ? args : [args]) });
     } catch (error) {
-      post("reply", { id, error: messageOf(error) });
+      post(reply, error instanceof Refusal ? "call" : subject, { error: messageOf(error) });
     }
   });
   for (const type of ["stepchange", "statechange", "failure"] as const) {
-    lab.addEventListener(type, ({ detail }) => post(type, detail));
+    const subject = type === "failure" ? "source" : "run";
+    lab.addEventListener(type, ({ detail }) => post({ raftlab: type }, subject, detail));
   }
-  return () => post("ready", viewer.state);
+  return () => post({ raftlab: "ready" }, "run", viewer.state);
 }

@@ -55,12 +55,16 @@ export async function openText(
   wanted: () => boolean,
 ): Promise<boolean> {
   const { engine, say } = viewer.session;
+  viewer.privacy.inspect(text);
   const opening = engine.prepare(text, saved);
   let ready = false;
   try {
     ready =
       (await toil(viewer, say("open.running"), () => [engine.work(opening)], wanted)) && wanted();
-    if (ready) engine.adopt(opening);
+    if (ready) {
+      engine.adopt(opening);
+      viewer.privacy.replaceRun();
+    }
     return ready;
   } finally {
     if (!ready) opening.free();
