@@ -51,7 +51,7 @@ export function commandBox(session: Session): Part & { submit(): void } {
   };
   // Not a <form>: a sandboxed frame would refuse to submit it.
   box.onkeydown = (event) => {
-    if (event.key === "Enter" && !event.isComposing) submit();
+    if (event.key === "Enter") submit();
     if (event.key === "Escape") box.blur();
   };
   box.oninput = notice.onclick = () => session.attempt(() => {});

@@ -2,6 +2,12 @@
 
 const FIELDS = "input, select, textarea";
 
+/**
+ * Whether a key belongs to an input method, as for Chinese. Safari ends the composition before it
+ * reports the Enter that confirms it, and marks that key only by its code.
+ */
+const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
+
 export function guardFocus(element: HTMLElement, lab: HTMLElement): void {
   const within = (event: Event, selector: string) => (event.target as Element).closest(selector);
   const blur = () => element.querySelector<HTMLElement>(":focus")?.blur();
@@ -34,9 +40,16 @@ export function guardFocus(element: HTMLElement, lab: HTMLElement): void {
     element.addEventListener(type, keep, { passive: true });
   }
   for (const type of ["keydown", "keyup", "keypress"] as const) {
+    // An input method's keys are stopped on their way down, so that no field's handler has to check
+    // for them. The editor follows compositions itself, so there they are stopped on their way up.
+    const shield = (event: KeyboardEvent) => {
+      if (isComposing(event) && !within(event, ".editor")) event.stopPropagation();
+    };
+    element.addEventListener(type, shield, { capture: true });
     element.addEventListener(type, (event) => {
       pointing = false;
-      if (event.key.startsWith("Page")) {
+      if (isComposing(event)) event.stopPropagation();
+      else if (event.key.startsWith("Page")) {
         // A clicker is never meant for a field.
         if (within(event, "select, [type=range]")) event.preventDefault();
         if (within(event, FIELDS)) blur();
