@@ -123,6 +123,7 @@ for (const way of ["hash", "set", "sandbox"]) {
       await host.ask("set", { script: OWN, step: 1 });
       expect((await host.ask("view")).result.servers).toHaveLength(4);
       expect((await host.ask("script")).result).toContain("Mine");
+      expect((await host.ask("locate", "S1")).result.width).toBeGreaterThan(0);
       transcripts.push(await host.heard());
     }
     for (const transcript of transcripts) expect(transcript).toEqual(transcripts[0]);
