@@ -25,7 +25,7 @@ function readHash(): URLSearchParams {
     const name = tidy(typed).toLowerCase();
     if (["run", "script", "src"].includes(name)) read.set(name, value);
     else if (name === "controls") read.set(name, tidy(value.replace(/\s+/g, ",")));
-    else read.set(name, tidy(name === "speed" ? value.replace(/[,。](?=\d)/, ".") : value));
+    else read.set(name, tidy(name === "speed" ? value.replace(/[,\u3002](?=\d)/, ".") : value));
   }
   return read;
 }
