@@ -2,11 +2,12 @@
 
 use crate::Player;
 use crate::captions::{deeds, sent};
+use crate::events_csv::{self, Row};
 use raftlab_scene::Panel;
 use raftlab_scene::journal::{Filter, Journal, Note};
-use raftlab_script::Decimal;
 use raftlab_sim::{Cause, Effect, Fate, World};
 use raftlab_words::Words;
+use std::collections::BTreeSet;
 
 /// After a jump the journal reaches back this many positions, and it grows to the second.
 const REACH: u64 = 1500;
@@ -162,39 +163,24 @@ impl Player {
 
     /// The events up to now that pass the filter, with a column for each server and client.
     pub fn events_csv(&self, words: &Words) -> String {
-        // A spreadsheet takes a cell that begins with one of these for a formula, quoted or not.
-        let cell = |text: &str| {
-            let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-            format!(",\"{guard}{}\"", text.replace('"', "\"\""))
-        };
-        let (mut sim, side, end) = (self.sim.clone(), self.side(), self.sim.now().position);
-        let (mut nodes, mut rows) = (Vec::new(), Vec::new());
+        let mut sim = self.sim.clone();
+        let end = sim.now().position;
+        let mut nodes = BTreeSet::new();
+        let mut events = Vec::new();
         sim.seek_event(end.saturating_sub(MOST_EXPORTED));
         while sim.now().position < end && sim.replay_event() {
-            let world = sim.side(side).unwrap_or(sim.world());
-            for node in world.network().nodes() {
-                if let Err(at) = nodes.binary_search(&node) {
-                    nodes.insert(at, node);
-                }
-            }
+            let world = sim.side(self.side()).unwrap_or(sim.world());
+            nodes.extend(world.network().nodes());
             for deed in deeds(world).iter().filter(|deed| self.journal().filter.passes(deed)) {
-                let start = format!("{},{}", sim.now().position, Decimal(world.time(), 3));
-                rows.push((start, deed.node, cell(&words.say(&deed.words))));
+                events.push((sim.now().position, world.time(), deed.node, words.say(&deed.words)));
             }
         }
-        let mut text = "position,ms".to_owned();
-        nodes.iter().for_each(|node| text += &cell(&node.to_string()));
-        text += &cell(words.get("tab.network"));
-        for (start, node, words) in rows {
+        let mut headings: Vec<_> = nodes.iter().map(ToString::to_string).collect();
+        headings.push(words.get("tab.network").to_owned());
+        let rows = events.into_iter().map(|(position, time, node, text)| {
             let column = nodes.iter().position(|it| Some(*it) == node).unwrap_or(nodes.len());
-            text.extend([
-                "\r\n",
-                &start,
-                &",".repeat(column),
-                &words,
-                &",".repeat(nodes.len() - column),
-            ]);
-        }
-        text + "\r\n"
+            Row { position, time, column, text }
+        });
+        events_csv::write(&headings, rows, words.decimal_sign())
     }
 }

@@ -6,6 +6,7 @@ mod captions;
 mod catalog;
 mod challenge;
 mod chronicle;
+mod events_csv;
 mod film;
 mod lesson;
 mod narrator;

@@ -96,6 +96,11 @@ impl Words {
         found.map_or(key, |at| self.sorted[at].1)
     }
 
+    /// What stands between the whole part of a number and its fraction.
+    pub fn decimal_sign(&self) -> char {
+        self.get("language.number").chars().rev().nth(1).unwrap_or('.')
+    }
+
     /// A script's title or caption: translated if a lesson has that very text, and else as it is.
     pub fn prose<'a>(&self, text: &'a str) -> &'a str {
         self.prose.iter().find(|(english, _)| *english == text).map_or(text, |(_, own)| own)
