@@ -125,28 +125,24 @@ pub(crate) fn tidy_values(schedule: &mut Schedule) {
     }
 }
 
-type Renaming<'a> = &'a mut dyn FnMut(Who) -> Option<Who>;
-
 /// One that gets no name leaves its groups, and other lines about it can no longer be carried out.
-fn rename(lines: &mut [Statement], new: Renaming) {
-    fn one(who: &mut Who, new: Renaming) {
+fn rename(lines: &mut [Statement], new: &mut impl FnMut(Who) -> Option<Who>) {
+    fn one(who: &mut Who, new: &mut impl FnMut(Who) -> Option<Who>) {
         *who = new(*who).unwrap_or(Who::Server(raftlab_script::MAX_SERVERS));
     }
-    fn group(group: &mut Vec<Who>, new: Renaming) {
+    fn group(group: &mut Vec<Who>, new: &mut impl FnMut(Who) -> Option<Who>) {
         let rank = |who: &Who| match *who {
             Who::Client(n) => (0, n),
             Who::Server(n) => (1, n),
             Who::Leader => (2, 0),
         };
-        // In order, without the bytes that a sort would add to the page.
-        for who in std::mem::take(group).into_iter().filter_map(new) {
-            group.insert(group.iter().filter(|other| rank(other) < rank(&who)).count(), who);
-        }
+        *group = group.iter().copied().filter_map(new).collect();
+        group.sort_by_key(rank);
     }
-    fn ends(links: &mut Links, new: Renaming) {
+    fn ends(links: &mut Links, new: &mut impl FnMut(Who) -> Option<Who>) {
         [&mut links.from, &mut links.to].into_iter().flatten().for_each(|who| one(who, new));
     }
-    fn selected(which: &mut Selection, new: Renaming) {
+    fn selected(which: &mut Selection, new: &mut impl FnMut(Who) -> Option<Who>) {
         if let Selection::All(links) | Selection::First(links) | Selection::Last(links) = which {
             ends(links, new);
         }

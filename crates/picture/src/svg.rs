@@ -2,16 +2,14 @@
 
 use crate::Picture;
 use raftlab_scene::{Align, Color, Paint, Point, Rect, Shape, Stroke};
-use raftlab_script::Decimal;
 use std::fmt::{self, Display, Formatter, Write};
 
-/// Printing a float would add its formatting code to the page.
+/// A coordinate or a length, rounded to two decimal places.
 struct Number(f32);
 
 impl Display for Number {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let sign = if self.0 < 0.0 { "-" } else { "" };
-        write!(f, "{sign}{}", Decimal((self.0.abs() * 100.0 + 0.5) as u64, 2))
+        (f64::from((self.0 * 100.0).round()) / 100.0).fmt(f)
     }
 }
 

@@ -5,14 +5,14 @@ use raftlab_script::{Rule, Standing};
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
 
-pub(crate) fn those(world: &World, test: &dyn Fn(&Host) -> bool) -> ServerSet {
+pub(crate) fn those(world: &World, test: impl Fn(&Host) -> bool) -> ServerSet {
     world.hosts().iter().filter(|host| test(host)).map(|host| host.id).collect()
 }
 
 /// The running servers that it can both reach and hear, itself included.
 pub(crate) fn in_touch(world: &World, id: ServerId) -> ServerSet {
     let is_cut = |other| world.network().is_cut(id, other) || world.network().is_cut(other, id);
-    those(world, &|host| host.is_running() && !is_cut(host.id))
+    those(world, |host| host.is_running() && !is_cut(host.id))
 }
 
 /// In Raft: it starts an election if its timer runs out.

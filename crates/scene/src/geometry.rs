@@ -2,8 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-/// In place of `clamp`, which panics when a tiny box turns the bounds round, and whose message would add
-/// the printing of floats to the page.
+/// Like `clamp`, but does not panic when a tiny box makes `least` greater than `most`.
 pub trait Within {
     fn within(self, least: Self, most: Self) -> Self;
 }
@@ -25,14 +24,10 @@ pub(crate) const fn point(x: f32, y: f32) -> Point {
 }
 
 impl Point {
-    /// Of length 1, at a share of a turn clockwise from the top. `sin` would add 6 KB to the page.
+    /// The unit vector at a share of a turn, clockwise from the top.
     pub fn round(share: f32) -> Self {
-        let angle = (share - share.round()) * std::f32::consts::TAU;
-        let (mut term, mut sum) = (point(0.0, -1.0), point(0.0, 0.0));
-        for power in 1..18u8 {
-            (sum, term) = (sum + term, term.turned() * (angle / f32::from(power)));
-        }
-        sum
+        let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
+        point(sin, -cos)
     }
 
     pub fn dot(self, other: Self) -> f32 {
@@ -136,9 +131,9 @@ impl Rect {
 }
 
 #[test]
-fn a_turn_agrees_with_sine_and_cosine() {
-    for share in (-20..40).map(|it| it as f32 / 17.0) {
-        let (sin, cos) = (share * std::f32::consts::TAU).sin_cos();
-        assert!(Point::round(share).distance(point(sin, -cos)) < 1e-5, "{share}");
+fn a_turn_goes_clockwise_from_the_top() {
+    let quarters = [point(0.0, -1.0), point(1.0, 0.0), point(0.0, 1.0), point(-1.0, 0.0)];
+    for (share, expected) in [0.0, 0.25, 0.5, 0.75].into_iter().zip(quarters) {
+        assert!(Point::round(share).distance(expected) < 1e-5, "{share}");
     }
 }

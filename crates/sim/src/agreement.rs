@@ -5,6 +5,7 @@
 
 use paxos_core::Slots;
 use raft_core::{Index, ServerId, ServerSet, Term};
+use std::collections::BTreeMap;
 
 /// A value, and the first proposal of it to reach a majority.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,14 +17,14 @@ pub struct Chosen<V> {
 
 #[derive(Clone)]
 struct Tallies<V> {
-    /// All who have ever accepted each proposal, in the order of the numbers.
-    acceptors: Vec<(Term, ServerSet)>,
+    /// All who have ever accepted each proposal.
+    acceptors: BTreeMap<Term, ServerSet>,
     chosen: Vec<Chosen<V>>,
 }
 
 impl<V> Default for Tallies<V> {
     fn default() -> Self {
-        Self { acceptors: Vec::new(), chosen: Vec::new() }
+        Self { acceptors: BTreeMap::new(), chosen: Vec::new() }
     }
 }
 
@@ -46,12 +47,9 @@ impl<V: Clone + PartialEq> Agreement<V> {
     /// Tells whether this makes a new value chosen.
     pub fn accepted(&mut self, server: ServerId, slot: Index, term: Term, value: &V) -> bool {
         let Tallies { acceptors, chosen } = self.slots.get_mut(slot);
-        let at = acceptors.partition_point(|(other, _)| *other < term);
-        if acceptors.get(at).is_none_or(|(other, _)| *other != term) {
-            acceptors.insert(at, (term, ServerSet::default()));
-        }
-        acceptors[at].1.insert(server);
-        let majority = acceptors[at].1;
+        let accepted_by = acceptors.entry(term).or_default();
+        accepted_by.insert(server);
+        let majority = *accepted_by;
         let new = majority.count() >= self.needed && chosen.iter().all(|it| it.value != *value);
         if new {
             chosen.push(Chosen { term, value: value.clone(), majority });

@@ -31,8 +31,11 @@ impl Envelope {
     }
 }
 
-/// Removal leaves a hole in `by_id` and a dead entry in `by_due`. Neither is ever left at the
-/// front, and both are swept once they outnumber the messages.
+/// Every message passes through here, so this is a queue and a heap for speed: messages are added at
+/// the back and mostly leave near the front, where a pair of ordered maps would rebalance each time.
+///
+/// Removing a message leaves a hole in `by_id`, and may leave a dead entry in `by_due`. Neither is
+/// ever left at the front, and both are swept out once they outnumber the messages.
 #[derive(Clone, Default)]
 pub(crate) struct Flight {
     by_id: VecDeque<(u64, Option<Envelope>)>,

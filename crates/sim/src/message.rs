@@ -110,7 +110,7 @@ impl Message {
             Self::Raft(RaftMessage::AppendEntries(request)) => request.entries.len() as u64,
             Self::Paxos(message) => {
                 let mut count = 0;
-                proposals(message, &mut |_, _| count += 1);
+                proposals(message, |_, _| count += 1);
                 count
             }
             _ => 0,
@@ -119,7 +119,7 @@ impl Message {
 }
 
 /// Visits those that a message carries, each with its slot.
-pub(crate) fn proposals(message: &PaxosMessage, visit: &mut dyn FnMut(u64, &Proposal)) {
+pub(crate) fn proposals(message: &PaxosMessage, mut visit: impl FnMut(u64, &Proposal)) {
     match message {
         PaxosMessage::Accept { slot, proposal, .. }
         | PaxosMessage::Commit { slot, proposal }

@@ -4,6 +4,7 @@ use crate::random::Stream;
 use crate::{ClientId, Loss, Node};
 use raft_core::{ServerId, ServerSet};
 use raftlab_script::{Micros, Range};
+use std::collections::BTreeSet;
 
 /// These two stand for whoever joins later. A `*` or a partition reaches their links too, and a
 /// newcomer's links start as copies of them.
@@ -19,7 +20,7 @@ pub struct Network {
     pub fifo: bool,
     seed: u64,
     servers: ServerSet,
-    clients: Vec<ClientId>,
+    clients: BTreeSet<ClientId>,
     /// By the number of the sender, then of the receiver.
     between_servers: Vec<Vec<Link>>,
     /// By the number of the client, then of the server: towards the server, and back.
@@ -51,7 +52,7 @@ impl Network {
             fifo: false,
             seed,
             servers: ServerSet::default(),
-            clients: Vec::new(),
+            clients: BTreeSet::new(),
             between_servers: vec![vec![link.clone()]],
             with_clients: vec![vec![[link.clone(), link]]],
         }
@@ -71,7 +72,7 @@ impl Network {
                 self.with_clients.iter_mut().for_each(|row| copy_first(row, id.0));
             }
             Node::Client(id) => {
-                self.clients.insert(self.clients.partition_point(|other| *other < id), id);
+                self.clients.insert(id);
                 copy_first(&mut self.with_clients, id.0);
             }
         }

@@ -113,7 +113,7 @@ impl Engine {
             Setting::SnapshotAfter(settings.snapshot_after).to_string(),
         ];
         object(
-            &mut lines
+            lines
                 .iter()
                 .filter_map(|line| line.split_once(' '))
                 .map(|(key, rest)| (key, rest.into())),

@@ -69,11 +69,11 @@ impl Engine {
         let cause = self.words.say(&error.cause);
         let details =
             [("line", error.line.into()), ("column", error.column.into()), ("cause", cause.into())];
-        Object::assign(&thrown, &object(&mut details.into_iter())).into()
+        Object::assign(&thrown, &object(details)).into()
     }
 }
 
-fn object(pairs: &mut dyn Iterator<Item = (&str, JsValue)>) -> Object {
+fn object<'a>(pairs: impl IntoIterator<Item = (&'a str, JsValue)>) -> Object {
     let object = Object::new();
     for (key, value) in pairs {
         let _ = Reflect::set(&object, &key.into(), &value);
@@ -116,5 +116,5 @@ pub fn theme_colors(name: &str) -> Object {
         ("good", good),
         ("bad", bad),
     ];
-    object(&mut colors.into_iter().map(|(name, color)| (name, color.to_string().into())))
+    object(colors.map(|(name, color)| (name, color.to_string().into())))
 }

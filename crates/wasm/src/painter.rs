@@ -3,6 +3,7 @@
 use js_sys::Array;
 use raftlab_scene::{Align, Color, Font, Layer, Measure, Paint, Rect, Shape, Stroke};
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::f64::consts::{FRAC_PI_2, TAU};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::CanvasRenderingContext2d;
@@ -14,8 +15,8 @@ pub struct Painter {
     context: CanvasRenderingContext2d,
     pixels_per_unit: f64,
     dashes: [Array; 2],
-    /// Each character's width at size 1, plain and bold, in order. Measuring is slow, and words change.
-    widths: RefCell<Vec<((char, bool), f32)>>,
+    /// Each character's width at size 1, plain and bold. Measuring is slow, and words change.
+    widths: RefCell<BTreeMap<(char, bool), f32>>,
     // The context's present state: setting it again would parse the text again.
     font: Cell<Option<Font>>,
     fill: Cell<Option<Color>>,
@@ -34,14 +35,7 @@ impl Measure for Painter {
             metrics.map_or(0.6, |metrics| metrics.width() as f32 / 100.0)
         };
         let mut widths = self.widths.borrow_mut();
-        let width = |c| {
-            let key = (c, font.bold);
-            let at = widths.partition_point(|(known, _)| *known < key);
-            if widths.get(at).is_none_or(|(known, _)| *known != key) {
-                widths.insert(at, (key, measure(c)));
-            }
-            widths[at].1
-        };
+        let width = |c| *widths.entry((c, font.bold)).or_insert_with(|| measure(c));
         text.chars().map(width).sum::<f32>() * font.size
     }
 }
@@ -161,10 +155,10 @@ impl Painter {
 
     fn use_font(&self, font: Font) {
         if changes(&self.font, font) {
-            // Printing a float would add its formatting code to the page.
-            let size = raftlab_script::Decimal((font.size * 10.0) as u64, 1);
-            self.context
-                .set_font(&format!("{} {size}px {FAMILY}", if font.bold { 700 } else { 400 }));
+            // Steps of a tenth keep an animated size from making a new font in every frame.
+            let size = (font.size * 10.0).floor() / 10.0;
+            let weight = if font.bold { 700 } else { 400 };
+            self.context.set_font(&format!("{weight} {size}px {FAMILY}"));
         }
     }
 

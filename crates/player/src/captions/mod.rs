@@ -287,7 +287,7 @@ pub(crate) fn entries(first: u64, last: u64) -> Phrase {
 }
 
 /// Short enough to leave the caption its two lines.
-pub(crate) fn brief(text: &dyn std::fmt::Display) -> String {
+pub(crate) fn brief(text: &impl std::fmt::Display) -> String {
     let text = text.to_string();
     match text.char_indices().nth(32) {
         Some((at, _)) => format!("{}…", &text[..at]),

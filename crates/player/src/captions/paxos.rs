@@ -17,7 +17,7 @@ pub(crate) fn what(world: &World, slot: Slot, value: Option<&Value>) -> Phrase {
         Some(_) => "paxos.valueInSlot",
         None => "paxos.noOpInSlot",
     };
-    phrase!(key, slot = slot, value = value.map(|it| brief(it)).unwrap_or_default())
+    phrase!(key, slot = slot, value = value.map(brief).unwrap_or_default())
 }
 
 /// The value that a server is offering in a slot.
@@ -178,7 +178,7 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
             slot = slot,
             count = count,
             needed = majority(world.size()),
-            own = paxos.wanted().map(|it| brief(it)).unwrap_or_default(),
+            own = paxos.wanted().map(brief).unwrap_or_default(),
             rule = rule,
         )
         .with("what", what(world, slot, value))

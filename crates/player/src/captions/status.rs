@@ -12,12 +12,12 @@ const HEAVY_LOSS: u32 = 250_000;
 /// If every running voter has voted in the newest term, and no candidate has enough of the votes.
 pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
     let (term, configuration) = (world.top_term(), world.authority().configuration());
-    let running = (those(world, &Host::is_running) & configuration.voters()).iter();
+    let running = (those(world, Host::is_running) & configuration.voters()).iter();
     let all_voted = running
         .clone()
         .map(|id| world.host(id))
         .all(|it| it.term() == term && it.voted_for().is_some());
-    let backers = |id| those(world, &|host| host.term() == term && host.voted_for() == Some(id));
+    let backers = |id| those(world, |host| host.term() == term && host.voted_for() == Some(id));
     let tallies: Vec<_> = running.map(backers).filter(|votes| !votes.is_empty()).collect();
     let split = all_voted
         && tallies.len() > 1
@@ -46,7 +46,7 @@ fn is_unsteady(world: &World, leader: &Host) -> bool {
 }
 
 fn leaderless(world: &World) -> Phrase {
-    let (term, running) = (world.top_term(), those(world, &Host::is_running));
+    let (term, running) = (world.top_term(), those(world, Host::is_running));
     let spent = |host: &Host| {
         let choice = host.voted_for().filter(|&id| world.servers().contains(id))?;
         (host.term() == term && !world.host(choice).is_up()).then_some(choice)
@@ -54,7 +54,7 @@ fn leaderless(world: &World) -> Phrase {
     // A leader was followed, or another candidate may yet win.
     let open = |host: &Host| host.followed().is_some() || host.votes().is_some();
     match running.iter().find_map(|id| spent(world.host(id))) {
-        Some(server) if those(world, &open).is_empty() => {
+        Some(server) if those(world, open).is_empty() => {
             phrase!("status.votesSpent", server = server, term = term)
         }
         _ => phrase!(if term == 0 { "status.first" } else { "status.noLeader" }),
@@ -66,11 +66,11 @@ pub(crate) fn status(world: &World) -> Phrase {
         return super::paxos::status(world);
     }
     let (configuration, running) =
-        (world.authority().configuration(), those(world, &Host::is_running));
+        (world.authority().configuration(), those(world, Host::is_running));
     let short = |group: &ServerSet| (running & *group).count() < majority(group.count());
     if let Some(group) = configuration.groups().find(short) {
         let (running, size) = ((running & group).count(), group.count());
-        let frozen = !(those(world, &Host::is_paused) & group).is_empty();
+        let frozen = !(those(world, Host::is_paused) & group).is_empty();
         let key = match () {
             _ if group != world.servers() => "status.membersShort",
             _ if frozen => "status.frozen",
@@ -89,11 +89,11 @@ pub(crate) fn status(world: &World) -> Phrase {
     };
     let (server, term) = (leader.id, leader.term());
     let stale = world.hosts().iter().find(|host| host.is_leader() && host.term() < term);
-    let down = (configuration.voters() - those(world, &Host::is_up)).iter().next();
+    let down = (configuration.voters() - those(world, Host::is_up)).iter().next();
     let newcomers = leader.requested_members().unwrap_or_default() - configuration.voters();
     let away = newcomers - in_touch(world, server);
     let stands = |host: &Host| host.server().is_some_and(|it| it.may_stand());
-    let removed = (those(world, &stands) - configuration.voters() - newcomers).iter().next();
+    let removed = (those(world, stands) - configuration.voters() - newcomers).iter().next();
     match (stale, removed, down) {
         _ if !configuration.is_quorum(in_touch(world, server)) => {
             phrase!("status.cutOff", server = server)

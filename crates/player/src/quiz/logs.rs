@@ -36,10 +36,11 @@ pub(super) fn choices(outcome: &Outcome, id: ServerId) -> Vec<Choice> {
     let mut logs: Vec<&Vec<Term>> = Vec::new();
     for guess in &guesses {
         if logs.len() < MOST && !logs.contains(&guess) {
-            // In order, so that its place does not give the right one away.
-            logs.insert(logs.partition_point(|other| *other < guess), guess);
+            logs.push(guess);
         }
     }
+    // Sorted, so that its place does not give the right one away.
+    logs.sort();
     let keys = [
         "caption.truncated",
         "caption.snapshot.installed",

@@ -54,14 +54,14 @@ impl Player {
         match &question.topic {
             Topic::Leader => {
                 let leader = world.leader().map(|host| host.id);
-                servers(&outcome, leader, &|pick| match pick.or(leader) {
+                servers(&outcome, leader, |pick| match pick.or(leader) {
                     Some(id) => candidacy(&outcome, id),
                     None => status(world),
                 })
             }
             Topic::Vote(id) => {
                 let voter = ServerId(*id);
-                servers(&outcome, outcome.host(voter).and_then(|it| it.voted_for()), &|pick| {
+                servers(&outcome, outcome.host(voter).and_then(|it| it.voted_for()), |pick| {
                     let votes = ["caption.vote", "caption.voteRefused"];
                     let of_pick = outcome
                         .told(&votes, &[("server", voter), ("candidate", pick.unwrap_or(voter))]);
@@ -84,7 +84,7 @@ impl Player {
 fn servers(
     outcome: &Outcome,
     right: Option<ServerId>,
-    reason: &dyn Fn(Option<ServerId>) -> Phrase,
+    reason: impl Fn(Option<ServerId>) -> Phrase,
 ) -> Vec<Choice> {
     let mut choices = Vec::new();
     for pick in outcome.after.sim.world().servers().iter().map(Some).chain([None]) {

@@ -13,7 +13,7 @@ use std::rc::Rc;
 const RECENT: usize = 1000;
 
 pub(super) fn reason(world: &World, past: &Past, client: ClientId) -> Option<Reason> {
-    let last = past.latest(&|it| it.node == Some(client.into()));
+    let last = past.latest(|it| it.node == Some(client.into()));
     let Some(call) = world.client(client)?.call() else {
         return last.map(|it| it.reason(phrase!("ask.notWaiting", client = client)));
     };

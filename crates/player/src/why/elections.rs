@@ -12,7 +12,7 @@ use raftlab_words::phrase;
 fn of_leader(past: &Past, leader: &Host) -> Reason {
     let question = phrase!("ask.leads", server = leader.id);
     let election =
-        past.decision(leader.id, &|own, event| own && matches!(event, Event::Elected { .. }));
+        past.decision(leader.id, |own, event| own && matches!(event, Event::Elected { .. }));
     election.map(|it| it.reason(question.clone())).unwrap_or_else(|| {
         let mut reason = Reason::new(question, Some(leader.id.into()));
         reason.known.push(phrase!("because.wonLongAgo", server = leader.id, term = leader.term()));
@@ -54,17 +54,18 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
             (reason.knower, reason.unseen) = (Some(id.into()), std::mem::take(&mut reason.known));
             reason.light(id.into());
         }
-        let at =
-            reasons.partition_point(|other| other.origins[0].position > happening.origin.position);
-        reasons.insert(at, reason);
+        reasons.push(reason);
     }
+    // Of two reasons from the same event, the later question comes first.
+    reasons.sort_by_key(|reason| reason.origins[0].position);
+    reasons.reverse();
     if host.is_leader() {
         let mut reason = of_leader(past, host);
         if world.top_term() > host.term() {
             reason.unseen.push(phrase!("because.outdated", server = id, term = world.top_term()));
         }
         reasons.insert(0, reason);
-    } else if let Some(crash) = past.latest(&|it| {
+    } else if let Some(crash) = past.latest(|it| {
         !host.is_up() && it.node == Some(id.into()) && matches!(it.what, What::Crashed)
     }) {
         reasons.insert(0, crash.reason(phrase!("ask.down", server = id)));
@@ -99,7 +100,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
         None,
     );
     reason.unseen.extend(frozen.map(|it| phrase!("caption.pause", server = it.id)));
-    let last_won = past.latest(&|it| matches!(it.what, What::Decided(Event::Elected { .. })));
+    let last_won = past.latest(|it| matches!(it.what, What::Decided(Event::Elected { .. })));
     let end = last_won.and_then(|won| {
         let after = past
             .all
@@ -112,8 +113,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
             )
         })
     });
-    let attempt =
-        past.latest(&|it| matches!(it.what, What::Decided(Event::ElectionStarted { .. })));
+    let attempt = past.latest(|it| matches!(it.what, What::Decided(Event::ElectionStarted { .. })));
     let attempt =
         attempt.filter(|it| end.is_none_or(|end| end.origin.position < it.origin.position));
     reason.origins.extend(end.into_iter().chain(attempt).map(|it| it.origin.clone()));
@@ -122,7 +122,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Reason {
         .extend(end.filter(|it| matches!(it.what, What::Decided(_))).map(|it| it.caption.clone()));
 
     let configuration = world.authority().configuration();
-    let running = those(world, &Host::is_running);
+    let running = those(world, Host::is_running);
     let reach = |id| in_touch(world, id);
     let (has, needed) = configuration.tally(running);
     let widest =

@@ -10,7 +10,7 @@ use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
 
 fn holders(world: &World, index: Index, term: Term) -> ServerSet {
-    those(world, &|host| host.log().term_at(index) == Some(term))
+    those(world, |host| host.log().term_at(index) == Some(term))
 }
 
 /// What has been committed stays so.
@@ -70,7 +70,7 @@ pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> 
         past.all.iter().find(|it| matches!(it.what, What::Decided(event) if covers(event)));
     let witness = commit.and_then(|it| it.node?.server()).map(|id| world.host(id));
     let witness = world.hosts().iter().find(|other| other.commit_index() >= index).or(witness);
-    let appended = past.decision(id, &|_, event| {
+    let appended = past.decision(id, |_, event| {
         matches!(event, Event::Proposed { index: at, term: of } | Event::NoOpAppended { index: at, term: of } if (at, of) == (index, term))
     });
     reason.origins.extend(appended.into_iter().chain(commit).map(|it| it.origin.clone()));
@@ -79,7 +79,7 @@ pub(super) fn reason(world: &World, past: &Past, id: ServerId, index: Index) -> 
         let own = past.all.iter().rfind(|it| {
             it.node == Some(id.into()) && matches!(it.what, What::Decided(event) if covers(event))
         });
-        let told = past.decision(id, &|own, event| {
+        let told = past.decision(id, |own, event| {
             own && matches!(event, Event::CommitLearned { index: up_to, .. } if up_to >= index)
         });
         let unsaid = phrase!("because.told", server = id, index = host.commit_index());

@@ -154,13 +154,13 @@ impl Past {
     pub fn decision(
         &self,
         node: impl Into<Node>,
-        test: &dyn Fn(bool, Event) -> bool,
+        test: impl Fn(bool, Event) -> bool,
     ) -> Option<&Happening> {
         let node = Some(node.into());
-        self.latest(&|it| matches!(it.what, What::Decided(event) if test(it.node == node, event)))
+        self.latest(|it| matches!(it.what, What::Decided(event) if test(it.node == node, event)))
     }
 
-    pub fn latest(&self, test: &dyn Fn(&Happening) -> bool) -> Option<&Happening> {
+    pub fn latest(&self, test: impl Fn(&Happening) -> bool) -> Option<&Happening> {
         self.all.iter().rfind(|it| test(it))
     }
 }

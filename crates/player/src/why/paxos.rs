@@ -25,7 +25,7 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
     };
     let mut reason = Reason::new(question, viewer.map(Into::into));
     if let Some(id) = viewer {
-        let learned = past.latest(&|it| {
+        let learned = past.latest(|it| {
             it.node == Some(id.into())
                 && matches!(it.what, What::Paxos(Event::Learned { slot: at, .. }) if at == slot)
         });
@@ -42,7 +42,7 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
         reason.origins.splice(..0, moment.map(|it| it.origin.clone()));
         shown = chosen.majority;
         let number = world.term_name(chosen.term);
-        let is_known = viewer.is_none() && !those(world, &|host| knows(host, slot)).is_empty();
+        let is_known = viewer.is_none() && !those(world, |host| knows(host, slot)).is_empty();
         let sentences = if is_known { &mut reason.known } else { &mut reason.unseen };
         // With no first phase, nobody asks what a majority has accepted.
         let unasked = world.settings().paxos_form().has_one_phase();
@@ -52,7 +52,7 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
         reason.unseen.push(phrase!("because.needsMajority", needed = needed));
         for host in world.hosts() {
             let Some(own) = number(host).filter(|_| !shown.contains(host.id)) else { continue };
-            let holders = those(world, &|other| number(other) == Some(own));
+            let holders = those(world, |other| number(other) == Some(own));
             reason.unseen.push(phrase!("because.holders", servers = holders, number = own));
             shown = shown | holders;
         }
@@ -126,7 +126,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Vec<Reason> {
         reason = Reason::new(phrase!("ask.noLeader"), None);
         reason.unseen.push(phrase!("because.anyMayLead"));
     }
-    let (running, needed) = (those(world, &Host::is_running), majority(world.size()));
+    let (running, needed) = (those(world, Host::is_running), majority(world.size()));
     if running.count() < needed {
         reason.unseen.push(phrase!("paxos.noMajority", needed = needed));
     }

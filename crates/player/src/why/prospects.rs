@@ -21,7 +21,7 @@ pub(super) fn reason(sim: &Sim, side: Side, only: Option<ServerId>) -> Option<Re
     for line in ["drop * -> *", "loss 0%", "duplication 0%", "mark trial"] {
         let _ = trial.inject(line);
     }
-    for id in those(world, &may_stand).iter().filter(|id| only.is_none_or(|it| it == *id)) {
+    for id in those(world, may_stand).iter().filter(|id| only.is_none_or(|it| it == *id)) {
         trial.inject("rewind trial").ok()?;
         let first = stand(&mut trial, side, id)?;
         // A first try may only bring its term up to date.
@@ -62,7 +62,7 @@ fn lateness(world: &World, id: ServerId, voters: ServerSet) -> Option<&'static s
     let (host, timeout) = (world.host(id), world.settings().election_timeout);
     let on_its_clock = |time: Micros| time * u64::from(host.odd_rate().unwrap_or(1000)) / 1000;
     let in_time = |lucky: bool| {
-        let prompt = those(world, &|voter| {
+        let prompt = those(world, |voter| {
             let trip = world.network().round_trip(id, voter.id);
             let (trip, limit) =
                 if lucky { (trip.min, timeout.max) } else { (trip.max, timeout.min) };

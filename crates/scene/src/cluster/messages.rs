@@ -72,11 +72,10 @@ pub(super) fn draw(
             (Way::new(places, wall, envelope), Badge::new(pen.theme, &envelope.message));
         let loud =
             motion.loud == Some(flight.id) || pen.look.selected == Some(Target::Message(flight.id));
-        let at = placed
-            .partition_point(|other| (!other.loud, other.badge.quiet) <= (!loud, badge.quiet));
         let (center, aside) = (way.at(way.share(flight)), way.start.towards(way.end).turned());
-        placed.insert(at, Placed { flight, center, aside, badge, loud, pill: None });
+        placed.push(Placed { flight, center, aside, badge, loud, pill: None });
     }
+    placed.sort_by_key(|message| (!message.loud, message.badge.quiet));
     let servers = world.hosts().iter().flat_map(|host| super::servers::extras(&places.ring, host));
     let taken: Vec<_> = servers.chain(places.clients.iter().map(|(_, rect)| *rect)).collect();
     for nth in 0..placed.len() {

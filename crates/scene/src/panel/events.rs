@@ -17,12 +17,13 @@ pub(super) fn rows(journal: &Journal, most: usize) -> Vec<(&Note, &Deed, bool)> 
     for note in journal.shown().iter().rev() {
         let mut deeds = note.deeds.iter().filter(|it| journal.filter.passes(it)).rev().peekable();
         while let Some(deed) = deeds.next().filter(|_| rows.len() < most) {
-            rows.insert(0, (note, deed, deeds.peek().is_none()));
+            rows.push((note, deed, deeds.peek().is_none()));
         }
         if rows.len() == most {
             break;
         }
     }
+    rows.reverse();
     rows
 }
 

@@ -48,19 +48,12 @@ pub(super) fn ends_line(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Roughly, and with none of Unicode's tables, which would make the page larger.
+/// A letter of any script, or an accent that combines with one.
 pub(super) fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || c == 'µ' || c >= 'À' && !matches!(c, '×' | '\u{2000}'..='\u{303F}')
+    c.is_alphabetic() || matches!(c, '\u{300}'..='\u{36F}')
 }
 
-/// Whether two names differ at most in the case of Latin, Greek or Cyrillic letters.
+/// Whether two names differ at most in the case of their letters.
 pub fn same_name(a: &str, b: &str) -> bool {
-    let small = |c: char| match c {
-        'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ' | 'Α'..='Ω' | 'А'..='Я' => c as u32 + 32,
-        'Ѐ'..='Џ' => c as u32 + 80,
-        'Ā'..='ķ' | 'Ŋ'..='ŷ' => c as u32 | 1,
-        'Ĺ'..='ň' | 'Ź'..='ž' => (c as u32 + 1) & !1,
-        _ => c as u32,
-    };
-    a.chars().map(small).eq(b.chars().map(small))
+    a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase))
 }

@@ -49,6 +49,6 @@ pub(super) fn details(message: &PaxosMessage) -> String {
     for (name, number) in crate::view::paxos::slots(message) {
         text += &format!(" {name} {number}");
     }
-    crate::message::proposals(message, &mut |slot, it| text += &proposal(slot, it));
+    crate::message::proposals(message, |slot, it| text += &proposal(slot, it));
     text
 }

@@ -68,7 +68,7 @@ pub(super) fn message(envelope: &Envelope) -> MessageView {
     MessageView(fields)
 }
 
-fn of_paxos(message: &PaxosMessage, add: &mut dyn FnMut(&'static str, Field)) {
+fn of_paxos(message: &PaxosMessage, add: &mut impl FnMut(&'static str, Field)) {
     if let PaxosMessage::Refusal { ballot, promised } = message {
         add("number", Text(ballot.to_string()));
         return add("promised", Text(promised.to_string()));
@@ -76,13 +76,13 @@ fn of_paxos(message: &PaxosMessage, add: &mut dyn FnMut(&'static str, Field)) {
     add("number", Text(message.ballot().to_string()));
     paxos::slots(message).for_each(|(name, slot)| add(name, Number(slot)));
     let mut carried = Vec::new();
-    proposals(message, &mut |slot, it| carried.push(paxos::numbered(entry(slot, &entry_of(it)))));
+    proposals(message, |slot, it| carried.push(paxos::numbered(entry(slot, &entry_of(it)))));
     if !carried.is_empty() {
         add("entries", Entries(carried));
     }
 }
 
-fn of_raft(message: &RaftMessage, add: &mut dyn FnMut(&'static str, Field)) {
+fn of_raft(message: &RaftMessage, add: &mut impl FnMut(&'static str, Field)) {
     match message {
         RaftMessage::RequestVote(request) | RaftMessage::PreVote(request) => {
             add("lastLogIndex", Number(request.last_log.index));
@@ -94,10 +94,7 @@ fn of_raft(message: &RaftMessage, add: &mut dyn FnMut(&'static str, Field)) {
         RaftMessage::AppendEntries(request) => {
             add("prevLogIndex", Number(request.prev_log_index));
             add("prevLogTerm", Number(request.prev_log_term));
-            add(
-                "entries",
-                Entries(entries(request.prev_log_index + 1, &mut request.entries.iter())),
-            );
+            add("entries", Entries(entries(request.prev_log_index + 1, request.entries.iter())));
             add("leaderCommit", Number(request.leader_commit));
         }
         RaftMessage::AppendReply(reply) | RaftMessage::SnapshotReply(reply) => {

@@ -258,7 +258,7 @@ fn entry(index: Index, entry: &Entry) -> EntryView {
     EntryView { index, term: entry.term, command, number: None, chosen: None }
 }
 
-fn entries(first: Index, entries: &mut dyn Iterator<Item = &Entry>) -> Vec<EntryView> {
+fn entries<'a>(first: Index, entries: impl Iterator<Item = &'a Entry>) -> Vec<EntryView> {
     (first..).zip(entries).map(|(index, it)| entry(index, it)).collect()
 }
 

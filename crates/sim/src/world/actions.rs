@@ -9,6 +9,7 @@ use crate::{Cause, ClientId, Host, Node, Request, Server, meaning};
 use raft_core::{Declined, ServerId, ServerSet, Timer};
 use raftlab_script::{Action, Links, Protocol, Rule, Setting, Who};
 use raftlab_words::phrase;
+use std::collections::BTreeMap;
 
 /// What a server must be, and the words for when it is not.
 type Need = (fn(&Host) -> bool, &'static str);
@@ -38,7 +39,7 @@ impl World {
             Setting::SnapshotAfter(entries) => self.settings.snapshot_after = entries,
             Setting::Latency(None, range) => self.network.latency = range,
             Setting::Latency(Some(links), range) => {
-                self.rewire(links, &|link| link.latency = Some(range))?
+                self.rewire(links, |link| link.latency = Some(range))?
             }
             Setting::Loss(ppm) => self.network.loss = ppm,
             Setting::Duplication(ppm) => self.network.duplication = ppm,
@@ -133,10 +134,10 @@ impl World {
             }
             Action::Snapshot(_) => self.compact(id),
             Action::Members(members) => return self.change_members(id, members),
-            Action::CancelMembers => return self.ask(id, &|server, out| server.cancel_change(out)),
+            Action::CancelMembers => return self.ask(id, |server, out| server.cancel_change(out)),
             Action::Transfer(target) => {
                 let target = self.resolve(*target)?;
-                return self.ask(id, &|server, out| server.transfer(target, out));
+                return self.ask(id, |server, out| server.transfer(target, out));
             }
             _ => {}
         }
@@ -151,14 +152,14 @@ impl World {
             self.add_host(id);
             self.boot(id);
         }
-        self.ask(leader, &|server, out| server.change_members(members, out))
+        self.ask(leader, |server, out| server.change_members(members, out))
     }
 
     /// Asks a leader for something that it may decline.
     fn ask(
         &mut self,
         id: ServerId,
-        request: &dyn Fn(&mut Server, &mut Outputs) -> Result<(), Declined>,
+        request: impl Fn(&mut Server, &mut Outputs) -> Result<(), Declined>,
     ) -> Done {
         let mut result = Ok(());
         self.drive(id, |server, out| result = request(server, out));
@@ -183,8 +184,8 @@ impl World {
                 let key = "error.selfLink";
                 return Err(Refusal::about(*from, phrase!(key, server = self.node(*from)?)));
             }
-            Action::Cut(links) => self.rewire(*links, &|link| link.cut = true)?,
-            Action::Heal(links) => self.rewire(links.unwrap_or(ALL), &|link| link.cut = false)?,
+            Action::Cut(links) => self.rewire(*links, |link| link.cut = true)?,
+            Action::Heal(links) => self.rewire(links.unwrap_or(ALL), |link| link.cut = false)?,
             Action::Drop(which) => {
                 self.select(*which)?.into_iter().for_each(|id| self.drop_message(id))
             }
@@ -202,7 +203,7 @@ impl World {
         }
     }
 
-    fn rewire(&mut self, links: Links, change: &dyn Fn(&mut crate::network::Link)) -> Done {
+    fn rewire(&mut self, links: Links, change: impl Fn(&mut crate::network::Link)) -> Done {
         let route = self.route(links)?;
         [links.from, links.to].into_iter().flatten().for_each(|who| self.meet(who));
         self.network.rewire(|from, to, link| {
@@ -214,19 +215,19 @@ impl World {
     }
 
     fn partition(&mut self, groups: &[Vec<Who>]) -> Done {
-        let mut sides: Vec<(Node, usize)> = Vec::new();
+        let mut sides: BTreeMap<Node, usize> = BTreeMap::new();
         for (side, group) in groups.iter().enumerate() {
             for &who in group {
                 let node = self.node(who)?;
-                if sides.iter().any(|&(other, theirs)| other == node && theirs != side) {
+                if sides.get(&node).is_some_and(|&earlier| earlier != side) {
                     return Err(Refusal::about(who, phrase!("error.twoGroups", server = node)));
                 }
                 self.meet(who);
-                sides.push((node, side));
+                sides.insert(node, side);
             }
         }
         // Servers that are not named form the group `None`; such clients belong to every group.
-        let side = |node| sides.iter().find(|(other, _)| *other == node).map(|(_, side)| *side);
+        let side = |node| sides.get(&node);
         let roams = |node: Node| node.client().is_some() && side(node).is_none();
         self.network.rewire(|from, to, link| {
             link.cut = side(from) != side(to) && !roams(from) && !roams(to)

@@ -13,11 +13,11 @@ use std::rc::Rc;
 impl World {
     /// A client exists from its first mention.
     pub(super) fn client_mut(&mut self, id: ClientId) -> &mut Client {
-        let at = self.clients.partition_point(|client| client.id < id);
-        if self.clients.get(at).is_none_or(|client| client.id != id) {
+        let at = self.clients.binary_search_by_key(&id, |client| client.id).unwrap_or_else(|at| {
             self.clients.insert(at, Client::new(id));
             self.network.add(id.into());
-        }
+            at
+        });
         &mut self.clients[at]
     }
 

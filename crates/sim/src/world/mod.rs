@@ -21,6 +21,7 @@ use crate::{
 };
 use raft_core::{Configuration, Index, ServerId, ServerSet, Term, majority};
 use raftlab_script::{Micros, Protocol};
+use std::collections::BTreeMap;
 
 #[derive(Clone)]
 pub struct World {
@@ -40,8 +41,8 @@ pub struct World {
     settings: Settings,
     network: Network,
     flight: Flight,
-    /// In order. Election and heartbeat timers, which are set all the time, are not here but on hosts.
-    alarms: Vec<(Due, Alarm)>,
+    /// Election and heartbeat timers, which are set all the time, are not here but on hosts.
+    alarms: BTreeMap<Due, Alarm>,
     checker: Checker<Content>,
     agreement: Agreement<Option<Value>>,
     effects: Vec<Effect>,
@@ -67,7 +68,7 @@ impl World {
             settings: Settings::new(protocol, seed),
             network: Network::new(seed),
             flight: Flight::default(),
-            alarms: Vec::new(),
+            alarms: BTreeMap::new(),
             checker: Checker::new(0),
             agreement: Agreement::new(majority(size)),
             effects: Vec::new(),

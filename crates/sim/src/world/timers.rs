@@ -10,8 +10,7 @@ use raftlab_script::Micros;
 #[derive(Clone, Copy)]
 pub(crate) enum Next {
     Timer(ServerId, Timer),
-    /// By its place in the list.
-    Alarm(usize),
+    Alarm(Due),
     Message(u64),
 }
 
@@ -32,13 +31,12 @@ impl World {
                 next = Some((due, Next::Timer(host.id, timer)));
             }
         }
-        let awake = |(_, alarm): &(Due, Alarm)| {
-            alarm.owner().server().is_none_or(|id| !self.host(id).paused)
-        };
-        if let Some(at) = self.alarms.iter().position(awake)
-            && next.is_none_or(|(best, _)| self.alarms[at].0 < best)
+        let is_awake =
+            |alarm: &Alarm| alarm.owner().server().is_none_or(|id| !self.host(id).paused);
+        if let Some((&due, _)) = self.alarms.iter().find(|(_, alarm)| is_awake(alarm))
+            && next.is_none_or(|(best, _)| due < best)
         {
-            next = Some((self.alarms[at].0, Next::Alarm(at)));
+            next = Some((due, Next::Alarm(due)));
         }
         next.map(|(due, next)| (due.time.max(self.time), next))
     }
@@ -47,7 +45,7 @@ impl World {
         let alarm = match next {
             Next::Message(id) => return self.deliver(id),
             Next::Timer(id, timer) => Alarm::Server(id, timer),
-            Next::Alarm(at) => self.alarms.remove(at).1,
+            Next::Alarm(due) => self.alarms.remove(&due).expect("the next alarm is set"),
         };
         self.begin(Cause::Alarm(alarm.clone()));
         match alarm {
@@ -81,24 +79,20 @@ impl World {
         self.stop_alarm(&alarm);
         let length = alarm.owner().server().map_or(length, |id| self.host(id).real_time(length));
         let due = self.due_at(self.time + length);
-        self.insert_alarm(due, alarm);
-    }
-
-    fn insert_alarm(&mut self, due: Due, alarm: Alarm) {
-        self.alarms.insert(self.alarms.partition_point(|(other, _)| *other < due), (due, alarm));
+        self.alarms.insert(due, alarm);
     }
 
     pub(super) fn stop_alarm(&mut self, alarm: &Alarm) {
-        self.alarms.retain(|(_, other)| other != alarm);
+        self.alarms.retain(|_, other| other != alarm);
     }
 
     pub(super) fn stop_alarms_of(&mut self, id: ServerId) {
-        self.alarms.retain(|(_, alarm)| alarm.owner() != Node::Server(id));
+        self.alarms.retain(|_, alarm| alarm.owner() != Node::Server(id));
     }
 
     /// In true time.
     pub fn time_left(&self, alarm: &Alarm) -> Option<Micros> {
-        let (due, _) = self.alarms.iter().find(|(_, other)| other == alarm)?;
+        let (due, _) = self.alarms.iter().find(|(_, other)| *other == alarm)?;
         Some(due.time.saturating_sub(self.time))
     }
 
@@ -115,7 +109,7 @@ impl World {
         host.leader_fresh_until =
             host.leader_fresh_until.map(|time| rescale(Due { time, order: 0 }).time);
         for (due, alarm) in std::mem::take(&mut self.alarms) {
-            self.insert_alarm(if alarm.owner() == id.into() { rescale(due) } else { due }, alarm);
+            self.alarms.insert(if alarm.owner() == id.into() { rescale(due) } else { due }, alarm);
         }
     }
 }
