@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use std::fs;
 use std::path::Path;
 
-const COPIES: [(&str, &str); 9] = [
+const COPIES: [(&str, &str); 10] = [
     ("reveal", "dist/raftlab.js"),
     ("reveal", "node_modules/reveal.js/LICENSE"),
     ("reveal", "node_modules/reveal.js/dist/reveal.js"),
@@ -14,6 +14,7 @@ const COPIES: [(&str, &str); 9] = [
     ("course", "dist/raftlab.js"),
     ("course", "dist/raftlab.html"),
     ("marp", "dist/raftlab.js"),
+    ("quarto", "dist/raftlab.js"),
     ("slidev", "dist/raftlab.mjs"),
 ];
 

@@ -6,6 +6,7 @@ mod notices;
 mod serve;
 mod setup;
 mod shell;
+mod slow;
 mod tools;
 mod words;
 
@@ -42,7 +43,7 @@ enum Task {
     },
     /// Run every check: format, lints, types, native tests and browser tests
     Test,
-    /// Run the slow checks: Firefox, Marp, Slidev, and installing the packages
+    /// Run the slow checks: Firefox, WebKitGTK, Marp, Slidev, Quarto, and installing the packages
     TestSlow {
         /// Only the files of tests/slow with this in their name
         filter: Option<String>,
@@ -91,16 +92,7 @@ fn perform(task: Task) -> Result<()> {
             serve::serve(port, !no_open)
         }
         Task::Test => test(),
-        Task::TestSlow { filter } => {
-            let (chromium, firefox) = (setup::chromium()?, setup::firefox()?);
-            Tools::set_up()?.build_page()?;
-            say("Running the slow tests");
-            run(node_tool("playwright")
-                .args(["test", "--project=slow", "--workers=1"])
-                .args(filter)
-                .env("RAFTLAB_CHROMIUM", chromium)
-                .env("RAFTLAB_FIREFOX", firefox))
-        }
+        Task::TestSlow { filter } => slow::test(filter.as_deref()),
         Task::Bench { raftscope } => {
             let raftscope = raftscope.map(|folder| started_in.join(folder));
             if let Some(folder) = &raftscope {

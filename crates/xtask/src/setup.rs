@@ -139,7 +139,7 @@ fn debian_shim() -> Result<PathBuf> {
 }
 
 /// Installs Debian packages if it may, and else says how. It never asks for a password.
-fn apt(packages: &[&str]) -> Result<()> {
+pub fn apt(packages: &[&str]) -> Result<()> {
     let is_installed = |package: &&str| {
         output(program("dpkg-query").args(["-W", "-f=${db:Status-Status}", package])).as_deref()
             == Some("installed")

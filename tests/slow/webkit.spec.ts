@@ -1,0 +1,131 @@
+// WebKitGTK has Safari's engine, and stands in for it.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { expect, PAGE } from "../browser/lab";
+import { copyLecture, giveLecture, openDeck } from "../browser/lecture";
+import { test as base } from "./shell";
+import { withWebKit } from "./webdriver";
+
+const test = base.extend({
+  webkit: async ({ lab, outside }, use) => {
+    await withWebKit(outside, async (webkit) => {
+      await use(webkit);
+      mkdirSync(lab.folder, { recursive: true });
+      writeFileSync(`${lab.folder}/webkit.png`, await webkit.screenshot());
+    });
+  },
+});
+
+test.skip(process.platform !== "linux", "WebKitGTK's driver runs only on Linux.");
+
+const ELECTED = `${PAGE}#paused&script=${encodeURIComponent("servers 3\ntimeout S1\nsettle")}`;
+
+async function open(webkit, url) {
+  await webkit.goto(url);
+  await webkit.evaluate(() => {
+    window.lab = document.querySelector("raft-lab");
+    window.all = (selector) => [...lab.shadowRoot.querySelectorAll(selector)];
+    return lab.ready;
+  });
+}
+
+const view = (webkit) => webkit.evaluate(() => lab.simulation.view());
+
+/** Waits for a box in the window, and clicks its middle. */
+async function clickBox(webkit, find, argument) {
+  await webkit.waitForFunction(find, argument);
+  const { x, y, width, height } = await webkit.evaluate(find, argument);
+  await webkit.mouse.click(x + width / 2, y + height / 2);
+}
+
+const clickServer = (webkit, id) => clickBox(webkit, (id) => lab.locate(id), id);
+
+async function press(webkit, ...names) {
+  const find = (name) =>
+    all("button")
+      .find((it) => it.offsetWidth && (it.ariaLabel ?? it.textContent) === name)
+      ?.getBoundingClientRect()
+      .toJSON();
+  for (const name of names) await clickBox(webkit, find, name);
+}
+
+/** Drags the mouse along the first line of text in an element. Returns what that selects. */
+async function dragAcross(webkit, selector) {
+  await webkit.waitForFunction((selector) => all(selector)[0]?.textContent, selector);
+  const { left, right, top, bottom } = await webkit.evaluate((selector) => {
+    getSelection().removeAllRanges();
+    const range = new Range();
+    range.selectNode(document.createTreeWalker(all(selector)[0], NodeFilter.SHOW_TEXT).nextNode());
+    return range.getClientRects()[0].toJSON();
+  }, selector);
+  const middle = (top + bottom) / 2;
+  await webkit.mouse.drag([left + 1, middle], [right - 1, middle]);
+  return webkit.evaluate(() => getSelection().toString());
+}
+
+test("the page starts from file://, a click kills, and a link brings the moment back", async ({
+  webkit,
+  lab,
+}) => {
+  await open(webkit, ELECTED);
+  await clickServer(webkit, "S2");
+  await press(webkit, "Share", "Link to this moment");
+  await webkit.waitForFunction(() => all(".dialog textarea").length);
+  const link = await webkit.evaluate(() => all(".dialog textarea")[0].value);
+  const before = await view(webkit);
+  expect(before.servers.map(({ role }) => role)).toEqual(["leader", "down", "follower"]);
+
+  await open(webkit, link);
+  expect(await view(webkit)).toEqual(before);
+  await lab.open(link);
+  expect(await lab.view()).toEqual(before);
+});
+
+test("the example lecture is given by PageDown and mouse", async ({ webkit, outside }) => {
+  await openDeck(webkit, copyLecture(outside));
+  await giveLecture(webkit);
+});
+
+test("its PNG and SVG are pictures that Chromium shows", async ({ webkit, page }) => {
+  await open(webkit, `${PAGE}#lesson=election&step=5&paused`);
+  // WebDriver cannot answer the browser's question of where to save, so the file is taken here.
+  await webkit.evaluate(() => {
+    HTMLAnchorElement.prototype.click = async function () {
+      const reader = new FileReader();
+      reader.onload = () => Object.assign(window, { saved: [this.download, reader.result] });
+      reader.readAsDataURL(await (await fetch(this.href)).blob());
+    };
+  });
+  for (const format of ["png", "svg"]) {
+    await press(webkit, "Share", `${format.toUpperCase()} of this moment`);
+    await webkit.waitForFunction((format) => window.saved?.[0].endsWith(format), format);
+    const { size, colours } = await page.evaluate(
+      async (src) => {
+        const image = Object.assign(new Image(), { src });
+        await image.decode();
+        const context = new OffscreenCanvas(640, 360).getContext("2d");
+        context.drawImage(image, 0, 0, 640, 360);
+        const pixels = new Uint32Array(context.getImageData(0, 0, 640, 360).data.buffer);
+        return { size: [image.width, image.height], colours: new Set(pixels).size };
+      },
+      await webkit.evaluate(() => saved[1]),
+    );
+    expect(size).toEqual(format === "png" ? [2560, 1440] : [1280, 720]);
+    expect(colours).toBeGreaterThan(100);
+  }
+});
+
+test("captions, answers and dialogs can be selected", async ({ webkit }) => {
+  await open(webkit, `${PAGE}#lesson=election&paused`);
+  expect(await dragAcross(webkit, ".caption .text")).toContain("Five followers");
+
+  await open(webkit, `${ELECTED}&panel=why`);
+  await clickServer(webkit, "S1");
+  expect(await dragAcross(webkit, ".reason")).toMatch(/\w+ \w+/);
+
+  await open(webkit, `${ELECTED}&panel=inspect`);
+  expect(await dragAcross(webkit, "dl")).toMatch(/\w{3}/);
+
+  await press(webkit, "Share", "Link to this moment");
+  expect(await dragAcross(webkit, ".dialog h2")).toBe("Link to this moment");
+});
