@@ -50,8 +50,9 @@ pub fn export(options: &Options) -> Result<(), Failure> {
     if named.is_some_and(|named| named != format) {
         return Err(Failure::said(&phrase!("export.mismatch", path = out.display())));
     }
-    let fonts = Fonts::installed();
-    let pictures = pictures(options, &fonts)?;
+    let words = crate::languages::words(&options.lang)?;
+    let fonts = Fonts::installed(words.language());
+    let pictures = pictures(options, &words, &fonts)?;
     let files = match format {
         Format::Pdf => vec![(out.clone(), pdf::write(&pictures, &fonts)?)],
         Format::Svg => {
@@ -71,14 +72,13 @@ pub fn export(options: &Options) -> Result<(), Failure> {
 }
 
 /// A script with no steps gives one picture, of its end.
-fn pictures(options: &Options, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
+fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let panel = options.panel.as_deref().map(Panel::named);
     if let Some(name) = options.panel.as_ref().filter(|_| panel.is_some_and(|it| !it.is_drawn())) {
         return Err(Failure::said(&phrase!("export.noPanel", panel = name)));
     }
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
-    let style =
-        Style { panel, theme, words: &crate::languages::words(&options.lang)?, measure: fonts };
+    let style = Style { panel, theme, words, measure: fonts };
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;

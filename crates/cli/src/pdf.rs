@@ -16,7 +16,11 @@ const PAGE: [f32; 2] = [960.0, 540.0];
 pub fn write(pictures: &[Picture], fonts: &Fonts) -> Result<Vec<u8>, Failure> {
     check_glyphs(pictures, fonts)?;
     let failed = |cause: String| Failure::io("PDF", &io::Error::other(cause));
-    let options = usvg::Options { fontdb: fonts.database.clone(), ..Default::default() };
+    let options = usvg::Options {
+        fontdb: fonts.database.clone(),
+        font_resolver: fonts.resolver(),
+        ..Default::default()
+    };
     let (mut pdf, mut next, mut pages) = (Pdf::new(), Ref::new(1), Vec::new());
     let (tree, name, [width, height]) = (next.bump(), Name(b"Step"), PAGE);
     for picture in pictures {
@@ -38,7 +42,7 @@ pub fn write(pictures: &[Picture], fonts: &Fonts) -> Result<Vec<u8>, Failure> {
         pages.push(id);
     }
     pdf.pages(tree).count(pages.len() as i32).kids(pages);
-    pdf.catalog(next.bump()).pages(tree);
+    pdf.catalog(next.bump()).pages(tree).lang(TextStr(pictures[0].language));
     pdf.document_info(next.bump()).title(TextStr(&pictures[0].title)).creator(TextStr("Raftlab"));
     Ok(pdf.finish())
 }

@@ -1,7 +1,23 @@
-//! A slide: the scene, with the title and caption that the page shows as DOM.
+//! Makes a slide of one moment of a run, for exports.
+//!
+//! The page shows its title and caption as HTML around a canvas. A file has no HTML, so
+//! [`Picture::new`] takes the scene and adds a header and a footer as shapes. The browser paints those
+//! shapes for PNG and video, and [`Picture::svg`] writes them for SVG and PDF.
+//!
+//! | file | what it does |
+//! |---|---|
+//! | `lib.rs` | Lays out the header, the caption and a question's choices |
+//! | `wrap.rs` | Breaks a caption into lines |
+//! | `svg.rs` | Writes shapes as SVG |
+//! | `families.rs` | Names the fonts that suit a language |
 
+#![warn(missing_docs)]
+
+mod families;
 mod svg;
 mod wrap;
+
+pub use families::font_families;
 
 use raftlab_player::{Choice, Player};
 use raftlab_scene::{
@@ -11,40 +27,56 @@ use raftlab_sim::name_of;
 use raftlab_words::{Words, phrase};
 use wrap::wrap;
 
-/// The scene starts at 0, 0, and the title lies above it.
+/// The bounds of a slide. The scene starts at 0, 0, and the title lies above it.
 pub const FRAME: Rect = Rect { x: 0.0, y: -56.0, w: 1280.0, h: 720.0 };
 const STAGE_HEIGHT: f32 = 552.0;
 const MARGIN: f32 = 28.0;
 const CHOICE_HEIGHT: f32 = 34.0;
+/// The distance between two lines of a caption, in font sizes.
+const LINE_HEIGHT: f32 = 1.22;
 
+/// How a picture is to look.
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
-    /// `None` for the one that the script asks for.
+    /// The panel beside the cluster, or `None` for the one that the script asks for.
     pub panel: Option<Panel>,
+    /// The colours.
     pub theme: &'a Theme,
+    /// The language of the labels and captions.
     pub words: &'a Words,
+    /// Tells how wide a text is in the font that will draw it.
     pub measure: &'a dyn Measure,
 }
 
+/// A finished slide, ready to be painted or written as SVG.
 pub struct Picture {
+    /// Its bounds, in the coordinates of its shapes.
     pub frame: Rect,
-    /// Together they cover the frame.
+    /// The shapes, in layers that together cover the frame.
     pub layers: Vec<Layer>,
+    /// The colour of the background.
     pub paper: Color,
+    /// The title as plain text, for a file's metadata.
     pub title: String,
+    /// The caption as plain text, for a file's metadata.
     pub caption: String,
+    /// The tag of the language that it is in, such as `zh-Hans`.
+    pub language: &'static str,
+    /// The part of the logs that it shows. A film carries this over to its next frame.
     pub log_window: LogWindow,
 }
 
 impl Picture {
+    /// The moment that the player is at, with the choices of the question that it asks, if any.
     pub fn new(player: &Player, style: Style) -> Self {
         Self::with_choices(player, &player.choices(player.step().wrapping_sub(1)), style)
     }
 
-    /// For a film: finding a question's choices plays the next step, which is too much for each frame.
+    /// Like [`Picture::new`], for a caller that already has the choices. Finding them plays the next
+    /// step, which is too slow to do for each frame of a film.
     pub fn with_choices(player: &Player, choices: &[Choice], style: Style) -> Self {
         let Style { panel, theme, words, .. } = style;
-        // A file has nothing to put where the page has forms.
+        // Some panels are HTML forms, which a file cannot show.
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
@@ -61,6 +93,7 @@ impl Picture {
             paper: theme.paper,
             title,
             caption,
+            language: words.language(),
             log_window: scene.log_window,
         }
     }
@@ -81,6 +114,7 @@ fn text(x: f32, y: f32, text: String, font: Font, align: Align, color: Color) ->
     Shape::Text { at: Point { x, y }, text, font, align, color }
 }
 
+/// The title on the left, and on the right whether the run is safe.
 fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Style) -> Layer {
     let altered = player.alteration().map(|it| words.say(&it) + "   ").unwrap_or_default();
     let (safety, color) = match player.violation() {
@@ -90,7 +124,9 @@ fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Sty
         None if altered.is_empty() => (words.get("page.safe").to_owned(), theme.good),
         None => (altered.trim_end().to_owned(), theme.bad),
     };
-    let (y, small, large) = (FRAME.y + 32.0, Font::bold(18.0), Font::bold(24.0));
+    let y = FRAME.y + 32.0;
+    let small = Font::bold(18.0);
+    let large = Font::bold(24.0);
     let room = FRAME.w - 4.0 * MARGIN - measure.width(&safety, small);
     let title = wrap(title, large, room, 1, measure).concat();
     let shapes = vec![
@@ -100,11 +136,13 @@ fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Sty
     Layer { area: Rect { h: -FRAME.y, ..FRAME }, shapes }
 }
 
+/// The card with the caption, a question's choices, and the step or the time.
 fn footer(player: &Player, caption: &str, choices: &[Choice], style: Style) -> Layer {
     let Style { theme, words, measure, .. } = style;
     let area = Rect::new(0.0, STAGE_HEIGHT, FRAME.w, FRAME.bottom() - STAGE_HEIGHT);
     let card = Rect::new(MARGIN, area.y + 4.0, area.w - 2.0 * MARGIN, area.h - 22.0);
-    let (inner, middle) = (card.inset(21.0, 4.0), card.center().y);
+    let inner = card.inset(21.0, 4.0);
+    let middle = card.center().y;
     let count = if player.steps() > 0 && !player.is_on_detour() {
         format!("{} / {}", player.step(), player.steps())
     } else {
@@ -118,15 +156,15 @@ fn footer(player: &Player, caption: &str, choices: &[Choice], style: Style) -> L
     let choices: Vec<_> = choices.iter().map(label).collect();
     let below = if choices.is_empty() { 0.0 } else { CHOICE_HEIGHT + 6.0 };
     let lines_at = |size| wrap(caption, Font::plain(size), room, 4, measure);
-    let fits = |size: &f32| lines_at(*size).len() as f32 * size * 1.22 <= inner.h - below;
+    let fits = |size: &f32| lines_at(*size).len() as f32 * size * LINE_HEIGHT <= inner.h - below;
     let size = [26.0, 22.0].into_iter().find(fits).unwrap_or(16.0);
     let lines = lines_at(size);
 
     let paint = Paint::fill(theme.card).edge(theme.line, 1.5);
     let mut shapes = vec![Shape::Box { rect: card, radius: 12.0, paint }];
-    let first = middle - below / 2.0 - (lines.len() as f32 - 1.0) * size * 0.61;
+    let first = middle - below / 2.0 - (lines.len() as f32 - 1.0) * size * LINE_HEIGHT / 2.0;
     for (nth, line) in lines.into_iter().enumerate() {
-        let y = first + nth as f32 * size * 1.22;
+        let y = first + nth as f32 * size * LINE_HEIGHT;
         shapes.push(text(inner.x, y, line, Font::plain(size), Align::Left, theme.ink));
     }
     let row = Rect::new(inner.x, inner.bottom() - below + 2.0, room, CHOICE_HEIGHT);
@@ -137,11 +175,13 @@ fn footer(player: &Player, caption: &str, choices: &[Choice], style: Style) -> L
 
 /// A question's choices in a row, as large as they fit.
 fn chips(labels: &[String], row: Rect, Style { theme, measure, .. }: Style) -> Vec<Shape> {
-    // In ems, as are the widths.
-    let (padding, gap) = (0.6, 0.4);
+    // These two and the widths are in font sizes.
+    let padding = 0.6;
+    let gap = 0.4;
     let width = |label: &String| measure.width(label, Font::bold(1.0)) + 2.0 * padding;
     let size = (row.w / labels.iter().map(|it| width(it) + gap).sum::<f32>()).min(20.0);
-    let (mut shapes, mut x) = (Vec::new(), row.x);
+    let mut shapes = Vec::new();
+    let mut x = row.x;
     for label in labels {
         let rect = Rect { x, w: width(label) * size, ..row };
         let paint = Paint::fill(theme.lane).edge(theme.line, 1.5);

@@ -1,6 +1,6 @@
 //! Shapes to SVG 1.1 with no CSS, which office programs read too.
 
-use crate::Picture;
+use crate::{Picture, font_families};
 use raftlab_scene::{Align, Color, Paint, Point, Rect, Shape, Stroke};
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -13,6 +13,7 @@ impl Display for Number {
     }
 }
 
+/// A text that is safe inside an XML element or attribute.
 struct Escaped<'a>(&'a str);
 
 impl Display for Escaped<'_> {
@@ -92,7 +93,8 @@ impl Svg {
             }
             Shape::Arc { center, radius, share, paint } => {
                 let end = center + Point::round(share) * radius;
-                let (top, large) = (center.y - radius, u8::from(share > 0.5));
+                let top = center.y - radius;
+                let large = u8::from(share > 0.5);
                 let [x, y, r, end_x, end_y] = [center.x, top, radius, end.x, end.y].map(Number);
                 self.put(format_args!("<path d=\"M{x} {y}A{r} {r} 0 {large} 1 {end_x} {end_y}\""));
                 self.paint(paint);
@@ -130,18 +132,24 @@ impl Svg {
 }
 
 impl Picture {
-    /// `family` is the font that the text was measured in.
+    /// The picture as an SVG file. `family` is the font that its text was measured in.
     pub fn svg(&self, family: &str) -> String {
+        // A viewer takes each character from the first of these that has it.
+        let mut families = vec![family];
+        families.extend(font_families(self.language).iter().filter(|other| **other != family));
+        families.extend(["Arial", "sans-serif"]);
         let mut svg = Svg::default();
         let [width, height, down] = [self.frame.w, self.frame.h, -self.frame.y].map(Number);
         svg.put(format_args!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{}</title>\n<desc>{}</desc>\n\
-             <g transform=\"translate(0 {down})\" font-family=\"{}, Arial, sans-serif\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" xml:lang=\"{}\">\
+             \n<title>{}</title>\n<desc>{}</desc>\n\
+             <g transform=\"translate(0 {down})\" font-family=\"{}\" \
              fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
+            Escaped(self.language),
             Escaped(&self.title),
             Escaped(&self.caption),
-            Escaped(family),
+            Escaped(&families.join(", ")),
         ));
         svg.shape(&Shape::Box { rect: self.frame, radius: 0.0, paint: Paint::fill(self.paper) });
         for layer in &self.layers {

@@ -96,6 +96,11 @@ impl Words {
         found.map_or(key, |at| self.sorted[at].1)
     }
 
+    /// The language's tag, such as `zh-Hans`.
+    pub fn language(&self) -> &'static str {
+        self.get("language")
+    }
+
     /// What stands between the whole part of a number and its fraction.
     pub fn decimal_sign(&self) -> char {
         self.get("language.number").chars().rev().nth(1).unwrap_or('.')

@@ -18,7 +18,8 @@ export interface Encoder {
 const SLICE_MS = 40;
 
 function easelOf({ engine, theme, panel, say }: Session, width: number) {
-  const canvas = h("canvas", { width, height: (width * 9) / 16 });
+  // The language decides which font draws a Chinese character.
+  const canvas = h("canvas", { width, height: (width * 9) / 16, lang: say("language") });
   const context = canvas.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error(say("share.noCanvas"));
   return { canvas, context, easel: new Easel(engine, context, width, theme, panel) };
