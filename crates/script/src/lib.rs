@@ -3,6 +3,7 @@
 
 mod command;
 mod decode;
+pub mod editing;
 mod error;
 mod names;
 mod parse;
@@ -24,6 +25,8 @@ pub use units::{Decimal, Duration, Micros, Range};
 
 /// The newest version of the language that this release reads, and the one it writes.
 pub const FORMAT: u64 = 1;
+/// The size of a cluster whose script has no `servers` line.
+pub const DEFAULT_SERVERS: u8 = 5;
 pub const MAX_SERVERS: u8 = 15;
 pub const MAX_CLIENTS: u8 = 64;
 /// Of a script.

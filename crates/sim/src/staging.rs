@@ -4,11 +4,10 @@ use crate::refusal::{Done, Refusal};
 use crate::sides::Sides;
 use crate::{Cause, Content, Entry, Request, World, Write, meaning};
 use raft_core::{ServerId, majority};
-use raftlab_script::{Protocol, Setup, Side, State, Statement, Who};
+use raftlab_script::{DEFAULT_SERVERS, Protocol, Setup, Side, State, Statement, Who};
 use raftlab_words::phrase;
 use std::rc::Rc;
 
-const DEFAULT_SERVERS: u8 = 5;
 const DEFAULT_SEED: u64 = 1;
 
 impl Default for World {

@@ -5,6 +5,7 @@ mod condition;
 mod names;
 mod quantity;
 mod question;
+pub(crate) mod reading;
 mod scanner;
 mod statement;
 mod typed;

@@ -1,6 +1,7 @@
 //! The names of servers and clients, and the groups and links made of them.
 
 use super::quantity::MAX_COUNT;
+use super::reading::TokenKind;
 use super::scanner::{Parsed, Scanner};
 use super::typed::is_letter;
 use crate::{Links, MAX_CLIENTS, MAX_SERVERS, Selection, Who};
@@ -32,7 +33,7 @@ impl Scanner<'_> {
         if self.names.iter().all(|(named, _)| *named != who) {
             self.names.push((who, self.column()));
         }
-        self.skip(word.len());
+        self.skip(word.len(), TokenKind::Name);
         Ok(Some(who))
     }
 

@@ -1,5 +1,6 @@
 //! Numbers, durations and ranges.
 
+use super::reading::TokenKind;
 use super::scanner::{Parsed, Scanner};
 use super::typed::is_letter;
 use crate::{Decimal, Duration, MAX_SERVERS, Micros, Number, Range};
@@ -36,7 +37,7 @@ impl<'a> Scanner<'a> {
         let number = digits.parse().ok().filter(|number| (min..=max).contains(number));
         let number =
             number.ok_or_else(|| self.error(phrase!("error.bounds", min = min, max = max)))?;
-        self.skip(digits.len());
+        self.skip(digits.len(), TokenKind::Number);
         Ok(number)
     }
 
@@ -47,7 +48,7 @@ impl<'a> Scanner<'a> {
         let part = |digits: &str, max: u64| digits.parse().ok().filter(|it| (1..=max).contains(it));
         let number = part(round, u32::MAX.into()).zip(part(server, MAX_SERVERS.into()));
         let number = number.ok_or_else(|| self.expected("expected.number"))?;
-        self.skip(round.len() + 1 + server.len());
+        self.skip(round.len() + 1 + server.len(), TokenKind::Number);
         Ok((number.0 as u32, number.1 as u8))
     }
 
@@ -62,7 +63,10 @@ impl<'a> Scanner<'a> {
         if after.starts_with(',') && fraction.len() == 3 && whole != "0" && !whole.is_empty() {
             return Err(self.error(phrase!("error.comma", whole = whole, fraction = fraction)));
         }
-        self.skip(whole.len() + if fraction.is_empty() { 0 } else { fraction.len() + 1 });
+        self.skip(
+            whole.len() + if fraction.is_empty() { 0 } else { fraction.len() + 1 },
+            TokenKind::Number,
+        );
         Ok(Digits { start, whole, fraction })
     }
 
@@ -82,7 +86,7 @@ impl<'a> Scanner<'a> {
         let units = [("ms", 3), ("s", 6), ("us", 0), ("µs", 0)];
         let (_, places) =
             units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&self.rest[..end]))?;
-        self.skip(end);
+        self.skip(end, TokenKind::Number);
         Some(*places)
     }
 

@@ -1,5 +1,6 @@
 //! Words, symbols and quoted text within one line.
 
+use super::reading::{Lexeme, TokenKind};
 use super::typed::{closing_quotes, ends_line, is_letter};
 use crate::{Error, ErrorKind, Who};
 use raftlab_words::{Phrase, phrase};
@@ -21,6 +22,8 @@ pub(super) struct Scanner<'a> {
     pub names: Vec<(Who, u32)>,
     /// For completion: the keywords that were looked for at the end of the line.
     pub tried: Option<Vec<&'static str>>,
+    /// For highlighting: what has been taken so far.
+    pub taken: Option<Vec<Lexeme>>,
     pub value_column: Option<u32>,
 }
 
@@ -45,10 +48,23 @@ impl<'a> Scanner<'a> {
             names: Vec::new(),
             value_column: None,
             tried: None,
+            taken: None,
         }
     }
 
-    pub fn skip(&mut self, bytes: usize) {
+    /// How many bytes of the plain line lie behind.
+    pub fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    /// Moves past a token of that many bytes, and the spaces after it.
+    pub fn skip(&mut self, bytes: usize, kind: TokenKind) {
+        let start = self.offset();
+        if let Some(taken) = &mut self.taken {
+            // The parser may have gone back to read these bytes as something else.
+            taken.truncate(taken.partition_point(|lexeme| lexeme.bytes.start < start));
+            taken.push(Lexeme { kind, bytes: start..start + bytes });
+        }
         let rest = &self.rest[bytes..];
         self.rest = if self.is_ascii() { rest.trim_ascii_start() } else { rest.trim_start() };
     }
@@ -124,7 +140,7 @@ impl<'a> Scanner<'a> {
         let word = self.word();
         let keyword =
             keywords.iter().find(|it| it.len() == word.len() && it.eq_ignore_ascii_case(word))?;
-        self.skip(word.len());
+        self.skip(word.len(), TokenKind::Keyword);
         Some(keyword)
     }
 
@@ -140,7 +156,7 @@ impl<'a> Scanner<'a> {
     /// Takes a symbol in any of its spellings, the longest of which must come first.
     pub fn symbol(&mut self, spellings: &[&str]) -> bool {
         let found = spellings.iter().find(|spelling| self.rest.starts_with(**spelling));
-        found.map(|spelling| self.skip(spelling.len())).is_some()
+        found.map(|spelling| self.skip(spelling.len(), TokenKind::Symbol)).is_some()
     }
 
     /// What is left, as it was typed.
@@ -164,7 +180,7 @@ impl<'a> Scanner<'a> {
     /// Takes that many bytes of what is left, and returns them as they were typed.
     fn take(&mut self, bytes: usize) -> &'a str {
         let (typed, plain) = (self.typed_rest(), &self.rest[..bytes]);
-        self.skip(bytes);
+        self.skip(bytes, TokenKind::Text);
         if self.is_ascii() { plain } else { &typed[..bytes_in(typed, plain.chars().count())] }
     }
 
@@ -206,7 +222,7 @@ impl<'a> Scanner<'a> {
         let mut chars = self.typed_rest().chars().enumerate().skip(1).peekable();
         while let Some((at, c)) = chars.next() {
             if closing.contains(&c) {
-                self.skip(bytes_in(self.rest, at + 1));
+                self.skip(bytes_in(self.rest, at + 1), TokenKind::Text);
                 return Ok(value);
             }
             let escaped = chars.next_if(|&(_, next)| c == '\\' && matches!(next, '"' | '\\'));
