@@ -119,6 +119,61 @@ for (const kind of ["mp4", "webm"]) {
   });
 }
 
+/** The content of an MP4 file's `avcC` box. */
+function descriptionIn(path) {
+  const file = readFileSync(path);
+  const name = file.indexOf("avcC");
+  return [...file.subarray(name + 4, name - 4 + file.readUInt32BE(name - 4))];
+}
+
+/** Runs in the page. Keeps the encoder's H.264 description, and may spoil what is handed on. */
+function wrapEncoder(spoil) {
+  const doubleHeaders = (sound) => {
+    const spoiled = sound.slice(0, 5);
+    let at = 5;
+    // The sequence parameter sets, and then the picture parameter sets.
+    for (const countMask of [0x1f, 0xff]) {
+      spoiled.push(sound[at]);
+      for (let left = sound[at++] & countMask; left > 0; left--) {
+        const length = sound[at] * 256 + sound[at + 1];
+        const set = sound.slice(at + 2, at + 2 + length);
+        spoiled.push((length + 1) >> 8, (length + 1) & 0xff, set[0], ...set);
+        at += 2 + length;
+      }
+    }
+    return [...spoiled, ...sound.slice(at)];
+  };
+  window.VideoEncoder = class extends VideoEncoder {
+    constructor({ output, error }) {
+      const handOn = (chunk, metadata) => {
+        const config = metadata?.decoderConfig;
+        if (config?.description) {
+          window.sound = [...new Uint8Array(config.description)];
+          window.given = spoil ? doubleHeaders(sound) : sound;
+          config.description = new Uint8Array(given).buffer;
+        }
+        output(chunk, metadata);
+      };
+      super({ output: handOn, error });
+    }
+  };
+}
+
+for (const spoil of [false, true]) {
+  const kind = spoil ? "doubled header bytes" : "a sound description";
+  test(`an MP4 is sound when the encoder gives ${kind}`, async ({ lab, page }) => {
+    await open(lab);
+    const config = { codec: "avc1.42e01f", width: 1280, height: 720 };
+    const { supported } = await page.evaluate((it) => VideoEncoder.isConfigSupported(it), config);
+    test.skip(!supported, "This build of Chromium has no H.264 encoder.");
+    await page.evaluate(wrapEncoder, spoil);
+    const path = await lab.save(["Video of the run", "This step"]);
+    const { sound, given } = await page.evaluate(() => ({ sound, given }));
+    expect(given).toHaveLength(sound.length + (spoil ? 2 : 0));
+    expect(descriptionIn(path)).toEqual(sound);
+  });
+}
+
 test("a film shows its progress, and Cancel saves nothing and changes nothing", async ({
   lab,
   page,

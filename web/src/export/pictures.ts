@@ -1,10 +1,21 @@
 // Slides of the moment, and the frames of a film. The engine paints them as it does the canvas.
 
 import { Easel } from "#wasm";
-import type { Session } from "../session";
-import { h } from "../ui/dom";
+import type { Engine } from "../engine";
 import { nextTask } from "../ui/progress";
+import type { Say } from "../words";
 
+/** The run to paint, and how it is shown. */
+export interface Subject {
+  readonly engine: Engine;
+  readonly theme: string;
+  readonly panel: string;
+  readonly say: Say;
+  /** Brings the engine's picture up to date. */
+  draw(): void;
+}
+
+/** Turns painted frames into a file. encoders.ts makes them. */
 export interface Encoder {
   readonly width: number;
   /** Frames a second. */
@@ -16,52 +27,60 @@ export interface Encoder {
 
 /** How long to work before the page gets a turn. */
 const SLICE_MS = 40;
+const PNG_WIDTH = 2560;
+/** For an SVG the canvas only measures text, so it can be tiny. */
+const SVG_CANVAS_WIDTH = 16;
 
-function easelOf({ engine, theme, panel, say }: Session, width: number) {
+function easelOf({ engine, theme, panel, say }: Subject, width: number) {
+  const canvas = document.createElement("canvas");
+  canvas.width = width;
+  canvas.height = (width * 9) / 16;
   // The language decides which font draws a Chinese character.
-  const canvas = h("canvas", { width, height: (width * 9) / 16, lang: say("language") });
+  canvas.lang = say("language");
   const context = canvas.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error(say("share.noCanvas"));
   return { canvas, context, easel: new Easel(engine, context, width, theme, panel) };
 }
 
-function still(session: Session, width: number) {
-  const { canvas, easel } = easelOf(session, width);
-  session.draw();
-  const text = easel.still(session.engine);
+function still(subject: Subject, width: number) {
+  const { canvas, easel } = easelOf(subject, width);
+  subject.draw();
+  const text = easel.still(subject.engine);
   easel.free();
   return { canvas, text };
 }
 
-export const svg = (session: Session) => still(session, 16).text;
+export const svg = (subject: Subject) => still(subject, SVG_CANVAS_WIDTH).text;
 
 /** The Messages or Events panel alone. */
-export function journalSvg(session: Session): string {
-  const { easel } = easelOf(session, 16);
-  const text = easel.journal(session.engine);
+export function journalSvg(subject: Subject): string {
+  const { easel } = easelOf(subject, SVG_CANVAS_WIDTH);
+  const text = easel.journal(subject.engine);
   easel.free();
   return text;
 }
 
-export async function png(session: Session): Promise<Blob> {
-  const blob = await new Promise<Blob | null>((done) => still(session, 2560).canvas.toBlob(done));
-  if (!blob) throw new Error(session.say("share.noCanvas"));
+export async function png(subject: Subject): Promise<Blob> {
+  const { canvas } = still(subject, PNG_WIDTH);
+  const blob = await new Promise<Blob | null>((done) => canvas.toBlob(done));
+  if (!blob) throw new Error(subject.say("share.noCanvas"));
   return blob;
 }
 
 /** Each frame is the same time after the last, however long it takes to make. Null if cancelled. */
 export async function shoot(
-  session: Session,
+  subject: Subject,
   encoder: Encoder,
   whole: boolean,
   signal: AbortSignal,
   report: (frame: number, frames: number) => void,
 ): Promise<Blob | null> {
-  const { context, easel } = easelOf(session, encoder.width);
-  const film = session.engine.film(whole, encoder.rate);
+  const { context, easel } = easelOf(subject, encoder.width);
+  const film = subject.engine.film(whole, encoder.rate);
   try {
-    if (!film) throw new Error(session.say("share.tooLong"));
-    for (let [frame, rested] = [0, 0]; frame < film.frames && !signal.aborted; frame++) {
+    if (!film) throw new Error(subject.say("share.tooLong"));
+    let rested = 0;
+    for (let frame = 0; frame < film.frames && !signal.aborted; frame++) {
       easel.shoot(film);
       await encoder.add(context, frame);
       if (performance.now() - rested < SLICE_MS) continue;

@@ -1,10 +1,9 @@
 // The Share menu and its dialogs.
 
 import { asWritten } from "../editor/text";
-import { gif } from "../export/gif";
+import { gifEncoder, videoEncoder } from "../export/encoders";
 import { type Encoder, journalSvg, png, shoot, svg } from "../export/pictures";
 import { classicScript, elementSnippet, frameSnippet, link, page } from "../export/snippets";
-import { video } from "../export/video";
 import type { Viewer } from "../viewer";
 import type { Key } from "../words";
 import { button, h, setText } from "./dom";
@@ -163,8 +162,8 @@ export function shareMenu(viewer: Viewer): HTMLElement {
       heading(say("share.slides")),
       entry("share.png", async () => save(named("png", true), await png(session))),
       entry("share.svg", () => save(named("svg", true), svg(session), "image/svg+xml")),
-      film("share.gif", gif),
-      film("share.video", () => video(say)),
+      film("share.gif", gifEncoder),
+      film("share.video", () => videoEncoder(say("share.noVideo"))),
     ];
   });
 }
