@@ -1,31 +1,22 @@
 import { readFileSync } from "node:fs";
+import { SCRIPT, textOf, typed } from "./editing";
 import { expect, PAGE, test } from "./lab";
-
-const SCRIPT = "# mine\nSERVERS 3\ntimeout S1  # first\nrun 100ms\n";
-
-async function typed(lab, text = SCRIPT) {
-  await lab.open(`${PAGE}#editor&paused`);
-  const area = lab.page.getByRole("textbox", { name: "Script" });
-  await area.fill(text);
-  await lab.until((view) => view.servers.length === 3);
-  return area;
-}
 
 test("typing replays, clicks are written in, and undo takes them back", async ({ lab }) => {
   const area = await typed(lab);
   expect((await lab.view()).leader).toBe("S1");
   await lab.click("S2");
-  await expect(area).toHaveValue(`${SCRIPT}crash S2\n`);
+  await textOf(area).toBe(`${SCRIPT}crash S2\n`);
   await lab.press("Undo");
-  await expect(area).toHaveValue(SCRIPT);
+  await textOf(area).toBe(SCRIPT);
   expect((await lab.server("S2")).up).toBe(true);
   await area.press("Control+Shift+z");
   expect((await lab.server("S2")).up).toBe(false);
   // A click takes the focus from the text.
   await lab.click("S3");
-  await expect(area).toHaveValue(`${SCRIPT}crash S2\ncrash S3\n`);
+  await textOf(area).toBe(`${SCRIPT}crash S2\ncrash S3\n`);
   await lab.page.keyboard.press("Control+z");
-  await expect(area).toHaveValue(`${SCRIPT}crash S2\n`);
+  await textOf(area).toBe(`${SCRIPT}crash S2\n`);
 });
 
 test("an error is marked at its line, and the last good run stays", async ({ lab, page }) => {
@@ -43,17 +34,7 @@ test("a click sets a text with an error aside, and says so", async ({ lab, page 
   await lab.click("S2");
   await expect(page.locator(".editor .problem")).toContainText("Undo brings it back");
   await lab.press("Undo");
-  await expect(area).toHaveValue(`${SCRIPT}crash S7\n`);
-});
-
-test("keywords are completed by where they stand", async ({ lab }) => {
-  const area = await typed(lab);
-  await area.pressSequentially("ena");
-  await area.press("Tab");
-  await area.pressSequentially("pre");
-  await lab.press("pre-vote");
-  await expect(area).toHaveValue(`${SCRIPT}enable pre-vote `);
-  await lab.until((view) => view.rules.includes("pre-vote"));
+  await textOf(area).toBe(`${SCRIPT}crash S7\n`);
 });
 
 test("captions turn a run into a lesson, and leave the run as it was", async ({ lab, page }) => {
@@ -68,7 +49,7 @@ test("captions turn a run into a lesson, and leave the run as it was", async ({ 
     await page.keyboard.type(words);
     await expect(lab.caption).toHaveText(words);
   }
-  await expect(area).toHaveValue(
+  await textOf(area).toMatch(
     /^# mine\nSERVERS 3\n\nsay It starts.\ntimeout S1 {2}# first\nrun [\d.]+ms\n\nsay It goes on.\nrun [\d.]+ms\n$/,
   );
   expect(await page.evaluate(() => lab.steps)).toBe(2);
@@ -79,7 +60,7 @@ test("cells set up logs, and an impossible set is explained", async ({ lab, page
   const area = await typed(lab, "servers 3\n");
   await lab.press("Set up logs");
   for (const name of ["S1, entry 2", "term 3", "S1, entry 3", "S2, entry 3"]) await lab.press(name);
-  await expect(area).toHaveValue("servers 3\nstate S1 log 1 1 3\nstate S2 log 3 3 3\n");
+  await textOf(area).toBe("servers 3\nstate S1 log 1 1 3\nstate S2 log 3 3 3\n");
   await expect(page.locator(".editor .problem")).toContainText("break Log Matching");
   for (const name of [
     "S2, entry 1, term 3",
@@ -101,24 +82,24 @@ test("a draft outlasts a reload and other lessons, even with an error", async ({
   await expect(page.locator(".code .bad")).toHaveText("crsh S1");
   await expect(page).toHaveURL(/run=/);
   await page.reload();
-  await expect(area).toHaveValue(draft);
+  await textOf(area).toBe(draft);
 
   await page.locator(".title").click();
   await lab.press("A split vote");
-  await expect(area).toHaveValue(/^title A split vote/);
+  await textOf(area).toMatch(/^title A split vote/);
   await area.pressSequentially("# edited");
   await lab.press("Drafts");
   await lab.press("Mine");
-  await expect(area).toHaveValue(draft);
+  await textOf(area).toBe(draft);
 });
 
 test("comments outlast opening, playing on, saving and a reload", async ({ lab, page }) => {
   const area = await typed(lab);
   await lab.drop(`${SCRIPT}# ask the room\n`.replaceAll("\n", "\r\n"), "notes.raft");
-  await expect(area).toHaveValue(`${SCRIPT}# ask the room\n`);
+  await textOf(area).toBe(`${SCRIPT}# ask the room\n`);
   await page.evaluate(() => lab.simulation.inject("run 50ms\ncrash S2"));
   const grown = /# mine\nSERVERS 3\ntimeout S1 {2}# first\n.*# ask the room.*crash S2\n/s;
-  await expect(area).toHaveValue(grown);
+  await textOf(area).toMatch(grown);
   const saved = readFileSync(await lab.save("Save the script"), "utf8");
   expect(saved).toMatch(grown);
   const replayed = await page.evaluate(async (it) => (await Raftlab.simulate(it)).view(), saved);
@@ -127,7 +108,7 @@ test("comments outlast opening, playing on, saving and a reload", async ({ lab, 
   await page.evaluate(() => lab.play());
   await lab.until((view) => view.time > 155);
   await page.reload();
-  await expect(area).toHaveValue(grown);
+  await textOf(area).toMatch(grown);
 });
 
 test("with no editor, a saved script keeps its comments too", async ({ lab, page }) => {
@@ -145,4 +126,44 @@ test("a text with an error is saved as it stands", async ({ lab, page }) => {
   await area.fill(`${SCRIPT}kil S2`);
   await expect(page.locator(".code .bad")).toHaveText("kil S2");
   expect(readFileSync(await lab.save("Save the script"), "utf8")).toBe(`${SCRIPT}kil S2`);
+});
+
+test("a draft in the stored format opens, with its error", async ({ lab, page }) => {
+  await lab.open(`${PAGE}#editor&paused`);
+  const draft = [`title Old\n${SCRIPT}kil S2`, `title Old\n${SCRIPT}`, "title Old\nservers 3\n"];
+  await page.evaluate((it) => localStorage.setItem("raftlab-drafts", JSON.stringify([it])), draft);
+  await lab.press("Drafts");
+  await lab.press("Old");
+  await expect(page.locator(".code .bad")).toHaveText("kil S2");
+  await page.getByRole("textbox", { name: "Script" }).fill(SCRIPT);
+  await lab.until((view) => view.servers.length === 3);
+  const stored = await page.evaluate(() => JSON.parse(localStorage.getItem("raftlab-drafts")));
+  expect(stored).toEqual([[SCRIPT, SCRIPT, "servers 3\ntimeout S1\nrun 100ms\n"]]);
+});
+
+test("the stage shows the caret's step, and the margin marks the run's line", async ({
+  lab,
+  page,
+}) => {
+  const area = await typed(lab, "servers 3\nsay One\ntimeout S1\n\nsay Two\ncrash S2");
+  const current = page.locator(".cm-lineNumbers .current");
+  await expect(lab.caption).toHaveText("Two");
+  await expect(current).toHaveText("6");
+  await expect(page.locator(".code .starts-step")).toHaveText(["say One", "say Two"]);
+  await area.getByText("say One").click();
+  await page.keyboard.press("End");
+  await page.keyboard.type(" more");
+  await expect(lab.caption).toHaveText("One more");
+  await expect(current).toHaveText("3");
+});
+
+test("typing goes on while a slow script is replayed", async ({ lab, page }) => {
+  const area = await typed(lab);
+  await page.keyboard.type("run 40000s");
+  await expect(page.locator(".editor .problem")).toHaveText("Running the script");
+  for (const _ of "0000s") await page.keyboard.press("Backspace");
+  await page.keyboard.type("s");
+  await lab.until((view) => view.time === 4100);
+  await textOf(area).toBe(`${SCRIPT}run 4s`);
+  await expect(page.locator(".editor .problem")).toBeHidden();
 });

@@ -38,7 +38,7 @@ for (let seed = 0; seed < Number(process.env.MONKEY_SEEDS ?? STARTS.length); see
     const other = await page.context().newPage();
 
     const controls = () =>
-      [...lab.shadowRoot.querySelectorAll("button, input, textarea")]
+      [...lab.shadowRoot.querySelectorAll("button, input, textarea, .code")]
         .map((control) => control.getBoundingClientRect())
         .filter((box) => box.width && box.bottom < innerHeight)
         .map((box) => [box.x + box.width / 2, box.y + box.height / 2]);

@@ -2,7 +2,7 @@
 
 import type { LabState } from "./api";
 import { type Fragments, isOnSlide } from "./deck";
-import { manuscriptOf } from "./editor/text";
+import { manuscriptOf } from "./editor/manuscript";
 import type { Engine } from "./engine";
 import { packOf, spoken } from "./languages";
 import { Privacy } from "./privacy";

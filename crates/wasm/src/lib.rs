@@ -3,6 +3,7 @@
 mod api;
 mod asking;
 mod controls;
+mod editing;
 mod elections;
 mod hunting;
 mod opening;

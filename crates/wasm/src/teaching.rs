@@ -70,12 +70,6 @@ impl Engine {
     }
 }
 
-/// The keywords that can follow the start of a line, with spaces between.
-#[wasm_bindgen]
-pub fn completions(start: &str) -> String {
-    raftlab_script::completions(start).join(" ")
-}
-
 /// A term's light colour, on which the theme's ink can be read.
 #[wasm_bindgen(js_name = termTint)]
 pub fn term_tint(theme_name: &str, term: u32) -> String {

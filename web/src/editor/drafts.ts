@@ -1,28 +1,27 @@
-// What has been typed in the editor, newest first.
+// The texts that have been typed in the editor, which the browser keeps between visits.
 
 import { hasSeenFile } from "../privacy";
 import { keep, recall } from "../storage";
 
-const MOST = 20;
+const MAX_DRAFTS = 20;
 
 /**
- * `good` is the last text that ran, and `statements` what the run made of it. `fromFile` marks a
- * stored draft that may hold lines of a file that `src` named: see privacy.ts.
+ * `text` may have an error. `goodText` is its last version that ran, and `statements` is what the
+ * run made of that. `fromFile` marks a stored draft that may hold lines of a file that `src` named:
+ * see privacy.ts. Browsers hold drafts in this form, so the places must not change.
  */
-export type Draft = [text: string, good: string, statements: string, fromFile?: boolean];
+export type Draft = [text: string, goodText: string, statements: string, fromFile?: boolean];
 
-export const drafts = () => recall<Draft>("drafts");
+/** Newest first. */
+export const loadDrafts = () => recall<Draft>("drafts");
 
-/** In place of the draft whose text was `old`. False if it will not outlast the page. */
-export function saveDraft(draft: Draft, old?: string): boolean {
-  const others = drafts().filter(([text]) => text !== old && text !== draft[0]);
-  const [text, good, statements] = draft;
-  const marked = drafts().some((it) => it[3] && (it[0] === old || it[0] === text));
-  const stored: Draft = marked || hasSeenFile() ? [text, good, statements, true] : draft;
-  return keep("drafts", [stored, ...others].slice(0, MOST));
-}
-
-export function nameOf([text]: Draft): string {
-  const line = text.match(/^\s*(?:title|say)\s(.*)/im)?.[1] ?? text.trim().replaceAll("\n", "; ");
-  return line.slice(0, 50);
+/** Takes the place of the draft whose text was `replaced`. False if it will not outlast the page. */
+export function saveDraft([text, goodText, statements]: Draft, replaced?: string): boolean {
+  const drafts = loadDrafts();
+  const isReplaced = ([other]: Draft) => other === replaced || other === text;
+  const wasFromFile = drafts.filter(isReplaced).some(([, , , fromFile]) => fromFile);
+  const draft: Draft = [text, goodText, statements];
+  if (wasFromFile || hasSeenFile()) draft.push(true);
+  const others = drafts.filter((other) => !isReplaced(other));
+  return keep("drafts", [draft, ...others].slice(0, MAX_DRAFTS));
 }

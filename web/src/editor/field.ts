@@ -1,80 +1,55 @@
-// A text area with line numbers, marks on its lines, and completion. An unseen copy of the text
-// lies behind it and wraps in the same way, so the marks stay on their lines.
+// The field in which a script is typed. CodeMirror stays behind this interface, and runs only once
+// a field is asked for.
 
-import { completions } from "#wasm";
-import { button, h, refiller, setAttribute, setText } from "../ui/dom";
-import { OPENS_STEP } from "./text";
+import {
+  highlightLine,
+  type LineHighlight,
+  normalizeScript,
+  type Suggestions,
+  suggestWords,
+  type TextSpan,
+} from "#wasm";
 
-export function field(label: string, typed: () => void) {
-  const area = h("textarea", { ariaLabel: label, spellcheck: false, autocapitalize: "off" });
-  const copy = h("div", { ariaHidden: "true" });
-  const offers = h("div", { class: "row" });
-  const fillOffers = refiller(offers);
-  let words: string[] = [];
+/** All that the field knows of the script language. */
+export interface Grammar {
+  highlight(line: string): LineHighlight;
+  /** `typed` is a line up to the caret. */
+  suggest(typed: string): Suggestions;
+  /** Makes pasted text end its lines where the parser does. */
+  normalize(text: string): string;
+}
 
-  /** The line up to the caret, and the part of a word that it ends in. */
-  const begun = () => {
-    const line = area.value.slice(0, area.selectionStart).split("\n").at(-1) ?? "";
-    const part = line.match(/[\w-]{0,30}$/)?.[0] ?? "";
-    return [line.slice(0, line.length - part.length), part.toLowerCase()] as const;
-  };
-  const offer = (list: string[]) => {
-    words = list;
-    fillOffers(list, () => list.map((word) => button(word, () => complete(word), "chip")));
-  };
-  const input = () => {
-    const [start, part] = begun();
-    const all = start.trim() || part ? completions(start).split(" ") : [];
-    const fitting = new Set(all.filter((word) => word.startsWith(part)));
-    offer(fitting.has(part) ? [] : [...fitting]);
-    typed();
-  };
-  const complete = (word: string) => {
-    area.focus();
-    const caret = area.selectionStart;
-    area.setRangeText(`${word} `, caret - begun()[1].length, caret, "end");
-    input();
-  };
-  area.oninput = input;
-  area.onpointerdown = () => offer([]);
-  area.addEventListener("keydown", (event) => {
-    const [word] = words;
-    // With nothing begun, Tab leaves the field as usual.
-    if (event.key === "Tab" && !event.shiftKey && word && begun()[1]) {
-      event.preventDefault();
-      complete(word);
-    } else if (/^(Escape|Arrow|Home|End)/.test(event.key)) {
-      if (event.key === "Escape" && !word) area.blur();
-      offer([]);
-    }
-  });
+export interface FieldOptions {
+  parent: HTMLElement;
+  /** CodeMirror adopts its styles there. In a document it would need an inline style sheet. */
+  root: ShadowRoot;
+  /** For screen readers. */
+  labels: { field: string; completions: string; selectionDeleted: string };
+  onType(text: string, caret: number): void;
+  onFocus(): void;
+  onHistory(action: "undo" | "redo"): void;
+}
 
-  return {
-    area,
-    offers,
-    element: h("div", { class: "code" }, h("div", {}, copy, area)),
-    offer,
-    /** `bad` and `current` are lines, from 0. */
-    mark(bad: number, current: number) {
-      const lines = area.value.split("\n");
-      while (copy.childElementCount > lines.length) copy.lastChild?.remove();
-      this.element.style.setProperty("--digits", `${Math.max(3, `${lines.length}`.length)}`);
-      const rows = [...copy.children];
-      lines.forEach((line, at) => {
-        const row = rows[at] ?? copy.appendChild(h("p"));
-        setText(row, line);
-        const kind = at === bad ? "bad" : OPENS_STEP.test(line) && "step";
-        setAttribute(row, "class", kind);
-        setAttribute(row, "data-current", at === current);
-      });
-    },
-    /** By default the caret's line. Scrolls this box alone, and never the page around it. */
-    reveal(line = area.value.slice(0, area.selectionStart).split("\n").length - 1) {
-      area.scrollTop = 0;
-      const [row, box] = [copy.children[line] as HTMLElement | undefined, this.element];
-      if (!row) return;
-      const below = row.offsetTop + row.offsetHeight + 8 - box.clientHeight;
-      box.scrollTop = Math.min(Math.max(box.scrollTop, below), row.offsetTop);
-    },
-  };
+export interface FieldContent {
+  text: string;
+  error: { message: string; span?: TextSpan } | undefined;
+  /** Where the line starts that the run has reached. */
+  currentOffset: number | undefined;
+}
+
+export interface Field {
+  /** Changes only what differs. Without the focus, scrolls to the line that the run has reached. */
+  show(content: FieldContent): void;
+  /** Takes the focus too. */
+  select(span: TextSpan): void;
+  /** Scrolls to an offset. */
+  reveal(offset: number): void;
+  /** Removes it, with its listeners on the window and the document. */
+  destroy(): void;
+}
+
+export async function createField(options: FieldOptions): Promise<Field> {
+  const { CodeMirrorField } = await import("./codemirror/view");
+  const grammar = { highlight: highlightLine, suggest: suggestWords, normalize: normalizeScript };
+  return new CodeMirrorField(options, grammar);
 }

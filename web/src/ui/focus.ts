@@ -28,7 +28,9 @@ export function guardFocus(element: HTMLElement, lab: HTMLElement): void {
     if (!within(event, ".dialog")) blur();
   };
   element.addEventListener("click", () => {
-    const busy = element.querySelector(":is([type=text], select, textarea):focus, .dialog");
+    const busy = element.querySelector(
+      ":is([type=text], select, textarea, [contenteditable]):focus, .dialog",
+    );
     if (pointing && !busy && getSelection()?.type !== "Range") release();
   });
   element.addEventListener("change", (event) => {

@@ -1,6 +1,6 @@
 // The Share menu and its dialogs.
 
-import { asWritten } from "../editor/text";
+import { asWritten } from "../editor/manuscript";
 import { gifEncoder, videoEncoder } from "../export/encoders";
 import { type Encoder, journalSvg, png, shoot, svg } from "../export/pictures";
 import { classicScript, elementSnippet, frameSnippet, link, page } from "../export/snippets";
