@@ -199,3 +199,17 @@ test("CodeMirror and Mediabunny do not run until they are needed", async ({ lab,
   await lab.save("Video of the run");
   expect(await haveRun()).toEqual([true, true]);
 });
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a tap takes a completion, and the keyboard stays", async ({ lab, page }) => {
+    const area = await typed(lab);
+    await page.keyboard.type("enable pi");
+    const option = page.getByRole("option", { name: "pipeline" });
+    await expect(option).toBeInViewport({ ratio: 1 });
+    await option.tap();
+    await textOf(area).toBe(`${SCRIPT}enable pipeline `);
+    await expect(area).toBeFocused();
+  });
+});

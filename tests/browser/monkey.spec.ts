@@ -18,7 +18,13 @@ const TEXTS = [
   "“",
   "crash S1",
 ];
-const STARTS = ["script=seed%201", "lesson=pre-vote", "lesson=lock-service", "lesson=break-it"];
+const STARTS = [
+  "script=seed%201",
+  "lesson=pre-vote",
+  "lesson=lock-service",
+  "lesson=break-it",
+  "lesson=election&editor",
+];
 
 for (let seed = 0; seed < Number(process.env.MONKEY_SEEDS ?? STARTS.length); seed++) {
   test(`${MOVES} random moves with seed ${seed} raise no error, and the link replays`, async ({

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { expect, serve } from "../browser/lab";
 
 /** WebDriver's codes for the keys that are not characters. */
-const KEYS = { PageUp: "\uE00E", PageDown: "\uE00F" };
+const KEYS = { Enter: "\uE007", Tab: "\uE004", PageUp: "\uE00E", PageDown: "\uE00F" };
 
 async function freeAddress() {
   const server = await serve("");

@@ -129,3 +129,32 @@ test("captions, answers and dialogs can be selected", async ({ webkit }) => {
   await press(webkit, "Share", "Link to this moment");
   expect(await dragAcross(webkit, ".dialog h2")).toBe("Link to this moment");
 });
+
+test("the editor takes typing, and its numbers stand level with their lines", async ({
+  webkit,
+}) => {
+  const areLevel = () => {
+    const boxes = (selector) => all(selector).map((it) => it.getBoundingClientRect());
+    const lines = boxes(".cm-line");
+    // The gutter's first element has no height, and only sets its width.
+    const numbers = boxes(".cm-lineNumbers .cm-gutterElement").slice(1);
+    return lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < 1);
+  };
+  await open(webkit, `${PAGE}#lesson=figure-8&step=4&paused&editor`);
+  await webkit.waitForFunction(areLevel);
+
+  await clickBox(webkit, () => {
+    const { right, y, height } = all(".cm-lineNumbers .current")[0].getBoundingClientRect();
+    return { x: right, y, width: 600, height };
+  });
+  for (const key of ["Enter", ..."cra", "Tab", ..."s9"]) await webkit.keyboard.press(key);
+  await webkit.waitForFunction(() => all(".code .bad")[0]?.textContent === "crash s9");
+  await webkit.waitForFunction(areLevel);
+
+  // As on a slide of another size, where lines have fractional heights.
+  await webkit.evaluate(
+    () => Object.assign(lab.style, { transform: "scale(0.73)", height: "650px" }) && 0,
+  );
+  await webkit.waitForFunction(() => all(".code")[0].getBoundingClientRect().width < 280);
+  await webkit.waitForFunction(areLevel);
+});
