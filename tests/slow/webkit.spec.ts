@@ -158,3 +158,43 @@ test("the editor takes typing, and its numbers stand level with their lines", as
   await webkit.waitForFunction(() => all(".code")[0].getBoundingClientRect().width < 280);
   await webkit.waitForFunction(areLevel);
 });
+
+test("in a long script, wrapped and scrolled, each line has its own number", async ({ webkit }) => {
+  // The captions wrap, and there are enough of them for a small error in each to add up.
+  const step = `say ${"This caption is too long for one row. ".repeat(3)}\nrun 1ms\n`;
+  const script = `servers 3\n${step.repeat(40)}run 2ms\n`;
+  await open(webkit, `${PAGE}#paused&editor&script=${encodeURIComponent(script)}`);
+  await webkit.waitForFunction(() => all(".cm-line").length);
+
+  /** For each number in view, the text that begins level with it. */
+  const rows = () => {
+    const middleOf = (element) => {
+      const range = new Range();
+      range.selectNode(document.createTreeWalker(element, NodeFilter.SHOW_TEXT).nextNode());
+      const { top, bottom } = range.getClientRects()[0];
+      return (top + bottom) / 2;
+    };
+    const { top, bottom } = all(".cm-scroller")[0].getBoundingClientRect();
+    const isInView = (it) => it.offsetHeight && middleOf(it) > top && middleOf(it) < bottom;
+    const lines = all(".cm-line").filter((line) => line.textContent);
+    return all(".cm-lineNumbers .cm-gutterElement")
+      .filter(isInView)
+      .map((number) => {
+        const line = lines.find((line) => Math.abs(middleOf(line) - middleOf(number)) <= 2);
+        return [Number(number.textContent), line?.textContent ?? ""];
+      });
+  };
+  const lines = script.split("\n");
+  for (const [scrollTop, edge] of [
+    [0, 1],
+    [1e6, lines.length - 1],
+  ]) {
+    await expect(async () => {
+      await webkit.evaluate((top) => all(".cm-scroller")[0].scrollTo({ top }), scrollTop);
+      const shown = await webkit.evaluate(rows);
+      expect(shown.length).toBeGreaterThan(5);
+      expect(shown).toContainEqual([edge, lines[edge - 1]]);
+      expect(shown).toEqual(shown.map(([number]) => [number, lines[number - 1]]));
+    }).toPass({ timeout: 40_000 });
+  }
+});
