@@ -2,7 +2,7 @@
 
 use raftlab_player::Player;
 use raftlab_script::{Statement, decode, lines, parse, parse_submission};
-use raftlab_sim::Sim;
+use raftlab_sim::{Run, Sim};
 use raftlab_words::Words;
 
 /// What parses prints back to the same statements.

@@ -11,7 +11,7 @@ mod source;
 use clap::{Parser, Subcommand};
 use raftlab_player::LESSONS;
 use raftlab_script::{Line, with_seed};
-use raftlab_sim::{Sim, trace};
+use raftlab_sim::{Run, Sim, trace};
 use raftlab_words::phrase;
 use source::{Failure, Source};
 use std::io::{self, BufWriter, Write};

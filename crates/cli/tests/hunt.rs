@@ -1,5 +1,6 @@
 //! `raftlab hunt`, with each safety rule off, and with all on.
 
+use raftlab_run::describe;
 use raftlab_script::{ErrorKind, Protocol, Rule};
 use raftlab_sim::Sim;
 use std::process::Command;
@@ -14,7 +15,7 @@ fn hunt(arguments: &[&str]) -> (Option<i32>, String, String) {
 #[test]
 fn each_rule_has_a_short_failure_that_needs_its_disable_line() {
     for rule in Rule::ALL.iter().filter(|rule| rule.is_safeguard()) {
-        let protocol = if rule.belongs_to(Protocol::Raft) { "raft" } else { "paxos" };
+        let protocol = if describe(Protocol::Raft).has_rule(*rule) { "raft" } else { "paxos" };
         let (status, script, _) =
             hunt(&["--protocol", protocol, "--disable", rule.name(), "--seed", "7"]);
         let lines: Vec<_> = script.lines().collect();

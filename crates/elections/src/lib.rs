@@ -76,7 +76,7 @@ impl Lab {
                 return Ok(Trial { time, split });
             }
         }
-        Err(refusal(ErrorKind::Failed, phrase!("lab.noWinner", terms = sim.world().top_term())))
+        Err(refusal(ErrorKind::Failed, phrase!("lab.noWinner", terms = sim.world().top_epoch())))
     }
 
     /// The share of first candidates that fail, by the formula in chapter 9 of Ongaro's

@@ -5,6 +5,7 @@
 //! `survey sound RUNS [SEED]` hunts with every rule on. Either may start with a protocol's name.
 
 use raftlab_hunt::{Finding, Hunt, Plan};
+use raftlab_run::describe;
 use raftlab_script::{ErrorKind, Protocol, Rule};
 use raftlab_sim::Sim;
 use std::process::ExitCode;
@@ -57,7 +58,9 @@ fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
     }
     if rules.is_empty() {
         rules.extend(
-            Rule::ALL.iter().filter(|rule| rule.is_safeguard() && rule.belongs_to(protocol)),
+            Rule::ALL
+                .iter()
+                .filter(|rule| rule.is_safeguard() && describe(protocol).has_rule(**rule)),
         );
     }
     println!("| rule | found | clean | schedules | lines | ms |\n|---|---|---|---|---|---|");

@@ -103,7 +103,7 @@ fn unmet(world: &World) -> Option<Condition> {
     let holds = |fact| Some(Condition { negated: false, fact });
     if world.protocol() == Protocol::Paxos {
         let ignorant =
-            world.hosts().iter().find(|host| host.entry(1).is_none_or(|(_, known)| !known))?;
+            world.hosts().iter().find(|host| host.entry(1).is_none_or(|entry| !entry.committed))?;
         let fact = Fact::Server(name(ignorant.id), ServerFact::Learned(None));
         return Some(Condition { negated: true, fact });
     }

@@ -37,6 +37,7 @@ mod trial;
 
 pub use search::Hunt;
 
+use raftlab_run::describe;
 use raftlab_script::{Property, Protocol, Rule, Statement};
 use std::fmt;
 
@@ -78,7 +79,7 @@ impl Plan {
             .iter()
             .chain(&self.enable)
             .copied()
-            .find(|rule| !rule.belongs_to(self.protocol))
+            .find(|rule| !describe(self.protocol).has_rule(*rule))
     }
 }
 

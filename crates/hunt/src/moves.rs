@@ -11,6 +11,7 @@ use crate::dice::Dice;
 use crate::heal::wake;
 use crate::trial::Trial;
 use raft_core::{ServerId, ServerSet, majority};
+use raftlab_run::describe;
 use raftlab_script::{Action, Command, Links, Protocol, Rule, Selection, Statement, Who};
 use raftlab_sim::{Host, Node};
 use std::rc::Rc;
@@ -73,7 +74,10 @@ pub(crate) fn generate(plan: &Plan, run: u64) -> Trial {
     let is_extension = |rule: &&Rule| {
         !rule.is_safeguard() && !matches!(rule, Rule::AcceptFirst | Rule::AcceptLast)
     };
-    for &rule in Rule::ALL.iter().filter(is_extension).filter(|rule| rule.belongs_to(plan.protocol))
+    for &rule in Rule::ALL
+        .iter()
+        .filter(is_extension)
+        .filter(|rule| describe(plan.protocol).has_rule(**rule))
     {
         if dice.chance(extended) && !plan.enable.contains(&rule) && !plan.disable.contains(&rule) {
             trial.play(Statement::Setting(raftlab_script::Setting::Rule(rule, true)));
@@ -209,7 +213,7 @@ impl Mover {
             (group - id.into()).iter().for_each(|id| _ = self.trial.act(Action::Restart(name(id))));
         }
         for _ in 0..2 {
-            let behind = group.iter().any(|peer| self.host(peer).term() > self.host(id).term());
+            let behind = group.iter().any(|peer| self.host(peer).epoch() > self.host(id).epoch());
             self.trial.act(Action::Timeout(name(id))).then_some(())?;
             if self.dice.chance(10) {
                 return None;

@@ -36,7 +36,7 @@ pub(crate) struct Animator {
 }
 
 fn elapsed_share(world: &World, envelope: &Envelope) -> f32 {
-    let whole = envelope.due().saturating_sub(envelope.sent).max(1);
+    let whole = envelope.due.time.saturating_sub(envelope.sent).max(1);
     ((world.time() - envelope.sent) as f32 / whole as f32).min(0.999)
 }
 
@@ -83,7 +83,7 @@ impl Animator {
     pub fn observe(&mut self, world: &World) {
         self.observe_checks(world);
         match world.cause() {
-            Cause::Start | Cause::Rewind => return self.settle(world),
+            Cause::Start | Cause::Rewind { .. } => return self.settle(world),
             Cause::Message(envelope, fate) => self.end(envelope, *fate),
             Cause::Alarm(_) | Cause::Action(..) | Cause::Idle(_) => {}
         }
@@ -97,7 +97,7 @@ impl Animator {
                     self.seen[server.slot()].0 = first - 1;
                 }
                 // A snapshot arrives whole.
-                Effect::Decided(server, Event::SnapshotInstalled { .. }) => {
+                Effect::Raft(server, Event::SnapshotInstalled { .. }) => {
                     self.seen[server.slot()].0 = world.host(*server).log().last_index();
                 }
                 _ => {}
@@ -107,12 +107,12 @@ impl Animator {
     }
 
     pub fn observe_checks(&mut self, world: &World) {
-        if matches!(world.cause(), Cause::Start | Cause::Rewind) {
+        if matches!(world.cause(), Cause::Start | Cause::Rewind { .. }) {
             return self.forget_checks();
         }
         let mut truncated = false;
         for effect in world.effects() {
-            let Effect::Decided(server, event) = effect else { continue };
+            let Effect::Raft(server, event) = effect else { continue };
             let check = &mut self.motion.servers[server.slot()].check;
             let repairing = truncated || check.is_some_and(|check| !check.matched);
             match *event {

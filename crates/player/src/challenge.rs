@@ -2,6 +2,7 @@
 
 use crate::Player;
 use raft_core::majority;
+use raftlab_scene::legacy::*;
 use raftlab_script::{Condition, Fact, Rule, ServerFact, Setting, Statement};
 use raftlab_sim::{Message, RaftMessage, Sim, World};
 use raftlab_words::{Phrase, phrase};
@@ -56,12 +57,12 @@ fn is_gone(world: &World, index: u64, term: u64) -> bool {
     let carries = |message: &Message| matches!(message, Message::Raft(RaftMessage::AppendEntries(it)) if it.entries.iter().any(|entry| entry.term == term));
     let mut behind = 0;
     for host in world.hosts() {
-        behind += u8::from(host.term() <= term);
+        behind += u8::from(host.packed_term() <= term);
         // A frozen server's messages, and a snapshot, may hide it.
         if host.is_paused()
             || host.log().start().index >= index
             || host.log().from(index).any(|entry| entry.term == term)
-            || host.term() == term && (host.is_leader() || host.votes().is_some())
+            || host.packed_term() == term && (host.is_leader() || host.votes().is_some())
         {
             return false;
         }

@@ -3,8 +3,10 @@
 use crate::Player;
 use crate::captions::{deeds, sent};
 use crate::events_csv::{self, Row};
+use raftlab_run::Run;
 use raftlab_scene::Panel;
 use raftlab_scene::journal::{Filter, Journal, Note};
+use raftlab_scene::legacy::*;
 use raftlab_sim::{Cause, Effect, Fate, World};
 use raftlab_words::Words;
 use std::collections::BTreeSet;
@@ -31,10 +33,10 @@ fn note(world: &World, position: u64) -> Note {
     Note {
         position,
         time: world.time(),
-        fresh: matches!(world.cause(), Cause::Start | Cause::Rewind),
+        fresh: matches!(world.cause(), Cause::Start | Cause::Rewind { .. }),
         deeds: if position > 0 { deeds(world) } else { Vec::new() },
         traffic,
-        servers: world.hosts().iter().map(|it| (it.id, it.term(), it.standing())).collect(),
+        servers: world.hosts().iter().map(|it| (it.id, it.packed_term(), it.standing())).collect(),
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::Player;
 use crate::lesson::Lesson;
 use crate::saving::{moment, parts};
+use raftlab_run::Run;
 use raftlab_script::Error;
 use raftlab_sim::{Loading, Sim};
 

@@ -5,6 +5,7 @@ use crate::narrator::{MEMORY, Narrator};
 use crate::why::has_just_broken;
 use crate::{NORMAL_SPEED, Player, Seconds};
 use raft_core::Event;
+use raftlab_run::Run;
 use raftlab_scene::Within;
 use raftlab_script::{Action, Error, Side};
 use raftlab_sim::{Cause, Delivery, Effect, Flow, Upcoming, World};
@@ -18,7 +19,7 @@ const MAX_EVENTS_A_FRAME: usize = 2000;
 fn beat(world: &World) -> Seconds {
     let of_effect = |effect: &Effect| match effect {
         Effect::Removed { .. } => STRIKE * 0.6,
-        Effect::Decided(_, Event::Elected { .. } | Event::Committed { .. }) => 0.5,
+        Effect::Raft(_, Event::Elected { .. } | Event::Committed { .. }) => 0.5,
         Effect::Chosen { .. } | Effect::Paxos(_, paxos_core::Event::Offering { .. }) => 0.5,
         _ => 0.0,
     };

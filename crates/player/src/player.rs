@@ -4,6 +4,7 @@ use crate::animator::Animator;
 use crate::lesson::Lesson;
 use crate::narrator::Narrator;
 use crate::{Seconds, Timeline};
+use raftlab_run::Run;
 use raftlab_scene::{LogWindow, Motion, Target};
 use raftlab_script::{Action, Error, Line, Setup, Side, Statement, Who, parse, parse_submission};
 use raftlab_sim::{Client, ClientId, Host, Moment, Sim};

@@ -4,14 +4,14 @@ use crate::Player;
 use crate::captions::{Fired, fired};
 use crate::why::conflict;
 use raftlab_scene::{Look, Panel, Scene, Target};
-use raftlab_script::{Side, Sight};
+use raftlab_script::Side;
 use raftlab_sim::World;
 use raftlab_words::{Phrase, phrase};
 
 impl Player {
     /// The one that the script asks for at this moment, if a file can show it.
     pub fn panel(&self) -> Panel {
-        Some(Panel::named(self.sim.world().settings().sight.name()))
+        Some(Panel::named(self.sim.world().settings().panel.name()))
             .filter(|it| it.is_drawn())
             .unwrap_or(Panel::Logs)
     }
@@ -19,9 +19,9 @@ impl Player {
     /// The panel that the page should turn to. A property that has just broken needs explaining,
     /// unless a lesson has chosen what to show.
     pub fn sight(&self) -> &'static str {
-        let sight = self.sim.world().settings().sight;
-        let chosen =
-            self.on_track().is_some() && (sight != Sight::Logs || self.sim.comparison().is_some());
+        let sight = self.sim.world().settings().panel;
+        let chosen = self.on_track().is_some()
+            && (sight != raftlab_run::Panel::Logs || self.sim.comparison().is_some());
         if !chosen && self.broken_side().is_some() { "why" } else { sight.name() }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::captions::{deeds, in_full};
 use crate::why::explain;
+use raftlab_run::Run;
 use raftlab_scene::journal::{Deed, Topic};
 use raftlab_script::{Line, Setting, Setup, Statement};
 use raftlab_sim::Sim;

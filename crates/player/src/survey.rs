@@ -1,6 +1,7 @@
 //! What captions and answers both ask of a world.
 
 use raft_core::{Configuration, ServerId, ServerSet, majority};
+use raftlab_scene::legacy::*;
 use raftlab_script::{Rule, Standing};
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
@@ -43,6 +44,7 @@ pub(crate) fn canvass(host: &Host) -> Option<Phrase> {
     let (has, needed) = configuration.tally(votes);
     let asks = host.standing() == Standing::PreCandidate;
     let key = if asks { "because.askingAround" } else { "because.canvassing" };
-    let text = phrase!(key, server = host.id, term = host.term(), has = has, needed = needed);
+    let text =
+        phrase!(key, server = host.id, term = host.packed_term(), has = has, needed = needed);
     Some(in_group(configuration, votes, text))
 }

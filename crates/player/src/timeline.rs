@@ -1,6 +1,7 @@
 //! The run as a bar, coloured by term.
 
 use raft_core::Term;
+use raftlab_scene::legacy::packed;
 use raftlab_sim::Sim;
 
 /// A new run has this much room to grow into before the bar rescales.
@@ -48,7 +49,11 @@ impl<'a> Timeline<'a> {
 
     /// Where each term's band starts. Bands too thin to see are left out.
     pub fn bands(&self) -> Vec<(f64, Term)> {
-        let terms = self.sim.terms();
+        let highest = |change: &raftlab_run::EpochChange| {
+            (change.travel, packed(change.epochs[0]).max(packed(change.epochs[1])))
+        };
+        let mut terms: Vec<_> = self.sim.epoch_changes().iter().map(highest).collect();
+        terms.dedup_by_key(|change| change.1);
         let mut bands = Vec::new();
         let mut from = self.start;
         loop {

@@ -7,6 +7,7 @@ mod cluster;
 mod geometry;
 mod glyphs;
 pub mod journal;
+pub mod legacy;
 pub mod motion;
 mod panel;
 mod pen;

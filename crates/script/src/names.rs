@@ -73,7 +73,7 @@ named! {
 }
 
 named! {
-    /// What `enable` and `disable` switch: first the extensions, then the safety rules.
+    /// What `enable` and `disable` switch: extensions and safety rules.
     Rule {
         NoOp = "no-op",
         PreVote = "pre-vote",
@@ -102,25 +102,39 @@ named! {
 }
 
 impl Rule {
-    /// These are on by default, and the others off.
+    /// Whether this is a safety rule, which is on by default. Extensions are off by default.
     pub fn is_safeguard(self) -> bool {
-        self >= Self::OneVote
-    }
-
-    pub fn belongs_to(self, protocol: Protocol) -> bool {
         match self {
-            Self::Fifo => true,
-            Self::AcceptFirst | Self::AcceptLast => protocol == Protocol::Paxos,
-            Self::Naive => protocol == Protocol::MultiPaxos,
-            Self::Sessions => protocol != Protocol::Paxos,
-            _ => (self >= Self::KeepPromise) != (protocol == Protocol::Raft),
+            Self::OneVote
+            | Self::PersistVote
+            | Self::PersistLog
+            | Self::ElectionRestriction
+            | Self::ConsistencyCheck
+            | Self::CurrentTermCommit
+            | Self::StaleTermCheck
+            | Self::Sessions
+            | Self::ReadIndex
+            | Self::JointConsensus
+            | Self::KeepPromise
+            | Self::AdoptValue
+            | Self::PersistPromise => true,
+            Self::NoOp
+            | Self::PreVote
+            | Self::Stickiness
+            | Self::CheckQuorum
+            | Self::FastBacktrack
+            | Self::Pipeline
+            | Self::Fifo
+            | Self::AcceptFirst
+            | Self::AcceptLast
+            | Self::Naive => false,
         }
     }
 }
 
 named! {
     /// A panel that a script can put beside the cluster.
-    Sight {
+    ScriptPanel {
         Logs = "logs",
         Stores = "stores",
         Clients = "clients",

@@ -1,7 +1,7 @@
 //! What a line can say.
 
 use crate::{
-    Command, Count, Filling, Micros, Property, Protocol, Question, Range, Rule, Side, Sight,
+    Command, Count, Filling, Micros, Property, Protocol, Question, Range, Rule, ScriptPanel, Side,
     Standing, Text,
 };
 use std::rc::Rc;
@@ -85,7 +85,7 @@ pub enum Setting {
     ClientTimeout(Micros),
     /// A log that grows longer than this is compacted.
     SnapshotAfter(Option<u64>),
-    Show(Sight),
+    Show(ScriptPanel),
     /// Shows the counts, from zero, or hides them.
     Counts(bool),
 }

@@ -3,56 +3,43 @@
 //! A value is chosen once a majority has accepted one proposal of it, whether or not they still hold
 //! it and whether or not anyone knows. So this is told of each acceptance, and does its own counting.
 
-use paxos_core::Slots;
-use raft_core::{Index, ServerId, ServerSet, Term};
+use paxos_core::{Ballot, Slot, Slots};
+use raft_core::{ServerId, ServerSet};
+use raftlab_run::{Chosen, Proposal};
 use std::collections::BTreeMap;
 
-/// A value, and the first proposal of it to reach a majority.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Chosen<V> {
-    pub term: Term,
-    pub value: V,
-    pub majority: ServerSet,
-}
-
 #[derive(Clone)]
-struct Tallies<V> {
-    /// All who have ever accepted each proposal.
-    acceptors: BTreeMap<Term, ServerSet>,
-    chosen: Vec<Chosen<V>>,
-}
-
-impl<V> Default for Tallies<V> {
-    fn default() -> Self {
-        Self { acceptors: BTreeMap::new(), chosen: Vec::new() }
-    }
-}
-
-#[derive(Clone)]
-pub struct Agreement<V> {
+pub struct Agreement {
     needed: u8,
-    slots: Slots<Tallies<V>>,
+    /// All who have ever accepted each proposal.
+    acceptors: Slots<BTreeMap<Ballot, ServerSet>>,
+    chosen: Slots<Vec<Chosen>>,
 }
 
-impl<V: Clone + PartialEq> Agreement<V> {
+impl Agreement {
     pub fn new(majority: u8) -> Self {
-        Self { needed: majority, slots: Slots::default() }
+        Self { needed: majority, acceptors: Slots::default(), chosen: Slots::default() }
     }
 
     /// In the order chosen. More than one breaks agreement.
-    pub fn chosen(&self, slot: Index) -> &[Chosen<V>] {
-        self.slots.get(slot).map_or(&[], |it| &it.chosen)
+    pub fn chosen(&self, slot: Slot) -> &[Chosen] {
+        self.chosen.get(slot).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn all_chosen(&self) -> &Slots<Vec<Chosen>> {
+        &self.chosen
     }
 
     /// Tells whether this makes a new value chosen.
-    pub fn accepted(&mut self, server: ServerId, slot: Index, term: Term, value: &V) -> bool {
-        let Tallies { acceptors, chosen } = self.slots.get_mut(slot);
-        let accepted_by = acceptors.entry(term).or_default();
+    pub fn accepted(&mut self, server: ServerId, slot: Slot, proposal: &Proposal) -> bool {
+        let Proposal { ballot, ref value } = *proposal;
+        let accepted_by = self.acceptors.get_mut(slot).entry(ballot).or_default();
         accepted_by.insert(server);
         let majority = *accepted_by;
-        let new = majority.count() >= self.needed && chosen.iter().all(|it| it.value != *value);
+        let new = majority.count() >= self.needed
+            && self.chosen(slot).iter().all(|it| it.value != *value);
         if new {
-            chosen.push(Chosen { term, value: value.clone(), majority });
+            self.chosen.get_mut(slot).push(Chosen { ballot, value: value.clone(), majority });
         }
         new
     }

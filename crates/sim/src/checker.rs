@@ -1,74 +1,18 @@
 //! The five safety properties of the paper's Figure 3.
 //!
-//! The checker uses nothing from `raft-core`. It is told what servers did, keeps its own copy of
+//! The checker uses no logic from `raft-core`. It is told what servers did, keeps its own copy of
 //! their logs, and looks only at what changed, so its cost does not grow with the log.
 
 use crate::Pile;
+use paxos_core::Ballot;
+use raft_core::ServerId;
 use raftlab_script::{Micros, Property};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Violation {
-    pub property: Property,
-    pub time: Micros,
-    pub evidence: Evidence,
-}
+pub use raftlab_run::{Evidence, Violation};
 
-/// Servers are counted from 0. `server` is the one whose change broke the property.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Evidence {
-    TwoLeaders {
-        server: usize,
-        other: usize,
-        term: u64,
-    },
-    LeaderTruncated {
-        server: usize,
-        index: u64,
-    },
-    /// Both have an entry of this index and term, but their logs differ up to it.
-    LogsDiffer {
-        server: usize,
-        other: usize,
-        index: u64,
-        term: u64,
-    },
-    /// The leader lacks the entry that `other` was the first to commit.
-    LeaderLacks {
-        server: usize,
-        other: usize,
-        index: u64,
-        term: u64,
-    },
-    /// `other` applied an entry of `term` at this index, and `server` a different one.
-    AppliedOther {
-        server: usize,
-        other: usize,
-        index: u64,
-        term: u64,
-    },
-    /// Paxos: proposals with these numbers and different values each reached a majority.
-    TwoChosen {
-        index: u64,
-        terms: [u64; 2],
-    },
-    /// By its place among the clients' operations.
-    Answer {
-        operation: usize,
-    },
-}
-
-impl Evidence {
-    fn property(self) -> Property {
-        match self {
-            Self::TwoLeaders { .. } => Property::ElectionSafety,
-            Self::LeaderTruncated { .. } => Property::LeaderAppendOnly,
-            Self::LogsDiffer { .. } => Property::LogMatching,
-            Self::LeaderLacks { .. } => Property::LeaderCompleteness,
-            Self::AppliedOther { .. } => Property::StateMachineSafety,
-            Self::TwoChosen { .. } => Property::Agreement,
-            Self::Answer { .. } => Property::Linearizability,
-        }
-    }
+/// The checker counts servers from 0, and evidence names them from 1.
+fn id(server: usize) -> ServerId {
+    ServerId(server as u8 + 1)
 }
 
 /// An entry as it was first applied: by whom, and in which term.
@@ -149,8 +93,8 @@ impl<C: Clone + PartialEq> Checker<C> {
         self.record(Some(Evidence::Answer { operation }));
     }
 
-    pub(crate) fn chose_twice(&mut self, index: u64, terms: [u64; 2]) {
-        self.record(Some(Evidence::TwoChosen { index, terms }));
+    pub(crate) fn chose_twice(&mut self, slot: u64, ballots: [Ballot; 2]) {
+        self.record(Some(Evidence::TwoChosen { slot, ballots }));
     }
 
     /// The server now leads in this term, or does not lead.
@@ -160,7 +104,11 @@ impl<C: Clone + PartialEq> Checker<C> {
         }
         let Some(term) = term else { return };
         let rival = self.winner_of(term).filter(|&winner| winner != server);
-        self.record(rival.map(|other| Evidence::TwoLeaders { server, other, term }));
+        self.record(rival.map(|other| Evidence::TwoLeaders {
+            server: id(server),
+            other: id(other),
+            term,
+        }));
         let top_term = self.winners.last().map_or(term, |last| last.top_term.max(term));
         self.winners.push(Win { server, term, top_term });
 
@@ -186,8 +134,8 @@ impl<C: Clone + PartialEq> Checker<C> {
         let Commit { entry, server: other, .. } = &self.committed[at];
         let (other, index, term) = (*other, at as u64 + 1, entry.0);
         (self.logs[server].get(at) != Some(entry)).then_some(Evidence::LeaderLacks {
-            server,
-            other,
+            server: id(server),
+            other: id(other),
             index,
             term,
         })
@@ -206,14 +154,20 @@ impl<C: Clone + PartialEq> Checker<C> {
             })
         };
         let (other, index, term) = (self.logs.iter().position(differs), at as u64 + 1, entry.0);
-        self.record(other.map(|other| Evidence::LogsDiffer { server, other, index, term }));
+        self.record(other.map(|other| Evidence::LogsDiffer {
+            server: id(server),
+            other: id(other),
+            index,
+            term,
+        }));
         self.logs[server].push(entry);
     }
 
     /// The server removed its entries from index `first` on.
     pub fn truncated(&mut self, server: usize, first: u64) {
         self.record(
-            self.leading[server].map(|_| Evidence::LeaderTruncated { server, index: first }),
+            self.leading[server]
+                .map(|_| Evidence::LeaderTruncated { server: id(server), index: first }),
         );
         self.logs[server].truncate(first.saturating_sub(1) as usize);
     }
@@ -227,8 +181,8 @@ impl<C: Clone + PartialEq> Checker<C> {
             .for_each(|it| log.push(it.entry.clone()));
         let other = self.committed.get(length - 1).filter(|first| first.entry.0 != term);
         self.record(other.map(|it| Evidence::AppliedOther {
-            server,
-            other: it.server,
+            server: id(server),
+            other: id(it.server),
             index,
             term: it.entry.0,
         }));
@@ -242,8 +196,8 @@ impl<C: Clone + PartialEq> Checker<C> {
             let (other, term) = first.map_or((server, 0), |first| (first.server, first.entry.0));
             let differs = first.is_none_or(|first| first.entry != entry);
             return self.record(differs.then_some(Evidence::AppliedOther {
-                server,
-                other,
+                server: id(server),
+                other: id(other),
                 index,
                 term,
             }));

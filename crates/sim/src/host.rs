@@ -1,13 +1,12 @@
 //! The machine that a server runs on: its disk, clock and store.
 
-use crate::flight::Due;
 use crate::random::Stream;
 use crate::replica::Replica;
 use crate::{
-    Backing, ClientId, Entry, Envelope, Machine, PaxosReplica, Payload, Pile, Request, Server,
-    Store,
+    ClientId, Envelope, Epoch, Machine, PaxosReplica, Payload, Pile, Request, Server, Store,
 };
 use raft_core::{Configuration, Index, Log, Progress, Role, ServerId, ServerSet, Term, Timer};
+use raftlab_run::{Instant, LogEntry};
 use raftlab_script::{Micros, Protocol, Standing, Text};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -19,7 +18,7 @@ pub struct Host {
     pub id: ServerId,
     pub(crate) replica: Replica,
     pub(crate) machine: Machine,
-    pub(crate) timer: Option<(Timer, Due)>,
+    pub(crate) timer: Option<(Timer, Instant)>,
     pub(crate) random: Stream,
     /// How fast its clock runs, in thousandths.
     pub(crate) rate: u32,
@@ -139,12 +138,8 @@ impl Host {
     }
 
     /// What a candidate, a pre-candidate or a proposer has collected.
-    pub fn backing(&self) -> Option<Backing> {
-        self.replica.read().backing()
-    }
-
     pub fn votes(&self) -> Option<ServerSet> {
-        self.backing().map(|it| it.backers)
+        self.replica.read().votes()
     }
 
     /// Its newest, committed or not.
@@ -157,9 +152,14 @@ impl Host {
         self.server()?.requested_members()
     }
 
-    /// In Paxos, for the number that it is using, or else for its promise.
+    /// Its term. In Paxos, the ballot that it is using, or else its promise.
+    pub fn epoch(&self) -> Epoch {
+        self.replica.read().epoch()
+    }
+
+    /// In Paxos, the round of its ballot.
     pub fn term(&self) -> Term {
-        self.replica.read().term()
+        self.epoch().round()
     }
 
     pub fn voted_for(&self) -> Option<ServerId> {
@@ -176,8 +176,7 @@ impl Host {
         self.replica.read().last_index()
     }
 
-    /// With whether it knows that entry to be committed or chosen.
-    pub fn entry(&self, index: Index) -> Option<(Entry, bool)> {
+    pub fn entry(&self, index: Index) -> Option<LogEntry> {
         self.replica.read().entry(index)
     }
 

@@ -3,6 +3,7 @@
 use crate::random::Stream;
 use crate::{ClientId, Loss, Node};
 use raft_core::{ServerId, ServerSet};
+use raftlab_run::Links;
 use raftlab_script::{Micros, Range};
 use std::collections::BTreeSet;
 
@@ -133,6 +134,25 @@ impl Network {
 
     pub fn cuts(&self) -> impl Iterator<Item = (Node, Node)> {
         self.pairs().filter(|&(from, to)| self.is_cut(from, to))
+    }
+
+    /// The network as a frame shows it. This is asked at every event that is shown, so it reads the
+    /// tables directly.
+    pub(crate) fn links(&self) -> Links {
+        let mut links = Links { latency: Some(self.latency), loss: self.loss, ..Links::default() };
+        for from in self.servers.iter() {
+            for to in self.servers.iter() {
+                let link = &self.between_servers[usize::from(from.0)][usize::from(to.0)];
+                links.cuts.extend((link.cut && from != to).then_some((from.into(), to.into())));
+                links.special_latencies.extend(link.latency.map(|range| ((from, to), range)));
+            }
+            for &client in &self.clients {
+                let [there, back] = &self.with_clients[usize::from(client.0)][usize::from(from.0)];
+                links.cuts.extend(there.cut.then_some((client.into(), from.into())));
+                links.cuts.extend(back.cut.then_some((from.into(), client.into())));
+            }
+        }
+        links
     }
 
     /// Whether a message that leaves now is lost on the spot.

@@ -2,13 +2,11 @@
 //! moment is one position.
 
 use crate::refusal::{Done, Refusal};
-use crate::{Cause, Effect, Host, Node, World, entry_of};
-use raft_core::{ServerSet, Term};
+use crate::{Cause, Delivery, Effect, Epoch, Host, Node, Parting, World};
+use raft_core::ServerSet;
+use raftlab_run::LogEntry;
 use raftlab_script::{Condition, Micros, Selection, Side, Statement, Text, Who};
 use raftlab_words::phrase;
-
-/// The ids of the messages that one position delivers on the left and on the right; 0 for none.
-pub type Delivery = [u64; 2];
 
 #[derive(Clone, Default)]
 pub(crate) struct Sides {
@@ -24,16 +22,6 @@ pub struct Comparison {
     pub parting: Option<Parting>,
     /// The last line of this step that the side could not carry out.
     pub skipped: [Option<Text>; 2],
-}
-
-/// The first moment at which the sides differed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Parting {
-    pub position: u64,
-    pub travel: u64,
-    pub time: Micros,
-    /// Those in whose state it showed; none if only in what was sent.
-    pub servers: ServerSet,
 }
 
 impl Sides {
@@ -62,8 +50,10 @@ impl Sides {
         [&mut self.left].into_iter().chain(self.comparison.as_mut().map(|it| &mut it.right))
     }
 
-    pub fn top_term(&self) -> Term {
-        self.comparison.as_ref().map_or(0, |it| it.right.top_term()).max(self.left.top_term())
+    /// The highest epoch on each side.
+    pub fn top_epochs(&self) -> [Epoch; 2] {
+        let right = self.comparison.as_ref().map_or(&self.left, |it| &it.right);
+        [self.left.top_epoch(), right.top_epoch()]
     }
 
     pub fn next_time(&self) -> Option<Micros> {
@@ -225,11 +215,15 @@ impl Sides {
         let state = |it: &Host| {
             (
                 it.standing(),
-                it.term(),
+                it.epoch(),
                 it.voted_for(),
                 it.log().end(),
-                it.paxos()
-                    .map(|own| (it.entry(it.last_index()), own.disk.accepted(1).map(entry_of))),
+                it.paxos().map(|own| {
+                    (
+                        it.entry(it.last_index()),
+                        own.disk.accepted(1).map(|it| LogEntry::of_paxos(it, false)),
+                    )
+                }),
                 it.log().start(),
                 it.commit_index(),
             )
@@ -248,7 +242,7 @@ impl Sides {
         let news = |world: &World| {
             let of_effect = |effect: &Effect| match effect {
                 Effect::Sent(id) => {
-                    world.message(*id).map(|it| Ok((it.to, it.message.name(), it.message.term())))
+                    world.message(*id).map(|it| Ok((it.to, it.message.name(), it.message.epoch())))
                 }
                 Effect::Applied { answer, .. } => Some(Err(answer.clone())),
                 _ => None,
@@ -263,7 +257,7 @@ impl Sides {
             || news(left) != news(right)
             || told(left) != told(right)
         {
-            comparison.parting = Some(Parting { position, travel, time: left.time, servers });
+            comparison.parting = Some(Parting { position, travel, servers });
         }
     }
 }

@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_script::{parse, with_seed};
-use raftlab_sim::{Sim, trace};
+use raftlab_sim::{Run, Sim, trace};
 use std::fs;
 
 #[test]

@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_script::ErrorKind;
-use raftlab_sim::Sim;
+use raftlab_sim::{Run, Sim};
 
 #[test]
 fn positions_count_events_and_actions_only() {
@@ -124,7 +124,7 @@ fn set_up_can_be_injected_until_the_first_action() {
     sim.inject("election-timeout 5ms").unwrap();
     sim.inject("state S2 log 4").unwrap();
     sim.step().unwrap();
-    assert_eq!((sim.world().time(), sim.world().top_term()), (5000, 5));
+    assert_eq!((sim.world().time(), sim.world().top_epoch().round()), (5000, 5));
     assert_eq!(view(&sim), view(&load(&sim.script())));
 }
 

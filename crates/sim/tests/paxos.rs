@@ -5,9 +5,11 @@ mod common;
 use common::schedules::*;
 use common::*;
 use proptest::prelude::*;
+use raftlab_script::Command;
 use raftlab_sim::agreement::Agreement;
-use raftlab_sim::{Sim, ballot_of, term_of};
+use raftlab_sim::{Proposal, Request, Run, Sim, Value};
 use serde_json::json;
+use std::rc::Rc;
 
 const SOUND: &[&str] =
     &["protocol paxos", "protocol multi-paxos", "protocol multi-paxos\nenable naive"];
@@ -148,20 +150,18 @@ fn sides_part_where_only_the_value_differs() {
 
 #[test]
 fn a_value_is_chosen_by_a_majority_for_one_proposal_and_stays_so() {
-    let (mut agreement, id) = (Agreement::new(2), raft_core::ServerId);
-    assert!(!agreement.accepted(id(1), 1, 1, &'X') && !agreement.accepted(id(1), 1, 1, &'X'));
-    assert!(!agreement.accepted(id(2), 1, 2, &'X'), "the same value under another number");
-    assert!(!agreement.accepted(id(1), 1, 3, &'Y') && !agreement.accepted(id(3), 2, 1, &'X'));
-    assert!(agreement.accepted(id(3), 1, 1, &'X'), "S1 counts, though it has moved on");
-    assert!(agreement.accepted(id(2), 1, 3, &'Y'));
-    assert_eq!(agreement.chosen(1).iter().map(|it| it.value).collect::<String>(), "XY");
-}
-
-#[test]
-fn terms_stand_for_proposal_numbers_in_their_order() {
-    let all =
-        (1..40).flat_map(|round| (1..16).map(move |server| paxos_core::Ballot { round, server }));
-    let all: Vec<_> = [Default::default()].into_iter().chain(all).collect();
-    assert!(all.iter().all(|&it| ballot_of(term_of(it)) == it));
-    assert!(all.windows(2).all(|pair| term_of(pair[0]) < term_of(pair[1])));
+    let mut agreement = Agreement::new(2);
+    let mut accept = |server, slot, round, text: &str| {
+        let command = Rc::new(Command::Value(text.into()));
+        let value = Some(Value(Rc::new(Request::Command { command, ticket: None })));
+        let proposal = Proposal { ballot: paxos_core::Ballot { round, server: 1 }, value };
+        agreement.accepted(raft_core::ServerId(server), slot, &proposal)
+    };
+    assert!(!accept(1, 1, 1, "X") && !accept(1, 1, 1, "X"));
+    assert!(!accept(2, 1, 2, "X"), "the same value under another number");
+    assert!(!accept(1, 1, 3, "Y") && !accept(3, 2, 1, "X"));
+    assert!(accept(3, 1, 1, "X"), "S1 counts, though it has moved on");
+    assert!(accept(2, 1, 3, "Y"));
+    let values = agreement.chosen(1).iter().flat_map(|it| &it.value);
+    assert_eq!(values.map(Value::to_string).collect::<String>(), "XY");
 }

@@ -6,7 +6,7 @@ use common::schedules::*;
 use common::*;
 use proptest::prelude::*;
 use raft_core::ServerSet;
-use raftlab_sim::{Flow, Host, Sim, World};
+use raftlab_sim::{Flow, Host, Run, Sim, World};
 
 /// Those outside the last committed configuration, and outside any that may yet follow it.
 fn removed(world: &World) -> ServerSet {
@@ -42,7 +42,7 @@ fn heal(sim: &mut Sim) {
         removed(sim.world()).iter().for_each(|id| drop(sim.inject(&format!("pause {id}"))));
         let world = sim.world();
         let is_current = |it: &&Host| {
-            it.configuration().voters().iter().all(|id| world.host(id).term() <= it.term())
+            it.configuration().voters().iter().all(|id| world.host(id).epoch() <= it.epoch())
         };
         let Some(leader) = world.leader().filter(is_current).and_then(Host::server) else {
             continue;

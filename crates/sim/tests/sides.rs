@@ -6,6 +6,7 @@ use common::schedules::{faulty_run, seeded};
 use common::*;
 use proptest::prelude::*;
 use raftlab_script::Side;
+use raftlab_sim::Run;
 use raftlab_sim::trace;
 
 const START: &str = "servers 3\ntimeout S1\nsettle\nsides A B\n";
@@ -17,7 +18,8 @@ fn the_sides_are_alike_until_the_variant_first_matters() {
     assert_eq!(sim.comparison().unwrap().parting, None);
     sim.inject("timeout S3\nrun 1s\nleft expect not S3 term 1\nright expect S3 term 1").unwrap();
     let parting = sim.comparison().unwrap().parting.unwrap();
-    assert_eq!((parting.time, parting.servers.to_string()), (2_000_000, "S3".to_owned()));
+    sim.seek(parting.position);
+    assert_eq!((sim.world().time(), parting.servers.to_string()), (2_000_000, "S3".to_owned()));
     sim.seek(parting.position - 1);
     assert_eq!(sim.comparison().unwrap().parting, None);
 }

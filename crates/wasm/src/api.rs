@@ -2,7 +2,7 @@
 
 use crate::{Engine, to_js};
 use raftlab_script::Error;
-use raftlab_sim::Sim;
+use raftlab_sim::{Run, Sim};
 use wasm_bindgen::prelude::*;
 
 impl Engine {

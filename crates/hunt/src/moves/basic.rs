@@ -36,7 +36,7 @@ impl Mover {
     }
 
     fn go_on(&mut self) -> Option<()> {
-        let id = self.any(|host| host.is_running() && host.backing().is_some())?;
+        let id = self.any(|host| host.is_running() && host.votes().is_some())?;
         self.phase(id)
     }
 

@@ -90,7 +90,7 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
             let appends = world
                 .effects()
                 .iter()
-                .any(|it| matches!(it, Effect::Decided(_, Event::NoOpAppended { .. })));
+                .any(|it| matches!(it, Effect::Raft(_, Event::NoOpAppended { .. })));
             let key = if appends { "caption.read.noOp" } else { "caption.read.starts" };
             Some((if polls { Routine } else { Major }, phrase!(key, server = server)))
         }

@@ -7,7 +7,7 @@ use raftlab_scene::journal::Topic::{Clients, Elections, Faults, Heartbeats, Log}
 use raftlab_scene::journal::{Deed, Topic};
 use raftlab_script::{Action, Statement};
 use raftlab_sim::{
-    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome, World, rule_of,
+    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome, World,
 };
 use raftlab_words::{Phrase, phrase};
 
@@ -56,7 +56,7 @@ fn of_cause(world: &World) -> Option<Deed> {
     let to_all = |words| Deed { node: None, topic: Faults, words, major: true };
     Some(match world.cause() {
         Cause::Start => to_all(phrase!("caption.start")),
-        Cause::Rewind => to_all(phrase!("caption.rewind")),
+        Cause::Rewind { .. } => to_all(phrase!("caption.rewind")),
         Cause::Idle(skipped) => to_all(phrase!("side.skips", line = skipped.as_ref()?)),
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
             deed(*server, Heartbeats, false, phrase!("deed.beats"))
@@ -91,7 +91,7 @@ fn as_line(action: &Action) -> Phrase {
 
 pub(crate) fn deed_of(world: &World, effect: &Effect) -> Option<Deed> {
     Some(match effect {
-        Effect::Decided(server, event) => {
+        Effect::Raft(server, event) => {
             let (topic, major, words) = of_event(event)?;
             deed(*server, topic, major, words)
         }
@@ -186,7 +186,9 @@ fn of_event(event: &Event) -> Option<(Topic, bool, Phrase)> {
             (Log, true, phrase!("deed.changes", members = members))
         }
         Event::ReadStarted { .. } => (Clients, false, phrase!("deed.holdsRead")),
-        Event::Unguarded(rule) => (Faults, true, phrase!("deed.unguarded", rule = rule_of(rule))),
+        Event::Unguarded(rule) => {
+            (Faults, true, phrase!("deed.unguarded", rule = raftlab_run::protocol::raft_rule(rule)))
+        }
         _ => return None,
     })
 }

@@ -25,7 +25,7 @@ pub(super) fn of_event(world: &World, host: &Host, event: &Event) -> Option<Weig
             let votes = world
                 .effects()
                 .iter()
-                .any(|it| matches!(it, Effect::Decided(_, Event::VoteGranted { .. })));
+                .any(|it| matches!(it, Effect::Raft(_, Event::VoteGranted { .. })));
             (
                 if was_leader { Major } else { Notable },
                 stepping_down(server, was_leader, votes, reason),

@@ -33,7 +33,7 @@ pub(crate) fn fired(world: &World) -> Fired {
     for effect in world.effects() {
         match *effect {
             Effect::Applied { server, .. } => note(server, &["apply"]),
-            Effect::Decided(server, event) => note(server, of_event(event)),
+            Effect::Raft(server, event) => note(server, of_event(event)),
             Effect::Paxos(server, event) => {
                 let multi = !matches!(world.host(server).role_name(), "proposer" | "acceptor");
                 note(server, super::paxos::rules_of(event, multi))

@@ -13,7 +13,7 @@ use paxos_core::Message::Report;
 use raft_core::{Configuration, Event, Safeguard, ServerId, Timer, majority};
 use raftlab_script::{Action, Decimal, Duration, Protocol, Rule};
 use raftlab_sim::{
-    Alarm, Cause, Effect, Envelope, Fate, Host, Loss, Message, Node, RaftMessage, World, rule_of,
+    Alarm, Cause, Effect, Envelope, Fate, Host, Loss, Message, Node, RaftMessage, World,
 };
 use raftlab_words::{Phrase, phrase};
 
@@ -55,7 +55,7 @@ pub(crate) fn caption(world: &World) -> Weighed {
 
 pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
     match effect {
-        Effect::Decided(server, Event::Unguarded(rule)) => {
+        Effect::Raft(server, Event::Unguarded(rule)) => {
             let key = match rule {
                 Safeguard::PersistLog => "caption.loses.log",
                 Safeguard::PersistVote => "caption.loses.vote",
@@ -68,9 +68,12 @@ pub(crate) fn of_effect(world: &World, effect: &Effect) -> Option<Weighed> {
                 Safeguard::ReadIndex => "caption.unguarded.read",
                 Safeguard::JointConsensus => "caption.unguarded",
             };
-            Some((Major, phrase!(key, server = server, rule = rule_of(*rule))))
+            Some((
+                Major,
+                phrase!(key, server = server, rule = raftlab_run::protocol::raft_rule(*rule)),
+            ))
         }
-        Effect::Decided(server, event) => {
+        Effect::Raft(server, event) => {
             let topics = [election::of_event, replication::of_event, clients::of_event];
             topics.iter().find_map(|of_event| of_event(world, world.host(*server), event))
         }
@@ -98,7 +101,7 @@ pub(crate) fn of_sending(world: &World, envelope: &Envelope) -> Phrase {
         matches!(
             effect,
             Effect::Paxos(_, Promised { .. } | Accepted { .. } | Refused { .. })
-                | Effect::Decided(
+                | Effect::Raft(
                     _,
                     Event::AppendAccepted { .. }
                         | Event::AppendRefused { .. }
@@ -126,7 +129,7 @@ pub(crate) fn of_sending(world: &World, envelope: &Envelope) -> Phrase {
 /// The configuration under which a server decided. A commit can append the next in the same event.
 fn configuration_then(world: &World, host: &Host, event: &Event) -> Configuration {
     let own = world.effects().iter().filter_map(|effect| match effect {
-        Effect::Decided(id, event) if *id == host.id => Some(event),
+        Effect::Raft(id, event) if *id == host.id => Some(event),
         _ => None,
     });
     let before_next = own.skip_while(|it| *it != event).find_map(|it| match it {
@@ -141,7 +144,7 @@ fn configuration_then(world: &World, host: &Host, event: &Event) -> Configuratio
 fn of_cause(world: &World) -> Weighed {
     match world.cause() {
         Cause::Start => (Major, phrase!("caption.start")),
-        Cause::Rewind => (Major, phrase!("caption.rewind")),
+        Cause::Rewind { .. } => (Major, phrase!("caption.rewind")),
         Cause::Idle(None) => (Weight::Idle, status(world)),
         Cause::Idle(Some(line)) => (Minor, phrase!("side.skips", line = line)),
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) if world.size() > 1 => {

@@ -6,8 +6,9 @@ use crate::survey::in_touch;
 use paxos_core::{Ballot, Choice, Event, Role, Safeguard, Slot, Source};
 use raft_core::{ServerId, majority};
 use raftlab_scene::journal::{Deed, Topic};
+use raftlab_scene::legacy::*;
 use raftlab_script::{Protocol, Rule};
-use raftlab_sim::{Effect, Envelope, Host, Message, Value, World, paxos_rule_of};
+use raftlab_sim::{Effect, Envelope, Host, Message, Value, World};
 use raftlab_words::{Phrase, phrase};
 
 /// A value; with a log, in its slot.
@@ -45,10 +46,10 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
     let basic = world.protocol() == Protocol::Paxos;
     let (id, event) = match *effect {
         Effect::Paxos(id, event) => (id, event),
-        Effect::Chosen { slot, term } => {
+        Effect::Chosen { slot, ballot } => {
             let chosen = world.chosen(slot).last()?;
             let say = |key| {
-                phrase!(key, servers = chosen.majority, number = world.term_name(term))
+                phrase!(key, servers = chosen.majority, number = ballot)
                     .with("what", what(world, slot, chosen.value.as_ref()))
             };
             // It is put down to the acceptor that completed the majority.
@@ -99,7 +100,7 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
                 _ if insists => ("paxos.insists", "deed.offers", ballot),
                 Choice::Adopted(from) if drops => ("paxos.drops", "deed.adopts", from),
                 Choice::Adopted(from) => ("paxos.adopts", "deed.adopts", from),
-                Choice::Own if world.settings().paxos_form().has_one_phase() => {
+                Choice::Own if world.settings().skips_prepare() => {
                     ("paxos.offersUnasked", "deed.offers", ballot)
                 }
                 Choice::Own => ("paxos.offers", "deed.offers", ballot),
@@ -167,7 +168,11 @@ pub(crate) fn tell(world: &World, effect: &Effect) -> Option<(Weighed, Option<De
         }
         _ => accepted.and_then(|it| it.value.as_ref()),
     };
-    let rule = if let Event::Unguarded(rule) = event { paxos_rule_of(rule).name() } else { "" };
+    let rule = if let Event::Unguarded(rule) = event {
+        raftlab_run::protocol::paxos_rule(rule).name()
+    } else {
+        ""
+    };
     let say = |key| {
         phrase!(
             key,
@@ -219,12 +224,15 @@ pub(super) fn contradiction(world: &World, envelope: &Envelope) -> Option<Weighe
 /// That the leader is cut off, or that another server still thinks that it leads.
 pub(crate) fn trouble(world: &World) -> Option<Phrase> {
     let leader = world.leader()?;
-    let (server, number) = (leader.id, world.term_name(leader.term()));
+    let (server, number) = (leader.id, world.term_name(leader.packed_term()));
     if in_touch(world, server).count() < majority(world.size()) {
         return Some(phrase!("paxos.cutOff", server = server));
     }
-    let stale = world.hosts().iter().find(|it| it.is_leader() && it.term() < leader.term())?;
-    let (stale, old) = (stale.id, world.term_name(stale.term()));
+    let stale = world
+        .hosts()
+        .iter()
+        .find(|it| it.is_leader() && it.packed_term() < leader.packed_term())?;
+    let (stale, old) = (stale.id, world.term_name(stale.packed_term()));
     let key =
         if super::status::is_fenced(world) { "paxos.twoLeaders" } else { "status.staleLeader" };
     Some(phrase!(key, server = server, number = number, stale = stale, old = old))
@@ -245,7 +253,7 @@ pub(crate) fn status(world: &World) -> Phrase {
         _ if leader.is_some() => "paxos.leader",
         _ => "paxos.noLeader",
     };
-    let (server, term) = leader.map_or((ServerId(1), 0), |it| (it.id, it.term()));
+    let (server, term) = leader.map_or((ServerId(1), 0), |it| (it.id, it.packed_term()));
     let value = world.chosen(1).first().and_then(|it| it.value.as_ref());
     phrase!(key, needed = needed, server = server, number = world.term_name(term))
         .with("what", what(world, 1, value))

@@ -2,6 +2,7 @@
 
 use crate::survey::{all_on, in_touch, those};
 use raft_core::{ServerSet, majority};
+use raftlab_scene::legacy::*;
 use raftlab_script::{Protocol, Rule};
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
@@ -16,8 +17,9 @@ pub(crate) fn split_vote(world: &World) -> Option<Phrase> {
     let all_voted = running
         .clone()
         .map(|id| world.host(id))
-        .all(|it| it.term() == term && it.voted_for().is_some());
-    let backers = |id| those(world, |host| host.term() == term && host.voted_for() == Some(id));
+        .all(|it| it.packed_term() == term && it.voted_for().is_some());
+    let backers =
+        |id| those(world, |host| host.packed_term() == term && host.voted_for() == Some(id));
     let tallies: Vec<_> = running.map(backers).filter(|votes| !votes.is_empty()).collect();
     let split = all_voted
         && tallies.len() > 1
@@ -49,7 +51,7 @@ fn leaderless(world: &World) -> Phrase {
     let (term, running) = (world.top_term(), those(world, Host::is_running));
     let spent = |host: &Host| {
         let choice = host.voted_for().filter(|&id| world.servers().contains(id))?;
-        (host.term() == term && !world.host(choice).is_up()).then_some(choice)
+        (host.packed_term() == term && !world.host(choice).is_up()).then_some(choice)
     };
     // A leader was followed, or another candidate may yet win.
     let open = |host: &Host| host.followed().is_some() || host.votes().is_some();
@@ -87,8 +89,8 @@ pub(crate) fn status(world: &World) -> Phrase {
     let Some(leader) = world.leader() else {
         return split_vote(world).unwrap_or_else(|| leaderless(world));
     };
-    let (server, term) = (leader.id, leader.term());
-    let stale = world.hosts().iter().find(|host| host.is_leader() && host.term() < term);
+    let (server, term) = (leader.id, leader.packed_term());
+    let stale = world.hosts().iter().find(|host| host.is_leader() && host.packed_term() < term);
     let down = (configuration.voters() - those(world, Host::is_up)).iter().next();
     let newcomers = leader.requested_members().unwrap_or_default() - configuration.voters();
     let away = newcomers - in_touch(world, server);
@@ -103,7 +105,7 @@ pub(crate) fn status(world: &World) -> Phrase {
             server = server,
             term = term,
             stale = stale.id,
-            old = stale.term()
+            old = stale.packed_term()
         ),
         _ if !leader.takes_requests() => phrase!("caption.handingOver", server = server),
         _ if !away.is_empty() => phrase!("status.changeWaits", server = server, newcomers = away),

@@ -11,6 +11,7 @@ use crate::why::attempt;
 use outcome::Outcome;
 use raft_core::ServerId;
 use raftlab_scene::Target;
+use raftlab_scene::legacy::*;
 use raftlab_script::{Condition, Fact, Question, ServerFact, Standing, Topic, Who};
 use raftlab_words::{Phrase, Words, phrase};
 
@@ -116,14 +117,14 @@ fn candidacy(outcome: &Outcome, id: ServerId) -> Phrase {
             newer.map(|it| phrase!("status.staleLeader", server = it.id, stale = id))
         }
         Some(host) if host.paxos().is_some() && host.is_leader() => {
-            Some(phrase!("paxos.leads", server = id, number = world.term_name(host.term())))
+            Some(phrase!("paxos.leads", server = id, number = world.term_name(host.packed_term())))
         }
         Some(host) if host.paxos().is_some() => {
             outcome.told(&["paxos.stepsDown", "paxos.outbid"], &own).or(attempt(world, host))
         }
         Some(host) if host.is_leader() => outcome
             .told(&["caption.elected", "caption.electedAlone", "caption.electedJoint"], &own)
-            .or(Some(phrase!("because.wonLongAgo", server = id, term = host.term()))),
+            .or(Some(phrase!("because.wonLongAgo", server = id, term = host.packed_term()))),
         _ => outcome
             .told(
                 &[

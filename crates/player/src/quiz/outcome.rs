@@ -4,6 +4,7 @@ use crate::Player;
 use crate::captions::{Weight, caption, of_effect};
 use crate::lesson::Step;
 use raft_core::{Event, ServerId};
+use raftlab_run::Run;
 use raftlab_scene::Target;
 use raftlab_script::Topic;
 use raftlab_sim::{Effect, Host, Sim, World};
@@ -41,7 +42,7 @@ impl Outcome {
                 let commit = world.effects().iter().find(|it| {
                     matches!(
                         (topic, it),
-                        (Topic::Committed(_), Effect::Decided(_, Event::Committed { .. }))
+                        (Topic::Committed(_), Effect::Raft(_, Event::Committed { .. }))
                     )
                 });
                 let told = commit.and_then(|it| of_effect(world, it));

@@ -5,6 +5,7 @@ use super::{Reason, entries};
 use crate::captions::brief;
 use crate::survey::in_group;
 use raftlab_scene::Target;
+use raftlab_scene::legacy::*;
 use raftlab_sim::{Alarm, Call, ClientId, Heard, Message, Request, World};
 use raftlab_words::phrase;
 use std::rc::Rc;
@@ -48,7 +49,7 @@ fn locate(world: &World, call: &Call, reason: &mut Reason) {
     let travelling = travelling.last();
     let logged =
         (host.commit_index() + 1..=host.last_index()).rev().take(RECENT).filter(|&index| {
-            host.entry(index).is_some_and(|(entry, _)| {
+            host.packed_entry(index).is_some_and(|(entry, _)| {
                 entry.command().and_then(Option::as_deref).is_some_and(is_it)
             })
         });

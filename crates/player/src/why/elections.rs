@@ -5,6 +5,7 @@ use super::past::{Past, What};
 use crate::captions::{split_vote, status};
 use crate::survey::{canvass, in_touch, may_stand, those};
 use raft_core::{Event, ServerId, Timer};
+use raftlab_scene::legacy::*;
 use raftlab_script::Standing;
 use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
@@ -15,7 +16,11 @@ fn of_leader(past: &Past, leader: &Host) -> Reason {
         past.decision(leader.id, |own, event| own && matches!(event, Event::Elected { .. }));
     election.map(|it| it.reason(question.clone())).unwrap_or_else(|| {
         let mut reason = Reason::new(question, Some(leader.id.into()));
-        reason.known.push(phrase!("because.wonLongAgo", server = leader.id, term = leader.term()));
+        reason.known.push(phrase!(
+            "because.wonLongAgo",
+            server = leader.id,
+            term = leader.packed_term()
+        ));
         reason.light(leader.id.into());
         reason
     })
@@ -61,7 +66,7 @@ pub(super) fn of_server(world: &World, past: &Past, id: ServerId) -> Vec<Reason>
     reasons.reverse();
     if host.is_leader() {
         let mut reason = of_leader(past, host);
-        if world.top_term() > host.term() {
+        if world.top_term() > host.packed_term() {
             reason.unseen.push(phrase!("because.outdated", server = id, term = world.top_term()));
         }
         reasons.insert(0, reason);

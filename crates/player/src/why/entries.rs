@@ -5,6 +5,7 @@ use super::past::{Past, What};
 use crate::survey::{in_group, in_touch, those};
 use raft_core::{Event, Index, ServerId, ServerSet, Term};
 use raftlab_scene::Target;
+use raftlab_scene::legacy::*;
 use raftlab_script::Rule;
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
@@ -37,7 +38,7 @@ pub(super) fn count(world: &World, leader: &Host, index: Index) -> (Phrase, Vec<
         has = has,
         needed = needed,
         term = term,
-        current = leader.term()
+        current = leader.packed_term()
     );
 
     let rest = configuration.voters() - known;
@@ -49,7 +50,7 @@ pub(super) fn count(world: &World, leader: &Host, index: Index) -> (Phrase, Vec<
             unseen.push(phrase!(key, server = server, servers = servers));
         }
     }
-    if world.top_term() > leader.term() {
+    if world.top_term() > leader.packed_term() {
         unseen.push(phrase!("because.outdated", server = server, term = world.top_term()));
     }
     (in_group(configuration, known, own), unseen)

@@ -3,7 +3,9 @@
 use super::{Origin, Reason};
 use crate::captions::{caption, deed_of, deeds, in_full, of_effect, of_sending};
 use raft_core::Event;
+use raftlab_run::Run;
 use raftlab_scene::Target;
+use raftlab_scene::legacy::*;
 use raftlab_script::{Action, Property, Protocol, Side, Statement, same_name};
 use raftlab_sim::{Cause, Effect, Node, Sim};
 use raftlab_words::{Phrase, phrase};
@@ -69,12 +71,13 @@ impl Past {
             let retold = |node: Option<Node>, caption: Phrase| match node.and_then(Node::server) {
                 _ if sim.now().position == end => caption,
                 Some(id) if world.protocol() == Protocol::Raft => {
-                    phrase!("ask.thenInTerm", term = world.host(id).term()).with("text", caption)
+                    phrase!("ask.thenInTerm", term = world.host(id).packed_term())
+                        .with("text", caption)
                 }
                 _ => phrase!("ask.then").with("text", caption),
             };
             match world.cause() {
-                Cause::Start | Cause::Rewind => {
+                Cause::Start | Cause::Rewind { .. } => {
                     let kept = marked(&sim);
                     past.all.retain(|it| Some(it.origin.position) <= kept);
                     past.broken.retain(|(_, at)| Some(*at) <= kept);
@@ -119,11 +122,11 @@ impl Past {
                         Some(Happening { node, what: What::Other, major: false, caption, origin });
                 }
                 let what = match *effect {
-                    Effect::Decided(
+                    Effect::Raft(
                         _,
                         Event::MatchRaised { .. } | Event::AppendAccepted { added: 0, .. },
                     ) => continue,
-                    Effect::Decided(_, event) => What::Decided(event),
+                    Effect::Raft(_, event) => What::Decided(event),
                     Effect::Paxos(_, event) => What::Paxos(event),
                     Effect::Chosen { slot, .. } => What::Chosen(slot),
                     Effect::Violated(it) => {

@@ -7,12 +7,13 @@ use crate::survey::those;
 use paxos_core::{Event, Role};
 use raft_core::{Index, ServerId, ServerSet, Timer, majority};
 use raftlab_scene::Target;
+use raftlab_scene::legacy::*;
 use raftlab_script::Protocol;
 use raftlab_sim::{Host, World};
 use raftlab_words::{Phrase, phrase};
 
 fn knows(host: &Host, slot: Index) -> bool {
-    host.entry(slot).is_some_and(|(_, known)| known)
+    host.packed_entry(slot).is_some_and(|(_, known)| known)
 }
 
 /// As the onlooker sees it, and as one server does.
@@ -41,11 +42,11 @@ pub(super) fn of_slot(world: &World, past: &Past, slot: Index, viewer: Option<Se
         let moment = past.all.iter().find(|it| matches!(it.what, What::Chosen(at) if at == slot));
         reason.origins.splice(..0, moment.map(|it| it.origin.clone()));
         shown = chosen.majority;
-        let number = world.term_name(chosen.term);
+        let number = chosen.ballot;
         let is_known = viewer.is_none() && !those(world, |host| knows(host, slot)).is_empty();
         let sentences = if is_known { &mut reason.known } else { &mut reason.unseen };
         // With no first phase, nobody asks what a majority has accepted.
-        let unasked = world.settings().paxos_form().has_one_phase();
+        let unasked = world.settings().skips_prepare();
         let key = if unasked { "because.chosenUnasked" } else { "because.chosen" };
         sentences.push(phrase!(key, servers = shown, number = number));
     } else {
@@ -113,7 +114,7 @@ pub(super) fn of_cluster(world: &World, past: &Past) -> Vec<Reason> {
             reasons[0].known.push(phrase!(
                 "paxos.leads",
                 server = leader.id,
-                number = world.term_name(leader.term())
+                number = world.term_name(leader.packed_term())
             ));
             reasons[0].unseen.extend(trouble(world));
         }

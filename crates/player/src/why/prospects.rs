@@ -4,6 +4,7 @@ use super::Reason;
 use crate::captions::of_effect;
 use crate::survey::{may_stand, those};
 use raft_core::{Event, ServerId, ServerSet, VoteRefusal};
+use raftlab_run::Run;
 use raftlab_script::{Micros, Side, Standing};
 use raftlab_sim::{Effect, Sim, World};
 use raftlab_words::{Phrase, phrase};
@@ -99,18 +100,17 @@ fn stand(trial: &mut Sim, side: Side, id: ServerId) -> Option<Poll> {
         let world = trial.side(side)?;
         for effect in world.effects() {
             match *effect {
-                Effect::Decided(
-                    voter,
-                    Event::VoteGranted { .. } | Event::PreVoteGranted { .. },
-                ) => _ = poll.voters.insert(voter),
-                Effect::Decided(
+                Effect::Raft(voter, Event::VoteGranted { .. } | Event::PreVoteGranted { .. }) => {
+                    _ = poll.voters.insert(voter)
+                }
+                Effect::Raft(
                     _,
                     Event::VoteRefused { reason, .. } | Event::PreVoteRefused { reason, .. },
                 ) => {
                     poll.early |= matches!(reason, VoteRefusal::LeaderAlive { .. });
                     poll.refusals.extend(of_effect(world, effect).map(|(_, caption)| caption));
                 }
-                Effect::Decided(_, Event::Elected { .. }) => poll.won = true,
+                Effect::Raft(_, Event::Elected { .. }) => poll.won = true,
                 _ => {}
             }
         }

@@ -12,20 +12,14 @@ use raftlab_words::{Phrase, phrase};
 
 const STEPS: usize = 12;
 
-fn id(slot: usize) -> ServerId {
-    ServerId(slot as u8 + 1)
-}
-
 /// The two servers, and the index; 0 for none.
 fn parties(evidence: Evidence) -> Option<([ServerId; 2], u64, u64)> {
     Some(match evidence {
-        Evidence::TwoLeaders { server, other, term } => ([server, other].map(id), 0, term),
-        Evidence::LeaderTruncated { server, index } => ([id(server); 2], index, 0),
+        Evidence::TwoLeaders { server, other, term } => ([server, other], 0, term),
+        Evidence::LeaderTruncated { server, index } => ([server; 2], index, 0),
         Evidence::LogsDiffer { server, other, index, term }
         | Evidence::LeaderLacks { server, other, index, term }
-        | Evidence::AppliedOther { server, other, index, term } => {
-            ([server, other].map(id), index, term)
-        }
+        | Evidence::AppliedOther { server, other, index, term } => ([server, other], index, term),
         Evidence::Answer { .. } | Evidence::TwoChosen { .. } => return None,
     })
 }
@@ -39,7 +33,7 @@ fn targets(world: &World, evidence: Evidence) -> Vec<Target> {
             .chain([Target::Operation(operation)])
             .collect();
     }
-    if let Evidence::TwoChosen { index, .. } = evidence {
+    if let Evidence::TwoChosen { slot: index, .. } = evidence {
         let acceptors = world.chosen(index).iter().flat_map(|it| it.majority.iter());
         return acceptors.map(|id| Target::Entry(id, index)).collect();
     }
@@ -61,11 +55,11 @@ pub(crate) fn explain(world: &World, violation: &Violation) -> Phrase {
         Evidence::LogsDiffer { .. } => "broken.logsDiffer",
         Evidence::LeaderLacks { .. } => "broken.leaderLacks",
         Evidence::AppliedOther { .. } => "broken.appliedOther",
-        Evidence::TwoChosen { index, terms: [first, second] } => {
+        Evidence::TwoChosen { slot: index, ballots: [number, other] } => {
             let value = |nth: usize| {
                 what(world, index, world.chosen(index).get(nth).and_then(|it| it.value.as_ref()))
             };
-            let (number, other) = (world.term_name(first), world.term_name(second));
+
             return phrase!("broken.twoChosen", number = number, other = other)
                 .with("first", value(0))
                 .with("second", value(1));
@@ -84,7 +78,8 @@ pub(crate) fn explain(world: &World, violation: &Violation) -> Phrase {
             );
         }
     };
-    let ([server, other], index, term) = parties(violation.evidence).unwrap_or(([id(0); 2], 0, 0));
+    let ([server, other], index, term) =
+        parties(violation.evidence).unwrap_or(([ServerId(1); 2], 0, 0));
     phrase!(key, server = server, other = other, index = index, term = term)
 }
 

@@ -1,10 +1,11 @@
 //! A message's looks: a pill with words, which folds to its glyph where it would cover something.
 
 use crate::glyphs::Glyph;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Color, Font, Paint, Point, Rect, Theme};
 use raft_core::{AppendOutcome, AppendReply, Index};
-use raftlab_sim::{Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request, term_of};
+use raftlab_sim::{Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) const HEIGHT: f32 = 28.0;

@@ -4,6 +4,7 @@ use super::places::Places;
 use super::servers;
 use super::wall::Wall;
 use crate::glyphs::Glyph;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Motion, Paint, Panel, Point, Rect, Target};
 use raft_core::{Role, ServerId};
@@ -39,7 +40,7 @@ pub(super) fn draw(
         standing
             && voter.is_up()
             && voter.voted_for() == Some(b)
-            && voter.term() == candidate.term()
+            && voter.packed_term() == candidate.packed_term()
     };
     // A crowd of crosses would hide the servers.
     let crosses = network.cuts().filter(|(a, b)| a.max(b).server().is_some()).count() <= 40;
@@ -72,7 +73,7 @@ pub(super) fn draw(
         } else if there {
             continue;
         } else if let Some((voter, _)) = either(&backs) {
-            let color = theme.paper.mix(theme.term(world.host(voter).term()).deep, 0.7);
+            let color = theme.paper.mix(theme.term(world.host(voter).packed_term()).deep, 0.7);
             pen.path(&[start, end], Paint::line(color, 4.0));
         } else if editing || busy || either(&follows).is_some() {
             pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));

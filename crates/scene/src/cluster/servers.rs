@@ -3,6 +3,7 @@
 use super::ring::Ring;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Point, Rect, Shape, Target, Within};
 use raft_core::{ServerSet, Term, majority};
@@ -11,7 +12,7 @@ use raftlab_sim::{Host, World};
 use raftlab_words::phrase;
 
 pub(super) fn draw(pen: &mut Pen, ring: &Ring, world: &World, host: &Host, fullness: f32) {
-    let (theme, colors) = (pen.theme, pen.theme.term(host.term()));
+    let (theme, colors) = (pen.theme, pen.theme.term(host.packed_term()));
     let (center, radius) = (ring.center(host.id), ring.radius);
     let band = (radius * 0.135).max(3.0);
     let disc = Rect::around(center, radius * 2.0, radius * 2.0);
@@ -109,7 +110,7 @@ fn second_line(
         let state = pen.word(if host.is_up() { "role.paused" } else { "role.down" });
         return pen.fit(state, font, room);
     }
-    let [long, short] = term_words(pen, world, host.term());
+    let [long, short] = term_words(pen, world, host.packed_term());
     pen.first_fit(&[&long, &short], font, room)
 }
 
@@ -124,7 +125,7 @@ pub(crate) fn term_words(pen: &Pen, world: &World, term: Term) -> [String; 2] {
 }
 
 fn label(pen: &mut Pen, rect: Rect, beside: bool, world: &World, host: &Host) {
-    let (plain, strong) = (pen.theme.muted, pen.theme.term(host.term()).deep);
+    let (plain, strong) = (pen.theme.muted, pen.theme.term(host.packed_term()).deep);
     let membership = membership(world, host);
     let (phrase, loud) = match (host.standing(), host.voted_for()) {
         (Standing::Down, _) => (phrase!("role.down"), false),
@@ -198,7 +199,7 @@ fn badge(pen: &mut Pen, ring: &Ring, host: &Host) {
 fn tally(pen: &mut Pen, rect: Rect, host: &Host, voters: ServerSet) {
     const SLOT: f32 = 17.0;
     let (colors, font, configuration) =
-        (pen.theme.term(host.term()), Font::bold(16.0), host.configuration());
+        (pen.theme.term(host.packed_term()), Font::bold(16.0), host.configuration());
     let (votes, needed) = configuration.tally(voters);
     // Under C(old,new) it needs two majorities. Where only one fits, it is the one further off.
     let both = configuration.is_joint() && rect.w > 80.0;

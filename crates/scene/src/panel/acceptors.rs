@@ -4,11 +4,12 @@
 use super::Rows;
 use super::cells::{self, Cell};
 use crate::geometry::point;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Point, Rect, Target, Within};
 use paxos_core::Role;
 use raft_core::majority;
-use raftlab_sim::{Host, Value, World, entry_of, term_of};
+use raftlab_sim::{Host, Value, World};
 use raftlab_words::phrase;
 
 /// Each with where it starts and ends, in hundredths of a lane.
@@ -111,7 +112,7 @@ fn draw_proposer(pen: &mut Pen, place: Rect, world: &World, host: &Host, font: F
 pub(super) const VERDICT: f32 = 44.0;
 
 pub(super) fn draw_verdict(pen: &mut Pen, area: Rect, world: &World) {
-    let knows = |host: &Host| host.entry(1).is_some_and(|(_, known)| known);
+    let knows = |host: &Host| host.packed_entry(1).is_some_and(|(_, known)| known);
     let (theme, value) = (pen.theme, |nth: usize| text(world.chosen(1)[nth].value.as_ref()));
     let (words, color) = match world.chosen(1).len() {
         0 => (phrase!("stage.noneChosen"), theme.muted),

@@ -1,6 +1,7 @@
 //! One log entry.
 
 use crate::geometry::point;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{Content, Index};
@@ -78,7 +79,7 @@ impl Cell {
                 client = ticket.client,
                 number = ticket.number
             ));
-            let guarded = !matches!(request(entry), Some(Request::Unguarded { .. }));
+            let guarded = !matches!(request(entry), Some(Request::WithoutSession { .. }));
             cell.void = guarded && holds(earlier, ticket);
         }
         cell

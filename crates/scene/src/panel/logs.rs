@@ -5,6 +5,7 @@ use super::Rows;
 use super::cells::{self, Cell};
 use crate::geometry::point;
 use crate::glyphs::Glyph;
+use crate::legacy::*;
 use crate::motion::{Check, ServerMotion, Struck, marks};
 use crate::pen::Pen;
 use crate::{Align, Font, Motion, Paint, Point, Rect, Shape, Target, Within};
@@ -79,7 +80,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
                 point(right - room / 2.0, rows.lane(leader).center().y),
                 &text,
                 font,
-                pen.theme.term(leader.term()).deep,
+                pen.theme.term(leader.packed_term()).deep,
             );
         }
         for (column, x) in middles.into_iter().enumerate() {
@@ -110,7 +111,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, motion: &Motion) -
 /// Each with whether the server knows it to be committed.
 fn entries(host: &Host, range: std::ops::Range<Index>) -> Vec<(Index, Entry, bool)> {
     range
-        .filter_map(|index| host.entry(index).map(|(entry, known)| (index, entry, known)))
+        .filter_map(|index| host.packed_entry(index).map(|(entry, known)| (index, entry, known)))
         .collect()
 }
 
@@ -211,7 +212,8 @@ impl<'a> Grid<'a> {
         self.draw_snapshot(pen, lane, host.log().start().index, opacity);
         for index in self.visible() {
             pen.mark(Target::Entry(host.id, index), self.cell(lane, index).inset(2.0, 2.0), 6.0);
-            if (host.log().start().index + 1..last).contains(&index) && host.entry(index).is_none()
+            if (host.log().start().index + 1..last).contains(&index)
+                && host.packed_entry(index).is_none()
             {
                 self.draw_hole(pen, Target::Entry(host.id, index), self.cell(lane, index));
             }

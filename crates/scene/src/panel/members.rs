@@ -2,6 +2,7 @@
 
 use crate::geometry::point;
 use crate::glyphs::Glyph;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{ServerSet, majority};
@@ -36,8 +37,11 @@ pub(super) fn height(world: &World) -> f32 {
 
 pub(super) fn draw(pen: &mut Pen, area: Rect, world: &World) {
     let (theme, groups) = (pen.theme, groups(world));
-    let candidate =
-        world.hosts().iter().filter(|host| host.votes().is_some()).max_by_key(|host| host.term());
+    let candidate = world
+        .hosts()
+        .iter()
+        .filter(|host| host.votes().is_some())
+        .max_by_key(|host| host.packed_term());
     // Who counts at present: those with the leader's last entry, or else a candidate's voters.
     let (counted, what) = match (world.top_leader(Host::is_up), candidate) {
         (Some(leader), _) => {

@@ -12,6 +12,7 @@ mod stores;
 
 use crate::geometry::point;
 use crate::journal::Journal;
+use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Motion, Paint, Panel, Rect, Target, Within};
 use raft_core::ServerSet;
@@ -173,7 +174,7 @@ impl Rows {
 
     fn draw_lane(&self, pen: &mut Pen, host: &Host) {
         let color = match host {
-            _ if host.is_leader() => pen.theme.term(host.term()).deep,
+            _ if host.is_leader() => pen.theme.term(host.packed_term()).deep,
             _ if host.is_up() => pen.theme.ink,
             _ => pen.theme.muted,
         };

@@ -54,7 +54,9 @@ impl Scanner<'_> {
             "snapshot-after" if self.keyword("never") => Set(Setting::SnapshotAfter(None)),
             "snapshot-after" => Set(Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?))),
             "show" | "hide" if self.keyword("counts") => Set(Setting::Counts(keyword == "show")),
-            "show" => Set(Setting::Show(Sight::ALL[self.choice("expected.sight", Sight::NAMES)?])),
+            "show" => Set(Setting::Show(
+                ScriptPanel::ALL[self.choice("expected.sight", ScriptPanel::NAMES)?],
+            )),
             "hide" => return Err(self.unknown("expected.counts", &["counts"])),
 
             "crash" => Do(Action::Crash(self.who()?)),

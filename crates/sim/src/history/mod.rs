@@ -9,32 +9,15 @@ mod rehearsal;
 mod script;
 
 use crate::sides::Sides;
-use crate::{Comparison, Delivery, World};
-use raft_core::Term;
+use crate::{Comparison, Delivery, Moment, World};
+use raftlab_run::EpochChange;
 use raftlab_script::{Micros, Side, Statement};
 use std::rc::Rc;
 
 pub use loading::Loading;
-pub use playback::{Flow, Upcoming};
 
 /// A seek replays at most this many events, unless the cluster is too heavy to copy that often.
 const CHECKPOINT_EVERY: u64 = 4096;
-
-/// A place in a run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Moment {
-    /// How many of the script's statements are finished.
-    pub line: usize,
-    /// How many events and actions have happened.
-    pub position: u64,
-    /// Time run so far, across scenes and rewinds, plus [`Self::BEAT`] for each position that took
-    /// none. A timeline is drawn to this scale.
-    pub travel: u64,
-}
-
-impl Moment {
-    pub const BEAT: Micros = 3000;
-}
 
 /// A statement, and enough about how it went to replay any part of it.
 #[derive(Clone)]
@@ -75,8 +58,7 @@ struct Checkpoint {
 pub struct Sim {
     records: Vec<Record>,
     checkpoints: Vec<Checkpoint>,
-    /// Where the highest term changes: travel, then term.
-    terms: Vec<(u64, Term)>,
+    epoch_changes: Vec<EpochChange>,
     now: Moment,
     sides: Sides,
     /// The position after which a `run` or a `step` breaks off, to be taken up again.
@@ -90,7 +72,7 @@ impl Default for Sim {
         Self {
             records: Vec::new(),
             checkpoints: vec![first],
-            terms: vec![(0, 0)],
+            epoch_changes: vec![EpochChange { travel: 0, epochs: sides.top_epochs() }],
             now: Moment::default(),
             sides,
             break_at: u64::MAX,
@@ -139,9 +121,9 @@ impl Sim {
         self.records.iter().map(|record| &record.statement)
     }
 
-    /// The cluster's highest term from each travel on.
-    pub fn terms(&self) -> &[(u64, Term)] {
-        &self.terms
+    /// Where the highest epoch changes.
+    pub fn epoch_changes(&self) -> &[EpochChange] {
+        &self.epoch_changes
     }
 
     fn pass_time(&mut self, time: Micros) {

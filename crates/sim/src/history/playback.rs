@@ -1,34 +1,10 @@
 //! Moving the cursor through what is recorded.
 
 use super::{Moment, Replay, Sim};
-use crate::Delivery;
 use crate::sides::Sides;
+use crate::{Flow, Upcoming};
+use raftlab_run::Run;
 use raftlab_script::{Micros, Statement};
-
-/// What the statement at the cursor does.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Upcoming<'a> {
-    /// Nothing more is recorded.
-    End,
-    /// It runs the clock.
-    Time,
-    /// It delivers these, one a position, with the clock stopped.
-    Deliveries(&'a [Delivery]),
-    /// One position, with the clock stopped.
-    Action,
-    /// It takes no position.
-    Silent,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    /// One event happened.
-    Event,
-    /// The time allowed is used up.
-    Spent,
-    /// The statement is finished.
-    LineEnd,
-}
 
 impl Sim {
     pub fn upcoming(&self) -> Upcoming<'_> {
@@ -89,23 +65,6 @@ impl Sim {
         finished
     }
 
-    /// Plays up to the next position. False if none is recorded.
-    pub fn replay_event(&mut self) -> bool {
-        while !self.at_end() {
-            if self.replay(&mut { Micros::MAX }) == Flow::Event {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// Plays the statements that take no position and no time, but none from `limit` on.
-    pub fn pass_silent_lines(&mut self, limit: usize) {
-        while self.now.line < limit && self.upcoming() == Upcoming::Silent {
-            self.replay(&mut 0);
-        }
-    }
-
     /// Goes to the last checkpoint that passes the test, unless the cursor is nearer.
     fn rewind(&mut self, before_target: impl Fn(u64, u64) -> bool) {
         let passing = self.checkpoints.partition_point(|it| before_target(it.position, it.travel));
@@ -128,27 +87,6 @@ impl Sim {
     pub fn seek_event(&mut self, position: u64) {
         self.rewind(|at, _| at < position);
         while self.now.position < position && self.replay_event() {}
-    }
-
-    /// As [`Self::seek_event`], and past the settings that follow. The last position, or any beyond
-    /// it, is the very end of the run.
-    pub fn seek(&mut self, position: u64) {
-        if position >= self.end().position {
-            return self.seek_moment(self.end());
-        }
-        self.seek_event(position);
-        self.pass_silent_lines(usize::MAX);
-    }
-
-    /// To a moment that this run has been at.
-    pub fn seek_moment(&mut self, target: Moment) {
-        if self.now == target {
-            return;
-        }
-        self.seek_event(target.position);
-        while self.now < target && !self.at_end() {
-            self.replay(&mut (target.travel - self.now.travel));
-        }
     }
 
     /// To a point on the timeline, or the last moment before it.

@@ -2,11 +2,12 @@
 
 use super::limits::{MAX_SETUP_LINES, MAX_TIME};
 use super::loading::Reading;
-use super::{CHECKPOINT_EVERY, Checkpoint, Flow, Loading, Moment, Record, Replay, Sim};
+use super::{CHECKPOINT_EVERY, Checkpoint, Loading, Moment, Record, Replay, Sim};
 use crate::refusal::{Done, Refusal};
 use crate::sides::Sides;
 use crate::staging::stage;
-use crate::{Cause, Delivery};
+use crate::{Cause, Delivery, Flow};
+use raftlab_run::{EpochChange, Run};
 use raftlab_script::{
     Condition, Duration, Error, Fact, Line, Micros, Place, Setup, Side, Statement, Who, parse,
     same_name,
@@ -71,16 +72,17 @@ impl Sim {
         // At the end only the last record can change, so a long run need not be copied.
         let kept = if self.at_end() { self.records.len().saturating_sub(1) } else { self.now.line };
         let (now, sides, records) = (self.now, self.sides.clone(), self.records[kept..].to_vec());
-        let ahead = (!self.at_end()).then(|| (self.checkpoints.clone(), self.terms.clone()));
-        let lengths = (self.checkpoints.len(), self.terms.len());
+        let ahead =
+            (!self.at_end()).then(|| (self.checkpoints.clone(), self.epoch_changes.clone()));
+        let lengths = (self.checkpoints.len(), self.epoch_changes.len());
         change(self).inspect_err(|_| {
             (self.now, self.sides) = (now, sides);
             self.records.truncate(kept);
             self.records.extend(records);
             self.checkpoints.truncate(lengths.0);
-            self.terms.truncate(lengths.1);
+            self.epoch_changes.truncate(lengths.1);
             if let Some(ahead) = ahead {
-                (self.checkpoints, self.terms) = ahead;
+                (self.checkpoints, self.epoch_changes) = ahead;
             }
         })
     }
@@ -189,7 +191,7 @@ impl Sim {
         let toil = self.toil(&Statement::Scene, &replay);
         self.records[last..].iter_mut().for_each(|record| record.toil += toil);
         self.records[last].replay = replay;
-        self.note_term();
+        self.note_epochs();
         unstaged.clear();
         Ok(())
     }
@@ -266,13 +268,16 @@ impl Sim {
 
     fn marked(&self, name: &str) -> Done<Sides> {
         let found = self.records.iter().rev().find_map(|it| match (&it.statement, &it.replay) {
-            (Statement::Mark(mark), Replay::Mark(sides)) if same_name(mark, name) => Some(sides),
+            (Statement::Mark(mark), Replay::Mark(sides)) if same_name(mark, name) => {
+                Some((sides, it.end.position))
+            }
             _ => None,
         });
-        let mut sides = Sides::clone(found.ok_or_else(|| phrase!("error.noMark", name = name))?);
+        let (sides, position) = found.ok_or_else(|| phrase!("error.noMark", name = name))?;
+        let mut sides = Sides::clone(sides);
         for world in sides.worlds_mut() {
             world.started = true;
-            world.begin(Cause::Rewind);
+            world.begin(Cause::Rewind { to: position });
         }
         Ok(sides)
     }
@@ -394,12 +399,13 @@ impl Sim {
                 sides: Rc::new(self.sides.clone()),
             });
         }
-        self.note_term();
+        self.note_epochs();
     }
 
-    pub(super) fn note_term(&mut self) {
-        if self.terms.last().is_none_or(|(_, term)| *term != self.sides.top_term()) {
-            self.terms.push((self.now.travel, self.sides.top_term()));
+    pub(super) fn note_epochs(&mut self) {
+        let epochs = self.sides.top_epochs();
+        if self.epoch_changes.last().is_none_or(|last| last.epochs != epochs) {
+            self.epoch_changes.push(EpochChange { travel: self.now.travel, epochs });
         }
     }
 }

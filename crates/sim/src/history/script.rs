@@ -34,8 +34,8 @@ impl Sim {
         self.now.line = self.records.len();
         let now = self.now;
         self.checkpoints.retain(|checkpoint| checkpoint.position <= now.position);
-        self.terms.retain(|&(travel, _)| travel <= now.travel);
-        self.note_term();
+        self.epoch_changes.retain(|change| change.travel <= now.travel);
+        self.note_epochs();
     }
 
     /// What has happened of the statement under way, as statements of its own.

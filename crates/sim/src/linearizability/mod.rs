@@ -12,32 +12,11 @@ use crate::{Answer, Pile, Request, Store};
 use raftlab_script::{Command, Micros, Text};
 use std::rc::Rc;
 
+pub use raftlab_run::{Instant, Operation, Verdict};
 pub use search::search;
 
 /// Steps of search for a whole run.
 const BUDGET: u64 = 1_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Yes,
-    No,
-    /// The search ran out of its budget.
-    Unknown,
-}
-
-/// Many calls and answers can share a time, so they are also numbered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Instant {
-    pub order: u64,
-    pub time: Micros,
-}
-
-#[derive(Clone, Debug)]
-pub struct Operation {
-    pub request: Rc<Request>,
-    pub call: Instant,
-    pub answer: Option<(Instant, Answer)>,
-}
 
 /// A client's operation that has no answer yet.
 #[derive(Clone)]
@@ -84,7 +63,7 @@ impl Default for History {
 /// The keys and leases that a request reads or changes, but for the keys that a lease takes with it.
 fn names(request: &Request) -> [Option<&Text>; 3] {
     let command = match request {
-        Request::Command { command, .. } | Request::Unguarded { command, .. } => command,
+        Request::Command { command, .. } | Request::WithoutSession { command, .. } => command,
         Request::Expire { lease: name, .. } | Request::Poll { key: name, .. } => {
             return [Some(name), None, None];
         }

@@ -4,8 +4,8 @@
 //! on every server. Every number counts for one name alone, so that commands on different names do
 //! not affect each other, and a history can be judged a name at a time.
 
-use super::{Answer, Store};
-use crate::Pile;
+use super::Store;
+use crate::{Answer, Pile};
 use raftlab_script::{Fence, Micros, Text};
 use std::rc::Rc;
 

@@ -4,10 +4,11 @@
 mod coordination;
 mod store;
 
-use crate::{Request, Ticket};
+use crate::{Answer, Request, Ticket};
+use raftlab_run::SnapshotData;
 
 pub use coordination::Lease;
-pub use store::{Answer, Store};
+pub use store::Store;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Machine {
@@ -17,6 +18,11 @@ pub struct Machine {
 }
 
 impl Machine {
+    /// The state machine that a snapshot holds.
+    pub(crate) fn restore(data: &SnapshotData) -> Self {
+        data.downcast_ref::<Self>().expect("the simulator makes all its own snapshots").clone()
+    }
+
     /// Whether that command, or a later one of the same client, has been applied.
     pub fn has_applied(&self, ticket: Ticket) -> bool {
         self.sessions
@@ -33,7 +39,7 @@ impl Machine {
             self.sessions.push((ticket, answer.clone()));
             return Some(answer);
         }
-        if matches!(request, Request::Unguarded { .. }) {
+        if matches!(request, Request::WithoutSession { .. }) {
             return Some(self.store.apply(request));
         }
         self.sessions.iter().find(|(last, _)| *last == ticket).map(|(_, answer)| answer.clone())

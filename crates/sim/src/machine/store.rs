@@ -1,10 +1,10 @@
 //! A key-value store.
 
 use super::coordination::Coordination;
-use crate::Request;
+use crate::{Answer, Request};
 use raftlab_script::{Command, Text};
 use rpds::RedBlackTreeMap;
-use std::fmt;
+
 use std::rc::Rc;
 
 /// Clones share their structure, so checkpoints stay cheap however many keys there are.
@@ -12,28 +12,6 @@ use std::rc::Rc;
 pub struct Store {
     values: RedBlackTreeMap<Text, Text>,
     pub(super) coordination: Rc<Coordination>,
-}
-
-/// After `Failed` and all that follow it, the store is unchanged.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    Ok,
-    Value(Text),
-    None,
-    /// An `ok` that also tells the client how many changes of the key came before its watch.
-    Watching(usize),
-    Failed,
-    NotANumber,
-    OutOfRange,
-    NoLease,
-    /// The lock has been lost since that number was given out.
-    Fenced,
-}
-
-impl Answer {
-    pub fn is_refusal(&self) -> bool {
-        !matches!(self, Self::Ok | Self::Value(_) | Self::None | Self::Watching(_))
-    }
 }
 
 impl Store {
@@ -52,7 +30,7 @@ impl Store {
 
     pub fn apply(&mut self, request: &Request) -> Answer {
         let result = match request {
-            Request::Command { command, .. } | Request::Unguarded { command, .. } => {
+            Request::Command { command, .. } | Request::WithoutSession { command, .. } => {
                 self.obey(command)
             }
             Request::Expire { lease, version } => self.expire(lease, *version),
@@ -113,20 +91,5 @@ impl Store {
             None => return,
         }
         self.note_change(key, value);
-    }
-}
-
-impl fmt::Display for Answer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Ok | Self::Watching(_) => "ok",
-            Self::Value(value) => value,
-            Self::None => "none",
-            Self::Failed => "failed",
-            Self::NotANumber => "not-a-number",
-            Self::OutOfRange => "out-of-range",
-            Self::NoLease => "no-lease",
-            Self::Fenced => "fenced",
-        })
     }
 }

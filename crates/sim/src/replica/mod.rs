@@ -4,38 +4,29 @@
 mod paxos;
 mod raft;
 
-pub use paxos::{
-    PaxosMessage, PaxosReplica, PaxosServer, Proposal, Value, ballot_of, entry_of, term_of,
-};
+pub use paxos::{PaxosReplica, PaxosServer};
 pub(crate) use raft::RaftReplica;
 
-use crate::{Entry, Payload};
-use raft_core::{Configuration, Index, Log, ServerId, ServerSet, Term};
+use crate::{Epoch, Payload};
+use raft_core::{Configuration, Index, Log, ServerId, ServerSet};
+use raftlab_run::LogEntry;
 use raftlab_script::{Protocol, Standing};
 
-/// Those who have backed a server so far: with votes, promises or acceptances.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Backing {
-    pub term: Term,
-    pub backers: ServerSet,
-}
-
-/// What every protocol can tell of a server. In Paxos a [`Term`] stands for a proposal number, in
-/// the same order: see [`term_of`].
+/// What every protocol can tell of a server.
 pub(crate) trait Readable {
     fn standing(&self) -> Standing;
     fn role_name(&self) -> &'static str;
-    fn term(&self) -> Term;
+    fn epoch(&self) -> Epoch;
     fn configuration(&self) -> Configuration;
     /// Without holes: in Paxos, only what has been applied.
     fn log(&self) -> &Log<Payload>;
     /// With holes.
     fn last_index(&self) -> Index;
-    /// With whether the server knows it to be committed or chosen.
-    fn entry(&self, index: Index) -> Option<(Entry, bool)>;
+    fn entry(&self, index: Index) -> Option<LogEntry>;
     fn commit_index(&self) -> Index;
     fn followed(&self) -> Option<ServerId>;
-    fn backing(&self) -> Option<Backing>;
+    /// The votes, promises or acceptances that it has collected.
+    fn votes(&self) -> Option<ServerSet>;
     /// It is one that clients' commands go to.
     fn in_office(&self) -> bool;
     /// It has that leader's whole log, and has committed all of it.
@@ -57,7 +48,9 @@ impl Replica {
     pub fn new(protocol: Protocol, founders: Configuration) -> Self {
         match protocol {
             Protocol::Raft => Self::Raft(RaftReplica::new(founders)),
-            _ => Self::Paxos(Box::new(PaxosReplica::new(protocol, founders))),
+            Protocol::Paxos | Protocol::MultiPaxos => {
+                Self::Paxos(Box::new(PaxosReplica::new(protocol, founders)))
+            }
         }
     }
 

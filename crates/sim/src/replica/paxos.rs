@@ -1,64 +1,13 @@
 //! A Paxos server and its disk.
 
-use super::{Backing, Readable};
-use crate::{Content, Entry, Payload, Request};
+use super::Readable;
+use crate::{Epoch, Payload, Value};
 use paxos_core::{Ballot, Form, Persistent, Role};
-use raft_core::{Configuration, Index, Log, ServerId, Term};
-use raftlab_script::{Command, Protocol, Standing};
-use std::fmt;
-use std::rc::Rc;
+use raft_core::{Configuration, Index, Log, ServerId, ServerSet};
+use raftlab_run::LogEntry;
+use raftlab_script::{Protocol, Standing};
 
 pub type PaxosServer = paxos_core::Server<Value>;
-pub type PaxosMessage = paxos_core::Message<Value>;
-pub type Proposal = paxos_core::Proposal<Value>;
-
-/// What Paxos agrees on.
-#[derive(Clone, Debug)]
-pub struct Value(pub Rc<Request>);
-
-impl Value {
-    /// In Basic Paxos, where it is no command.
-    pub fn bare(&self) -> Option<&str> {
-        if let Command::Value(text) = &**self.0.command()? { Some(text) } else { None }
-    }
-}
-
-/// Two `propose` lines with the same command are two commands, but one bare value is one value.
-impl PartialEq for Value {
-    fn eq(&self, other: &Self) -> bool {
-        let named = || self.0.ticket().is_some() || self.bare().is_some();
-        Rc::ptr_eq(&self.0, &other.0) || named() && self.0 == other.0
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.bare() {
-            Some(text) => f.write_str(text),
-            None => self.0.fmt(f),
-        }
-    }
-}
-
-/// A term picks a colour from a short list. This, and the gap before every fifth server, keep the
-/// likeliest rivals apart: one server's successive rounds, and the first and last of five servers.
-const STRIDE: Term = 25;
-
-/// A proposal number where a term is wanted: to order, to colour, and to band a timeline.
-pub fn term_of(Ballot { round, server }: Ballot) -> Term {
-    Term::from(round.saturating_sub(1)) * STRIDE + Term::from(server + server / 5)
-}
-
-pub fn ballot_of(term: Term) -> Ballot {
-    let place = (term % STRIDE) as u8;
-    Ballot { round: term.div_ceil(STRIDE) as u32, server: place - place / 6 }
-}
-
-pub fn entry_of(proposal: &Proposal) -> Entry {
-    let command = |value: &Value| Content::Command(Some(value.0.clone()));
-    let content = proposal.value.as_ref().map_or(Content::NoOp, command);
-    Entry { term: term_of(proposal.ballot), content }
-}
 
 #[derive(Clone)]
 pub struct PaxosReplica {
@@ -95,7 +44,7 @@ impl PaxosReplica {
         self.server.as_ref()?.wanted().first()
     }
 
-    fn form(&self) -> Option<Form> {
+    pub(crate) fn form(&self) -> Option<Form> {
         self.server.as_ref().map(PaxosServer::form)
     }
 }
@@ -119,9 +68,9 @@ impl Readable for PaxosReplica {
     }
 
     /// The number that it is using, or else its promise.
-    fn term(&self) -> Term {
+    fn epoch(&self) -> Epoch {
         let own = self.server.as_ref().and_then(PaxosServer::ballot);
-        term_of(own.unwrap_or(self.disk.promised(None)))
+        Epoch::Ballot(own.unwrap_or(self.disk.promised(None)))
     }
 
     fn configuration(&self) -> Configuration {
@@ -139,9 +88,8 @@ impl Readable for PaxosReplica {
             .unwrap_or(0)
     }
 
-    fn entry(&self, index: Index) -> Option<(Entry, bool)> {
-        let chosen = self.disk.chosen(index);
-        Some((entry_of(chosen.or(self.disk.accepted(index))?), chosen.is_some()))
+    fn entry(&self, index: Index) -> Option<LogEntry> {
+        LogEntry::in_slot(&self.disk, index)
     }
 
     fn commit_index(&self) -> Index {
@@ -152,14 +100,13 @@ impl Readable for PaxosReplica {
         if let Role::Follower { leader } = self.role()? { leader.map(ServerId) } else { None }
     }
 
-    fn backing(&self) -> Option<Backing> {
+    fn votes(&self) -> Option<ServerSet> {
         let voters = match self.role()? {
             Role::Preparing(attempt) => attempt.promises,
             Role::Offering(_, offer) => offer.acceptances,
             _ => return None,
         };
-        let backers = self.members.members.iter().filter(|id| voters.contains(id.0)).collect();
-        Some(Backing { term: self.term(), backers })
+        Some(self.members.members.iter().filter(|id| voters.contains(id.0)).collect())
     }
 
     fn in_office(&self) -> bool {

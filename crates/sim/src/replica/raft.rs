@@ -1,17 +1,17 @@
 //! A Raft server and its disk.
 
-use super::{Backing, Readable};
-use crate::{Entry, Machine, Payload, Server};
-use raft_core::{Configuration, Index, Log, Persistent, Role, ServerId, Term};
+use super::Readable;
+use crate::{Epoch, Payload, Server};
+use raft_core::{Configuration, Index, Log, Persistent, Role, ServerId, ServerSet};
+use raftlab_run::{LogEntry, SnapshotData};
 use raftlab_script::Standing;
-use std::rc::Rc;
 
 #[derive(Clone)]
 pub(crate) struct RaftReplica {
     /// `None` while it is down.
     pub server: Option<Server>,
     /// Made of the server's writes alone, so a missing write would show after a crash.
-    pub disk: Persistent<Payload, Rc<Machine>>,
+    pub disk: Persistent<Payload, SnapshotData>,
 }
 
 impl RaftReplica {
@@ -39,8 +39,8 @@ impl Readable for RaftReplica {
         self.standing().name()
     }
 
-    fn term(&self) -> Term {
-        self.disk.current_term
+    fn epoch(&self) -> Epoch {
+        Epoch::Term(self.disk.current_term)
     }
 
     fn configuration(&self) -> Configuration {
@@ -55,8 +55,8 @@ impl Readable for RaftReplica {
         self.disk.log.last_index()
     }
 
-    fn entry(&self, index: Index) -> Option<(Entry, bool)> {
-        Some((self.disk.log.get(index)?.clone(), index <= self.commit_index()))
+    fn entry(&self, index: Index) -> Option<LogEntry> {
+        Some(LogEntry::of_raft(self.disk.log.get(index)?, index <= self.commit_index()))
     }
 
     fn commit_index(&self) -> Index {
@@ -67,11 +67,9 @@ impl Readable for RaftReplica {
         if let Role::Follower { leader } = self.role()? { *leader } else { None }
     }
 
-    fn backing(&self) -> Option<Backing> {
+    fn votes(&self) -> Option<ServerSet> {
         match *self.role()? {
-            Role::Candidate { votes } | Role::PreCandidate { votes } => {
-                Some(Backing { term: self.term(), backers: votes })
-            }
+            Role::Candidate { votes } | Role::PreCandidate { votes } => Some(votes),
             _ => None,
         }
     }

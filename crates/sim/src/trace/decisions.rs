@@ -1,7 +1,7 @@
 //! The core's events, as the trace has them.
 
-use crate::rule_of;
 use raft_core::{AppendRefusal, Event, StepDown, VoteRefusal};
+use raftlab_run::protocol::raft_rule;
 
 /// `None` for a decision to change nothing.
 pub(super) fn decision(event: &Event) -> Option<String> {
@@ -82,7 +82,7 @@ pub(super) fn decision(event: &Event) -> Option<String> {
             format!("appends {index}: members {configuration}")
         }
         Event::StaysOut => "does not stand: not a member".to_owned(),
-        Event::Unguarded(rule) => format!("goes on without {}", rule_of(rule)),
+        Event::Unguarded(rule) => format!("goes on without {}", raft_rule(rule)),
         Event::PreVoteUnused { .. }
         | Event::TargetLevel { .. }
         | Event::SnapshotSent { .. }

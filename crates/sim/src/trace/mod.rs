@@ -35,7 +35,7 @@ fn cause(cause: &Cause) -> (Option<Node>, String) {
     match cause {
         Cause::Start => (None, "> scene".to_owned()),
         Cause::Idle(line) => (None, format!("> skips {}", line.as_deref().unwrap_or_default())),
-        Cause::Rewind => (None, "> rewind".to_owned()),
+        Cause::Rewind { .. } => (None, "> rewind".to_owned()),
         Cause::Action(action, server) => (*server, format!("> {action}")),
         Cause::Alarm(it) => (Some(it.owner()), format!("{} timer fires", alarm(it))),
         Cause::Message(envelope, fate) => {
@@ -65,11 +65,9 @@ fn alarm(alarm: &Alarm) -> String {
 
 fn effect(world: &World, effect: &Effect) -> Option<(Option<Node>, String)> {
     Some(match effect {
-        Effect::Decided(server, event) => (Some((*server).into()), decision(event)?),
+        Effect::Raft(server, event) => (Some((*server).into()), decision(event)?),
         Effect::Paxos(server, event) => (Some((*server).into()), paxos::decision(event)?),
-        Effect::Chosen { slot, term } => {
-            (None, format!("CHOSEN {slot}@{}", world.term_name(*term)))
-        }
+        Effect::Chosen { slot, ballot } => (None, format!("CHOSEN {slot}@{ballot}")),
         Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
         Effect::Sent(id) => {
             world.message(*id).map(|it| (Some(it.from), format!("sends {}", message(it))))?
@@ -83,7 +81,7 @@ fn effect(world: &World, effect: &Effect) -> Option<(Option<Node>, String)> {
             (Some((*server).into()), format!("skips {index}: applied before"))
         }
         Effect::Violated(violation) => (None, format!("VIOLATION {}", violation.property.name())),
-        Effect::Removed { .. } => return None,
+        Effect::Removed { .. } | Effect::Observed(..) => return None,
     })
 }
 
@@ -117,7 +115,7 @@ fn value(value: &Option<Text>) -> &str {
 fn message(envelope: &Envelope) -> String {
     let details = match &envelope.message {
         Message::Raft(message) => format!("term {} {}", message.term(), raft_details(message)),
-        Message::Paxos(message) => paxos::details(message),
+        Message::Paxos(message) => paxos::details(message, envelope.message.proposals()),
         Message::Request(request) => match request.ticket() {
             Some(ticket) => format!("command {}: {request}", ticket.number),
             None => request.to_string(),

@@ -1,7 +1,8 @@
 //! The events and messages of Paxos, as the trace has them.
 
-use crate::{PaxosMessage, Proposal, paxos_rule_of};
+use crate::{PaxosMessage, Proposal};
 use paxos_core::{Choice, Event, Slot, Source};
+use raftlab_run::protocol::paxos_rule;
 
 /// `None` for a decision to change nothing.
 pub(super) fn decision(event: &Event) -> Option<String> {
@@ -27,7 +28,7 @@ pub(super) fn decision(event: &Event) -> Option<String> {
         Event::Elected { ballot, .. } => format!("is leader with {ballot}"),
         Event::LeaderFound { ballot } => format!("follows {ballot}"),
         Event::SteppedDown { seen, .. } => format!("steps down: {seen} is higher"),
-        Event::Unguarded(rule) => format!("goes on without {}", paxos_rule_of(rule)),
+        Event::Unguarded(rule) => format!("goes on without {}", paxos_rule(rule)),
         Event::PromisedBefore { .. }
         | Event::Queued { .. }
         | Event::AnswerUnused
@@ -44,11 +45,14 @@ fn proposal(slot: Slot, proposal: &Proposal) -> String {
     }
 }
 
-pub(super) fn details(message: &PaxosMessage) -> String {
+pub(super) fn details<'a>(
+    message: &PaxosMessage,
+    proposals: impl Iterator<Item = (Slot, &'a Proposal)>,
+) -> String {
     let mut text = message.ballot().to_string();
     for (name, number) in crate::view::paxos::slots(message) {
         text += &format!(" {name} {number}");
     }
-    crate::message::proposals(message, |slot, it| text += &proposal(slot, it));
+    text.extend(proposals.map(|(slot, it)| proposal(slot, it)));
     text
 }

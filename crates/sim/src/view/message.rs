@@ -1,9 +1,9 @@
 //! A message in the view. Its fields have the paper's names.
 
 use super::{EntryView, Id, entries, entry, id, milliseconds, paxos};
-use crate::message::proposals;
-use crate::{Envelope, Message, Outcome, PaxosMessage, RaftMessage, entry_of};
+use crate::{Envelope, Epoch, Message, Outcome, PaxosMessage, RaftMessage};
 use raft_core::{AppendOutcome, Hint};
+use raftlab_run::LogEntry;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 /// Each kind of message has its own few.
@@ -37,18 +37,20 @@ pub(super) fn message(envelope: &Envelope) -> MessageView {
     add("from", Node(Some(Id(envelope.from))));
     add("to", Node(Some(Id(envelope.to))));
     add("type", Text(envelope.message.name().to_owned()));
-    add(
-        "term",
-        Number(match &envelope.message {
-            Message::Paxos(message) => message.ballot().round.into(),
-            message => message.term(),
-        }),
-    );
+    add("term", Number(envelope.message.epoch().map_or(0, Epoch::round)));
     add("sentAt", Time(milliseconds(envelope.sent)));
-    add("dueAt", Time(milliseconds(envelope.due())));
+    add("dueAt", Time(milliseconds(envelope.due.time)));
     match &envelope.message {
         Message::Raft(message) => of_raft(message, &mut add),
-        Message::Paxos(message) => of_paxos(message, &mut add),
+        Message::Paxos(message) => {
+            of_paxos(message, &mut add);
+            let proposals = envelope.message.proposals();
+            let carried: Vec<_> =
+                proposals.map(|(slot, it)| entry(slot, &LogEntry::of_paxos(it, false))).collect();
+            if !carried.is_empty() {
+                add("entries", Entries(carried));
+            }
+        }
         Message::Request(request) | Message::Reply(request, _) => {
             add("command", Text(request.to_string()));
             request
@@ -75,11 +77,6 @@ fn of_paxos(message: &PaxosMessage, add: &mut impl FnMut(&'static str, Field)) {
     }
     add("number", Text(message.ballot().to_string()));
     paxos::slots(message).for_each(|(name, slot)| add(name, Number(slot)));
-    let mut carried = Vec::new();
-    proposals(message, |slot, it| carried.push(paxos::numbered(entry(slot, &entry_of(it)))));
-    if !carried.is_empty() {
-        add("entries", Entries(carried));
-    }
 }
 
 fn of_raft(message: &RaftMessage, add: &mut impl FnMut(&'static str, Field)) {

@@ -4,9 +4,10 @@ mod message;
 pub(crate) mod paxos;
 
 use crate::linearizability::{Operation, Verdict};
-use crate::{Cause, Client, Entry, Fate, Host, Node, Sim, World, ballot_of, trace};
+use crate::{Cause, Client, Entry, Epoch, Fate, Host, Node, Sim, World, trace};
 use message::{MessageView, message};
 use raft_core::{Content, Index, Progress, ServerSet, Term, Timer, majority};
+use raftlab_run::{LogEntry, describe};
 use raftlab_script::{Count, Micros, Protocol, Rule};
 use serde::{Serialize, Serializer};
 
@@ -193,7 +194,9 @@ impl Sim {
             majority: majority(world.authority().configuration().members.count()),
             rules: Rule::ALL
                 .iter()
-                .filter(|rule| rule.belongs_to(world.protocol()) && world.settings().is_on(**rule))
+                .filter(|rule| {
+                    describe(world.protocol()).has_rule(**rule) && world.settings().is_on(**rule)
+                })
                 .map(|rule| rule.name())
                 .collect(),
             servers: world.hosts().iter().map(|host| server(world, host, most)).collect(),
@@ -235,7 +238,7 @@ impl Sim {
             Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Lost(_)) => ("lost", Some(it.to), Some(it)),
             Cause::Action(_, subject) => ("action", *subject, None),
-            Cause::Start | Cause::Rewind | Cause::Idle(_) => ("action", None, None),
+            Cause::Start | Cause::Rewind { .. } | Cause::Idle(_) => ("action", None, None),
         };
         EventView {
             time: milliseconds(self.world().time()),
@@ -249,17 +252,21 @@ impl Sim {
     }
 }
 
-fn entry(index: Index, entry: &Entry) -> EntryView {
+fn entry(index: Index, entry: &LogEntry) -> EntryView {
     let command = match &entry.content {
         Content::Command(request) => request.as_ref().map(ToString::to_string),
         Content::NoOp => Some("no-op".to_owned()),
         Content::Configuration(configuration) => Some(format!("members {configuration}")),
     };
-    EntryView { index, term: entry.term, command, number: None, chosen: None }
+    let number = match entry.epoch {
+        Epoch::Term(_) => None,
+        Epoch::Ballot(ballot) => Some(ballot.to_string()),
+    };
+    EntryView { index, term: entry.epoch.round(), command, number, chosen: None }
 }
 
 fn entries<'a>(first: Index, entries: impl Iterator<Item = &'a Entry>) -> Vec<EntryView> {
-    (first..).zip(entries).map(|(index, it)| entry(index, it)).collect()
+    (first..).zip(entries).map(|(index, it)| entry(index, &LogEntry::of_raft(it, false))).collect()
 }
 
 fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
@@ -275,20 +282,15 @@ fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
     let (start, configuration) = (host.log().start(), host.configuration());
     let first = host.last_index().saturating_sub(most as Index).max(start.index) + 1;
     let held = |index| {
-        let (it, chosen) = host.entry(index)?;
-        let view = entry(index, &it);
-        Some(if host.paxos().is_some() {
-            EntryView { chosen: Some(chosen), ..paxos::numbered(view) }
-        } else {
-            view
-        })
+        let held = host.entry(index)?;
+        Some(EntryView { chosen: host.paxos().map(|_| held.committed), ..entry(index, &held) })
     };
     ServerView {
         id: id(host.id),
         up: host.is_up(),
         paused: host.is_paused(),
         role: host.role_name(),
-        term: host.paxos().map_or(host.term(), |_| ballot_of(host.term()).round.into()),
+        term: host.term(),
         voted_for: host.voted_for().map(id),
         votes: ids(host.votes().unwrap_or_default()),
         election_timer: host.time_left(Timer::Election, world.time()).map(milliseconds),

@@ -1,7 +1,6 @@
 //! What only Paxos has in the view.
 
-use super::EntryView;
-use crate::{PaxosMessage, PaxosReplica, Proposal, ballot_of};
+use crate::{PaxosMessage, PaxosReplica, Proposal};
 use paxos_core::Slot;
 use serde::Serialize;
 
@@ -28,12 +27,6 @@ pub(super) fn server(replica: &PaxosReplica) -> PaxosView {
         value: disk.accepted(1).and_then(value),
         learned: disk.chosen(1).and_then(value),
     }
-}
-
-/// With its proposal number, and the round of that for a term.
-pub(super) fn numbered(entry: EntryView) -> EntryView {
-    let ballot = ballot_of(entry.term);
-    EntryView { term: ballot.round.into(), number: Some(ballot.to_string()), ..entry }
 }
 
 /// The slot numbers in a message, by their names in the view and the trace.

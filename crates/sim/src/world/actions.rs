@@ -43,7 +43,7 @@ impl World {
             }
             Setting::Loss(ppm) => self.network.loss = ppm,
             Setting::Duplication(ppm) => self.network.duplication = ppm,
-            Setting::Show(sight) => self.settings.sight = sight,
+            Setting::Show(panel) => self.settings.panel = panel.into(),
             Setting::Counts(on) => self.counted_from = on.then_some(self.stats),
             Setting::Batch(entries) => {
                 self.settings.batch = entries;

@@ -117,8 +117,8 @@ fn actual(host: &Host, like: &ServerFact) -> ServerFact {
         &ServerFact::Slot(slot, _) => ServerFact::Slot(
             slot,
             match host.entry(slot) {
-                Some((_, true)) => Filling::Chosen,
-                Some((_, false)) => Filling::Accepted,
+                Some(entry) if entry.committed => Filling::Chosen,
+                Some(_) => Filling::Accepted,
                 None => Filling::Empty,
             },
         ),

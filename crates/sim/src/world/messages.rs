@@ -2,9 +2,9 @@
 
 use super::World;
 use super::servers::Input;
-use crate::flight::Due;
 use crate::{Cause, Effect, Envelope, Fate, Loss, Message, Node};
 use raft_core::ServerId;
+use raftlab_run::Instant;
 
 impl World {
     pub(crate) fn messages_in_flight(&self) -> usize {
@@ -26,7 +26,7 @@ impl World {
     pub(super) fn send(&mut self, from: Node, to: Node, message: Message) {
         self.stats.sent += 1;
         self.stats.entries += message.entries();
-        let (id, sent, due) = (self.stats.sent, self.time, Due { time: self.time, order: 0 });
+        let (id, sent, due) = (self.stats.sent, self.time, Instant { time: self.time, order: 0 });
         let envelope = Envelope { id, from, to, message, sent, due, arrived: false };
         if let Some(loss) = self.network.loses(from, to) {
             return self.lose(envelope, loss);

@@ -11,15 +11,16 @@ mod servers;
 mod service;
 mod timers;
 
-use crate::agreement::{Agreement, Chosen};
+use crate::agreement::Agreement;
 use crate::checker::{Checker, Violation};
-use crate::flight::{Due, Flight};
+use crate::flight::Flight;
 use crate::linearizability::History;
 use crate::{
-    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Host, Network, Settings, Stats,
-    Value, ballot_of,
+    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Epoch, Host, Network, Settings,
+    Stats,
 };
-use raft_core::{Configuration, Index, ServerId, ServerSet, Term, majority};
+use raft_core::{Configuration, Index, ServerId, ServerSet, majority};
+use raftlab_run::{Chosen, InFlight, Instant};
 use raftlab_script::{Micros, Protocol};
 use std::collections::BTreeMap;
 
@@ -42,11 +43,11 @@ pub struct World {
     network: Network,
     flight: Flight,
     /// Election and heartbeat timers, which are set all the time, are not here but on hosts.
-    alarms: BTreeMap<Due, Alarm>,
+    alarms: BTreeMap<Instant, Alarm>,
     checker: Checker<Content>,
-    agreement: Agreement<Option<Value>>,
+    agreement: Agreement,
     effects: Vec<Effect>,
-    top_term: Term,
+    top_epoch: Epoch,
     scheduled: u64,
     /// Kept empty, for its capacity.
     outputs: raft::Outputs,
@@ -55,6 +56,8 @@ pub struct World {
 impl World {
     /// With every machine still switched off.
     pub(crate) fn new(protocol: Protocol, size: u8, seed: u64) -> Self {
+        let mut settings = Settings::new(protocol);
+        settings.seed = seed;
         let mut world = Self {
             time: 0,
             started: false,
@@ -65,14 +68,14 @@ impl World {
             founders: Configuration::of_size(size),
             stats: Stats::default(),
             counted_from: None,
-            settings: Settings::new(protocol, seed),
+            settings,
             network: Network::new(seed),
             flight: Flight::default(),
             alarms: BTreeMap::new(),
             checker: Checker::new(0),
             agreement: Agreement::new(majority(size)),
             effects: Vec::new(),
-            top_term: 0,
+            top_epoch: Epoch::initial(protocol),
             scheduled: 0,
             outputs: Vec::new(),
         };
@@ -88,18 +91,9 @@ impl World {
         self.settings.protocol
     }
 
-    /// As its protocol writes it: in Paxos, the proposal number that it stands for.
-    pub fn term_name(&self, term: Term) -> String {
-        if self.protocol() == Protocol::Raft {
-            term.to_string()
-        } else {
-            ballot_of(term).to_string()
-        }
-    }
-
     /// The values that a majority has accepted in this slot, whether or not any server knows it.
     /// Basic Paxos has only slot 1.
-    pub fn chosen(&self, slot: Index) -> &[Chosen<Option<Value>>] {
+    pub fn chosen(&self, slot: Index) -> &[Chosen] {
         self.agreement.chosen(slot)
     }
 
@@ -142,7 +136,7 @@ impl World {
         self.hosts
             .iter()
             .filter(|host| host.is_leader() && test(host))
-            .max_by_key(|host| host.term())
+            .max_by_key(|host| host.epoch())
     }
 
     /// The server whose configuration stands for the cluster's: the leader, or else the one with the
@@ -160,9 +154,9 @@ impl World {
             || authority.requested_members().is_some()
     }
 
-    /// The highest term that any server has reached.
-    pub fn top_term(&self) -> Term {
-        self.top_term
+    /// The highest term or ballot that any server has reached.
+    pub fn top_epoch(&self) -> Epoch {
+        self.top_epoch
     }
 
     pub fn settings(&self) -> &Settings {
@@ -188,7 +182,7 @@ impl World {
 
     /// In flight, in the order sent.
     pub fn messages(&self) -> impl Iterator<Item = &Envelope> {
-        self.flight.iter()
+        self.flight.messages().iter()
     }
 
     pub fn message(&self, id: u64) -> Option<&Envelope> {
@@ -211,6 +205,22 @@ impl World {
 
     pub fn effects(&self) -> &[Effect] {
         &self.effects
+    }
+
+    pub(crate) fn founders(&self) -> Configuration {
+        self.founders
+    }
+
+    pub(crate) fn in_flight(&self) -> &InFlight {
+        self.flight.messages()
+    }
+
+    pub(crate) fn alarms(&self) -> &BTreeMap<Instant, Alarm> {
+        &self.alarms
+    }
+
+    pub(crate) fn agreement(&self) -> &Agreement {
+        &self.agreement
     }
 
     /// Starts a new position.

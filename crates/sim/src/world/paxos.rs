@@ -2,7 +2,8 @@
 
 use super::World;
 use super::servers::Input;
-use crate::{Effect, Message, PaxosServer, Request, Value, entry_of, term_of};
+use crate::settings::paxos_options;
+use crate::{Content, Effect, Entry, Epoch, Message, PaxosServer, Request, Value};
 use paxos_core::{Choice, Event, Output, Proposal, Safeguard, Write};
 use raft_core::{Index, ServerId, Timer};
 use raftlab_script::{Command, Protocol};
@@ -11,7 +12,7 @@ use std::rc::Rc;
 impl World {
     pub(super) fn give_paxos(&mut self, id: ServerId, input: Input) {
         let (options, size, protocol) =
-            (self.settings.paxos_options(), self.size(), self.protocol());
+            (paxos_options(&self.settings), self.size(), self.protocol());
         let (known, mut outputs) = (self.violations().len(), Vec::new());
         let (host, out) = (self.host_mut(id), &mut outputs);
         let was_in_office = host.in_office();
@@ -73,7 +74,9 @@ impl World {
             }
             Output::Apply { slot, value } => {
                 // Servers may know one value under different numbers, so only the value counts.
-                let entry = entry_of(&Proposal { ballot: Default::default(), value });
+                let content =
+                    value.map_or(Content::NoOp, |Value(request)| Content::Command(Some(request)));
+                let entry = Entry { term: 0, content };
                 replica.applied.push(entry.clone());
                 self.apply(id, 0, slot, entry);
                 self.count_commits(id, slot);
@@ -103,7 +106,7 @@ impl World {
                     _ => {}
                 }
                 if let Event::Preparing { ballot, .. } | Event::Offering { ballot, .. } = event {
-                    self.top_term = self.top_term.max(term_of(ballot));
+                    self.top_epoch = self.top_epoch.max(Epoch::Ballot(ballot));
                 }
                 self.effects.push(Effect::Paxos(id, event));
             }
@@ -111,11 +114,11 @@ impl World {
     }
 
     fn count_acceptance(&mut self, id: ServerId, slot: Index, proposal: &Proposal<Value>) {
-        let term = term_of(proposal.ballot);
-        if self.agreement.accepted(id, slot, term, &proposal.value) {
-            self.effects.push(Effect::Chosen { slot, term });
+        let ballot = proposal.ballot;
+        if self.agreement.accepted(id, slot, proposal) {
+            self.effects.push(Effect::Chosen { slot, ballot });
             if let [first, _, ..] = self.agreement.chosen(slot) {
-                self.checker.chose_twice(slot, [first.term, term]);
+                self.checker.chose_twice(slot, [first.ballot, ballot]);
             }
         }
     }

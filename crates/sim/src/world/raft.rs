@@ -3,12 +3,14 @@
 use super::World;
 use super::servers::Input;
 use crate::replica::RaftReplica;
-use crate::{Effect, Machine, Message, Payload, RaftMessage, Server, Write};
+use crate::settings::raft_options;
+use crate::{Effect, Epoch, Machine, Message, Payload, RaftMessage, Server, Write};
 use raft_core::{Event, Output, Safeguard, ServerId, Timer};
+use raftlab_run::SnapshotData;
 use raftlab_script::Rule;
 use std::rc::Rc;
 
-pub(super) type Outputs = Vec<Output<Payload, Rc<Machine>>>;
+pub(super) type Outputs = Vec<Output<Payload, SnapshotData>>;
 
 impl World {
     pub(super) fn give_raft(&mut self, id: ServerId, input: Input) {
@@ -16,7 +18,7 @@ impl World {
             Input::Boot => self.boot_raft(id),
             Input::Crashed => self.lose_the_unguarded(id),
             Input::Configure => {
-                let options = self.settings.options();
+                let options = raft_options(&self.settings);
                 self.drive(id, |server, out| server.configure(options, out));
             }
             Input::Timeout(timer) => self.drive(id, |server, out| server.timeout(timer, out)),
@@ -29,11 +31,11 @@ impl World {
     }
 
     fn boot_raft(&mut self, id: ServerId) {
-        let (options, host) = (self.settings.options(), self.host_mut(id));
+        let (options, host) = (raft_options(&self.settings), self.host_mut(id));
         let Some(RaftReplica { server, disk }) = host.replica.raft_mut() else { return };
         server.insert(Server::new(id, disk.clone())).configure(options, &mut Vec::new());
         host.machine =
-            disk.snapshot.as_ref().map(|it| Machine::clone(&it.state)).unwrap_or_default();
+            disk.snapshot.as_ref().map(|it| Machine::restore(&it.state)).unwrap_or_default();
         self.reset_timer(id, Timer::Election);
     }
 
@@ -43,11 +45,11 @@ impl World {
         let (term, voted, first) =
             (host.term(), host.voted_for().is_some(), host.log().start().index + 1);
         if !self.settings.is_on(Rule::PersistLog) && host.log().last_index() >= first {
-            self.effects.push(Effect::Decided(id, Event::Unguarded(Safeguard::PersistLog)));
+            self.effects.push(Effect::Raft(id, Event::Unguarded(Safeguard::PersistLog)));
             self.write(id, Write::Truncate(first));
         }
         if !self.settings.is_on(Rule::PersistVote) && voted {
-            self.effects.push(Effect::Decided(id, Event::Unguarded(Safeguard::PersistVote)));
+            self.effects.push(Effect::Raft(id, Event::Unguarded(Safeguard::PersistVote)));
             self.write(id, Write::TermAndVote(term, None));
         }
     }
@@ -95,7 +97,7 @@ impl World {
                 }
                 Output::SetTimer(timer) => self.reset_timer(id, timer),
                 Output::Event(event) => self.note_decision(id, event),
-                Output::Restore(state) => self.host_mut(id).machine = Machine::clone(&state),
+                Output::Restore(state) => self.host_mut(id).machine = Machine::restore(&state),
                 Output::Read(query) => {
                     query.into_iter().for_each(|request| self.answer_read(id, request))
                 }
@@ -121,12 +123,12 @@ impl World {
             Event::Committed { last, .. } => self.count_commits(id, last),
             _ => {}
         }
-        self.effects.push(Effect::Decided(id, event));
+        self.effects.push(Effect::Raft(id, event));
     }
 
     pub(crate) fn write(&mut self, server: ServerId, write: Write) {
         match &write {
-            Write::TermAndVote(term, _) => self.top_term = self.top_term.max(*term),
+            Write::TermAndVote(term, _) => self.top_epoch = self.top_epoch.max(Epoch::Term(*term)),
             Write::Append(entry) => {
                 self.checker.appended(server.slot(), (entry.term, entry.content.clone()))
             }

@@ -15,7 +15,7 @@ impl World {
     pub(super) fn serve(&mut self, id: ServerId, request: &Rc<Request>) {
         let entry = match (&**request, self.settings.is_on(Rule::Sessions)) {
             (Request::Command { command, ticket: Some(ticket) }, false) if !request.is_read() => {
-                Rc::new(Request::Unguarded { command: command.clone(), ticket: *ticket })
+                Rc::new(Request::WithoutSession { command: command.clone(), ticket: *ticket })
             }
             _ => request.clone(),
         };
@@ -78,9 +78,9 @@ impl World {
         let asked = host.unanswered.iter().position(|other| other.ticket() == request.ticket());
         let asked = asked.map(|at| host.unanswered.swap_remove(at));
 
-        let unguarded = matches!(request, Request::Unguarded { .. });
+        let unguarded = matches!(request, Request::WithoutSession { .. });
         if known && unguarded {
-            self.effects.push(Effect::Decided(server, Event::Unguarded(Safeguard::Sessions)));
+            self.effects.push(Effect::Raft(server, Event::Unguarded(Safeguard::Sessions)));
         }
         match answer.clone().filter(|_| !known || unguarded) {
             Some(answer) => {

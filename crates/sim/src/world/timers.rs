@@ -2,22 +2,22 @@
 
 use super::World;
 use super::servers::Input;
-use crate::flight::Due;
 use crate::{Alarm, Cause, Node};
 use raft_core::{ServerId, Timer};
+use raftlab_run::Instant;
 use raftlab_script::Micros;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Next {
     Timer(ServerId, Timer),
-    Alarm(Due),
+    Alarm(Instant),
     Message(u64),
 }
 
 impl World {
-    pub(super) fn due_at(&mut self, time: Micros) -> Due {
+    pub(super) fn due_at(&mut self, time: Micros) -> Instant {
         self.scheduled += 1;
-        Due { time, order: self.scheduled }
+        Instant { time, order: self.scheduled }
     }
 
     /// The next event, and its time: the present for what a pause made overdue.
@@ -101,13 +101,13 @@ impl World {
         let (now, host) = (self.time, self.host_mut(id));
         let old = std::mem::replace(&mut host.rate, rate);
         let convert = |span: Micros| (span * u64::from(old)).div_ceil(rate.into());
-        let rescale = |due: Due| Due {
+        let rescale = |due: Instant| Instant {
             time: due.time.min(now) + convert(due.time.saturating_sub(now)),
             ..due
         };
         host.timer = host.timer.map(|(timer, due)| (timer, rescale(due)));
         host.leader_fresh_until =
-            host.leader_fresh_until.map(|time| rescale(Due { time, order: 0 }).time);
+            host.leader_fresh_until.map(|time| rescale(Instant { time, order: 0 }).time);
         for (due, alarm) in std::mem::take(&mut self.alarms) {
             self.alarms.insert(if alarm.owner() == id.into() { rescale(due) } else { due }, alarm);
         }

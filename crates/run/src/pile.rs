@@ -1,5 +1,4 @@
-//! A list that changes mostly at its end, and whose clones share all that they have not changed.
-//! `rpds::Vector` does that too, but allocates for each item, which the checker does at every entry.
+//! A list that is cheap to clone.
 
 use std::ops::Index;
 use std::rc::Rc;
@@ -8,9 +7,14 @@ const WIDTH: usize = 64;
 
 type Shared<T> = Rc<Vec<T>>;
 
+/// A list that changes mostly at its end, and whose clones share all that they have not changed.
+///
+/// `rpds::Vector` shares too, but allocates for each item, which is too slow for one item for every
+/// log entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pile<T> {
-    /// Of chunks of items. All but the last of each are full, and none is empty.
+    /// Shelves hold chunks, and chunks hold items. Only the last of each may be less than full, and
+    /// none is empty.
     shelves: Shared<Shared<Shared<T>>>,
     len: usize,
 }
@@ -22,22 +26,27 @@ impl<T> Default for Pile<T> {
 }
 
 impl<T> Pile<T> {
+    /// How many items it holds.
     pub fn len(&self) -> usize {
         self.len
     }
 
+    /// Whether it holds no item.
     pub fn is_empty(&self) -> bool {
         self.len == 0
     }
 
+    /// The item at this place, from 0.
     pub fn get(&self, at: usize) -> Option<&T> {
         (at < self.len).then(|| &self[at])
     }
 
+    /// The last item.
     pub fn last(&self) -> Option<&T> {
         self.get(self.len.wrapping_sub(1))
     }
 
+    /// The items, from the first on.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
         (0..self.len).map(|at| &self[at])
     }
@@ -65,16 +74,19 @@ impl<T: Clone> Pile<T> {
         Rc::make_mut(part(part(&mut self.shelves, at / WIDTH / WIDTH), at / WIDTH % WIDTH))
     }
 
-    pub(crate) fn get_mut(&mut self, at: usize) -> Option<&mut T> {
+    /// The item at this place, to be changed. Clones keep the old one.
+    pub fn get_mut(&mut self, at: usize) -> Option<&mut T> {
         (at < self.len).then(|| &mut self.chunk(at)[at % WIDTH])
     }
 
-    pub(crate) fn push(&mut self, item: T) {
+    /// Adds an item at the end.
+    pub fn push(&mut self, item: T) {
         self.chunk(self.len).push(item);
         self.len += 1;
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
+    /// Keeps only the first `len` items.
+    pub fn truncate(&mut self, len: usize) {
         if len >= self.len {
             return;
         }
