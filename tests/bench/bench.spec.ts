@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test } from "@playwright/test";
 import { DIST, PAGE, watchEngines } from "../browser/lab";
-import { firstFrame, frameCost, load, median, repeat } from "./measures";
+import { clickToPaint, firstFrame, frameCost, load, median, repeat } from "./measures";
 import * as raftscope from "./raftscope";
 
 const { RAFTSCOPE } = process.env;
@@ -88,6 +88,29 @@ test("the usual size", async ({ browser }) => {
     page.evaluate(messageRate, `run until leader\n${sets.join("")}`),
   );
   report("messages delivered a second", rate, theirs.rate);
+  await page.close();
+});
+
+test("a click", async ({ browser }) => {
+  const page = await open(browser, commands(10, "20ms"));
+  const { x, y, width, height } = await page.evaluate(() => lab.locate("S2"));
+  await page.evaluate(() => {
+    // The canvas has been painted for a click once it has written, or stopped writing, "down".
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+      if (text === "S2") window.showsDown = false;
+      if (text === "down") window.showsDown = true;
+      fillText.call(this, text, ...rest);
+    };
+  });
+  const clicks = [];
+  for (let click = 0; click < 31; click++) {
+    await page.waitForTimeout(100 + click);
+    const hasChanged = `() => window.showsDown === ${click % 2 === 0}`;
+    clicks.push(await clickToPaint(page, [x + width / 2, y + height / 2], hasChanged));
+  }
+  report("a click to its paint, ms", median(clicks.map(({ time }) => time)));
+  report("  frames, at most", Math.max(...clicks.map(({ frames }) => frames)));
   await page.close();
 });
 

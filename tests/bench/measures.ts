@@ -38,6 +38,26 @@ export async function frameCost(page, frames = 300) {
   return ((await busy()) - before) / frames;
 }
 
+/**
+ * From a click's own time stamp to the end of the frame that shows it, in milliseconds and in frames.
+ * `hasChanged` runs in the page, and tells whether the click can be seen.
+ */
+export async function clickToPaint(page, [x, y], hasChanged) {
+  await page.evaluate(`window.painted = new Promise((done) => {
+    // It comes last, so its frame callback follows those that the page's own handlers ask for.
+    addEventListener("pointerup", async ({ timeStamp }) => {
+      let frames = 0;
+      do {
+        await new Promise(requestAnimationFrame);
+        frames++;
+      } while (!(${hasChanged})());
+      setTimeout(() => done({ time: performance.now() - timeStamp, frames }));
+    }, { once: true });
+  }), 0`);
+  await page.mouse.click(x, y);
+  return page.evaluate(() => window.painted);
+}
+
 /** Opens a page, and counts what it loads. */
 export async function load(browser, address) {
   const [page, bodies] = [await browser.newPage(), []];

@@ -1,15 +1,22 @@
-// Known before the wasm module has loaded, so that neither `Raftlab.lessons` nor a deck has to wait.
+// The build writes this list, so that neither `Raftlab.lessons` nor a deck waits for the wasm module.
 
-import rows from "#lessons";
+import entries from "#lessons";
 import type { Lesson } from "./api";
 
 type Chapter = "basics" | "elections" | "log" | "clients" | "timing" | "production" | "paxos";
-type Row = [string, string, number, Chapter | "challenges", number];
 
-/** The lessons in order, then the challenges. Titles are in English. */
-export const course = (rows as Row[]).map(([id, title, steps, chapter, firstHour]) => {
-  return { id, title, steps, chapter, firstHour };
-});
+export interface CourseEntry {
+  id: string;
+  /** In English. */
+  title: string;
+  steps: number;
+  chapter: Chapter | "challenges";
+  /** It is one of the lessons for a first hour. */
+  firstHour: boolean;
+}
+
+/** The lessons in order, then the challenges. */
+export const course = entries as CourseEntry[];
 
 export const lessons: readonly Lesson[] = course
   .filter(({ chapter }) => chapter !== "challenges")

@@ -3,8 +3,7 @@
 // The page fetches such a file with the visitor's cookies, and any site may frame the page and name
 // any file. So a parent of another origin must learn nothing from it. page/frame.ts enforces that.
 
-import type { Draft } from "./editor/drafts";
-import { recall } from "./storage";
+import { type Draft, recall } from "./storage";
 
 /** Whether a file's text may be anywhere in this page, such as in the editor's undo history. */
 let fileSeen = false;

@@ -1,7 +1,7 @@
 // The step/inject API.
 
+import type { Engine } from "#wasm";
 import type { Simulation as Public } from "./api";
-import type { Engine } from "./engine";
 import type { SimulationEvent, View } from "./view";
 import { wordsOf } from "./words";
 

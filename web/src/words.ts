@@ -1,7 +1,7 @@
 // The words in locales/, by way of the wasm module, where they are compressed.
 
+import type { Engine } from "#wasm";
 import type english from "../../locales/en.json";
-import type { Engine } from "./engine";
 
 export type Key = keyof typeof english;
 export type Say = (key: Key, blanks?: Record<string, string | number>) => string;

@@ -218,7 +218,9 @@ pub enum ClientEvent {
 }
 
 /// The subjects by which a viewer can filter events.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
 pub enum Topic {
     /// Terms, votes, promises and leadership.
     Elections,

@@ -13,15 +13,14 @@ mod panel;
 mod pen;
 mod shape;
 mod sides;
-mod target;
 mod theme;
 
 pub use cluster::is_quiet;
 pub use geometry::{Point, Rect, Within};
 pub use motion::Motion;
 pub use panel::LogWindow;
+pub use raftlab_run::Target;
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
-pub use target::Target;
 pub use theme::Theme;
 
 use pen::Pen;

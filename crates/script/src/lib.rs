@@ -19,6 +19,7 @@ pub use names::*;
 pub use parse::{
     Line, Place, completions, lines, parse, parse_command, parse_submission, same_name, with_seed,
 };
+pub use print::InQuotes;
 pub use question::{Question, Topic};
 pub use statement::*;
 pub use units::{Decimal, Duration, Micros, Range};
@@ -27,6 +28,8 @@ pub use units::{Decimal, Duration, Micros, Range};
 pub const FORMAT: u64 = 1;
 /// The size of a cluster whose script has no `servers` line.
 pub const DEFAULT_SERVERS: u8 = 5;
+/// The protocol of a script that has no `protocol` line.
+pub const DEFAULT_PROTOCOL: Protocol = Protocol::Raft;
 pub const MAX_SERVERS: u8 = 15;
 pub const MAX_CLIENTS: u8 = 64;
 /// Of a script.

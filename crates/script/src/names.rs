@@ -5,8 +5,10 @@ macro_rules! named {
     ($(#[$doc:meta])* $kind:ident { $($variant:ident = $name:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
         pub enum $kind {
-            $($variant,)*
+            $(#[serde(rename = $name)] $variant,)*
         }
 
         impl $kind {

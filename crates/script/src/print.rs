@@ -19,6 +19,15 @@ impl Display for Quoted<'_> {
     }
 }
 
+/// A text in quotes, so that a script line takes it as one word whatever it holds.
+pub struct InQuotes<'a>(pub &'a str);
+
+impl Display for InQuotes<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        quote(self.0, f)
+    }
+}
+
 pub(crate) fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
     f.write_char('"')?;
     for c in text.chars() {

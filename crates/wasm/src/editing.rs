@@ -141,14 +141,14 @@ pub fn script_as_written(script: &str, text: &str, statements: &str) -> String {
 }
 
 /// A moment of a run, as a place among its statements.
-#[derive(Deserialize, Tsify)]
+#[derive(Serialize, Deserialize, Tsify)]
 pub struct ScriptCursor {
     /// How many statements are finished.
-    done: usize,
+    pub(crate) done: usize,
     /// If the next statement runs the clock, how many of its microseconds have passed.
-    elapsed: u64,
+    pub(crate) elapsed: u64,
     /// And how many are left.
-    remaining: u64,
+    pub(crate) remaining: u64,
 }
 
 /// A text with a new `say` line, and the place of that line's words.

@@ -1,48 +1,71 @@
 //! "Find a failure", in slices that the page spaces out.
 
-use crate::Engine;
+use crate::{Engine, typed};
 use raftlab_hunt::{Plan, Status};
 use raftlab_player::narrate;
+use raftlab_run::Run;
 use raftlab_script::Rule;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+/// How many schedules one slice tries.
+const SLICE: u64 = 4;
+
+/// How far a hunt has come.
+#[derive(Serialize, Tsify)]
+#[serde(tag = "phase", rename_all = "camelCase")]
+pub enum HuntStatus {
+    #[serde(rename_all = "camelCase")]
+    Searching {
+        runs: u64,
+        max_runs: u64,
+        /// The length of the shortest failing script so far, once there is one.
+        lines: Option<usize>,
+    },
+    /// The failure, as a script with captions.
+    Found { lesson: String },
+    /// None of that many schedules failed.
+    Exhausted { runs: u64 },
+}
+
+/// A search for a schedule that breaks a safety property.
 #[wasm_bindgen]
 pub struct Hunt {
     search: raftlab_hunt::Hunt,
-    /// Schedules tried, of `most`.
-    pub runs: u32,
-    pub most: u32,
-    /// Of the shortest failing script so far; 0 for none.
-    pub lines: usize,
+    max_runs: u64,
 }
 
 #[wasm_bindgen]
 impl Hunt {
-    /// With a fresh seed, and the rules that the run on show has switched.
+    /// Starts with a fresh seed, and with the rules that the run on show has switched.
     #[wasm_bindgen(constructor)]
     pub fn new(engine: &Engine) -> Self {
-        let mut plan =
-            Plan { seed: getrandom::u32().unwrap_or_default().into(), ..Plan::default() };
-        plan.protocol = engine.player.world().protocol();
-        for (_, world) in engine.player.sim().worlds().filter(|it| it.1.protocol() == plan.protocol)
-        {
-            plan.disable.extend(world.settings().disabled());
+        let settings = engine.inspected().settings;
+        let seed = getrandom::u32().unwrap_or_default().into();
+        let mut plan = Plan { seed, protocol: settings.protocol, ..Plan::default() };
+        let sim = engine.player.sim();
+        for side in sim.sides().iter().map(|side| sim.frame(*side).settings) {
+            if side.protocol == settings.protocol {
+                plan.disable.extend(side.disabled());
+            }
         }
-        let settings = engine.player.world().settings();
-        plan.enable
-            .extend(Rule::ALL.iter().filter(|it| !it.is_safeguard() && settings.is_on(**it)));
-        Self { runs: 0, most: plan.runs as u32, lines: 0, search: raftlab_hunt::Hunt::new(plan) }
+        let is_enabled = |rule: &&Rule| !rule.is_safeguard() && settings.is_on(**rule);
+        plan.enable.extend(Rule::ALL.iter().filter(is_enabled));
+        Self { max_runs: plan.runs, search: raftlab_hunt::Hunt::new(plan) }
     }
 
-    /// Nothing until it has ended. Then the failure as a lesson, or empty text if there is none.
-    pub fn work(&mut self, engine: &Engine) -> Option<String> {
-        match self.search.work(4) {
+    /// Does one more slice. The engine gives the language of the captions.
+    pub fn work(&mut self, engine: &Engine) -> Ts<HuntStatus> {
+        let max_runs = self.max_runs;
+        typed(match self.search.work(SLICE as _) {
             Status::Working(progress) => {
-                (self.runs, self.lines) = (progress.runs as u32, progress.lines.unwrap_or(0));
-                None
+                HuntStatus::Searching { runs: progress.runs, max_runs, lines: progress.lines }
             }
-            Status::Found(finding) => Some(narrate(&finding.script, &engine.words)),
-            Status::Exhausted => Some(String::new()),
-        }
+            Status::Found(finding) => {
+                HuntStatus::Found { lesson: narrate(&finding.script, &engine.words) }
+            }
+            Status::Exhausted => HuntStatus::Exhausted { runs: max_runs },
+        })
     }
 }

@@ -1,26 +1,53 @@
-//! The bridge to JavaScript. `web/src/engine.ts` gives types to the plain objects that cross it.
+//! The bridge between the page's TypeScript and the Rust crates.
+//!
+//! Each `<raft-lab>` element, and each `Raftlab.simulate` call, owns one [`Engine`]. The page calls
+//! the engine's methods when the viewer acts, and calls `frame` once for each animation frame. The
+//! engine then paints the canvas itself. For everything around the canvas, the page reads a
+//! `Status` of plain data.
+//!
+//! | module | what the page does through it |
+//! |---|---|
+//! | `opening`, `playback`, `api` | Opens a run, and moves through it. |
+//! | `actions`, `settings` | Adds lines to the script. |
+//! | `stage`, `painter`, `status` | Draws a frame, and finds what lies under the pointer. |
+//! | `panels`, `protocol`, `answers` | Turns to a panel, and fills those that are made of DOM. |
+//! | `teaching`, `editing` | Shows lessons and questions, and edits scripts. |
+//! | `elections`, `hunting`, `sharing` | Runs the election lab, the hunt and exports. |
+//!
+//! Every struct that crosses derives `Tsify`, so its TypeScript type is generated, and the page
+//! imports it from `#wasm`. This crate decides nothing about a protocol, and words no sentence.
 
+#![warn(missing_docs)]
+
+mod actions;
+mod answers;
 mod api;
-mod asking;
-mod controls;
 mod editing;
 mod elections;
 mod hunting;
 mod opening;
 mod painter;
+mod panels;
+mod playback;
+mod protocol;
+mod settings;
 mod sharing;
 mod stage;
+mod status;
+mod target;
 mod teaching;
+mod theme;
 
-use js_sys::{Object, Reflect};
+use js_sys::Reflect;
 use raftlab_player::Player;
-use raftlab_scene::Theme;
+use raftlab_run::{Frame, Run};
 use raftlab_script::Error;
 use raftlab_sim::Sim;
 use raftlab_words::Words;
 use serde::Serialize;
 #[cfg(target_family = "wasm")]
 use talc::wasm::{WasmBinning, WasmGrowAndExtend};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// Faster than the standard allocator. The memory stays in one piece, so that what one run frees
@@ -35,6 +62,7 @@ static ALLOCATOR: talc::cell::TalcSyncCell<WasmGrowAndExtend, WasmBinning> =
 pub struct Engine {
     player: Player,
     words: Words,
+    panels: panels::Panels,
     stage: Option<stage::Stage>,
 }
 
@@ -47,12 +75,17 @@ fn start() {
 impl Engine {
     /// Holds an empty script, and speaks English.
     #[wasm_bindgen(constructor)]
-    #[allow(clippy::new_without_default, reason = "only JavaScript makes one")]
+    #[expect(clippy::new_without_default, reason = "only JavaScript makes one")]
     pub fn new() -> Self {
-        Self { player: Player::new(Sim::default()), words: Words::default(), stage: None }
+        Self {
+            player: Player::new(Sim::default()),
+            words: Words::default(),
+            panels: panels::Panels::default(),
+            stage: None,
+        }
     }
 
-    /// All keys, a tab, and all their texts, each on a line. One string crosses far faster than an object.
+    /// TEMP
     pub fn words(&self) -> String {
         let (mut keys, mut texts) = (String::new(), String::new());
         for (key, text) in self.words.all() {
@@ -61,61 +94,31 @@ impl Engine {
         }
         keys + "\t" + &texts
     }
+
+    /// Throws if the engine has panicked. A panic leaves it borrowed for good, and wasm-bindgen
+    /// then refuses this call.
+    #[wasm_bindgen(js_name = checkAlive)]
+    pub fn check_alive(&mut self) {}
 }
 
 impl Engine {
+    /// The cluster at the cursor, on the side that the viewer is inspecting.
+    fn inspected(&self) -> Frame<'_> {
+        self.player.sim().frame(self.player.side())
+    }
+
     /// An `Error` whose message has the place and the cause, which are also its properties.
     fn throw(&self, error: Error) -> JsValue {
         let thrown = js_sys::Error::new(&self.words.say(&error.phrase()));
-        let cause = self.words.say(&error.cause);
-        let details =
-            [("line", error.line.into()), ("column", error.column.into()), ("cause", cause.into())];
-        Object::assign(&thrown, &object(details)).into()
+        let set = |name: &str, value: JsValue| Reflect::set(&thrown, &name.into(), &value);
+        set("line", error.line.into()).unwrap_throw();
+        set("column", error.column.into()).unwrap_throw();
+        set("cause", self.words.say(&error.cause).into()).unwrap_throw();
+        thrown.into()
     }
 }
 
-fn object<'a>(pairs: impl IntoIterator<Item = (&'a str, JsValue)>) -> Object {
-    let object = Object::new();
-    for (key, value) in pairs {
-        let _ = Reflect::set(&object, &key.into(), &value);
-    }
-    object
-}
-
-/// Maps cross as `Map`s: set on a plain object, a user's key `__proto__` would vanish.
-fn to_js(value: &impl Serialize) -> JsValue {
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true);
-    value.serialize(&serializer).unwrap_throw()
-}
-
-#[wasm_bindgen(js_name = lessonScript)]
-pub fn lesson_script(id: &str) -> Option<String> {
-    raftlab_player::lesson(id).map(str::to_owned)
-}
-
-/// The sandbox's first script, with a fresh seed that is short enough to read out.
-#[wasm_bindgen(js_name = openingScript)]
-pub fn opening_script() -> String {
-    raftlab_player::opening(getrandom::u32().unwrap_or_default() % 100_000)
-}
-
-fn theme(name: &str) -> &'static Theme {
-    Theme::named(name).unwrap_or(&Theme::LIGHT)
-}
-
-/// The theme's colours, by the names of the page's CSS variables.
-#[wasm_bindgen(js_name = themeColors)]
-pub fn theme_colors(name: &str) -> Object {
-    let Theme { paper, card, lane, line, muted, ink, good, bad, .. } = *theme(name);
-    let colors = [
-        ("paper", paper),
-        ("card", card),
-        ("lane", lane),
-        ("line", line),
-        ("muted", muted),
-        ("ink", ink),
-        ("good", good),
-        ("bad", bad),
-    ];
-    object(colors.map(|(name, color)| (name, color.to_string().into())))
+/// A value as JavaScript gets it. This fails only for a whole number above 2⁵³.
+fn typed<T: Tsify + Serialize>(value: T) -> Ts<T> {
+    value.into_ts().unwrap_throw()
 }

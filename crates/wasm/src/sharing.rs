@@ -13,36 +13,41 @@ const FAMILY: &str = "Inter, system-ui";
 
 #[wasm_bindgen]
 impl Engine {
+    /// All that a link must carry to come back to this moment.
     pub fn save(&self) -> String {
         self.player.save()
     }
 
-    /// The whole lesson, or else the run up to now.
+    /// The script of the whole lesson, or else the run up to now.
     #[wasm_bindgen(js_name = shownScript)]
     pub fn shown_script(&self) -> String {
         self.player.script()
     }
 
-    /// A file's text.
+    /// A file's text, in whichever encoding it was saved.
     pub fn decode(&self, bytes: &[u8]) -> Result<String, JsValue> {
         raftlab_script::decode(bytes).map_err(|error| self.throw(error))
     }
 
+    /// The events that pass the filter, as a CSV file.
     #[wasm_bindgen(js_name = eventsCsv)]
     pub fn events_csv(&self) -> String {
         self.player.events_csv(&self.words)
     }
 
+    /// A film of the whole run or of this step. Nothing if it would be too long.
     pub fn film(&self, whole: bool, frames_a_second: u32) -> Option<Film> {
         raftlab_player::Film::new(&self.player, whole, frames_a_second).map(Film)
     }
 }
 
+/// A copy of the run that is moved on by equal times.
 #[wasm_bindgen]
 pub struct Film(raftlab_player::Film);
 
 #[wasm_bindgen]
 impl Film {
+    /// How many frames it has.
     #[wasm_bindgen(getter)]
     pub fn frames(&self) -> u32 {
         self.0.frames
@@ -51,17 +56,19 @@ impl Film {
 
 /// A canvas of 16:9 for slides.
 #[wasm_bindgen]
-pub struct Easel {
+pub struct SlideCanvas {
     painter: Painter,
     theme: &'static Theme,
+    /// The panel that the viewer has chosen, if it is not the script's.
     panel: Option<Panel>,
     words: Words,
+    /// What is on the canvas, so that a film's frame repaints only what has changed.
     painted: Vec<Layer>,
     /// The step that was last painted, and its choices.
     asked: (usize, Vec<Choice>),
 }
 
-impl Easel {
+impl SlideCanvas {
     fn paint(&mut self, player: &Player) -> Picture {
         let step = if player.is_on_detour() { 0 } else { player.step() };
         if self.asked.0 != step {
@@ -80,21 +87,20 @@ impl Easel {
 }
 
 #[wasm_bindgen]
-impl Easel {
+impl SlideCanvas {
+    /// Paints on a canvas that is `width` pixels wide, with the panel that is on show.
     #[wasm_bindgen(constructor)]
     pub fn new(
         engine: &Engine,
         context: CanvasRenderingContext2d,
         width: f32,
         theme_name: &str,
-        panel: &str,
     ) -> Self {
         let painter = Painter::new(context.clone(), f64::from(width / FRAME.w));
         let _ = context.translate(0.0, f64::from(-FRAME.y));
-        let (theme, panel) = (
-            theme(theme_name),
-            Some(Panel::named(panel)).filter(|it| *it != engine.player.panel()),
-        );
+        let theme = theme::named(theme_name);
+        let shown = Panel::named(engine.panels.shown().name());
+        let panel = Some(shown).filter(|shown| *shown != engine.player.panel());
         let words = engine.words.clone();
         Self { painter, theme, panel, words, painted: Vec::new(), asked: Default::default() }
     }
@@ -107,8 +113,8 @@ impl Easel {
     /// The Messages or Events panel alone, as SVG.
     pub fn journal(&self, engine: &Engine) -> String {
         let Self { painter, theme, panel, words, .. } = self;
-        let (style, player) =
-            (Style { panel: None, theme, words, measure: painter }, &engine.player);
+        let style = Style { panel: None, theme, words, measure: painter };
+        let player = &engine.player;
         Picture::of_journal(player, panel.unwrap_or(player.panel()), style).svg(FAMILY)
     }
 

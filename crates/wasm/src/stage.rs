@@ -1,68 +1,60 @@
-//! The canvas: frames, and what lies under the pointer.
+//! The canvas: its frames, and what lies where on it. Lengths are in stage units.
 
 use crate::painter::Painter;
-use crate::{Engine, theme, to_js};
-use raftlab_scene::{Look, Panel, Point, Rect, Scene, Target, Theme};
-use raftlab_script::{Command, Protocol, Rule, Side};
-use raftlab_sim::Client;
+use crate::target::{self, Area, Target, client_named, server_named};
+use crate::{Engine, theme, typed};
+use raftlab_run as run;
+use raftlab_scene::{Look, Panel, Point, Scene, Theme};
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
+/// A canvas, and what is on it.
 pub struct Stage {
     painter: Painter,
-    /// What is on the canvas.
+    width: f32,
+    height: f32,
     scene: Scene,
-    size: (f32, f32),
     theme: &'static Theme,
-    panel: Panel,
-    selected: Option<Target>,
+    /// What the last frame showed around the canvas.
+    headline: Headline,
 }
 
-/// What the page shows around the canvas.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Status<'a> {
-    title: Option<&'a str>,
-    caption: String,
-    playing: bool,
-    busy: bool,
-    step: usize,
-    steps: usize,
-    detour: bool,
-    time: f64,
+impl Stage {
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    pub fn theme(&self) -> &'static Theme {
+        self.theme
+    }
+}
+
+/// The parts of the status that the page must show at once when they change.
+#[derive(Default, PartialEq)]
+struct Headline {
     position: u64,
-    /// What the keyboard can reach.
-    nodes: Vec<String>,
-    leader: bool,
-    /// The panel that the script asks for.
-    sight: &'static str,
-    counts: bool,
-    /// Shares of the timeline.
-    now: f64,
-    end: f64,
-    bands: Vec<(f64, String)>,
-    /// Of the command box's client: its commands with no answer, and else its last with the answer.
-    waiting: Vec<String>,
-    answered: Option<[String; 2]>,
-    violation: Option<&'static str>,
-    /// Of the side being inspected.
-    protocol: &'static str,
-    /// The protocol whose rules its servers follow: with no leader, each slot is Basic Paxos.
-    follows: &'static str,
-    /// Which safety rules are off.
-    altered: Option<String>,
-    /// Side by side: the one being inspected, and the share of the timeline at which they parted.
-    side: Option<&'static str>,
-    parted: Option<f64>,
-    panned: bool,
-    /// Why the run stopped by itself.
+    step: usize,
+    is_playing: bool,
+    caption: String,
+}
+
+/// What the page needs to know after every frame.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct FrameReport {
+    /// The next frame can differ from this one.
+    busy: bool,
+    /// More than the clock has changed, so the status is worth reading.
+    has_news: bool,
+    /// Why the run has stopped by itself.
     error: Option<String>,
 }
 
 #[wasm_bindgen]
 impl Engine {
-    /// Call again whenever the canvas has been resized, which clears it. Lengths are in stage units.
+    /// Gives the engine a canvas. Call it again whenever that has been resized, which clears it.
     pub fn attach(
         &mut self,
         context: CanvasRenderingContext2d,
@@ -74,138 +66,102 @@ impl Engine {
         painter.borrow(None);
         self.stage = Some(Stage {
             painter,
+            width,
+            height,
             scene: Scene::default(),
-            size: (width, height),
             theme: &Theme::LIGHT,
-            panel: Panel::Logs,
-            selected: None,
+            headline: Headline::default(),
         });
     }
 
-    #[wasm_bindgen(js_name = setLook)]
-    pub fn set_look(&mut self, theme_name: &str, panel: &str, selected: &str) {
-        let Some(stage) = &mut self.stage else { return };
-        if stage.theme != theme(theme_name) {
-            stage.scene = Scene::default();
-        }
-        (stage.theme, stage.selected) = (theme(theme_name), Target::named(selected));
-        stage.panel = Panel::named(panel);
+    /// Moves on by that many seconds of real time, and draws.
+    pub fn frame(
+        &mut self,
+        context: Option<CanvasRenderingContext2d>,
+        theme_name: &str,
+        seconds: f32,
+    ) -> Ts<FrameReport> {
+        let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
+        self.settle_panel();
+        let has_news = self.paint(context, theme::named(theme_name), seconds);
+        typed(FrameReport { busy: self.player.is_busy(), has_news, error })
     }
 
-    /// Moves on by that much real time, draws, and returns the status.
-    pub fn frame(&mut self, context: Option<CanvasRenderingContext2d>, seconds: f32) -> JsValue {
-        let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
-        let Some(stage) = &mut self.stage else { return JsValue::NULL };
+    /// What lies at a point.
+    pub fn hit(&self, x: f32, y: f32) -> Option<Ts<Target>> {
+        self.stage.as_ref()?.scene.hit(Point { x, y }).map(target::to_page)
+    }
+
+    /// Where a server (`S1`), the `leader`, a client (`C1`) or a message (`#12`) is drawn.
+    pub fn locate(&self, name: &str) -> Option<Ts<Area>> {
+        let name = name.to_uppercase();
+        let target = match name.strip_prefix('#') {
+            Some(number) => run::Target::Message(number.parse().ok()?),
+            None if name == "LEADER" => run::Target::Server(self.inspected().leader()?.id),
+            None if name.starts_with('C') => run::Target::Client(client_named(&name)?),
+            None => run::Target::Server(server_named(&name)?),
+        };
+        Area::of(self.stage.as_ref()?.scene.locate(target)?).map(typed)
+    }
+
+    /// Side by side, turns to the side at a point.
+    #[wasm_bindgen(js_name = chooseSideAt)]
+    pub fn choose_side_at(&mut self, x: f32, y: f32) {
+        let scene = self.stage.as_ref().map(Stage::scene);
+        if let Some(side) = scene.and_then(|scene| scene.side_at(Point { x, y })) {
+            self.player.choose_side(side);
+        }
+    }
+
+    /// Moves the panel's window on by a length.
+    pub fn pan(&mut self, length: f32) {
+        let Some(stage) = &self.stage else { return };
+        let panel = Panel::named(self.panels.shown().name());
+        let logs = stage.scene.log_window;
+        if let Some(pitch) = panel.event_pitch() {
+            self.player.pan_journal(panel == Panel::Events, length / pitch);
+        } else if logs.column_width > 0.0 {
+            self.player.pan(logs, length / logs.column_width);
+        }
+    }
+}
+
+impl Engine {
+    /// Repaints the layers that differ from the last frame's. Tells whether the headline does.
+    fn paint(
+        &mut self,
+        context: Option<CanvasRenderingContext2d>,
+        theme: &'static Theme,
+        seconds: f32,
+    ) -> bool {
+        let Some(stage) = self.stage.as_mut().filter(|_| context.is_some()) else { return true };
         stage.painter.borrow(context);
-        let Stage { size: (width, height), theme, panel, selected, .. } = *stage;
-        let look = Look {
-            width,
-            height,
-            panel,
-            selected,
+        let scene = self.player.scene(Look {
+            width: stage.width,
+            height: stage.height,
+            panel: Panel::named(self.panels.shown().name()),
+            selected: self.panels.selected(),
             theme,
             words: &self.words,
             measure: &stage.painter,
             toolbar: true,
-        };
-        let scene = self.player.scene(look);
+        });
         for (nth, layer) in scene.layers.iter().enumerate() {
-            if stage.scene.layers.get(nth) != Some(layer) {
+            if stage.theme != theme || stage.scene.layers.get(nth) != Some(layer) {
                 stage.painter.paint(layer, theme.paper);
             }
         }
         stage.painter.borrow(None);
         self.player.follow_log(scene.log_window, seconds);
         stage.scene = scene;
-        to_js(&self.status(theme, panel, error))
-    }
+        stage.theme = theme;
 
-    pub fn hit(&self, x: f32, y: f32) -> Option<String> {
-        self.stage.as_ref()?.scene.hit(Point { x, y }).map(|target| target.to_string())
-    }
-
-    /// `[x, y, width, height]` of a target, of the `sheet` or of the `toolbar`.
-    pub fn locate(&self, name: &str) -> Option<Vec<f32>> {
-        let scene = &self.stage.as_ref()?.scene;
-        let Rect { x, y, w, h } = match name {
-            "sheet" => scene.sheet,
-            "toolbar" => scene.toolbar,
-            _ => scene.locate(Target::named(name)?)?,
+        let headline = Headline {
+            position: self.player.sim().now().position,
+            step: self.player.step(),
+            is_playing: self.player.is_playing(),
+            caption: self.player.caption(&self.words),
         };
-        (w > 0.0).then(|| vec![x, y, w, h])
-    }
-
-    /// Side by side, turns to the side at that point, or else to the one named.
-    #[wasm_bindgen(js_name = chooseSide)]
-    pub fn choose_side(&mut self, name: &str, x: f32, y: f32) {
-        let pointed = self.stage.as_ref().and_then(|stage| stage.scene.side_at(Point { x, y }));
-        self.player.choose_side(Side::named(name).or(pointed).unwrap_or(self.player.side()));
-    }
-
-    /// Moves the panel's window on by a length in stage units.
-    pub fn pan(&mut self, length: f32) {
-        let Some(Stage { panel, scene, .. }) = &self.stage else { return };
-        if let Some(pitch) = panel.event_pitch() {
-            return self.player.pan_journal(*panel == Panel::Events, length / pitch);
-        }
-        if scene.log_window.column_width > 0.0 {
-            self.player.pan(scene.log_window, length / scene.log_window.column_width);
-        }
-    }
-}
-
-impl Engine {
-    fn status(&self, theme: &Theme, panel: Panel, error: Option<String>) -> Status<'_> {
-        let (player, timeline) = (&self.player, self.player.timeline());
-        let (world, client) = (player.world(), player.own_client());
-        let naive = world.settings().is_on(Rule::Naive);
-        let color = |term| {
-            if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid }
-        };
-        let own = |command: &Command| match client {
-            Some(client) if world.clients().len() > 1 => format!("{}: {command}", client.id),
-            _ => command.to_string(),
-        };
-        Status {
-            title: player.title(),
-            caption: player.caption(&self.words),
-            playing: player.is_playing(),
-            busy: player.is_busy(),
-            step: player.step(),
-            steps: player.steps(),
-            detour: player.is_on_detour(),
-            time: world.time() as f64 / 1000.0,
-            position: player.sim().now().position,
-            nodes: world.network().nodes().map(|node| node.to_string()).collect(),
-            leader: world.leader().is_some(),
-            sight: player.sight(),
-            counts: world.shows_counts(),
-            now: timeline.now(),
-            end: timeline.end(),
-            bands: timeline
-                .bands()
-                .into_iter()
-                .map(|(start, term)| (start, color(term).to_string()))
-                .collect(),
-            waiting: client.into_iter().flat_map(Client::waiting).take(99).map(own).collect(),
-            answered: client
-                .and_then(Client::last_answered)
-                .map(|(command, answer)| [own(command), answer.to_string()]),
-            violation: player.violation(),
-            protocol: player.world().protocol().name(),
-            follows: if naive { Protocol::Paxos } else { world.protocol() }.name(),
-            altered: player.alteration().map(|it| self.words.say(&it)),
-            side: player.sim().comparison().map(|_| player.side().name()),
-            parted: timeline.parting(),
-            panned: match panel.event_pitch() {
-                Some(_) => player
-                    .motion()
-                    .journal
-                    .anchor
-                    .is_some_and(|it| it < player.sim().now().position),
-                None => player.is_panned(),
-            },
-            error,
-        }
+        std::mem::replace(&mut stage.headline, headline) != stage.headline
     }
 }

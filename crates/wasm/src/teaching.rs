@@ -1,49 +1,84 @@
-//! Questions, challenges, languages, and what the editor needs.
+//! Lessons, questions, challenges and languages.
 
-use crate::{Engine, theme, to_js};
+use crate::editing::ScriptCursor;
+use crate::{Engine, typed};
+use raftlab_player::{CHALLENGES, LESSONS, Player};
 use raftlab_script::Statement;
-use std::cell::RefCell;
+use raftlab_sim::Sim;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-thread_local! {
-    /// Each is kept once and for good, however often the language changes.
-    static PACKS: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+/// The sandbox's seed stays below this, so that it can be read out.
+const SANDBOX_SEEDS: u32 = 100_000;
+
+/// The script of the lesson or challenge with this id.
+#[wasm_bindgen(js_name = lessonScript)]
+pub fn lesson_script(id: &str) -> Option<String> {
+    raftlab_player::lesson(id).map(str::to_owned)
+}
+
+/// The sandbox's first script, with a fresh seed.
+#[wasm_bindgen(js_name = openingScript)]
+pub fn opening_script() -> String {
+    raftlab_player::opening(getrandom::u32().unwrap_or_default() % SANDBOX_SEEDS)
+}
+
+/// The practice question with this seed.
+#[wasm_bindgen(js_name = practiceScript)]
+pub fn practice_script(seed: u32) -> String {
+    raftlab_practice::question(seed)
+}
+
+/// One of a question's choices.
+#[derive(Serialize, Tsify)]
+pub struct Choice {
+    label: String,
+    right: bool,
+    /// What the run shows about it.
+    reason: String,
+    /// A click on one of these servers picks it.
+    servers: Vec<String>,
 }
 
 #[wasm_bindgen]
 impl Engine {
     /// An empty pack is English.
     #[wasm_bindgen(js_name = setLanguage)]
-    pub fn set_language(&mut self, pack: String) {
-        self.words = raftlab_player::words(PACKS.with_borrow_mut(|packs| {
-            packs.iter().copied().find(|known| *known == pack).unwrap_or_else(|| {
-                packs.push(pack.leak());
-                packs[packs.len() - 1]
-            })
-        }));
+    pub fn set_language(&mut self, pack: &str) {
+        self.words = raftlab_player::words(pack.to_owned().leak());
     }
 
-    /// A lesson's title, translated.
+    /// A lesson's title or caption, translated.
     pub fn prose(&self, text: &str) -> String {
         self.words.prose(text).to_owned()
     }
 
-    /// The `Choice`s of `web/src/course/predict.ts`, for a step counted from 1.
-    pub fn choices(&self, step: usize) -> JsValue {
-        let mut plain: Vec<Vec<String>> = Vec::new();
-        for choice in self.player.choices(step.wrapping_sub(1)) {
-            let right = String::from(if choice.right { "right" } else { "" });
-            let mut fields =
-                vec![self.words.say(&choice.label), right, self.words.say(&choice.reason)];
-            fields.extend(choice.servers.iter().map(ToString::to_string));
-            plain.push(fields);
+    /// The id of the lesson on show, if it is one of Raftlab's own and unchanged.
+    #[wasm_bindgen(js_name = lessonOnShow)]
+    pub fn lesson_on_show(&self) -> Option<String> {
+        if self.player.steps() == 0 || self.player.is_on_detour() {
+            return None;
         }
-        to_js(&plain)
+        let title_line = format!("title {}", self.player.title()?);
+        let has_title = |script: &str| script.lines().any(|line| line == title_line);
+        let (id, script) =
+            LESSONS.iter().chain(CHALLENGES).find(|(_, script)| has_title(script))?;
+        let mut original = Player::new(Sim::default());
+        original.open(script).ok()?;
+        (original.script() == self.player.script()).then(|| (*id).to_owned())
     }
 
-    /// Whether the challenge is met; nothing if there is none.
-    pub fn goal(&self) -> Option<bool> {
-        self.player.goal()
+    /// The choices of the question that a step asks. Steps are counted from 1.
+    pub fn choices(&self, step: i32) -> Vec<Ts<Choice>> {
+        let Ok(step) = usize::try_from(step - 1) else { return Vec::new() };
+        let choices = self.player.choices(step).into_iter().map(|choice| Choice {
+            label: self.words.say(&choice.label),
+            right: choice.right,
+            reason: self.words.say(&choice.reason),
+            servers: choice.servers.iter().map(ToString::to_string).collect(),
+        });
+        choices.map(typed).collect()
     }
 
     /// The caption for a challenge that is met.
@@ -56,22 +91,16 @@ impl Engine {
         self.player.sim().statements().map(|statement| format!("{statement}\n")).collect()
     }
 
-    /// How many statements are finished. Then, if the next runs the clock, how many microseconds of
-    /// it have passed and are left.
-    pub fn cursor(&self) -> Vec<f64> {
-        let (sim, now) = (self.player.sim(), self.player.sim().now());
-        let mut place = vec![now.line as f64];
+    /// Where the cursor is among the statements.
+    pub fn cursor(&self) -> Ts<ScriptCursor> {
+        let sim = self.player.sim();
+        let now = sim.now();
+        let mut cursor = ScriptCursor { done: now.line, elapsed: 0, remaining: 0 };
         if let Some(Statement::Run(_) | Statement::RunUntil { .. }) = sim.statements().nth(now.line)
         {
-            place.push((now.travel - sim.start_of(now.line).travel) as f64);
-            place.push((sim.start_of(now.line + 1).travel - now.travel) as f64);
+            cursor.elapsed = now.travel - sim.start_of(now.line).travel;
+            cursor.remaining = sim.start_of(now.line + 1).travel - now.travel;
         }
-        place
+        typed(cursor)
     }
-}
-
-/// A term's light colour, on which the theme's ink can be read.
-#[wasm_bindgen(js_name = termTint)]
-pub fn term_tint(theme_name: &str, term: u32) -> String {
-    theme(theme_name).term(term.into()).tint.to_string()
 }

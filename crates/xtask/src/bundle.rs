@@ -107,13 +107,13 @@ fn lessons() -> Result<String> {
         let title = lines().find_map(|line| line.strip_prefix("title "));
         let title = title.with_context(|| format!("{id} has no title"))?;
         let steps = lines().filter(|it| it.starts_with("say ") || it.starts_with("ask ")).count();
-        list.push(serde_json::json!([
-            id,
-            title,
-            steps,
-            lesson.chapter,
-            u8::from(lesson.first_hour)
-        ]));
+        list.push(serde_json::json!({
+            "id": id,
+            "title": title,
+            "steps": steps,
+            "chapter": lesson.chapter,
+            "firstHour": lesson.first_hour,
+        }));
     }
     Ok(serde_json::to_string(&list)?)
 }

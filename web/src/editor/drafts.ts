@@ -1,16 +1,9 @@
 // The texts that have been typed in the editor, which the browser keeps between visits.
 
 import { hasSeenFile } from "../privacy";
-import { keep, recall } from "../storage";
+import { type Draft, keep, recall } from "../storage";
 
 const MAX_DRAFTS = 20;
-
-/**
- * `text` may have an error. `goodText` is its last version that ran, and `statements` is what the
- * run made of that. `fromFile` marks a stored draft that may hold lines of a file that `src` named:
- * see privacy.ts. Browsers hold drafts in this form, so the places must not change.
- */
-export type Draft = [text: string, goodText: string, statements: string, fromFile?: boolean];
 
 /** Newest first. */
 export const loadDrafts = () => recall<Draft>("drafts");

@@ -1,14 +1,6 @@
-// The field in which a script is typed. CodeMirror stays behind this interface, and runs only once
-// a field is asked for.
+// The field in which a script is typed. CodeMirror stays behind this interface.
 
-import {
-  highlightLine,
-  type LineHighlight,
-  normalizeScript,
-  type Suggestions,
-  suggestWords,
-  type TextSpan,
-} from "#wasm";
+import type { LineHighlight, Suggestions, TextSpan } from "#wasm";
 
 /** All that the field knows of the script language. */
 export interface Grammar {
@@ -46,10 +38,4 @@ export interface Field {
   reveal(offset: number): void;
   /** Removes it, with its listeners on the window and the document. */
   destroy(): void;
-}
-
-export async function createField(options: FieldOptions): Promise<Field> {
-  const { CodeMirrorField } = await import("./codemirror/view");
-  const grammar = { highlight: highlightLine, suggest: suggestWords, normalize: normalizeScript };
-  return new CodeMirrorField(options, grammar);
 }

@@ -1,7 +1,7 @@
 // A script as its author wrote it, which keeps its comments and spelling while the run goes on.
 
 import { normalizeScript, scriptAsWritten, statementOffsets } from "#wasm";
-import type { Draft } from "./drafts";
+import type { Draft } from "../storage";
 
 /** Nothing if the text's lines cannot be matched with the statements that it gave. */
 export function manuscriptOf(opened: string, statements: string): Draft | undefined {

@@ -13,8 +13,9 @@ import {
   stepAt,
   type TextSpan,
 } from "#wasm";
+import type { Draft } from "../storage";
 import { difference } from "./difference";
-import { type Draft, loadDrafts, saveDraft } from "./drafts";
+import { loadDrafts, saveDraft } from "./drafts";
 import { History, type Version } from "./history";
 
 /** The run is replayed once typing has paused for this long. */

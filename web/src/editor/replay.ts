@@ -1,9 +1,10 @@
 // Runs the editor's text in the engine, in slices. It opens no progress dialog, since that would
 // take the keyboard from an author who is still typing.
 
-import { type Engine, isScriptError } from "../engine";
+import type { Engine } from "#wasm";
+import { isScriptError } from "../errors";
 import type { Privacy } from "../privacy";
-import { nextTask } from "../ui/progress";
+import { nextTask } from "../tasks";
 import type { EditedRun, ReplayRequest } from "./model";
 
 /** How long to work before the page gets a turn. */

@@ -1,15 +1,13 @@
 // Slides of the moment, and the frames of a film. The engine paints them as it does the canvas.
 
-import { Easel } from "#wasm";
-import type { Engine } from "../engine";
-import { nextTask } from "../ui/progress";
+import { type Engine, SlideCanvas } from "#wasm";
+import { nextTask } from "../tasks";
 import type { Say } from "../words";
 
 /** The run to paint, and how it is shown. */
 export interface Subject {
   readonly engine: Engine;
   readonly theme: string;
-  readonly panel: string;
   readonly say: Say;
   /** Brings the engine's picture up to date. */
   draw(): void;
@@ -31,7 +29,7 @@ const PNG_WIDTH = 2560;
 /** For an SVG the canvas only measures text, so it can be tiny. */
 const SVG_CANVAS_WIDTH = 16;
 
-function easelOf({ engine, theme, panel, say }: Subject, width: number) {
+function createSlide({ engine, theme, say }: Subject, width: number) {
   const canvas = document.createElement("canvas");
   canvas.width = width;
   canvas.height = (width * 9) / 16;
@@ -39,14 +37,14 @@ function easelOf({ engine, theme, panel, say }: Subject, width: number) {
   canvas.lang = say("language");
   const context = canvas.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error(say("share.noCanvas"));
-  return { canvas, context, easel: new Easel(engine, context, width, theme, panel) };
+  return { canvas, context, slide: new SlideCanvas(engine, context, width, theme) };
 }
 
 function still(subject: Subject, width: number) {
-  const { canvas, easel } = easelOf(subject, width);
+  const { canvas, slide } = createSlide(subject, width);
   subject.draw();
-  const text = easel.still(subject.engine);
-  easel.free();
+  const text = slide.still(subject.engine);
+  slide.free();
   return { canvas, text };
 }
 
@@ -54,9 +52,9 @@ export const svg = (subject: Subject) => still(subject, SVG_CANVAS_WIDTH).text;
 
 /** The Messages or Events panel alone. */
 export function journalSvg(subject: Subject): string {
-  const { easel } = easelOf(subject, SVG_CANVAS_WIDTH);
-  const text = easel.journal(subject.engine);
-  easel.free();
+  const { slide } = createSlide(subject, SVG_CANVAS_WIDTH);
+  const text = slide.journal(subject.engine);
+  slide.free();
   return text;
 }
 
@@ -75,13 +73,13 @@ export async function shoot(
   signal: AbortSignal,
   report: (frame: number, frames: number) => void,
 ): Promise<Blob | null> {
-  const { context, easel } = easelOf(subject, encoder.width);
+  const { context, slide } = createSlide(subject, encoder.width);
   const film = subject.engine.film(whole, encoder.rate);
   try {
     if (!film) throw new Error(subject.say("share.tooLong"));
     let rested = 0;
     for (let frame = 0; frame < film.frames && !signal.aborted; frame++) {
-      easel.shoot(film);
+      slide.shoot(film);
       await encoder.add(context, frame);
       if (performance.now() - rested < SLICE_MS) continue;
       report(frame + 1, film.frames);
@@ -93,6 +91,6 @@ export async function shoot(
   } finally {
     encoder.close?.();
     film?.free();
-    easel.free();
+    slide.free();
   }
 }

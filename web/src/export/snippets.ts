@@ -1,17 +1,18 @@
 // A run as a link, as markup for another page, and as a page of its own.
 
 import { pack } from "../link";
-import { NORMAL_SPEED } from "../session";
-import { lessonOnShow } from "../source";
-import type { Viewer } from "../viewer";
+import { NORMAL_SPEED } from "../speed";
+import type { Session } from "../store/session";
+import { isInLesson } from "../store/state";
 
 /** Attributes, or the parts of a hash. `true` stands alone; `false` and `null` are left out. */
 type Options = Record<string, string | number | boolean | null>;
 
 const SCRIPT_ADDRESS = (globalThis.document?.currentScript as HTMLScriptElement | null)?.src;
+/** In two parts, or it would end the script of raftlab.html, which holds this file. */
 const END_SCRIPT = ["<", "/script>"].join("");
 
-/** Braces too, which Vue and other template languages would run. */
+/** For HTML. It escapes braces too, which Vue and other template languages would run. */
 const escaped = (text: string) => text.replace(/[&<>"{]/g, (c) => `&#${c.charCodeAt(0)};`);
 
 function spell(options: Options, pair: (name: string, value: string) => string): string[] {
@@ -27,27 +28,30 @@ const tagOf = (options: Options) =>
   `<${["raft-lab", ...spell(options, (name, value) => `${name}="${escaped(value)}"`)].join(" ")}>`;
 
 /** What differs from the defaults in how the run is shown. */
-function looksOf({ lab, session: { speed, panel } }: Viewer): Options {
-  const [theme, lang] = [lab.getAttribute("theme"), lab.getAttribute("lang")];
-  return { theme, lang, speed: speed !== NORMAL_SPEED && speed, panel: panel !== "logs" && panel };
+function looksOf({ lab, engine, state: { speed } }: Session): Options {
+  const panel = engine.panel();
+  return {
+    theme: lab.getAttribute("theme"),
+    lang: lab.getAttribute("lang"),
+    speed: speed !== NORMAL_SPEED && speed,
+    panel: panel !== "logs" && panel,
+  };
 }
 
 /** The same, with how it is embedded. */
-export function optionsOf(viewer: Viewer): Options {
-  const kept = ["controls", "embed", "stepwise", "editor"].map((it) => [
-    it,
-    viewer.lab.getAttribute(it),
-  ]);
-  return { ...looksOf(viewer), ...Object.fromEntries(kept) };
+export function optionsOf(session: Session): Options {
+  const names = ["controls", "embed", "stepwise", "editor"];
+  const kept = names.map((name) => [name, session.lab.getAttribute(name)]);
+  return { ...looksOf(session), ...Object.fromEntries(kept) };
 }
 
 /** `run` comes last, so that a link that is cut off anywhere fails its checksum. */
-async function momentOf(viewer: Viewer, more: Options = {}): Promise<Options> {
-  const { engine, say } = viewer.session;
-  return { ...looksOf(viewer), ...more, paused: true, run: await pack(engine.save(), say) };
+async function momentOf(session: Session, more: Options = {}): Promise<Options> {
+  const { engine, state } = session;
+  return { ...looksOf(session), ...more, paused: true, run: await pack(engine.save(), state.say) };
 }
 
-function pageAddress({ lab }: Viewer): string {
+function pageAddress({ lab }: Session): string {
   const here = location.href.replace(/#.*/, "");
   if (lab.hasAttribute("page")) return here;
   const base = lab.hasAttribute("home") ? here : SCRIPT_ADDRESS || here;
@@ -55,32 +59,32 @@ function pageAddress({ lab }: Viewer): string {
   return /^(https?|file):/.test(base) ? new URL(home, base).href : home;
 }
 
-export async function link(viewer: Viewer): Promise<string> {
-  return `${pageAddress(viewer)}#${hashOf(await momentOf(viewer))}`;
+export async function link(session: Session): Promise<string> {
+  return `${pageAddress(session)}#${hashOf(await momentOf(session))}`;
 }
 
 /** A lesson is embedded as its script, so that it plays from a step; anything else as its moment. */
-async function embedded(viewer: Viewer, fromHere: boolean, more: Options): Promise<Options> {
-  const { engine } = viewer.session;
-  if (!engine.steps || engine.detour) return momentOf(viewer, more);
-  const lesson = lessonOnShow(engine) ?? null;
+async function embedded(session: Session, fromHere: boolean, more: Options): Promise<Options> {
+  const { engine } = session;
+  if (!isInLesson(engine)) return momentOf(session, more);
+  const lesson = engine.lessonOnShow() ?? null;
   const step = fromHere && engine.currentStep;
-  return { lesson, step, ...looksOf(viewer), ...more, script: !lesson && engine.shownScript() };
+  return { lesson, step, ...looksOf(session), ...more, script: !lesson && engine.shownScript() };
 }
 
-export async function elementSnippet(viewer: Viewer, fromHere: boolean): Promise<string> {
-  const { script, ...options } = await embedded(viewer, fromHere, {});
+export async function elementSnippet(session: Session, fromHere: boolean): Promise<string> {
+  const { script, ...options } = await embedded(session, fromHere, {});
   const text = script ? `\n${escaped(`${script}`)}` : "";
   return `<script src="raftlab.js">${END_SCRIPT}\n${tagOf(options)}${text}</raft-lab>`;
 }
 
-export async function frameSnippet(viewer: Viewer, fromHere: boolean): Promise<string> {
-  const { script, ...options } = await embedded(viewer, fromHere, { embed: true });
+export async function frameSnippet(session: Session, fromHere: boolean): Promise<string> {
+  const { script, ...options } = await embedded(session, fromHere, { embed: true });
   if (script) {
-    const { engine, say } = viewer.session;
-    Object.assign(options, { step: options.step || 1, run: await pack(engine.save(), say) });
+    const { engine, state } = session;
+    Object.assign(options, { step: options.step || 1, run: await pack(engine.save(), state.say) });
   }
-  const src = `${pageAddress(viewer)}#${hashOf(options)}`.replace(/["<>]/g, encodeURIComponent);
+  const src = `${pageAddress(session)}#${hashOf(options)}`.replace(/["<>]/g, encodeURIComponent);
   const rest = 'width="960" height="540" allow="fullscreen *; clipboard-write *"';
   return `<iframe src="${src}" title="Raftlab" ${rest}></iframe>`;
 }
@@ -88,15 +92,15 @@ export async function frameSnippet(viewer: Viewer, fromHere: boolean): Promise<s
 /** A page from `file://` cannot fetch its own script, but a function knows its text. */
 export const classicScript = () => `globalThis.Raftlab??=(${raftlabBundle})();\n`;
 
-export async function page(viewer: Viewer): Promise<string> {
-  const { say } = viewer.session;
-  const title = escaped(viewer.session.title ?? "Raftlab");
+export async function page(session: Session): Promise<string> {
+  const { say, status } = session.state;
+  const title = escaped(status.title?.translated ?? "Raftlab");
   return [
     `<!doctype html><html lang="${say("language")}"><meta charset="utf-8">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${title}</title><link rel="icon" href="data:,">`,
     `<main><h1 style="position:fixed;opacity:0">${title}</h1>`,
-    `${tagOf(await momentOf(viewer, { page: true }))}</raft-lab></main>`,
+    `${tagOf(await momentOf(session, { page: true }))}</raft-lab></main>`,
     `<script>${classicScript().replace(/<(?=\/script)/gi, "<\\")}${END_SCRIPT}</html>`,
   ].join("\n");
 }

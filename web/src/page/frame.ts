@@ -1,10 +1,12 @@
 // The page in an iframe: the postMessage API, and reveal.js's own messages.
 
 import type { RaftLabElement } from "../api";
-import { sourceOf } from "../source";
-import { messageOf } from "../ui/failure";
-import { ATTRIBUTES, type Viewer } from "../viewer";
-import { setFromOutside } from "./address";
+import { messageOf } from "../errors";
+import { ATTRIBUTES } from "../host/attributes";
+import { labState } from "../host/events";
+import type { RunningLab } from "../running";
+import { SOURCES, sourceOf } from "../source";
+import { setFromOutside } from "./hash";
 
 const OF_ELEMENT = ["play", "pause", "next", "previous", "locate"];
 const OF_SIMULATION = ["step", "advance", "inject", "view", "seek", "script"];
@@ -19,13 +21,15 @@ type Subject = "call" | "source" | "run";
 class Refusal extends Error {}
 
 /** Returns the function that says `ready`. Calls that come before it wait. */
-export function serveHost(viewer: Viewer): () => void {
-  const lab = viewer.lab as RaftLabElement;
+export function serveParent(running: RunningLab): () => void {
+  const { session } = running;
+  const { privacy } = running.actions.open;
+  const lab = session.lab as RaftLabElement;
 
   const mayTell = (subject: Subject) => {
-    if (!viewer.privacy.withheld || subject === "call") return true;
+    if (!privacy.withheld || subject === "call") return true;
     // The parent's own script may fail to open, which leaves a private run on show.
-    return subject === "source" && sourceOf(lab)[0] !== "src";
+    return subject === "source" && sourceOf(lab).kind !== "src";
   };
   /** Every message leaves here. Content that is private stays behind, and so does a whole event. */
   const post = (envelope: { raftlab: string; id?: unknown }, subject: Subject, content: object) => {
@@ -37,29 +41,28 @@ export function serveHost(viewer: Viewer): () => void {
     }
   };
   const refuse = (name: string, value: string, known: string[]) =>
-    new Refusal(viewer.session.say("page.badValue", { name, value, known: known.join(", ") }));
+    new Refusal(session.state.say("page.badValue", { name, value, known: known.join(", ") }));
 
   const set = async (values: Record<string, unknown>) => {
     const names = Object.keys(values);
     const unknown = names.find((name) => !ATTRIBUTES.includes(name));
     if (unknown) throw refuse("set", unknown, ATTRIBUTES);
-    const sources = ATTRIBUTES.slice(0, ATTRIBUTES.indexOf("step") + 1);
-    const opens = names.some((name) => name !== "step" && sources.includes(name));
-    // What was named before would otherwise win over it.
-    for (const name of opens ? [...sources, ...names] : names) {
+    const opens = SOURCES.some((source) => names.includes(source));
+    // A new source clears the old one and its step, which might otherwise win over it.
+    for (const name of opens ? [...SOURCES, "step", ...names] : names) {
       const value = values[name] ?? false;
       setFromOutside(lab, name, value === false ? null : value === true ? "" : `${value}`);
     }
-    const warning = await viewer.follow(names, true);
+    const warning = await running.attributes.follow(names, true);
     if (warning) throw new Error(warning);
   };
   const call = (name: string, args: unknown[]): unknown => {
     if (!CALLS.includes(name)) throw refuse("raftlab", name, CALLS);
     // The call is not even made, since the time that an `expect` line takes would be an answer.
-    if (viewer.privacy.withheld && !REMOTE_CONTROL.includes(name)) {
-      throw new Refusal(viewer.session.say("page.withheld", { name }));
+    if (privacy.withheld && !REMOTE_CONTROL.includes(name)) {
+      throw new Refusal(session.state.say("page.withheld", { name }));
     }
-    if (name === "state") return viewer.state;
+    if (name === "state") return labState(session.engine);
     if (name === "set") return set(Object(args[0]));
     const target = OF_ELEMENT.includes(name) ? lab : lab.simulation;
     return Reflect.get(target, name).apply(target, args);
@@ -68,7 +71,7 @@ export function serveHost(viewer: Viewer): () => void {
   addEventListener("message", async ({ source, data }) => {
     if (source !== parent) return;
     if (data === "slide:start" || data === "slide:stop") {
-      viewer.offSlide = data === "slide:stop";
+      running.isOffSlide = data === "slide:stop";
       lab.setAttribute("stepwise", "");
     }
     if (typeof data?.raftlab !== "string") return;
@@ -86,5 +89,5 @@ export function serveHost(viewer: Viewer): () => void {
     const subject = type === "failure" ? "source" : "run";
     lab.addEventListener(type, ({ detail }) => post({ raftlab: type }, subject, detail));
   }
-  return () => post({ raftlab: "ready" }, "run", viewer.state);
+  return () => post({ raftlab: "ready" }, "run", labState(session.engine));
 }

@@ -1,18 +1,20 @@
 // What only the stand-alone page does.
 
-import type { Viewer } from "../viewer";
-import { followAddress } from "./address";
-import { serveHost } from "./frame";
+import type { RunningLab } from "../running";
+import { Address } from "./address";
+import { serveParent } from "./frame";
 import { surviveReload } from "./reload";
 
 /** Sets the element's attributes from the hash. Call the result once they have been loaded. */
-export function adoptPage(viewer: Viewer): () => void {
-  const keepAddress = followAddress(viewer);
+export function adoptPage(running: RunningLab): () => void {
+  const isFramed = window !== parent;
+  const address = new Address(running);
   // The page takes the keyboard without having the focus.
-  addEventListener("keydown", (event) => viewer.shell.press(event));
-  const greet = window === parent ? undefined : serveHost(viewer);
+  addEventListener("keydown", running.pressKey);
+  const sayReady = isFramed ? serveParent(running) : undefined;
   return () => {
-    keepAddress(window === parent && surviveReload(viewer));
-    greet?.();
+    const survivesReload = !isFramed && surviveReload(running);
+    address.keepCurrent(survivesReload);
+    sayReady?.();
   };
 }

@@ -1,42 +1,66 @@
 // The hash lags behind a run that is playing. This brings a reload back to the very moment.
 
-import type { Viewer } from "../viewer";
+import type { Panel } from "#wasm";
+import type { RunningLab } from "../running";
+import type { Draft } from "../storage";
+import { isInLesson } from "../store/state";
 
 const KEY = "raftlab";
 
-/** False where there is no storage. */
-export function surviveReload(viewer: Viewer): boolean {
-  const { session } = viewer;
-  const { engine } = session;
+/** What a page keeps in `sessionStorage` when it is left. */
+interface Visit {
+  address: string;
+  saved: string;
+  playing: boolean;
+  speed: number;
+  panel: Panel;
+  manuscript?: Draft;
+}
+
+function restore({ session, actions }: RunningLab, visit: Visit): void {
+  const { engine, store, screen } = session;
+  engine.adopt(engine.prepare(visit.saved, true));
+  actions.playback.setSpeed(visit.speed);
+  store.set({ manuscript: visit.manuscript });
+  actions.panels.show(visit.panel);
+  // A clicker's start button is F5, after which a lesson must not run off.
+  if (visit.playing && isInLesson(engine)) engine.resume();
+  else if (visit.playing) engine.play();
+  screen.redraw();
+}
+
+function remember({ session: { engine, state } }: RunningLab): void {
+  if (state.failure) {
+    sessionStorage.removeItem(KEY);
+    return;
+  }
+  const visit: Visit = {
+    address: location.href,
+    saved: engine.save(),
+    playing: engine.playing,
+    speed: state.speed,
+    panel: engine.panel(),
+    manuscript: state.manuscript,
+  };
   try {
-    const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    // Reading it waits for another process, which a first visit can spare itself.
+    sessionStorage.setItem(KEY, JSON.stringify(visit));
+  } catch {
+    // The storage is full, and the hash has to do.
+  }
+}
+
+/** False where there is no storage. */
+export function surviveReload(running: RunningLab): boolean {
+  try {
     const storage = sessionStorage;
-    const left = JSON.parse((visit?.type !== "navigate" && storage.getItem(KEY)) || "{}");
-    const back = left.address === location.href;
-    if (back && !viewer.failed) {
-      engine.adopt(engine.prepare(left.saved, true));
-      session.speed = left.speed;
-      session.manuscript = left.manuscript;
-      session.show(left.panel);
-      // A clicker's start button is F5, after which a lesson must not run off.
-      if (left.playing && engine.steps && !engine.detour) engine.resume();
-      else if (left.playing) engine.play();
-      viewer.fit(true);
-    }
+    const [navigation] = performance.getEntriesByType("navigation");
+    // Reading the storage waits for another process, which a first visit can spare itself.
+    const isFirstVisit = (navigation as PerformanceNavigationTiming)?.type === "navigate";
+    const visit: Visit | null = isFirstVisit ? null : JSON.parse(storage.getItem(KEY) ?? "null");
+    if (visit?.address === location.href && !running.session.state.failure) restore(running, visit);
   } catch {
     return false;
   }
-  addEventListener("pagehide", () => {
-    if (viewer.failed) return sessionStorage.removeItem(KEY);
-    const { speed, panel, manuscript } = session;
-    const [address, saved, playing] = [location.href, engine.save(), engine.playing];
-    try {
-      const left = { address, saved, playing, speed, panel, manuscript };
-      sessionStorage.setItem(KEY, JSON.stringify(left));
-    } catch {
-      // It is full, and the hash has to do.
-    }
-  });
+  addEventListener("pagehide", () => remember(running));
   return true;
 }

@@ -7,8 +7,10 @@ macro_rules! named {
     ($(#[$doc:meta])* $kind:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
         pub enum $kind {
-            $($(#[$about])* $variant,)*
+            $($(#[$about])* #[serde(rename = $name)] $variant,)*
         }
 
         impl $kind {

@@ -16,6 +16,8 @@ const shown = Annotation.define<boolean>();
 export class CodeMirrorField implements Field {
   readonly #view: EditorView;
   readonly #options: FieldOptions;
+  /** CodeMirror ignores a resize just after an update, which leaves the numbers off their lines. */
+  readonly #sizes = new ResizeObserver(() => this.#view.requestMeasure());
   /** What is on show. Joining a long document's lines for each comparison would be slow. */
   #content: FieldContent = { text: "", error: undefined, currentOffset: undefined };
   #keepsCaret = false;
@@ -54,6 +56,7 @@ export class CodeMirrorField implements Field {
       ],
     });
     keepEventsInside(this.#view);
+    this.#sizes.observe(this.#view.scrollDOM);
   }
 
   show(content: FieldContent): void {
@@ -96,6 +99,7 @@ export class CodeMirrorField implements Field {
   }
 
   destroy(): void {
+    this.#sizes.disconnect();
     this.#view.destroy();
   }
 

@@ -1,0 +1,81 @@
+//! What the viewer does to the cluster. Each action is one or more lines of the script.
+
+use crate::Engine;
+use crate::target::server_named;
+use raftlab_script::InQuotes;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Engine {
+    /// Runs script lines at the cursor, and shows their effects.
+    pub fn act(&mut self, lines: &str) -> Result<(), JsValue> {
+        self.player.act(lines).map_err(|error| self.throw(error))
+    }
+
+    /// Sends what has been typed in the command box through a client.
+    pub fn submit(&mut self, command: &str) -> Result<(), JsValue> {
+        self.player.submit(command).map_err(|error| self.throw(error))
+    }
+
+    /// Hands a value to a proposer of Basic Paxos.
+    pub fn propose(&mut self, server: &str, value: &str) -> Result<(), JsValue> {
+        self.act(&format!("propose {server} {}", InQuotes(value)))
+    }
+
+    /// Whether the server has not crashed. Nothing if there is no such server.
+    #[wasm_bindgen(js_name = isUp)]
+    pub fn is_up(&self, server: &str) -> Option<bool> {
+        Some(self.inspected().find_server(server_named(server)?)?.is_up())
+    }
+
+    /// Kills a server that is up, and revives one that is down.
+    #[wasm_bindgen(js_name = toggleServer)]
+    pub fn toggle_server(&mut self, server: &str) -> Result<(), JsValue> {
+        match self.is_up(server) {
+            Some(true) => self.act(&format!("crash {server}")),
+            Some(false) => self.act(&format!("restart {server}")),
+            None => Ok(()),
+        }
+    }
+
+    /// Heals the link between two servers if it is cut either way, and else cuts it both ways.
+    #[wasm_bindgen(js_name = toggleLink)]
+    pub fn toggle_link(&mut self, from: &str, to: &str) -> Result<(), JsValue> {
+        let Some((a, b)) = server_named(from).zip(server_named(to)) else { return Ok(()) };
+        let links = self.inspected().links;
+        let verb = if links.is_cut(a, b) || links.is_cut(b, a) { "heal" } else { "cut" };
+        self.act(&format!("{verb} {a} <-> {b}"))
+    }
+
+    /// Switches a rule on or off. Side by side, it does so on the side being inspected.
+    #[wasm_bindgen(js_name = switchRule)]
+    pub fn switch_rule(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Rule")] rule: &str,
+        on: bool,
+    ) -> Result<(), JsValue> {
+        let line = format!("{} {rule}", if on { "enable" } else { "disable" });
+        match self.player.sim().comparison() {
+            Some(_) => self.act(&format!("{} {line}", self.player.side())),
+            None => self.act(&line),
+        }
+    }
+
+    /// Goes on side by side: on the left with a rule, and on the right without it.
+    pub fn compare(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Rule")] rule: &str,
+        left_title: &str,
+        right_title: &str,
+    ) -> Result<(), JsValue> {
+        let titles = format!("{} {}", InQuotes(left_title), InQuotes(right_title));
+        self.act(&format!("sides {titles}\nleft enable {rule}\nright disable {rule}"))
+    }
+}
+
+/// The script lines that make a client start or stop renewing these leases.
+#[wasm_bindgen(js_name = keepAliveLines)]
+pub fn keep_alive_lines(client: &str, leases: Vec<String>, renews: bool) -> String {
+    let how = if renews { "every 150ms" } else { "off" };
+    leases.iter().map(|lease| format!("keep-alive {client} {} {how}\n", InQuotes(lease))).collect()
+}

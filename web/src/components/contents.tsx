@@ -1,0 +1,49 @@
+// What the title menu lists: the chapters, with the first hour and what is finished marked.
+
+import { useMemo } from "preact/hooks";
+import { type CourseEntry, course } from "../lessons";
+import type { Props } from "../store/actions";
+import { finishedLessons } from "../store/ending";
+import { flag } from "./controls";
+import { Heading, Item } from "./menu";
+
+export function Contents({ state: { say, status }, actions }: Props) {
+  const finished = useMemo(finishedLessons, []);
+  const chapters = [...new Set(course.map(({ chapter }) => chapter))];
+
+  const lessonItem = ({ id, title, firstHour }: CourseEntry) => {
+    const isDone = finished.includes(id);
+    const marks = [firstHour && say("course.firstHour"), isDone && say("course.finished")];
+    return (
+      <Item
+        key={id}
+        isCurrent={title === status.title?.written}
+        onChoose={() => actions.open.lesson(id)}
+        title={marks.filter(Boolean).join(", ") || undefined}
+        data-first={flag(firstHour)}
+        data-done={flag(isDone)}
+      >
+        {actions.translate(title)}
+      </Item>
+    );
+  };
+  return (
+    <>
+      <div class="ways">
+        <Item isCurrent={!status.title && !status.steps} onChoose={() => actions.open.sandbox()}>
+          {say("page.sandbox", { protocol: say("protocol.raft") })}
+        </Item>
+        <Item onChoose={() => actions.open.practice()}>{say("practice.title")}</Item>
+        <Heading>{`● ${say("course.firstHour")}\u2003✓ ${say("course.finished")}`}</Heading>
+      </div>
+      <div class="chapters">
+        {chapters.map((name) => (
+          <div key={name}>
+            <Heading>{say(`chapter.${name}`)}</Heading>
+            {course.filter(({ chapter }) => chapter === name).map(lessonItem)}
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}

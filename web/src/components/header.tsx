@@ -1,0 +1,60 @@
+// The title and its menu, the safety light, the panel tabs, and the Share and View menus.
+
+import type { Props } from "../store/actions";
+import { Contents } from "./contents";
+import { ARROW_DOWN, Button, flag, Icon } from "./controls";
+import { Menu } from "./menu";
+import { ShareMenu } from "./share-menu";
+import { Tabs } from "./tabs";
+import { ViewMenu } from "./view-menu";
+
+function Verdict({ state: { say, status, protocol }, actions }: Props) {
+  const { violation, altered } = status;
+  const hint = say(protocol.features.includes("terms") ? "page.safe.hint" : "paxos.safe");
+  return (
+    <div class="verdict">
+      <Button class="altered" hidden={!altered} onClick={() => actions.panels.show("break")}>
+        {altered}
+      </Button>
+      <Button
+        class="safety"
+        // No violation so far does not make a broken protocol safe.
+        hidden={!!altered && !violation}
+        data-broken={flag(!!violation)}
+        title={violation ? undefined : hint}
+        onClick={() => actions.panels.ask()}
+      >
+        {violation ? say("page.unsafe", { property: violation }) : say("page.safe")}
+      </Button>
+    </div>
+  );
+}
+
+export function Header(props: Props) {
+  const { say, status } = props.state;
+  const protocol = say(`protocol.${status.protocol}`);
+  const title =
+    status.title?.translated ?? say(status.steps ? "page.untitled" : "page.sandbox", { protocol });
+  const label = (
+    <>
+      <span>{title}</span>
+      <Icon path={ARROW_DOWN} />
+    </>
+  );
+  return (
+    // biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the host page has the landmarks.
+    <header role="none">
+      <Menu label={label} button={{ class: "title" }} items={() => <Contents {...props} />} />
+      {/* This stands in for the menu where the `controls` attribute leaves out the lessons. */}
+      <p class="name">
+        <span>{title}</span>
+      </p>
+      <Verdict {...props} />
+      <Tabs {...props} />
+      <div class="menus">
+        <ShareMenu {...props} />
+        <ViewMenu {...props} />
+      </div>
+    </header>
+  );
+}

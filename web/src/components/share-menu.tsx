@@ -1,0 +1,40 @@
+// Links, files, pictures and films.
+
+import type { Props } from "../store/actions";
+import { Heading, IconMenu, Item } from "./menu";
+
+const ARROW_OUT = "M12 2l5 5.5h-3.8V15h-2.4V7.5H7zM4 11h2.4v8.6h11.2V11H20v11H4z";
+
+function ShareItems({ state: { say, status }, actions: { share } }: Props) {
+  const { panel } = status;
+  return (
+    <>
+      {(panel === "messages" || panel === "events") && (
+        <Item onChoose={share.savePanel}>{say(`share.${panel}`)}</Item>
+      )}
+      {panel === "events" && <Item onChoose={share.saveCsv}>{say("share.csv")}</Item>}
+      <Item onChoose={share.showLink}>{say("share.link")}</Item>
+      <Item onChoose={share.savePage}>{say("share.page")}</Item>
+      <Item onChoose={share.showSnippets}>{say("share.embed")}</Item>
+      <Item onChoose={share.saveScript}>{say("share.script")}</Item>
+      <Item onChoose={share.pickFile}>{say("share.open")}</Item>
+      <Heading>{say("share.slides")}</Heading>
+      <Item onChoose={share.savePng}>{say("share.png")}</Item>
+      <Item onChoose={share.saveSvg}>{say("share.svg")}</Item>
+      <Item onChoose={() => share.offerFilm("gif")}>{say("share.gif")}</Item>
+      <Item onChoose={() => share.offerFilm("video")}>{say("share.video")}</Item>
+    </>
+  );
+}
+
+export function ShareMenu(props: Props) {
+  return (
+    <IconMenu
+      label={props.state.say("share.menu")}
+      path={ARROW_OUT}
+      // The run stops, so that what is shared is what is on the screen.
+      onOpen={props.actions.playback.pause}
+      items={() => <ShareItems {...props} />}
+    />
+  );
+}

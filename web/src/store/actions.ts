@@ -1,0 +1,59 @@
+// Everything that a component can do. Each group lives in a file of its own, where it also keeps
+// its part of the state level with the run.
+
+import { answers } from "./answers";
+import { appearance } from "./appearance";
+import { cluster } from "./cluster";
+import { commandBox } from "./command";
+import { Dialogs } from "./dialogs";
+import { editing } from "./editing";
+import { elections } from "./elections";
+import { watchForEnding } from "./ending";
+import { findFailure } from "./hunt";
+import { type Host, Opener } from "./opener";
+import { panels } from "./panels";
+import { playback } from "./playback";
+import { pointer } from "./pointer";
+import { quiz } from "./quiz";
+import type { Session } from "./session";
+import { sharing } from "./sharing";
+import { keepSpeechCurrent } from "./speech";
+import type { State } from "./state";
+
+export type Actions = ReturnType<typeof createActions>;
+
+/** What a component takes. */
+export interface Props {
+  state: State;
+  actions: Actions;
+}
+
+export function createActions(session: Session, host: Host) {
+  const basic = {
+    playback: playback(session),
+    cluster: cluster(session),
+    panels: panels(session),
+    dialogs: new Dialogs(session),
+  };
+  const open = new Opener(session, basic.playback, basic.dialogs, host);
+  const questions = quiz(session, basic.playback);
+  watchForEnding(session);
+  // This comes after the quiz and the ending, since either may replace the caption.
+  keepSpeechCurrent(session);
+  return {
+    ...basic,
+    open,
+    quiz: questions,
+    pointer: pointer(session, basic.cluster, basic.panels, questions),
+    command: commandBox(session),
+    answers: answers(session),
+    elections: elections(session, basic.playback),
+    editor: editing(session, open),
+    share: sharing(session, basic.dialogs, open),
+    appearance: appearance(session),
+    findFailure: () => findFailure(session, basic.dialogs, open),
+    mountCanvas: session.screen.canvas.mount,
+    /** A lesson's title in the chosen language. */
+    translate: (title: string) => session.engine.prose(title),
+  };
+}

@@ -1,0 +1,55 @@
+// The command box. In Basic Paxos it hands a value to the server that is picked beside it.
+
+import { isScriptError } from "../errors";
+import type { Session } from "./session";
+import type { CommandBox, State } from "./state";
+
+export const takesValues = ({ protocol }: State) => protocol.features.includes("single-value");
+
+/** What is submitted if the box is empty. */
+export function exampleOf(state: State): string {
+  const used = state.command.examplesUsed;
+  return takesValues(state) ? "XYZ".charAt(used % 3) : `set ${"xyz"[used % 3]} ${used + 1}`;
+}
+
+export function proposerOf({ command, status }: State): string {
+  const picked = status.nodes.find(({ id }) => id === command.proposer);
+  return (picked ?? status.nodes[0])?.id ?? "";
+}
+
+export function commandBox(session: Session) {
+  const { store } = session;
+  const update = (changes: Partial<CommandBox>) =>
+    store.set({ command: { ...store.state.command, ...changes } });
+
+  return {
+    type(text: string) {
+      update({ text });
+      store.set({ notice: undefined });
+    },
+    pickProposer: (proposer: string) => update({ proposer }),
+    dismissNotice: () => store.set({ notice: undefined }),
+    /** Returns the column of the mistake, if the command has one. */
+    submit(): number | undefined {
+      const { state } = store;
+      const isTyped = state.command.text.trim() !== "";
+      const text = isTyped ? state.command.text : exampleOf(state);
+      if (takesValues(state)) {
+        if (!session.attempt((engine) => engine.propose(proposerOf(state), text.trim()))) return;
+      } else {
+        try {
+          session.engine.submit(text);
+        } catch (error) {
+          if (!isScriptError(error)) throw error;
+          const { column, cause } = error;
+          const why = state.say("page.badCommand", { column, cause });
+          store.set({ notice: { text: why, isAboutCommand: true } });
+          return column;
+        }
+        store.set({ notice: undefined });
+        session.changed();
+      }
+      update({ text: "", examplesUsed: state.command.examplesUsed + (isTyped ? 0 : 1) });
+    },
+  };
+}

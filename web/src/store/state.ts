@@ -1,0 +1,161 @@
+// Everything that the components of one <raft-lab> show. The run itself lives in the engine, and
+// `status` is a copy of what the page needs of it.
+
+import {
+  type Choice,
+  describeProtocol,
+  type ProtocolDescription,
+  type Reason,
+  type RulesSummary,
+  type SettingField,
+  type Status,
+  type Timeline,
+} from "#wasm";
+import type { EditorState } from "../editor/model";
+import { FIRST_SETUP, type Results, type Setup } from "../elections/trials";
+import type { CourseEntry } from "../lessons";
+import { DEFAULT_LOOK, type Look } from "../look";
+import { NORMAL_SPEED } from "../speed";
+import type { Draft } from "../storage";
+import type { View } from "../view";
+import type { Say } from "../words";
+
+export interface State {
+  /** Words in the chosen language. */
+  say: Say;
+  look: Look;
+  /** CSS pixels for each unit of the stage, and whether the box needs the layout for phones. */
+  size: { unit: number; isNarrow: boolean };
+  /** The element is in a document. */
+  isConnected: boolean;
+  /** Simulated time for each unit of real time. */
+  speed: number;
+
+  /** The run as of the last frame that brought news. */
+  status: Status;
+  /** The same as `status.timeline`, but renewed no faster than it can be read. */
+  timeline: Timeline;
+  /** Of the side being inspected. */
+  protocol: ProtocolDescription;
+  /** Rises whenever the viewer or a program does something. */
+  edition: number;
+  /** How many scripts have been opened. */
+  opened: number;
+  /** The script as its author wrote it, if it was opened as text or typed. */
+  manuscript?: Draft;
+
+  /** These three are read from the engine only while a panel needs them. */
+  view?: View;
+  rules?: RulesSummary;
+  settings?: SettingField[];
+  answers: Answers;
+  elections: Elections;
+  editor?: EditorState;
+  command: CommandBox;
+  quiz: Quiz;
+  ending?: Ending;
+  /** For screen readers. The table's first row holds its headings. */
+  spoken: { table: string[][]; caption: string };
+
+  /** Why the viewer's last action was refused. */
+  notice?: { text: string; isAboutCommand?: boolean };
+  /** What is wrong with an attribute. It is worded when shown, as the language may come later. */
+  warning?: Parameters<Say>;
+  /** `id` changes when another dialog takes its place. */
+  dialog?: Dialog & { id: number };
+  /** Why the element can show nothing. */
+  failure?: Failure;
+}
+
+export interface Answers {
+  reasons: Reason[];
+  /** The earlier position that the viewer has gone to, by a link in an answer. */
+  visiting?: number;
+}
+
+export interface Elections {
+  setup: Setup;
+  results?: Results;
+  /** Why the trials have stopped. */
+  problem?: string;
+  /** A trial is on the stage, and the run that it replaced can be brought back. */
+  canGoBack: boolean;
+}
+
+export interface CommandBox {
+  text: string;
+  /** How many of the examples have been submitted. */
+  examplesUsed: number;
+  /** In Basic Paxos, the server that gets the value. */
+  proposer?: string;
+}
+
+export interface Quiz {
+  /** The choices on offer. Those that have been tried and are wrong are marked. */
+  choices: (Choice & { isRejected: boolean })[];
+  /** Long choices have made room for the reason why the last one was wrong. */
+  isFolded?: boolean;
+  /** The reason for the choice just made, which takes the caption's place. */
+  feedback?: string;
+  /** The right answer, once it is revealed. */
+  answer?: { label: string; wasFirstTry: boolean };
+}
+
+/** What has just been finished. */
+export interface Ending {
+  /** Takes the caption's place after a challenge. */
+  praise?: string;
+  /** For one of Raftlab's own lessons or challenges. */
+  lesson?: { next: CourseEntry | undefined };
+  /** For a practice question. */
+  nextSeed?: number;
+}
+
+export type FilmFormat = "gif" | "video";
+
+export type Dialog = { title: string } & (
+  | { kind: "keys" }
+  | { kind: "message"; text: string; role: "alert" | "status" }
+  | { kind: "progress"; label: string; share: number; note: string }
+  | { kind: "link"; address: string; drawback?: string }
+  | { kind: "embed"; element: string; frame: string }
+  | { kind: "film"; format: FilmFormat }
+  /** What a framed page offers beside a download, which a sandbox may have dropped. */
+  | { kind: "download"; image?: string; text?: string; link?: string }
+);
+
+export interface Failure {
+  message: string;
+  /** The buttons to offer: a fresh sandbox, and the run that was on show before. */
+  offersSandbox?: boolean;
+  offersLastRun?: boolean;
+  /** After a crash: the last script that was seen, and an address to download it from. */
+  rescued?: { script: string; address: string };
+}
+
+export function initialState(say: Say, status: Status): State {
+  return {
+    say,
+    look: DEFAULT_LOOK,
+    size: { unit: 1, isNarrow: false },
+    isConnected: false,
+    speed: NORMAL_SPEED,
+    status,
+    timeline: status.timeline,
+    protocol: describeProtocol(status.protocol),
+    edition: 0,
+    opened: 0,
+    answers: { reasons: [] },
+    elections: { setup: FIRST_SETUP, canGoBack: false },
+    command: { text: "", examplesUsed: 0 },
+    quiz: { choices: [] },
+    spoken: { table: [], caption: "" },
+  };
+}
+
+/** The caption on show. */
+export const captionOf = ({ ending, quiz, status }: State) =>
+  ending?.praise ?? quiz.feedback ?? status.caption;
+
+/** Whether a lesson is being followed, so that the controls move by steps. */
+export const isInLesson = (run: { steps: number; detour: boolean }) => run.steps > 0 && !run.detour;
