@@ -1,5 +1,12 @@
-//! The election lab. A trial is a script with a seed, run until it has a leader, so any trial can
-//! be played again on the stage.
+//! The election lab: times many elections, and compares their split votes with the theory.
+//!
+//! A [`Lab`] holds a script that sets a cluster up. A [`Trial`] runs that script with one seed until
+//! a server wins, in the same simulator that the page shows, so any trial can be played again there.
+//! [`Lab::measure`] condenses many trials into a [`Summary`]. [`Lab::formula`] gives the rate of
+//! split votes that chapter 9 of Ongaro's dissertation predicts for the same settings.
+//!
+//! Every trial starts with fresh timers and empty logs. The time that it takes to notice a leader's
+//! crash is left out, and so are candidates that lose because their logs are behind.
 //!
 //! ```
 //! let lab = raftlab_elections::Lab::new("servers 5\nlatency 15ms\ncrash S5")?;
@@ -7,103 +14,113 @@
 //! # Ok::<(), raftlab_script::Error>(())
 //! ```
 
+#![warn(missing_docs)]
+
+mod formula;
 mod summary;
 
 pub use summary::Summary;
 
-use raftlab_script::{Error, ErrorKind, Line, Micros, Range, Setup, Statement, parse};
+use raftlab_run::{Run, Server};
+use raftlab_script::{Error, ErrorKind, Line, Micros, Range, Setup, Side, Statement, parse};
 use raftlab_sim::{Host, Sim};
 use raftlab_words::{Phrase, phrase};
 
-/// A trial is given up after this many events: about a thousand terms of five servers.
-const PATIENCE: u32 = 50_000;
+/// A trial is given up after this many events, which is about a thousand terms of five servers.
+const MOST_EVENTS: u32 = 50_000;
 
+/// How one election went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Trial {
-    /// From fresh timers to the winning vote.
+    /// The time from the start until the first server won.
     pub time: Micros,
-    /// The first candidate did not win its term.
+    /// Whether the first candidate failed to win its term.
     pub split: bool,
 }
 
+/// A cluster in which to hold elections.
 pub struct Lab {
-    lines: Vec<Line>,
-    servers: u8,
+    setup: Vec<Line>,
+    cluster_size: u8,
     running: u8,
     latency: Range,
     timeout: Range,
 }
 
-fn refusal(kind: ErrorKind, cause: Phrase) -> Error {
+/// An error that concerns the script as a whole.
+fn error(kind: ErrorKind, cause: Phrase) -> Error {
     Error { line: 1, column: 1, kind, cause }
 }
 
 impl Lab {
-    /// `script` sets a cluster up and crashes those that are down. It has no `seed` line.
+    /// `script` sets a cluster up and crashes the servers that are to be down. It must have no
+    /// `seed` line.
+    ///
+    /// # Errors
+    /// If the script fails, or leaves less than a majority running.
     pub fn new(script: &str) -> Result<Self, Error> {
         let sim = Sim::load(script)?;
-        let world = sim.world();
-        let running = world.hosts().iter().filter(|host| host.is_running()).count() as u8;
-        let (servers, needed) = (world.size(), world.size() / 2 + 1);
+        let frame = sim.frame(Side::Left);
+        let cluster_size = frame.cluster_size();
+        let running = frame.servers_where(Server::is_running).count();
+        let needed = cluster_size / 2 + 1;
         if running < needed {
-            let cause = phrase!("lab.tooFew", running = running, size = servers, needed = needed);
-            return Err(refusal(ErrorKind::BadInput, cause));
+            let cause =
+                phrase!("lab.tooFew", running = running, size = cluster_size, needed = needed);
+            return Err(error(ErrorKind::BadInput, cause));
         }
-        let (latency, timeout) = (world.network().latency, world.settings().election_timeout);
-        Ok(Self { lines: parse(script)?, servers, running, latency, timeout })
+        Ok(Self {
+            setup: parse(script)?,
+            cluster_size,
+            running,
+            latency: frame.links.latency.expect("a simulator knows its latency"),
+            timeout: frame.settings.election_timeout,
+        })
     }
 
+    /// Holds one election.
+    ///
+    /// # Errors
+    /// If nobody has won after about a thousand terms.
     pub fn trial(&self, seed: u64) -> Result<Trial, Error> {
         let mut lines = vec![Line::from(Statement::Setup(Setup::Seed(seed)))];
-        lines.extend_from_slice(&self.lines);
+        lines.extend_from_slice(&self.setup);
         let mut sim = Sim::default();
         sim.inject_lines(&lines)?;
-        let (mut first, mut time, mut split) = (None, None, None);
-        for _ in 0..PATIENCE {
-            sim.extend(&mut (self.timeout.max + self.latency.max))?;
+
+        let mut first_candidate = None;
+        let mut won_at = None;
+        let mut split = None;
+        for _ in 0..MOST_EVENTS {
+            let mut longest_silence = self.timeout.max + self.latency.max;
+            sim.extend(&mut longest_silence)?;
+            // This runs after every event, where building a frame would cost more than the event.
             let world = sim.world();
-            first = first.or_else(|| world.hosts().iter().position(|host| host.term() > 0));
-            if world.hosts().iter().any(Host::is_leader) {
-                time.get_or_insert(world.time());
+            if first_candidate.is_none() {
+                first_candidate = world.hosts().iter().find(|it| it.term() > 0).map(|it| it.id);
             }
-            // Its votes may still be on their way when another has won a later term.
-            if let Some(host) = first.map(|at| &world.hosts()[at])
-                && (host.is_leader() || host.term() > 1 || host.votes().is_none())
-            {
-                split.get_or_insert(!host.is_leader());
+            if won_at.is_none() && world.hosts().iter().any(Host::is_leader) {
+                won_at = Some(world.time());
             }
-            if let Some((time, split)) = time.zip(split) {
+            if split.is_none() {
+                split = first_candidate.and_then(|id| lost_first_term(world.host(id)));
+            }
+            // The first candidate's votes may still be on their way when another wins a later
+            // term, so the trial goes on until both are known.
+            if let Some((time, split)) = won_at.zip(split) {
                 return Ok(Trial { time, split });
             }
         }
-        Err(refusal(ErrorKind::Failed, phrase!("lab.noWinner", terms = sim.world().top_epoch())))
+        let terms = sim.frame(Side::Left).top_epoch.round();
+        Err(error(ErrorKind::Failed, phrase!("lab.noWinner", terms = terms)))
     }
+}
 
-    /// The share of first candidates that fail, by the formula in chapter 9 of Ongaro's
-    /// dissertation; or why it does not apply.
-    pub fn formula(&self) -> Result<f64, &'static str> {
-        let (latency, width) = (self.latency.min, self.timeout.max - self.timeout.min);
-        match () {
-            () if self.servers < 2 => Err("lab.unfit.alone"),
-            () if latency != self.latency.max => Err("lab.unfit.jitter"),
-            () if 2 * latency >= self.timeout.min => Err("lab.unfit.slow"),
-            () if latency >= width => Err("lab.unfit.narrow"),
-            () => Ok(self.formula_at(latency as f64 / width as f64)),
-        }
+/// Whether a candidate of term 1 has lost that term. Returns `None` while it could still win.
+fn lost_first_term(candidate: &Host) -> Option<bool> {
+    if candidate.is_leader() {
+        return Some(false);
     }
-
-    /// For `l` = latency ÷ width of the timeout range: the chance that so many time out before the
-    /// first candidate's request reaches them that the rest are no majority.
-    pub fn formula_at(&self, l: f64) -> f64 {
-        let mut chances = [0.0; 17];
-        chances[0] = 1.0;
-        // The binomial distribution, a server at a time.
-        for _ in 0..self.running {
-            for k in (0..16).rev() {
-                chances[k + 1] += chances[k] * l;
-                chances[k] *= 1.0 - l;
-            }
-        }
-        chances[usize::from(self.running - self.servers / 2)..].iter().sum()
-    }
+    let has_given_up = candidate.term() > 1 || candidate.votes().is_none();
+    has_given_up.then_some(true)
 }

@@ -1,7 +1,8 @@
 //! The measurement against the formula, the published figures and the plain simulator.
 
 use raftlab_elections::Lab;
-use raftlab_script::ErrorKind;
+use raftlab_run::Run;
+use raftlab_script::{ErrorKind, Side};
 use raftlab_sim::Sim;
 
 fn script(servers: u8, down: u8, latency: &str, timeout: &str) -> String {
@@ -30,8 +31,9 @@ fn measurement_and_formula_agree_where_it_applies() {
         (5, 2, "20ms", "100..200ms"),
     ] {
         let lab = lab(servers, down, latency, timeout);
-        let (measured, formula) = (lab.measure(1, 20_000).unwrap().split_rate, lab.formula());
-        assert!((measured - formula.unwrap()).abs() < 0.015, "{servers}: {measured}, {formula:?}");
+        let measured = lab.measure(1, 20_000).unwrap().split_rate;
+        let formula = lab.formula().unwrap();
+        assert!((measured - formula).abs() < 0.015, "{servers}: {measured}, {formula}");
     }
 }
 
@@ -56,7 +58,7 @@ fn the_slowest_trial_replays_as_a_script() {
     let summary = lab(5, 2, "30..40ms", "300..600ms").measure(1, 500).unwrap();
     let setup = script(5, 2, "30..40ms", "300..600ms");
     let sim = Sim::load(&format!("seed {}\n{setup}run until leader", summary.slowest_seed));
-    assert_eq!(sim.unwrap().world().time(), summary.slowest);
+    assert_eq!(sim.unwrap().frame(Side::Left).time, summary.slowest);
     assert!(summary.median < summary.p999 && summary.p999 <= summary.slowest);
 }
 

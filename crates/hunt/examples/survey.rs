@@ -17,9 +17,9 @@ fn main() -> ExitCode {
     let named = arguments.first().and_then(|it| Protocol::named(it));
     let protocol = named.unwrap_or(Protocol::Raft);
     let done = match arguments[usize::from(named.is_some())..] {
-        ["sound", runs] => sound(protocol, runs, "1"),
-        ["sound", runs, seed] => sound(protocol, runs, seed),
-        [seeds, ref names @ ..] => broken(protocol, seeds, names),
+        ["sound", runs] => survey_sound(protocol, runs, "1"),
+        ["sound", runs, seed] => survey_sound(protocol, runs, seed),
+        [seeds, ref names @ ..] => survey_broken(protocol, seeds, names),
         [] => None,
     };
     done.unwrap_or_else(|| {
@@ -30,13 +30,15 @@ fn main() -> ExitCode {
     })
 }
 
-fn sound(protocol: Protocol, runs: &str, seed: &str) -> Option<ExitCode> {
+/// Hunts with every rule on. Returns `None` if an argument cannot be read.
+fn survey_sound(protocol: Protocol, runs: &str, seed: &str) -> Option<ExitCode> {
     let plan =
         Plan { protocol, runs: runs.parse().ok()?, seed: seed.parse().ok()?, ..Plan::default() };
+    const REPORT_EVERY: u64 = 100_000;
     let mut shown = 0;
     let finding = Hunt::new(plan).finish(|progress| {
-        if progress.runs >= shown + 100_000 {
-            shown += 100_000;
+        if progress.runs >= shown + REPORT_EVERY {
+            shown += REPORT_EVERY;
             eprintln!("{shown}");
         }
     });
@@ -47,9 +49,11 @@ fn sound(protocol: Protocol, runs: &str, seed: &str) -> Option<ExitCode> {
     Some(ExitCode::from(u8::from(finding.is_some())))
 }
 
-fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
+/// Prints a table row for each safety rule. Returns `None` if an argument cannot be read.
+fn survey_broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
     let seeds: u64 = seeds.parse().ok().filter(|&seeds| seeds > 0)?;
-    let (mut rules, mut enable) = (Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut enable = Vec::new();
     for name in names {
         match name.strip_prefix('+') {
             Some(name) => enable.push(Rule::named(name)?),
@@ -57,15 +61,12 @@ fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
         }
     }
     if rules.is_empty() {
-        rules.extend(
-            Rule::ALL
-                .iter()
-                .filter(|rule| rule.is_safeguard() && describe(protocol).has_rule(**rule)),
-        );
+        rules.extend(describe(protocol).safeguards);
     }
     println!("| rule | found | clean | schedules | lines | ms |\n|---|---|---|---|---|---|");
     for &rule in &rules {
-        let (mut findings, mut times) = (Vec::new(), Vec::new());
+        let mut findings = Vec::new();
+        let mut times = Vec::new();
         for seed in 1..=seeds {
             let plan = Plan {
                 protocol,
@@ -78,11 +79,13 @@ fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
             findings.extend(Hunt::new(plan).finish(|_| {}));
             times.push(start.elapsed().as_millis() as u64);
         }
-        let (found, clean) = (findings.len(), findings.iter().filter(|it| is_clean(it)).count());
+        let found = findings.len();
+        let clean = findings.iter().filter(|it| is_clean(it)).count();
         let runs = spread(findings.iter().map(|it| it.runs).collect());
         let lines = spread(findings.iter().map(|it| it.script.len() as u64).collect());
         println!("| `{rule}` | {found} | {clean} | {runs} | {lines} | {} |", spread(times));
-        if let ([_], Some(longest)) = (&rules[..], findings.iter().max_by_key(|it| it.script.len()))
+        if rules.len() == 1
+            && let Some(longest) = findings.iter().max_by_key(|it| it.script.len())
         {
             print!("\n{longest}");
         }
@@ -90,7 +93,7 @@ fn broken(protocol: Protocol, seeds: &str, names: &[&str]) -> Option<ExitCode> {
     Some(ExitCode::SUCCESS)
 }
 
-/// It passes as printed, and without its `disable` line only the last line fails.
+/// Whether the script passes as printed, and fails at its last line without its `disable` line.
 fn is_clean(finding: &Finding) -> bool {
     let text = finding.to_string();
     let sound: Vec<_> = text.lines().filter(|line| !line.starts_with("disable")).collect();
@@ -99,7 +102,7 @@ fn is_clean(finding: &Finding) -> bool {
         && error.is_some_and(|it| it.kind == ErrorKind::Failed && it.line as usize == sound.len())
 }
 
-/// The median and the greatest.
+/// Prints the median and the greatest value.
 fn spread(mut values: Vec<u64>) -> String {
     values.sort_unstable();
     values.last().map_or_else(String::new, |most| format!("{} / {most}", values[values.len() / 2]))

@@ -1,180 +1,87 @@
-//! Small changes to a schedule. Most spoil the failure; the shrinker keeps those that do not.
+//! Small random changes to a schedule. Most of them make the failure go away, and the shrinker
+//! keeps the others.
 
 use crate::dice::Dice;
-use crate::moves::basic;
+use crate::failure::IDEAL_SERVERS;
+use crate::lines::set;
+use crate::rename::{remove_server, swap_servers};
 use crate::trial::{DEFAULT_SEED, Schedule};
-use raftlab_script::{Action, Command, Links, Selection, Statement, Who};
-use std::rc::Rc;
+use raftlab_script::{Action, Command, Links, Micros, Selection, Statement, Who};
+
+const MILLISECOND: Micros = 1000;
 
 /// Makes one random change.
 pub(crate) fn edit(schedule: &mut Schedule, dice: &mut Dice) {
-    let (servers, length) = (schedule.servers, schedule.lines.len());
-    if length == 0 {
+    if schedule.lines.is_empty() {
         return;
     }
-    let (at, other) = (dice.below(length), dice.below(length));
-    let [a, b] = [(); 2].map(|()| 1 + dice.below(servers.into()) as u8);
+    let at = dice.below(schedule.lines.len());
+    let elsewhere = dice.below(schedule.lines.len());
+    let server = dice.one_to(schedule.servers);
+    let other_server = dice.one_to(schedule.servers);
+    // The width of a range is the weight of its edit.
     match dice.below(16) {
-        0..4 => drop(schedule.lines.remove(at)),
+        0..4 => {
+            schedule.lines.remove(at);
+        }
         4..6 => {
             let line = schedule.lines.remove(at);
-            schedule.lines.insert(other, line);
+            schedule.lines.insert(elsewhere, line);
         }
-        6 => schedule.lines[at] = Statement::Action(Action::Timeout(Who::Server(a))),
+        6 => schedule.lines[at] = Statement::Action(Action::Timeout(Who::Server(server))),
+        7 if server == other_server => schedule.lines[at] = Statement::Settle(Vec::new()),
         7 => {
-            let group = vec![Who::Server(a.min(b)), Who::Server(a.max(b))];
-            schedule.lines[at] = Statement::Settle(if a == b { Vec::new() } else { group });
+            let pair = [server.min(other_server), server.max(other_server)];
+            schedule.lines[at] = Statement::Settle(pair.map(Who::Server).into());
         }
-        // From here on, two servers swap their parts.
-        8 => rename(&mut schedule.lines[at..], &mut |who| match who {
-            Who::Server(n) if n == a => Some(Who::Server(b)),
-            Who::Server(n) if n == b => Some(Who::Server(a)),
-            _ => Some(who),
-        }),
+        8 => swap_servers(&mut schedule.lines[at..], server, other_server),
         9 if schedule.seed != DEFAULT_SEED => schedule.seed = DEFAULT_SEED,
-        10 | 11 if servers > 3 => remove_server(schedule, a),
-        10 if servers < 3 => schedule.servers = 3,
+        10..12 if schedule.servers > IDEAL_SERVERS => remove_server(schedule, server),
+        10 if schedule.servers < IDEAL_SERVERS => schedule.servers = IDEAL_SERVERS,
         _ => simplify(&mut schedule.lines[at], dice),
     }
 }
 
-fn remove_server(schedule: &mut Schedule, gone: u8) {
-    schedule.servers -= 1;
-    rename(&mut schedule.lines, &mut |who| match who {
-        Who::Server(n) if n == gone => None,
-        Who::Server(n) if n > gone => Some(Who::Server(n - 1)),
-        _ => Some(who),
-    });
-}
-
-fn set(value: u32) -> Rc<Command> {
-    let value = value.to_string().into();
-    Rc::new(Command::Set { key: "x".into(), value, lease: None, fence: None })
-}
-
-/// Puts a plainer line of like effect in its place.
+/// Replaces a line with a plainer one that may have the same effect.
 fn simplify(line: &mut Statement, dice: &mut Dice) {
-    use Selection::{All, First, Last};
-    let either = dice.chance(50);
+    // Some lines can be simplified in two ways, and this coin chooses between them.
+    let heads = dice.chance(50);
     match line {
         Statement::Settle(group) | Statement::Action(Action::Members(group))
-            if group.len() > 1 && either =>
+            if group.len() > 1 && heads =>
         {
             group.remove(dice.below(group.len()));
         }
-        Statement::Deliver(All(Links { from: Some(from), to: Some(to), .. })) if either => {
+        Statement::Deliver(Selection::All(Links { from: Some(from), to: Some(to), .. }))
+            if heads =>
+        {
             *line = Statement::Settle(vec![*from, *to]);
         }
-        Statement::Deliver(which)
-        | Statement::Action(Action::Drop(which) | Action::Duplicate(which))
-            if !matches!(which, All(_)) =>
+        Statement::Deliver(selection)
+        | Statement::Action(Action::Drop(selection) | Action::Duplicate(selection))
+            if !matches!(selection, Selection::All(_)) =>
         {
-            if let First(links) | Last(links) = *which {
-                *which = All(links);
+            if let Selection::First(links) | Selection::Last(links) = *selection {
+                *selection = Selection::All(links);
             }
         }
-        Statement::Run(time) if either => *time = *time / 2000 * 1000,
-        Statement::Action(action) => match action {
-            Action::Submit { via: Some(via), .. } if either => {
-                *action = Action::Propose(*via, set(0))
-            }
-            Action::Submit { client, .. } if *client > 1 && dice.chance(50) => *client -= 1,
-            Action::Propose(_, command) if matches!(**command, Command::Value(_)) => {}
-            Action::Submit { command, .. } | Action::Propose(_, command) => *command = set(0),
-            Action::Members(_) => *action = Action::Propose(Who::Leader, set(0)),
-            Action::Transfer(who) => *action = Action::Timeout(*who),
-            Action::Crash(who) | Action::Pause(who) => *action = Action::Restart(*who),
-            _ => {}
-        },
+        Statement::Run(time) if heads => *time = *time / 2 / MILLISECOND * MILLISECOND,
+        Statement::Action(action) => simplify_action(action, heads, dice),
         _ => *line = Statement::Settle(Vec::new()),
     }
 }
 
-/// Numbers servers and clients in the order in which they appear. In Paxos, where a server's number
-/// breaks ties, that can spoil the failure.
-pub(crate) fn tidy_names(schedule: &mut Schedule) {
-    let (size, mut servers, mut clients) = (schedule.servers, Vec::new(), Vec::new());
-    let number = |seen: &mut Vec<u8>, n| {
-        if !seen.contains(&n) {
-            seen.push(n);
+fn simplify_action(action: &mut Action, heads: bool, dice: &mut Dice) {
+    match action {
+        Action::Submit { via: Some(server), .. } if heads => {
+            *action = Action::Propose(*server, set(0));
         }
-        seen.iter().take_while(|&&other| other != n).count() as u8 + 1
-    };
-    rename(&mut schedule.lines, &mut |who| match who {
-        Who::Server(n) if n <= size => Some(Who::Server(number(&mut servers, n))),
-        Who::Client(n) => Some(Who::Client(number(&mut clients, n))),
-        _ => Some(who),
-    });
-}
-
-/// The same for values.
-pub(crate) fn tidy_values(schedule: &mut Schedule) {
-    let mut values = 0;
-    for line in &mut schedule.lines {
-        if let Statement::Action(Action::Propose(_, command) | Action::Submit { command, .. }) =
-            line
-            && matches!(
-                **command,
-                Command::Set { lease: None, fence: None, .. } | Command::Value(_)
-            )
-        {
-            values += 1;
-            let bare = matches!(**command, Command::Value(_));
-            *command = if bare { basic::value(values) } else { set(values) };
-        }
-    }
-}
-
-/// One that gets no name leaves its groups, and other lines about it can no longer be carried out.
-fn rename(lines: &mut [Statement], new: &mut impl FnMut(Who) -> Option<Who>) {
-    fn one(who: &mut Who, new: &mut impl FnMut(Who) -> Option<Who>) {
-        *who = new(*who).unwrap_or(Who::Server(raftlab_script::MAX_SERVERS));
-    }
-    fn group(group: &mut Vec<Who>, new: &mut impl FnMut(Who) -> Option<Who>) {
-        let rank = |who: &Who| match *who {
-            Who::Client(n) => (0, n),
-            Who::Server(n) => (1, n),
-            Who::Leader => (2, 0),
-        };
-        *group = group.iter().copied().filter_map(new).collect();
-        group.sort_by_key(rank);
-    }
-    fn ends(links: &mut Links, new: &mut impl FnMut(Who) -> Option<Who>) {
-        [&mut links.from, &mut links.to].into_iter().flatten().for_each(|who| one(who, new));
-    }
-    fn selected(which: &mut Selection, new: &mut impl FnMut(Who) -> Option<Who>) {
-        if let Selection::All(links) | Selection::First(links) | Selection::Last(links) = which {
-            ends(links, new);
-        }
-    }
-    use Action::*;
-    for line in lines {
-        match line {
-            Statement::Deliver(which) => selected(which, new),
-            Statement::Settle(names) => group(names, new),
-            Statement::Action(action) => match action {
-                Crash(who) | Restart(who) | Pause(who) | Resume(who) | Timeout(who)
-                | Heartbeat(who) | Snapshot(who) | Transfer(who) => one(who, new),
-                Clock(who, _) | Timer(who, _) | Propose(who, _) => one(who, new),
-                Submit { client, via, .. } => {
-                    if let Some(Who::Client(n)) = new(Who::Client(*client)) {
-                        *client = n;
-                    }
-                    via.iter_mut().for_each(|who| one(who, new));
-                }
-                Members(names) => group(names, new),
-                Partition(groups) => {
-                    groups.iter_mut().for_each(|names| group(names, new));
-                    // `partition` with no names would not parse.
-                    if groups.iter().any(Vec::is_empty) {
-                        *action = Heal(None);
-                    }
-                }
-                Cut(links) | Heal(Some(links)) => ends(links, new),
-                Drop(which) | Duplicate(which) => selected(which, new),
-                Heal(None) | CancelMembers | KeepAlive { .. } => {}
-            },
-            _ => {}
-        }
+        Action::Submit { client, .. } if *client > 1 && dice.chance(50) => *client -= 1,
+        Action::Propose(_, command) if matches!(**command, Command::Value(_)) => {}
+        Action::Submit { command, .. } | Action::Propose(_, command) => *command = set(0),
+        Action::Members(_) => *action = Action::Propose(Who::Leader, set(0)),
+        Action::Transfer(who) => *action = Action::Timeout(*who),
+        Action::Crash(who) | Action::Pause(who) => *action = Action::Restart(*who),
+        _ => {}
     }
 }

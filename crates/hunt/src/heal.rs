@@ -1,137 +1,171 @@
-//! Ends the faults, and waits for the cluster to converge.
+//! Ends the faults, and waits for the cluster to converge. This is the hunt's check of liveness.
 
-use crate::moves::{basic, name, names};
+use crate::lines::{KEY, get, letter, name, names};
 use crate::trial::Trial;
-use raft_core::Index;
+use raft_core::{Index, ServerSet};
+use raftlab_run::{Frame, Server, Verdict};
 use raftlab_script::{
-    Action, ClientFact, Command, Condition, Fact, Micros, Protocol, Rule, ServerFact, Statement,
-    Who,
+    Action, ClientFact, Condition, Fact, Micros, Protocol, Rule, ServerFact, Statement, Who,
 };
-use raftlab_sim::linearizability::Verdict;
-use raftlab_sim::{Host, World};
-use std::rc::Rc;
 
+/// How much simulated time passes between two looks at the cluster.
 const TICK: Micros = 25_000;
-const PATIENCE: Micros = 60_000_000;
+/// A cluster that has not converged after a simulated minute is taken to be stuck.
+const TIME_LIMIT: Micros = 60_000_000;
 
-/// Returns what still does not hold when patience runs out.
+/// Returns `None` if the cluster converges, and otherwise a condition that it fails to meet.
 pub(crate) fn heal(trial: &mut Trial) -> Option<Condition> {
-    lift_faults(trial);
-    let mut served = propose_without_leader(trial);
-    for _ in 0..PATIENCE / TICK {
-        if let Some(leader) = trial.world().leader() {
-            // One command shows that the cluster works. A later Raft leader needs one too, if it has no
-            // entry of its own term: nothing else commits an older term's tail.
-            if !served || leader.server().is_some_and(|it| it.log().end().term < it.term()) {
-                let command = Rc::new(Command::Get { key: "x".into() });
-                served |= trial.act(Action::Propose(Who::Leader, command));
-            }
+    end_faults(trial);
+    // Converging proves little unless the healed cluster has also taken a command.
+    let mut took_command = propose_if_leaderless(trial);
+    let mut leader_need = need_of_leader(&trial.frame());
+    for _ in 0..TIME_LIMIT / TICK {
+        if leader_need.is_some_and(|need| !took_command || need == Need::EntryOfOwnTerm) {
+            took_command |= trial.act(Action::Propose(Who::Leader, get()));
         }
         if !trial.play(Statement::Run(TICK)) {
             break;
         }
-        stop_removed(trial);
-        if served && unmet(trial.world()).is_none() {
+        let mut frame = trial.frame();
+        let removed = removed_servers(&frame);
+        if removed.count() > 0 {
+            drop(frame);
+            for id in removed.iter() {
+                trial.act(Action::Crash(name(id)));
+            }
+            frame = trial.frame();
+        }
+        if took_command && first_unmet(trial, &frame).is_none() {
             return None;
         }
+        leader_need = need_of_leader(&frame);
     }
-    // A leader that never took a command is stuck in a transfer.
-    unmet(trial.world()).or(Some(Condition { negated: true, fact: Fact::Leader }))
+    // If all else is well, no command was ever taken: the leader is stuck in a transfer.
+    first_unmet(trial, &trial.frame()).or(Some(expect_not(Fact::Leader)))
 }
 
-/// With no leader, a server is sure to hear what is chosen only by proposing. Tells whether they did.
-fn propose_without_leader(trial: &mut Trial) -> bool {
-    let command = match trial.world().protocol() {
-        Protocol::Paxos => basic::value(0),
-        _ if trial.world().settings().is_on(Rule::Naive) => {
-            Rc::new(Command::Get { key: "x".into() })
-        }
-        _ => return false,
-    };
-    let servers = trial.world().servers();
-    servers.iter().for_each(|id| _ = trial.act(Action::Propose(name(id), command.clone())));
-    true
+/// What a leader needs before it can commit its whole log.
+#[derive(Clone, Copy, PartialEq)]
+enum Need {
+    Nothing,
+    /// A Raft leader commits the entries of older terms only along with one of its own (§5.4.2).
+    EntryOfOwnTerm,
 }
 
-fn lift_faults(trial: &mut Trial) {
+/// Returns `None` if there is no leader.
+fn need_of_leader(frame: &Frame) -> Option<Need> {
+    let raft = frame.leader()?.raft();
+    let lacks_entry = raft.is_some_and(|raft| raft.disk.log.end().term < raft.disk.current_term);
+    Some(if lacks_entry { Need::EntryOfOwnTerm } else { Need::Nothing })
+}
+
+fn end_faults(trial: &mut Trial) {
     if trial.schedule.lines.iter().any(|line| matches!(line, Statement::Setting(_))) {
         trial.play_text("loss 0%\nduplication 0%\nlatency 10..15ms");
     }
     trial.act(Action::Heal(None));
-    for id in trial.world().servers().iter() {
-        wake(trial, id);
-        if trial.world().host(id).odd_rate().is_some() {
-            trial.act(Action::Clock(name(id), 1000));
+    let frame = trial.frame();
+    let servers = frame.server_ids();
+    let skewed = frame.servers_where(|server| server.clock_rate != Server::TRUE_RATE);
+    drop(frame);
+    for id in servers.iter() {
+        trial.wake(id);
+        if skewed.contains(id) {
+            trial.act(Action::Clock(name(id), Server::TRUE_RATE));
         }
     }
 }
 
-pub(crate) fn wake(trial: &mut Trial, id: raft_core::ServerId) {
-    let host = trial.world().host(id);
-    if host.is_paused() {
-        trial.act(Action::Resume(name(id)));
-    } else if !host.is_up() {
-        trial.act(Action::Restart(name(id)));
-    }
-}
-
-/// Without stickiness they would depose every leader. They may be needed until the configuration
-/// without them has committed, which all but a leader's newest have.
-fn stop_removed(trial: &mut Trial) {
-    let world = trial.world();
-    let Some(leader) = world.leader().and_then(Host::server) else { return };
-    let (index, newest) = leader.persistent().configuration_at(Index::MAX);
-    let mut needed = newest.voters() | leader.requested_members().unwrap_or_default();
-    if index > leader.commit_index() {
-        needed = needed | leader.persistent().configuration_at(index - 1).1.voters();
-    }
-    // A stale leader's configuration says nothing.
-    if needed.iter().all(|id| world.host(id).term() <= leader.term()) {
-        for id in (world.servers() - needed).iter() {
-            if trial.world().host(id).is_up() {
-                trial.act(Action::Crash(name(id)));
-            }
-        }
-    }
-}
-
-/// In Basic Paxos, every server must have learned the chosen value. Else this is the first of these
-/// that does not hold: the logs have converged, no change of members is under
-/// way, every client has its answer, the answers are known to be linearizable, and
-/// the members' stores agree.
-fn unmet(world: &World) -> Option<Condition> {
-    let holds = |fact| Some(Condition { negated: false, fact });
-    if world.protocol() == Protocol::Paxos {
-        let ignorant =
-            world.hosts().iter().find(|host| host.entry(1).is_none_or(|entry| !entry.committed))?;
-        let fact = Fact::Server(name(ignorant.id), ServerFact::Learned(None));
-        return Some(Condition { negated: true, fact });
-    }
-    let Some(leader) = world.leader().or(world.hosts().first()).filter(|_| world.is_converged())
-    else {
-        return holds(Fact::Converged);
+/// In a protocol without a leader, a server is sure to learn what is chosen only by proposing, so
+/// every server proposes. Tells whether this is such a protocol.
+fn propose_if_leaderless(trial: &mut Trial) -> bool {
+    let settings = trial.world().settings();
+    let command = match settings.protocol {
+        Protocol::Paxos => letter(0),
+        Protocol::MultiPaxos if settings.is_on(Rule::Naive) => get(),
+        Protocol::MultiPaxos | Protocol::Raft => return false,
     };
-    let configuration = leader.configuration();
-    let wanted = leader.requested_members().unwrap_or(configuration.members);
-    if configuration.is_joint() || wanted != configuration.members {
-        return holds(Fact::Server(Who::Leader, ServerFact::Members(names(wanted))));
+    for id in trial.world().servers().iter() {
+        trial.act(Action::Propose(name(id), command.clone()));
     }
-    if let Some(client) = world.clients().iter().find(|client| client.is_waiting()) {
-        let fact = Fact::Client(client.id.0, ClientFact::Waiting);
-        return Some(Condition { negated: true, fact });
+    true
+}
+
+/// The servers that have left a Raft cluster but are still up. They hear no heartbeats, so without
+/// stickiness they would depose every leader. An operator would switch them off.
+fn removed_servers(frame: &Frame) -> ServerSet {
+    let Some(leader) = frame.leader() else { return ServerSet::default() };
+    let Some(raft) = leader.raft() else { return ServerSet::default() };
+    let (index, newest) = raft.disk.configuration_at(Index::MAX);
+    let mut needed = newest.voters() | raft.requested_members.unwrap_or_default();
+    // The previous members may be needed until the newest configuration has committed.
+    if index > leader.commit_index {
+        let (_, previous) = raft.disk.configuration_at(index - 1);
+        needed = needed | previous.voters();
     }
-    if world.history().verdict() != Verdict::Yes {
-        return holds(Fact::Safe);
+    // A stale leader's configuration may be out of date.
+    if needed.iter().any(|id| frame.server(id).epoch() > leader.epoch()) {
+        return ServerSet::default();
     }
-    let value = leader.store().get("x");
-    let differs = wanted.iter().find(|&id| world.host(id).store().get("x") != value)?;
-    holds(Fact::Server(name(differs), ServerFact::Store("x".into(), value.cloned())))
+    frame.servers_where(Server::is_up) - needed
+}
+
+fn expect(fact: Fact) -> Condition {
+    Condition { negated: false, fact }
+}
+
+fn expect_not(fact: Fact) -> Condition {
+    Condition { negated: true, fact }
+}
+
+/// The first condition of a healthy cluster that does not hold.
+fn first_unmet(trial: &Trial, frame: &Frame) -> Option<Condition> {
+    match frame.protocol() {
+        Protocol::Paxos => first_unmet_with_one_value(frame),
+        Protocol::Raft | Protocol::MultiPaxos => first_unmet_with_log(trial, frame),
+    }
+}
+
+/// Every server must have learned the chosen value.
+fn first_unmet_with_one_value(frame: &Frame) -> Option<Condition> {
+    let has_learned = |server: &Server| server.entry(1).is_some_and(|entry| entry.committed);
+    let ignorant = frame.servers.iter().find(|server| !has_learned(server))?;
+    Some(expect_not(Fact::Server(name(ignorant.id), ServerFact::Learned(None))))
+}
+
+/// The logs must have converged, with no change of members under way. Every client must have its
+/// answer, the answers must be known to be linearizable, and the members' stores must agree.
+fn first_unmet_with_log(trial: &Trial, frame: &Frame) -> Option<Condition> {
+    let converged = expect(Fact::Converged);
+    if !trial.holds(&converged) {
+        return Some(converged);
+    }
+    // Multi-Paxos can converge without a leader, and then any server stands for all.
+    let leader = frame.leader().unwrap_or(&frame.servers[0]);
+    let members = leader.requested_members().unwrap_or(leader.configuration.members);
+    if leader.configuration.is_joint() || members != leader.configuration.members {
+        return Some(expect(Fact::Server(Who::Leader, ServerFact::Members(names(members)))));
+    }
+    if let Some(client) = frame.clients.iter().find(|client| client.waiting.is_some()) {
+        return Some(expect_not(Fact::Client(client.id.0, ClientFact::Waiting)));
+    }
+    if frame.linearizable != Verdict::Yes {
+        return Some(expect(Fact::Safe));
+    }
+    let value = stored_value(leader);
+    let differing = members.iter().find(|&id| stored_value(frame.server(id)) != value)?;
+    let same_value = ServerFact::Store(KEY.into(), value.map(Into::into));
+    Some(expect(Fact::Server(name(differing), same_value)))
+}
+
+fn stored_value<'a>(server: &Server<'a>) -> Option<&'a str> {
+    server.store?.keys().find(|stored| stored.key == KEY).map(|stored| stored.value)
 }
 
 #[test]
 fn a_server_removed_by_an_earlier_change_is_stopped_during_the_next() {
     let mut trial = Trial::new(&crate::Plan::default(), 2, 4045);
     trial.play_text(include_str!("../../../tests/cases/hunt/removed-earlier.raft"));
-    assert!(!trial.skipped && trial.world().authority().configuration().is_joint());
+    assert!(!trial.had_refusal && trial.frame().configuration().is_joint());
     assert_eq!(heal(&mut trial), None);
 }

@@ -1,14 +1,24 @@
 //! Searches seeded fault schedules for a failure, and shrinks it to a short script.
 //!
+//! A *schedule* is a script of about sixty lines: timeouts, crashes, commands, and deliveries of
+//! chosen messages. It is written one *move* at a time while a simulator runs it, so that each move
+//! can aim at the cluster as it stands. A schedule fails if it breaks a safety property. With every
+//! safety rule on, it also fails if the cluster does not converge once the faults have ended.
+//!
+//! A failing schedule is then *shrunk*: lines are removed and simplified for as long as it still
+//! fails. A few failures are shrunk, and the one that is easiest to read becomes the [`Finding`].
+//!
 //! | file | job |
 //! |---|---|
-//! | `moves.rs`, `moves/basic.rs` | What a schedule does next, given the cluster as it stands |
+//! | `search.rs`, `parallel.rs` | Which schedules run, and which failure is kept |
+//! | `generate.rs`, `moves/` | Writes one schedule |
+//! | `trial.rs` | Runs a schedule in the simulator |
 //! | `heal.rs` | Ends the faults, and waits for the cluster to converge |
-//! | `trial.rs` | One script, run as it is written |
-//! | `search.rs` | Which schedules run, and which finding is kept |
-//! | `shrink.rs`, `edits.rs` | Which smaller scripts are tried, and which of them is better |
+//! | `failure.rs` | Replays a failing schedule, and rates how hard it is to read |
+//! | `shrink.rs`, `edits.rs`, `rename.rs` | Which smaller schedules are tried |
 //!
-//! Only the first two know the protocol, and neither asks which safety rules are off.
+//! The hunt samples, so finding nothing proves nothing: `raftlab-model` does the exhaustive checks.
+//! The moves never ask which safety rules are off. Captions for a finding are left to the caller.
 //!
 //! ```
 //! use raftlab_hunt::{Hunt, Plan, Status};
@@ -25,12 +35,18 @@
 //! assert!(finding.to_string().ends_with("expect violation election-safety\n"));
 //! ```
 
+#![warn(missing_docs)]
+
 mod dice;
 mod edits;
+mod failure;
+mod generate;
 mod heal;
+mod lines;
 mod moves;
 #[cfg(feature = "parallel")]
 mod parallel;
+mod rename;
 mod search;
 mod shrink;
 mod trial;
@@ -44,13 +60,16 @@ use std::fmt;
 /// What to search. The result is a function of this alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
+    /// The protocol that every schedule runs.
     pub protocol: Protocol,
-    /// Off in every schedule, even if also among `enable`.
+    /// The rules that are off in every schedule, even if `enable` lists them too.
     pub disable: Vec<Rule>,
-    /// On in every schedule. Each schedule picks for itself among the extensions in neither list.
+    /// The rules that are on in every schedule. Each schedule picks for itself among the
+    /// extensions that are in neither list.
     pub enable: Vec<Rule>,
     /// The most schedules to try.
     pub runs: u64,
+    /// Decides every random choice, in writing the schedules and in shrinking them.
     pub seed: u64,
 }
 
@@ -67,13 +86,13 @@ impl Default for Plan {
 }
 
 impl Plan {
-    /// Every safety rule is on, so a healed cluster must also converge.
+    /// Whether the plan leaves the protocol safe. Only then must a healed cluster also converge.
     pub fn is_sound(&self) -> bool {
         !self.disable.iter().any(|rule| rule.is_safeguard())
             && !self.enable.contains(&Rule::AcceptLast)
     }
 
-    /// A rule in the plan that belongs to another protocol. With one, no schedule can run.
+    /// A rule in the plan that belongs to another protocol. Such a plan cannot be run.
     pub fn foreign_rule(&self) -> Option<Rule> {
         self.disable
             .iter()
@@ -83,34 +102,39 @@ impl Plan {
     }
 }
 
+/// How far a [`Hunt`] has come.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Status {
+    /// There is more to try.
     Working(Progress),
+    /// The hunt is over, and this is the plainest failure that it saw.
     Found(Finding),
     /// All of the plan's schedules have run, and none failed.
     Exhausted,
 }
 
+/// What a progress bar shows of a [`Hunt`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
-    /// Schedules tried, out of [`Plan::runs`].
+    /// How many schedules have been tried, out of [`Plan::runs`].
     pub runs: u64,
-    /// Once something has failed: the lines of the best script so far.
+    /// The length of the best script so far, once a schedule has failed.
     pub lines: Option<usize>,
 }
 
+/// A short script that shows a failure.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
-    /// Set-up, the plan's rules, the faults, and an `expect`.
+    /// The set-up, the plan's rules, the faults, and a final `expect`.
     pub script: Vec<Statement>,
-    /// What the last line expects to be broken. With `None` the healed cluster did not converge, and
-    /// the last line fails.
+    /// The property that the last line expects to be broken. `None` means that the healed cluster
+    /// did not converge, and the last line then fails.
     pub property: Option<Property>,
     /// How many schedules it took to see the first failure.
     pub runs: u64,
 }
 
-/// The script's text.
+/// Prints the script's text.
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.script.iter().try_for_each(|statement| writeln!(f, "{statement}"))

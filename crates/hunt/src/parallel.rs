@@ -1,22 +1,24 @@
-//! A driver on several cores. The threads only skip the schedules that do not fail, so the result
-//! is that of [`Hunt::work`].
+//! Runs a hunt on several cores. The threads do nothing but skip ahead to the next schedule that
+//! fails, so the result is the same as that of [`Hunt::work`] alone.
 
-use crate::search::failure;
+use crate::search::failing_schedule;
 use crate::{Finding, Hunt, Plan, Progress, Status};
 use std::num::NonZero;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::thread;
 
-/// Schedules for each thread between two reports of progress.
-const SLICE: u64 = 1024;
+/// How many schedules each thread tries between two reports of progress.
+const SCHEDULES_PER_REPORT: u64 = 1024;
+/// Shrinking takes one thread, which tries this many scripts between two reports.
+const SHRINKS_PER_REPORT: u32 = 256;
 
 impl Hunt {
-    /// Searches to the end, on all cores.
+    /// Searches to the end on all cores. Returns `None` if no schedule fails.
     pub fn finish(self, report: impl FnMut(Progress)) -> Option<Finding> {
         self.finish_on(thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN), report)
     }
 
-    /// `report` is called on this thread.
+    /// Searches to the end on this many threads. `report` is called on the caller's thread.
     pub fn finish_on(
         mut self,
         threads: NonZero<usize>,
@@ -24,9 +26,10 @@ impl Hunt {
     ) -> Option<Finding> {
         loop {
             let scripts = if self.shrinker.is_some() {
-                256
+                SHRINKS_PER_REPORT
             } else {
-                let end = self.end.min(self.next.saturating_add(SLICE * threads.get() as u64));
+                let batch = SCHEDULES_PER_REPORT * threads.get() as u64;
+                let end = self.end.min(self.next.saturating_add(batch));
                 self.next = first_failure(&self.plan, self.next, end, threads);
                 1
             };
@@ -39,21 +42,24 @@ impl Hunt {
     }
 }
 
-/// The lowest run from `start` on that fails, or else `end`.
+/// The number of the first schedule in `start..end` that fails, or `end` if none does.
 fn first_failure(plan: &Plan, start: u64, end: u64, threads: NonZero<usize>) -> u64 {
-    let (next, lowest) = (AtomicU64::new(start), AtomicU64::new(end));
+    let next = AtomicU64::new(start);
+    let lowest = AtomicU64::new(end);
     let search = || {
-        // Runs are handed out in order, so all below the lowest failure are tried.
+        // Numbers are handed out in order, so every schedule below the lowest failure is tried.
         while let run = next.fetch_add(1, Relaxed)
             && run < lowest.load(Relaxed)
         {
-            if failure(plan, run).is_some() {
+            if failing_schedule(plan, run).is_some() {
                 lowest.fetch_min(run, Relaxed);
             }
         }
     };
     thread::scope(|scope| {
-        (1..threads.get()).for_each(|_| drop(scope.spawn(search)));
+        for _ in 1..threads.get() {
+            scope.spawn(search);
+        }
         search();
     });
     lowest.into_inner()

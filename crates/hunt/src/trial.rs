@@ -1,12 +1,18 @@
-//! One script, run as it is written.
+//! Runs a schedule in the simulator, one line at a time.
 
 use crate::Plan;
-use raftlab_script::{Action, Line, Property, Protocol, Setting, Setup, Statement, parse};
-use raftlab_sim::{Sim, World};
+use crate::lines::name;
+use raft_core::ServerId;
+use raftlab_run::{Frame, Run};
+use raftlab_script::{
+    Action, Condition, DEFAULT_PROTOCOL, Line, Property, Setting, Setup, Side, Statement, parse,
+};
+use raftlab_sim::{Host, Sim, World};
 
+/// The seed of a script that has no `seed` line.
 pub(crate) const DEFAULT_SEED: u64 = 1;
 
-/// A script, less the plan's rules and the ending.
+/// A script without the plan's rules and without the final `expect`.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Schedule {
     pub servers: u8,
@@ -15,81 +21,111 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    /// What comes before its lines.
+    /// The set-up and the plan's rules, which come before the schedule's own lines.
     pub fn opening(&self, plan: &Plan) -> Vec<Statement> {
-        let mut opening = vec![Statement::Setup(Setup::Servers(self.servers))];
-        if plan.protocol != Protocol::Raft {
-            opening.insert(0, Statement::Setup(Setup::Protocol(plan.protocol)));
+        let mut opening = Vec::new();
+        if plan.protocol != DEFAULT_PROTOCOL {
+            opening.push(Statement::Setup(Setup::Protocol(plan.protocol)));
         }
+        opening.push(Statement::Setup(Setup::Servers(self.servers)));
         if self.seed != DEFAULT_SEED {
             opening.push(Statement::Setup(Setup::Seed(self.seed)));
         }
-        for (rules, on) in [(&plan.disable, false), (&plan.enable, true)] {
-            for &rule in rules {
-                let line = Statement::Setting(Setting::Rule(rule, on));
-                if on != plan.disable.contains(&rule) && !opening.contains(&line) {
-                    opening.push(line);
-                }
+        for &rule in plan.disable.iter().chain(&plan.enable) {
+            let is_on = !plan.disable.contains(&rule);
+            let line = Statement::Setting(Setting::Rule(rule, is_on));
+            if !opening.contains(&line) {
+                opening.push(line);
             }
         }
         opening
     }
 }
 
+/// A simulator, and the schedule that it has run so far.
 pub(crate) struct Trial {
     sim: Sim,
-    /// The lines that were carried out, up to the first violation.
+    /// Holds only the lines that were carried out, up to the first violation.
     pub schedule: Schedule,
-    /// Some line could not be carried out.
-    pub skipped: bool,
+    /// Whether the simulator has refused a line.
+    pub had_refusal: bool,
 }
 
 impl Trial {
     pub fn new(plan: &Plan, servers: u8, seed: u64) -> Self {
-        let (mut sim, schedule) = (Sim::default(), Schedule { servers, seed, lines: Vec::new() });
+        let schedule = Schedule { servers, seed, lines: Vec::new() };
         let opening: Vec<_> = schedule.opening(plan).into_iter().map(Line::from).collect();
-        let skipped = sim.inject_lines(&opening).is_err();
-        Self { sim, schedule, skipped }
+        let mut sim = Sim::default();
+        let had_refusal = sim.inject_lines(&opening).is_err();
+        Self { sim, schedule, had_refusal }
     }
 
     pub fn replay(plan: &Plan, schedule: &Schedule) -> Self {
         let mut trial = Self::new(plan, schedule.servers, schedule.seed);
-        schedule.lines.iter().for_each(|line| _ = trial.play(line.clone()));
+        for line in &schedule.lines {
+            trial.play(line.clone());
+        }
         trial
     }
 
+    /// The cluster as it stands.
+    pub fn frame(&self) -> Frame<'_> {
+        self.sim.frame(Side::Left)
+    }
+
+    /// The simulator's own state. The moves read this, because they look at the cluster several
+    /// times for each line, and building a frame each time would slow the hunt down.
     pub fn world(&self) -> &World {
         self.sim.world()
     }
 
-    /// The first property that broke.
-    pub fn violation(&self) -> Option<Property> {
-        self.world().violations().first().map(|it| it.property)
+    pub fn host(&self, id: ServerId) -> &Host {
+        self.world().host(id)
     }
 
-    /// Tells whether the line was carried out. After a violation none is.
+    pub fn holds(&self, condition: &Condition) -> bool {
+        self.sim.holds(condition)
+    }
+
+    /// The first property that broke.
+    pub fn violation(&self) -> Option<Property> {
+        self.world().violations().first().map(|violation| violation.property)
+    }
+
+    /// Tries a line, and tells whether it was carried out. After a violation, none is.
     pub fn play(&mut self, line: Statement) -> bool {
         if self.violation().is_some() {
             return false;
         }
-        let done = self.sim.attempt(&line);
-        self.skipped |= !done;
+        if !self.sim.attempt(&line) {
+            self.had_refusal = true;
+            return false;
+        }
         match (self.schedule.lines.last_mut(), line) {
-            _ if !done => {}
             (Some(Statement::Run(earlier)), Statement::Run(time)) => *earlier += time,
             (_, line) => self.schedule.lines.push(line),
         }
-        done
+        true
     }
 
     pub fn act(&mut self, action: Action) -> bool {
         self.play(Statement::Action(action))
     }
 
-    /// For lines that are too rare for parsing to cost anything.
+    /// Plays lines that are written in this crate as text. Parsing takes time, so this is only
+    /// for lines that are rarely played.
     pub fn play_text(&mut self, text: &str) {
-        let lines = parse(text);
-        debug_assert!(lines.is_ok(), "{text}");
-        lines.into_iter().flatten().for_each(|line| _ = self.play(line.statement));
+        for line in parse(text).expect("the hunt's own lines are well formed") {
+            self.play(line.statement);
+        }
+    }
+
+    /// Resumes a server that is paused, or restarts one that is down.
+    pub fn wake(&mut self, id: ServerId) {
+        if self.host(id).is_paused() {
+            self.act(Action::Resume(name(id)));
+        } else if !self.host(id).is_up() {
+            self.act(Action::Restart(name(id)));
+        }
     }
 }
