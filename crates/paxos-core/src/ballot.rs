@@ -9,7 +9,9 @@ pub type ServerId = u8;
 /// two proposers ever use the same. The default is below all that are used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ballot {
+    /// A proposer takes one more than the highest round that it has seen.
     pub round: u32,
+    /// The proposer.
     pub server: ServerId,
 }
 
@@ -38,10 +40,12 @@ impl Voters {
         new
     }
 
+    /// Whether the server is in the set.
     pub fn contains(self, id: ServerId) -> bool {
         self.0 & 1 << id != 0
     }
 
+    /// How many servers are in the set.
     pub fn count(self) -> u8 {
         self.0.count_ones() as u8
     }

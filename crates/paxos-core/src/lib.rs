@@ -50,6 +50,8 @@
 //! assert_eq!((accepted.ballot.to_string(), accepted.value), ("2.3".into(), Some('X')));
 //! ```
 
+#![warn(missing_docs)]
+
 mod acceptor;
 mod ballot;
 mod event;

@@ -6,24 +6,79 @@ use crate::{Ballot, Proposal, Slot};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Message<C> {
     /// `onwards`: from a would-be leader, for all slots from this one on.
-    Prepare { ballot: Ballot, slot: Slot, onwards: bool },
+    Prepare {
+        /// The number below which the acceptor is to accept nothing more.
+        ballot: Ballot,
+        /// The slot concerned, which in Basic Paxos is always 1.
+        slot: Slot,
+        /// The promise is to cover all later slots too.
+        onwards: bool,
+    },
     /// With what the acceptor has accepted in that slot and, if asked, in each after it.
-    Promise { ballot: Ballot, slot: Slot, accepted: Vec<Option<Proposal<C>>> },
+    Promise {
+        /// The number that it answers.
+        ballot: Ballot,
+        /// The slot concerned, which in Basic Paxos is always 1.
+        slot: Slot,
+        /// The accepted proposals, one place for each slot from `slot` on.
+        accepted: Vec<Option<Proposal<C>>>,
+    },
     /// Only a leader gives its first unchosen slot.
-    Accept { slot: Slot, proposal: Proposal<C>, first_unchosen: Option<Slot> },
+    Accept {
+        /// The slot concerned, which in Basic Paxos is always 1.
+        slot: Slot,
+        /// What the acceptor is to accept.
+        proposal: Proposal<C>,
+        /// The first slot that the leader does not know to be chosen.
+        first_unchosen: Option<Slot>,
+    },
     /// `lacks`: the acceptor's own first unchosen slot, if that is still before the leader's.
-    Accepted { ballot: Ballot, slot: Slot, lacks: Option<Slot> },
+    Accepted {
+        /// The number that it answers.
+        ballot: Ballot,
+        /// The slot concerned, which in Basic Paxos is always 1.
+        slot: Slot,
+        /// A slot for which the acceptor needs a Success.
+        lacks: Option<Slot>,
+    },
     /// Safety needs no refusals. They tell the proposer which round to beat.
-    Refusal { ballot: Ballot, promised: Ballot },
+    Refusal {
+        /// The number that it answers.
+        ballot: Ballot,
+        /// The higher number that the acceptor has promised.
+        promised: Ballot,
+    },
     /// From a proposer to all: this is chosen.
-    Commit { slot: Slot, proposal: Proposal<C> },
+    Commit {
+        /// The slot concerned, which in Basic Paxos is always 1.
+        slot: Slot,
+        /// The proposal that is chosen.
+        proposal: Proposal<C>,
+    },
 
     /// From a leader that has no Accept to send.
-    Heartbeat { ballot: Ballot, first_unchosen: Slot },
+    Heartbeat {
+        /// The leader's number.
+        ballot: Ballot,
+        /// The first slot that the leader does not know to be chosen.
+        first_unchosen: Slot,
+    },
     /// From a leader to a follower that lacks this slot.
-    Success { slot: Slot, proposal: Proposal<C>, first_unchosen: Slot },
+    Success {
+        /// The slot that the follower lacks.
+        slot: Slot,
+        /// The proposal that is chosen there.
+        proposal: Proposal<C>,
+        /// The first slot that the leader does not know to be chosen.
+        first_unchosen: Slot,
+    },
     /// Answers a Heartbeat or a Success.
-    Report { ballot: Ballot, lacks: Option<Slot> },
+    Report {
+        /// The number that it answers.
+        ballot: Ballot,
+        /// The follower's first unchosen slot, if that is before the leader's.
+        lacks: Option<Slot>,
+    },
 }
 
 impl<C> Message<C> {

@@ -3,6 +3,7 @@
 use crate::server::Out;
 use crate::{Event, Output, Server};
 
+/// A variant of Paxos. The two with one phase are flawed, and show why two phases are needed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Form {
     /// One value, in two phases.
@@ -19,10 +20,12 @@ pub enum Form {
 }
 
 impl Form {
+    /// Whether it agrees on a sequence of values, and not on a single one.
     pub fn has_log(self) -> bool {
         matches!(self, Self::Naive | Self::Multi)
     }
 
+    /// Whether proposers send Accept without a Prepare before it.
     pub fn has_one_phase(self) -> bool {
         matches!(self, Self::AcceptFirst | Self::AcceptLast)
     }
@@ -31,7 +34,9 @@ impl Form {
 /// A rule without which Paxos is unsafe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Safeguard {
+    /// An acceptor refuses to accept a proposal below the number that it has promised.
     KeepPromise,
+    /// A proposer offers the value of the highest proposal that the promises report.
     AdoptValue,
     /// The host's duty.
     PersistPromise,
@@ -40,17 +45,20 @@ pub enum Safeguard {
 /// The default is Basic Paxos with every rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
+    /// The variant to run.
     pub form: Form,
     /// By [`Safeguard`].
     pub disabled: [bool; 3],
 }
 
 impl Options {
+    /// The same options with this rule switched off.
     pub fn without(mut self, rule: Safeguard) -> Self {
         self.disabled[rule as usize] = true;
         self
     }
 
+    /// Whether this rule is on.
     pub fn has(self, rule: Safeguard) -> bool {
         !self.disabled[rule as usize]
     }

@@ -9,25 +9,32 @@ pub enum Output<C> {
     Persist(Write<C>),
     /// In Basic Paxos, also to the server itself.
     Send {
+        /// The receiver.
         to: ServerId,
+        /// What to send. The network may lose, delay or duplicate it.
         message: Message<C>,
     },
     /// The next slot of a log, for the state machine. `None` is a no-op.
     Apply {
+        /// One more than the slot applied before it.
         slot: Slot,
+        /// The value chosen there.
         value: Option<C>,
     },
     /// Stops the one timer, and starts this in its place. When it runs out, the host calls
     /// [`Server::timeout`].
     SetTimer(Option<Timer>),
+    /// A decision, for a host that shows or logs them. It needs no action.
     Event(Event),
 }
 
+/// The one timer that the host runs for the server.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timer {
     /// A proposer's back-off, or a follower's patience with its leader. Unless its length is drawn
     /// afresh at random, two proposers can outbid each other for ever.
     Retry,
+    /// A leader's time between two broadcasts.
     Heartbeat,
 }
 
@@ -46,6 +53,7 @@ pub struct Server<C> {
     /// Changed only by [`Self::persist`], so the host's copy cannot differ.
     persistent: Persistent<C>,
     pub(crate) first_unchosen: Slot,
+    /// What it is doing as a proposer, with the answers that it has collected.
     pub(crate) role: Role<C>,
     /// With no leader: the values that it has been asked to propose.
     pub(crate) wanted: Vec<C>,
@@ -67,14 +75,17 @@ impl<C: Clone + PartialEq> Server<C> {
         server
     }
 
+    /// All that would survive a crash now.
     pub fn persistent(&self) -> &Persistent<C> {
         &self.persistent
     }
 
+    /// The variant of Paxos that it runs.
     pub fn form(&self) -> Form {
         self.options.form
     }
 
+    /// What it is doing as a proposer, with the answers that it has collected.
     pub fn role(&self) -> &Role<C> {
         &self.role
     }
@@ -104,6 +115,7 @@ impl<C: Clone + PartialEq> Server<C> {
         self.size / 2 + 1
     }
 
+    /// Asks the server to get a value chosen. In Basic Paxos another value may be chosen instead.
     pub fn propose(&mut self, value: C, out: &mut Vec<Output<C>>) -> Result<(), NotLeader> {
         if self.options.form == Form::Multi {
             return self.assign_slot(value, out);
@@ -112,6 +124,7 @@ impl<C: Clone + PartialEq> Server<C> {
         Ok(())
     }
 
+    /// Handles a timer that has run out.
     pub fn timeout(&mut self, timer: Timer, out: &mut Vec<Output<C>>) {
         match (timer, &self.role) {
             (Timer::Heartbeat, Role::Leader(_)) => {
@@ -124,6 +137,7 @@ impl<C: Clone + PartialEq> Server<C> {
         }
     }
 
+    /// Handles a message from a server, which may be itself.
     pub fn receive(&mut self, from: ServerId, message: &Message<C>, out: &mut Vec<Output<C>>) {
         let seen = message.ballot();
         if seen.round > self.persistent.round() {

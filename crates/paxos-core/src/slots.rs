@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+/// A position in the log, counted from 1. Each is decided by an instance of Paxos of its own.
 pub type Slot = u64;
 
 const CHUNK: Slot = 64;
@@ -25,6 +26,7 @@ impl<T: Clone + Default> Slots<T> {
         self.last
     }
 
+    /// What a slot holds. A slot that was never written to gives either `None` or the default.
     pub fn get(&self, slot: Slot) -> Option<&T> {
         let at = slot.checked_sub(1).filter(|&at| at < self.last)?;
         self.chunks[(at / CHUNK) as usize].get((at % CHUNK) as usize)

@@ -2,8 +2,10 @@
 
 use crate::{Ballot, ServerId, Slot, Slots, Voters};
 
+/// A value under a proposal number.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Proposal<C> {
+    /// The number under which the value was offered.
     pub ballot: Ballot,
     /// `None` is the no-op with which a new leader fills a gap.
     pub value: Option<C>,
@@ -44,14 +46,18 @@ impl<C> Default for Persistent<C> {
 /// A change to [`Persistent`] state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Write<C> {
+    /// Raises the highest round seen.
     Round(u32),
     /// For one slot, or for all.
     Promise(Option<Slot>, Ballot),
+    /// The acceptor has accepted this proposal in this slot.
     Accept(Slot, Proposal<C>),
+    /// The learner knows this proposal to be chosen in this slot.
     Chosen(Slot, Proposal<C>),
 }
 
 impl<C: Clone> Persistent<C> {
+    /// Carries out one write. A host can keep its disk by applying each [`crate::Output::Persist`].
     pub fn apply(&mut self, write: Write<C>) {
         match write {
             Write::Round(round) => self.round = round,
@@ -76,6 +82,7 @@ impl<C: Clone> Persistent<C> {
         }
     }
 
+    /// The highest round that the server has seen or used.
     pub fn round(&self) -> u32 {
         self.round
     }
@@ -86,6 +93,7 @@ impl<C: Clone> Persistent<C> {
         slot.map_or(self.top_promise, |slot| own(slot).max(self.promised_all))
     }
 
+    /// The last proposal that it accepted in a slot.
     pub fn accepted(&self, slot: Slot) -> Option<&Proposal<C>> {
         self.instances.get(slot)?.accepted.as_ref()
     }
@@ -113,14 +121,19 @@ pub enum Role<C> {
     Preparing(Attempt<C>),
     /// In phase 2 for one slot.
     Offering(Ballot, Offer<C>),
+    /// In Multi-Paxos, it has finished phase 1 for all slots, and needs only phase 2 for each
+    /// command.
     Leader(Leadership<C>),
 }
 
 /// A Prepare, and the answers so far.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Attempt<C> {
+    /// The number in the Prepare.
     pub ballot: Ballot,
+    /// The slot that the Prepare is for, or the first of them.
     pub slot: Slot,
+    /// The acceptors that have promised.
     pub promises: Voters,
     /// The highest proposal reported for `slot`, and for each after it.
     pub reported: Vec<Option<Proposal<C>>>,
@@ -129,13 +142,18 @@ pub struct Attempt<C> {
 /// An Accept, and the answers so far.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Offer<C> {
+    /// The slot that the Accept is for.
     pub slot: Slot,
+    /// The value offered. `None` is a no-op.
     pub value: Option<C>,
+    /// The acceptors that have accepted.
     pub acceptances: Voters,
 }
 
+/// The volatile state of a leader in Multi-Paxos.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Leadership<C> {
+    /// The number that a majority has promised for all slots.
     pub ballot: Ballot,
     /// Not yet chosen, in the order of their slots.
     pub offers: Vec<Offer<C>>,

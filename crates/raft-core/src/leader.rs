@@ -10,15 +10,19 @@ use crate::{
 /// Why a server does not do what its host asks. Nothing has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Declined {
+    /// Only a leader can do this.
     NotLeader,
     /// It is handing its leadership to this server.
     Transferring(ServerId),
+    /// The members are changed one change at a time, and the last is not finished.
     ChangeUnderWay,
     /// No newcomers are catching up.
     NoChangeToCancel,
+    /// A configuration needs at least one member.
     NoMembers,
     /// The target of a transfer is the leader itself.
     AlreadyLeader,
+    /// The target of a transfer is not a voter.
     NotAMember(ServerId),
 }
 

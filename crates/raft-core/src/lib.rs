@@ -64,6 +64,8 @@
 //! assert_eq!(settle(&mut servers, s1, outputs), [(s1, "hello")]);
 //! ```
 
+#![warn(missing_docs)]
+
 mod election;
 mod event;
 mod extensions;

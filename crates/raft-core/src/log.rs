@@ -3,25 +3,33 @@
 use crate::Configuration;
 use std::sync::Arc;
 
+/// A period with at most one leader. Terms count from 1, and a new server is in term 0 (§5.1).
 pub type Term = u64;
+/// A position in the log. Entries count from 1, and 0 stands for the place before the first.
 pub type Index = u64;
 
+/// One entry of the log.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entry<C> {
     /// The term of the leader that created it.
     pub term: Term,
+    /// What is to be agreed on.
     pub content: Content<C>,
 }
 
+/// What an entry holds.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Content<C> {
     /// For the state machine. In Figure 2 there is nothing else.
     Command(C),
+    /// Nothing. A leader appends it to have an entry of its own term to commit (§8).
     NoOp,
+    /// The cluster's members from this entry on (§6).
     Configuration(Configuration),
 }
 
 impl<C> Entry<C> {
+    /// The command for the state machine, unless the entry is Raft's own.
     pub fn command(&self) -> Option<&C> {
         match &self.content {
             Content::Command(command) => Some(command),
@@ -33,7 +41,9 @@ impl<C> Entry<C> {
 /// A log's last entry. The derived order is the paper's "up-to-date": term, then length (§5.4.1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LogEnd {
+    /// The entry's term, or 0 for an empty log.
     pub term: Term,
+    /// The entry's index, or 0 for an empty log.
     pub index: Index,
 }
 
@@ -64,15 +74,18 @@ impl<C: Clone> Log<C> {
         self.start
     }
 
+    /// The index of the last entry, even if a snapshot has replaced it.
     pub fn last_index(&self) -> Index {
         self.start.index + (self.shelved + self.tail.len()) as Index
     }
 
+    /// The last entry's term and index, which elections compare.
     pub fn end(&self) -> LogEnd {
         let index = self.last_index();
         LogEnd { term: self.term_at(index).unwrap_or(0), index }
     }
 
+    /// The entry at an index, unless that is past the end or a snapshot has replaced it.
     pub fn get(&self, index: Index) -> Option<&Entry<C>> {
         let offset = usize::try_from(index.checked_sub(self.start.index + 1)?).ok()?;
         match offset.checked_sub(self.shelved) {
@@ -99,6 +112,7 @@ impl<C: Clone> Log<C> {
         (first.max(self.start.index + 1)..self.last_index() + 1).filter_map(|index| self.get(index))
     }
 
+    /// Appends an entry.
     pub fn push(&mut self, entry: Entry<C>) {
         self.tail.push(entry);
         if self.tail.len() == CHUNK {

@@ -37,14 +37,17 @@ impl ServerSet {
         new
     }
 
+    /// Whether the server is in the set.
     pub fn contains(self, id: ServerId) -> bool {
         self.0 & (1 << id.0) != 0
     }
 
+    /// How many servers are in the set.
     pub fn count(self) -> u8 {
         self.0.count_ones() as u8
     }
 
+    /// Whether no server is in the set.
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
@@ -114,6 +117,7 @@ pub fn majority(size: u8) -> u8 {
 /// The servers whose votes and copies count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Configuration {
+    /// The members. In C(old,new), these are the members of C(new).
     pub members: ServerSet,
     /// In C(old,new), the members of C(old). Else empty.
     pub old: ServerSet,
@@ -125,14 +129,17 @@ impl Configuration {
         Self::of(ServerId::all(size).collect())
     }
 
+    /// These members, with no change under way.
     pub fn of(members: ServerSet) -> Self {
         Self { members, old: ServerSet::default() }
     }
 
+    /// Whether this is C(old,new), in which a decision needs two majorities.
     pub fn is_joint(self) -> bool {
         !self.old.is_empty()
     }
 
+    /// The old members and the new.
     pub fn voters(self) -> ServerSet {
         self.members | self.old
     }
@@ -142,6 +149,7 @@ impl Configuration {
         self.is_joint().then_some(self.old).into_iter().chain([self.members])
     }
 
+    /// Whether these servers are a majority of each of the [`Self::groups`].
     pub fn is_quorum(self, servers: ServerSet) -> bool {
         self.groups().all(|group| (servers & group).count() >= majority(group.count()))
     }

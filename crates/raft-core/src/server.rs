@@ -10,17 +10,23 @@ use crate::{
 pub enum Output<C, S = ()> {
     /// Must be on stable storage before any later `Send` leaves.
     Persist(Write<C, S>),
+    /// A message for another server. The network may lose, delay or duplicate it.
     Send {
+        /// The receiver.
         to: ServerId,
+        /// What to send.
         message: Message<C, S>,
     },
     /// The next committed entry, for the state machine.
     Apply {
+        /// One more than that of the entry applied before it.
         index: Index,
+        /// It may be a no-op or a configuration, which the state machine skips.
         entry: Entry<C>,
     },
     /// Starts the timer afresh. When it runs out, the host calls [`Server::timeout`].
     SetTimer(Timer),
+    /// A decision, for a host that shows or logs them. It needs no action.
     Event(Event),
 
     /// The state machine takes this state from a snapshot.
@@ -31,6 +37,7 @@ pub enum Output<C, S = ()> {
     LeaderHeard,
 }
 
+/// A timer that the host runs for the server.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timer {
     /// Of a length drawn afresh at random (§5.2). Setting it stops all others.
@@ -39,6 +46,7 @@ pub enum Timer {
     Heartbeat,
     /// A leader's, beside its heartbeat timer, and one election timeout long. So is `Transfer`.
     Quorum,
+    /// When it runs out, a leader gives up handing over.
     Transfer,
 }
 
@@ -53,6 +61,7 @@ pub struct Server<C, S = ()> {
     persistent: Persistent<C, S>,
     /// Also `lastApplied`: entries are handed over as soon as they are committed.
     pub(crate) commit_index: Index,
+    /// Its role, with the volatile state that belongs to that.
     pub(crate) role: Role<C>,
     pub(crate) leader_is_fresh: bool,
 }
@@ -72,38 +81,47 @@ impl<C: Clone, S: Clone> Server<C, S> {
         }
     }
 
+    /// All that would survive a crash now.
     pub fn persistent(&self) -> &Persistent<C, S> {
         &self.persistent
     }
 
+    /// The newest configuration in its log, committed or not.
     pub fn configuration(&self) -> Configuration {
         self.persistent.configuration()
     }
 
+    /// Its `currentTerm`.
     pub fn term(&self) -> Term {
         self.persistent.current_term
     }
 
+    /// The candidate that has its vote in the current term.
     pub fn voted_for(&self) -> Option<ServerId> {
         self.persistent.voted_for
     }
 
+    /// Its log, which holds the entries after its snapshot.
     pub fn log(&self) -> &Log<C> {
         &self.persistent.log
     }
 
+    /// The highest entry that it knows to be committed, and has handed over to be applied.
     pub fn commit_index(&self) -> Index {
         self.commit_index
     }
 
+    /// Its role, with the volatile state that belongs to that.
     pub fn role(&self) -> &Role<C> {
         &self.role
     }
 
+    /// Whether it believes that it leads. A later term may have a leader that it has not heard of.
     pub fn is_leader(&self) -> bool {
         matches!(self.role, Role::Leader(_))
     }
 
+    /// Handles a timer that has run out.
     pub fn timeout(&mut self, timer: Timer, out: &mut Vec<Output<C, S>>) {
         match timer {
             Timer::Election => self.election_timeout(out),

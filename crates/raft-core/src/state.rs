@@ -6,8 +6,11 @@ use crate::{Configuration, Content, Entry, Index, Log, ServerId, ServerSet, Snap
 /// Persistent state on all servers: all that survives a crash.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Persistent<C, S = ()> {
+    /// The latest term that the server has seen.
     pub current_term: Term,
+    /// The candidate that has its vote in that term.
     pub voted_for: Option<ServerId>,
+    /// The entries after the snapshot.
     pub log: Log<C>,
     /// Stands for the entries before the log's first.
     pub snapshot: Option<Snapshot<S>>,
@@ -18,7 +21,9 @@ pub struct Persistent<C, S = ()> {
 /// A change to [`Persistent`] state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Write<C, S = ()> {
+    /// Sets `currentTerm` and `votedFor` together.
     TermAndVote(Term, Option<ServerId>),
+    /// Adds an entry at the end of the log.
     Append(Entry<C>),
     /// Removes the entry at this index and all that follow it.
     Truncate(Index),
@@ -40,6 +45,7 @@ impl<C: Clone, S> Persistent<C, S> {
         }
     }
 
+    /// Carries out one write. A host can keep its disk by applying each [`crate::Output::Persist`].
     pub fn apply(&mut self, write: Write<C, S>) {
         match write {
             Write::TermAndVote(term, vote) => (self.current_term, self.voted_for) = (term, vote),
@@ -77,17 +83,22 @@ impl<C: Clone, S> Persistent<C, S> {
 /// Each role owns its volatile state, so none outlives the role.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Role<C> {
+    /// It only answers leaders and candidates.
     Follower {
         /// This term's leader, once heard from.
         leader: Option<ServerId>,
     },
     /// Only with Pre-Vote.
     PreCandidate {
+        /// The servers that would vote for it, itself included.
         votes: ServerSet,
     },
+    /// It stands for election in its current term.
     Candidate {
+        /// The servers that have voted for it, itself included.
         votes: ServerSet,
     },
+    /// It has won its current term.
     Leader(Box<Leadership<C>>),
 }
 

@@ -160,6 +160,8 @@ fn a_new_election_forgets_the_old_votes() {
     server.timeout(Timer::Election, &mut Vec::new());
     receive(&mut server, S3, vote(2));
     assert!(!server.is_leader());
+    receive(&mut server, S2, vote(2));
+    assert!(server.is_leader());
 }
 
 #[test]

@@ -3,15 +3,22 @@
 
 use crate::{AppendRefusal, Index, Server, Term};
 
+/// What a follower that fails the consistency check tells the leader about its log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Hint {
     /// The follower's log ends at this index.
     Length(Index),
     /// The conflicting entry's term, and the follower's first entry of that term.
-    Conflict { term: Term, first: Index },
+    Conflict {
+        /// The term of the follower's entry at `prevLogIndex`.
+        term: Term,
+        /// The index of its first entry of that term.
+        first: Index,
+    },
 }
 
 impl Hint {
+    /// The `nextIndex` that the leader should try.
     pub fn next_index(self) -> Index {
         match self {
             Self::Length(last) => last + 1,

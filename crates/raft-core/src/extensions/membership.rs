@@ -21,6 +21,7 @@ pub(crate) struct CatchUp {
 }
 
 impl<C: Clone, S: Clone> Server<C, S> {
+    /// A leader starts changing the cluster to these members. The later steps follow by themselves.
     pub fn change_members(
         &mut self,
         members: ServerSet,

@@ -5,6 +5,8 @@ use crate::server::Out;
 use crate::{Content, Event, Output, Server};
 
 impl<C: Clone, S: Clone> Server<C, S> {
+    /// Whether an entry of its current term is committed. Until one is, a new leader does not know
+    /// how far the log is committed.
     pub fn has_committed_in_term(&self) -> bool {
         self.log().term_at(self.commit_index()) == Some(self.term())
     }

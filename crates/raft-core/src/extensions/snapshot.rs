@@ -6,11 +6,14 @@ use crate::{
     ServerId, Write,
 };
 
+/// The state that a prefix of the log adds up to, which is kept in place of those entries (§7).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Snapshot<S> {
     /// The last entry that it covers, for the consistency check and for elections.
     pub last: LogEnd,
+    /// The configuration in force at that entry.
     pub configuration: Configuration,
+    /// The state machine's state after applying that entry.
     pub state: S,
 }
 

@@ -4,6 +4,8 @@ use crate::server::Out;
 use crate::{Declined, Event, Message, Occasion, Output, Role, Server, ServerId, Timer};
 
 impl<C: Clone, S: Clone> Server<C, S> {
+    /// A leader starts handing over to another voter. It declines commands until that has succeeded
+    /// or timed out.
     pub fn transfer(
         &mut self,
         target: ServerId,
