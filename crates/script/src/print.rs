@@ -1,6 +1,7 @@
-//! Statements to text. Whatever is printed here parses back to the same statement.
+//! Prints statements. Whatever is printed here parses back to the same statement.
 
 use crate::parse::{closing_quotes, plain};
+use crate::units::{PERCENT_PLACES, RATE_PLACES};
 use crate::*;
 use std::fmt::{Display, Formatter, Result, Write};
 
@@ -28,6 +29,7 @@ impl Display for InQuotes<'_> {
     }
 }
 
+/// Prints a text in quotes, with a backslash before each quote or backslash in it.
 pub(crate) fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
     f.write_char('"')?;
     for c in text.chars() {
@@ -39,8 +41,9 @@ pub(crate) fn quote(text: &str, f: &mut Formatter<'_>) -> Result {
     f.write_char('"')
 }
 
-/// Each item with a space before it.
-fn list(items: &[impl Display], f: &mut Formatter<'_>) -> Result {
+/// Prints a word and then the items, each with a space before it.
+fn list(word: &str, items: &[impl Display], f: &mut Formatter<'_>) -> Result {
+    f.write_str(word)?;
     items.iter().try_for_each(|item| write!(f, " {item}"))
 }
 
@@ -58,7 +61,7 @@ impl Display for Statement {
                 within.map_or(Ok(()), |time| write!(f, " within {}", Duration(time)))
             }
             Self::Deliver(selection) => write!(f, "deliver {selection}"),
-            Self::Settle(servers) => f.write_str("settle").and_then(|()| list(servers, f)),
+            Self::Settle(group) => list("settle", group, f),
             Self::Say(text) => write!(f, "say {text}"),
             Self::Expect(condition) => write!(f, "expect {condition}"),
             Self::Ask(question) => write!(f, "ask {question}"),
@@ -67,9 +70,9 @@ impl Display for Statement {
             Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
             Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
             Self::Sides(None) => f.write_str("sides off"),
-            Self::Sides(Some(titles)) => f.write_str("sides").and_then(|()| {
-                titles.iter().try_for_each(|it| f.write_char(' ').and_then(|()| quote(it, f)))
-            }),
+            Self::Sides(Some([left, right])) => {
+                write!(f, "sides {} {}", InQuotes(left), InQuotes(right))
+            }
             Self::Sided(side, line) => write!(f, "{side} {line}"),
         }
     }
@@ -122,14 +125,16 @@ impl Display for Setting {
             Self::HeartbeatInterval(time) => write!(f, "heartbeat-interval {}", Duration(time)),
             Self::Latency(None, range) => write!(f, "latency {range}"),
             Self::Latency(Some(links), range) => write!(f, "latency {links} {range}"),
-            Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), 4)),
-            Self::Duplication(ppm) => write!(f, "duplication {}%", Decimal(ppm.into(), 4)),
+            Self::Loss(ppm) => write!(f, "loss {}%", Decimal(ppm.into(), PERCENT_PLACES)),
+            Self::Duplication(ppm) => {
+                write!(f, "duplication {}%", Decimal(ppm.into(), PERCENT_PLACES))
+            }
             Self::Batch(entries) => write!(f, "batch {entries}"),
             Self::Rule(rule, on) => write!(f, "{} {rule}", if on { "enable" } else { "disable" }),
             Self::ClientTimeout(time) => write!(f, "client-timeout {}", Duration(time)),
             Self::SnapshotAfter(None) => f.write_str("snapshot-after never"),
             Self::SnapshotAfter(Some(entries)) => write!(f, "snapshot-after {entries}"),
-            Self::Show(sight) => write!(f, "show {sight}"),
+            Self::Show(panel) => write!(f, "show {panel}"),
             Self::Counts(on) => f.write_str(if on { "show counts" } else { "hide counts" }),
         }
     }
@@ -142,7 +147,9 @@ impl Display for Action {
             Self::Restart(who) => write!(f, "restart {who}"),
             Self::Pause(who) => write!(f, "pause {who}"),
             Self::Resume(who) => write!(f, "resume {who}"),
-            Self::Clock(who, rate) => write!(f, "clock {who} {}x", Decimal((*rate).into(), 3)),
+            Self::Clock(who, rate) => {
+                write!(f, "clock {who} {}x", Decimal((*rate).into(), RATE_PLACES))
+            }
             Self::Timeout(who) => write!(f, "timeout {who}"),
             Self::Timer(who, time) => write!(f, "timer {who} {}", Duration(*time)),
             Self::Heartbeat(who) => write!(f, "heartbeat {who}"),
@@ -159,12 +166,11 @@ impl Display for Action {
                 }
             }
             Self::Snapshot(who) => write!(f, "snapshot {who}"),
-            Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
+            Self::Members(members) => list("members", members, f),
             Self::CancelMembers => f.write_str("members cancel"),
             Self::Transfer(who) => write!(f, "transfer {who}"),
             Self::Partition(groups) => groups.iter().enumerate().try_for_each(|(at, group)| {
-                f.write_str(if at == 0 { "partition" } else { " |" })?;
-                list(group, f)
+                list(if at == 0 { "partition" } else { " |" }, group, f)
             }),
             Self::Cut(links) => write!(f, "cut {links}"),
             Self::Heal(None) => f.write_str("heal"),
@@ -239,13 +245,13 @@ impl Display for ServerFact {
             Self::Voted(None) => f.write_str("voted none"),
             Self::Commit(index) => write!(f, "commit {index}"),
             Self::Log(terms) if terms.is_empty() => f.write_str("log empty"),
-            Self::Log(terms) => f.write_str("log").and_then(|()| list(terms, f)),
+            Self::Log(terms) => list("log", terms, f),
             Self::Store(key, value) => {
                 write!(f, "store {}", Quoted(key))?;
                 stored_or_none(value, f)
             }
             Self::Snapshot(index) => write!(f, "snapshot {index}"),
-            Self::Members(members) => f.write_str("members").and_then(|()| list(members, f)),
+            Self::Members(members) => list("members", members, f),
             Self::Joint => f.write_str("joint"),
             Self::Promised(None) => f.write_str("promised none"),
             Self::Promised(Some((round, server))) => write!(f, "promised {round}.{server}"),
@@ -272,7 +278,7 @@ impl Display for ClientFact {
     }
 }
 
-/// With a space before it. A value that could be taken for a keyword gets quotes.
+/// Prints a space and then a value, or `none`. A value that could be taken for a keyword gets quotes.
 fn stored_or_none(value: &Option<Text>, f: &mut Formatter<'_>) -> Result {
     f.write_char(' ')?;
     let starts = |text: &str, word: &str| {

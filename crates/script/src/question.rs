@@ -4,20 +4,27 @@ use crate::print::quote;
 use crate::{Condition, Text, Who};
 use std::fmt;
 
+/// The part of an `ask` line after its keyword.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
-    /// In place of Raftlab's own wording.
+    /// The author's wording. With `None`, Raftlab words the question itself.
     pub text: Option<Text>,
+    /// What decides the choices and the right answer.
     pub topic: Topic,
 }
 
+/// What a question asks about the cluster at the end of the next step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Topic {
+    /// Which server will lead?
     Leader,
-    /// The entry at this index.
+    /// Will the entry at this index be committed?
     Committed(u64),
+    /// What will be in the log of the server with this number?
     Log(u8),
+    /// Whom will the server with this number have voted for?
     Vote(u8),
+    /// Will this condition hold?
     Whether(Condition),
 }
 

@@ -1,24 +1,34 @@
-//! Quantities. All are integers, so a run is the same on every machine.
+//! Durations and other quantities. All are integers, so that a run is the same on every machine.
 
 use std::fmt;
 
+/// A time or a duration, in microseconds.
 pub type Micros = u64;
 
-/// Both ends belong to it.
+/// A share is kept in parts per million, which is a percentage with this many decimal places.
+pub(crate) const PERCENT_PLACES: u32 = 4;
+/// A clock's rate is kept in thousandths.
+pub(crate) const RATE_PLACES: u32 = 3;
+
+/// A range of durations that includes both its ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Range {
+    /// The shortest duration.
     pub min: Micros,
+    /// The longest duration, which is never below `min`.
     pub max: Micros,
 }
 
-/// Prints `.0` ÷ 10^`.1`, with no trailing zeros.
+/// Prints an integer with this many of its digits after the decimal point, and no trailing zeros.
+/// `Decimal(1500, 3)` prints `1.5`.
 pub struct Decimal(pub u64, pub u32);
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut unit = 10u64.pow(self.1);
-        write!(f, "{}", self.0 / unit)?;
-        let mut rest = self.0 % unit;
+        let Self(number, places) = *self;
+        let mut unit = 10u64.pow(places);
+        write!(f, "{}", number / unit)?;
+        let mut rest = number % unit;
         if rest > 0 {
             f.write_str(".")?;
         }

@@ -1,3 +1,5 @@
+//! Every form of line parses, prints back to itself, and gives a clear error when it is damaged.
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use raftlab_script::*;
@@ -102,6 +104,12 @@ expect S1 store x none
 expect S1 store x "none"
 expect violation log-matching
 expect converged
+ask leader
+ask "Is it safe yet?" committed 2
+ask S1 log
+ask S1 voted
+ask whether not S1 leader
+goal S2 commit 3
 scene
 mark fork
 rewind fork"#;
@@ -114,6 +122,18 @@ fn printed(text: &str) -> String {
 #[test]
 fn every_form_prints_as_it_was_written() {
     assert_eq!(printed(EVERY_FORM), EVERY_FORM);
+}
+
+#[test]
+fn every_first_word_has_a_form_above() {
+    let keywords = completions("");
+    assert!(keywords.len() > 50, "{keywords:?}");
+    for keyword in keywords {
+        assert!(
+            EVERY_FORM.lines().any(|line| line.split(' ').next() == Some(keyword)),
+            "{keyword}"
+        );
+    }
 }
 
 #[test]
@@ -179,8 +199,9 @@ fn errors_give_line_column_and_cause() {
 
 #[test]
 fn a_command_cannot_smuggle_in_a_second_line() {
-    assert!(parse_command("set x \"1\ncrash S1\"").is_err());
-    assert!(parse_command("set x 1\ncrash S1").is_err());
+    assert!(parse_command("set x \"1 crash S1\"").is_ok());
+    assert_eq!(parse_command("set x \"1\ncrash S1\"").unwrap_err().cause.key, "error.control");
+    assert_eq!(parse_command("set x 1\ncrash S1").unwrap_err().column, 9);
 }
 
 #[test]

@@ -10,11 +10,12 @@ use crate::{Standing, completions};
 pub struct Suggestions {
     /// Where in the line the word at the caret begins. A suggestion replaces it.
     pub from: usize,
-    /// In the order in which the parser looks for them.
+    /// The words that could stand there, in the order in which the parser looks for them.
     pub words: Vec<&'static str>,
 }
 
-/// `typed` is a line up to the caret. A word that is already complete gets no suggestions.
+/// Suggests how to go on with `typed`, which is a line up to the caret. A word that is already
+/// complete gets no suggestions.
 pub fn suggest(typed: &str) -> Suggestions {
     let before = typed.trim_end_matches(|c| plain(c).is_ascii_alphanumeric() || plain(c) == '-');
     let begun: String =

@@ -15,7 +15,7 @@ pub struct Token {
 /// How to show one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Highlight {
-    /// From left to right. What follows an error has none.
+    /// The tokens from left to right. The part of the line from an error on has none.
     pub tokens: Vec<Token>,
     /// Whether the line starts a step of a lesson.
     pub starts_step: bool,

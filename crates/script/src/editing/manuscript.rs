@@ -2,7 +2,7 @@
 //!
 //! A run's *statements* are passed as text too: one on each line, as `Display` prints them.
 
-use super::outline::{Role, statement_lines};
+use super::outline::{LineKind, statement_lines};
 use super::{Span, comment_on, statement_on, utf16_len};
 use crate::{Micros, Setup, Statement};
 
@@ -15,7 +15,8 @@ pub struct Followed {
     pub extended: bool,
 }
 
-/// `text` gave the statements `old`, and the run has since come to hold `new`.
+/// Brings a text up to date with its run. `text` gave the statements `old`, and the run has since
+/// come to hold `new`. The lines for the statements that both begin with stay as they were typed.
 pub fn follow(text: &str, old: &str, new: &str) -> Followed {
     let lines: Vec<_> = text.trim_end().split('\n').collect();
     let shared = shared_lines(old, new);
@@ -28,7 +29,7 @@ pub fn follow(text: &str, old: &str, new: &str) -> Followed {
     // A last `run` or `step` is rewritten as it grows.
     let extended = match old.lines().skip(shared).collect::<Vec<_>>()[..] {
         [] => true,
-        [last] => Role::of(last).only_passes_time(),
+        [last] => LineKind::of(last).only_passes_time(),
         _ => false,
     };
 
@@ -46,6 +47,7 @@ pub fn follow(text: &str, old: &str, new: &str) -> Followed {
     Followed { text: format!("{}\n", written.join("\n").trim()), extended }
 }
 
+/// How many lines two texts have in common at their start.
 fn shared_lines(a: &str, b: &str) -> usize {
     a.lines().zip(b.lines()).take_while(|(a, b)| a == b).count()
 }
@@ -53,12 +55,12 @@ fn shared_lines(a: &str, b: &str) -> usize {
 /// Whether two lists of statements differ only in how far the clock has run.
 pub fn same_actions(a: &str, b: &str) -> bool {
     let shared = shared_lines(a, b);
-    let is_action = |line: &&str| !Role::of(line).only_passes_time();
+    let is_action = |line: &&str| !LineKind::of(line).only_passes_time();
     a.lines().skip(shared).filter(is_action).eq(b.lines().skip(shared).filter(is_action))
 }
 
-/// A run's saved `script`, which is a `format` line and then statements, in the words of `text`,
-/// which gave `statements`.
+/// Gives a saved run the author's comments and spelling. `script` is the run as it is saved: a
+/// `format` line and then statements. `text` is what the author typed, which gave `statements`.
 pub fn as_written(script: &str, text: &str, statements: &str) -> String {
     let (format, new) = script.split_once('\n').unwrap_or((script, ""));
     let text = follow(text, statements, new).text;
@@ -73,7 +75,7 @@ pub struct Cursor {
     pub done: usize,
     /// If the next statement runs the clock, how much of its time has passed.
     pub elapsed: Micros,
-    /// And how much of it is left.
+    /// If the next statement runs the clock, how much of its time is left.
     pub remaining: Micros,
 }
 
@@ -100,12 +102,12 @@ pub fn insert_caption(text: &str, cursor: Cursor, caption: &str) -> Captioned {
     if cursor.elapsed > 0 && cursor.remaining > 0 {
         head.push(&elapsed);
         // A `run until` needs no change: it still stops where it did.
-        if tail.first().is_some_and(|line| Role::of(line).only_passes_time()) {
+        if tail.first().is_some_and(|line| LineKind::of(line).only_passes_time()) {
             let next = line_of(cursor.done + 1);
             tail = vec![&remaining];
             for &line in &lines[cut..next] {
-                let is_silent = Role::of(line) == Role::Silent;
-                tail.extend(if is_silent { Some(line) } else { comment_on(line) });
+                let is_ignored = LineKind::of(line) == LineKind::Ignored;
+                tail.extend(if is_ignored { Some(line) } else { comment_on(line) });
             }
             tail.extend(&lines[next..]);
         }

@@ -3,13 +3,14 @@
 use super::{lines_with_offsets, statement_on};
 use crate::{Setup, Statement, parse};
 
+/// A script's name in a list is cut off after this many characters.
 const NAME_CHARS: usize = 50;
 
 /// What a line becomes in the list of statements that a run keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum LineKind {
     /// Nothing: it is blank, a comment or a `format` line.
-    Silent,
+    Ignored,
     /// A `run` for a fixed time. Several in a row become one.
     Run,
     /// A `step`. Several in a row become one.
@@ -18,11 +19,11 @@ pub(super) enum Role {
     Other,
 }
 
-impl Role {
+impl LineKind {
     pub fn of(line: &str) -> Self {
         let Ok(mut parsed) = parse(line) else { return Self::Other };
         match parsed.pop().map(|line| line.statement) {
-            None | Some(Statement::Setup(Setup::Format(_))) => Self::Silent,
+            None | Some(Statement::Setup(Setup::Format(_))) => Self::Ignored,
             Some(Statement::Run(_)) => Self::Run,
             Some(Statement::Step(_)) => Self::Step,
             Some(_) => Self::Other,
@@ -37,16 +38,16 @@ impl Role {
 /// The index of the line on which each of the run's statements starts.
 pub(super) fn statement_lines(lines: &[&str]) -> Vec<usize> {
     let mut starts = Vec::new();
-    let mut previous = Role::Other;
+    let mut previous = LineKind::Other;
     for (index, line) in lines.iter().enumerate() {
-        let role = Role::of(line);
-        if role == Role::Silent {
+        let kind = LineKind::of(line);
+        if kind == LineKind::Ignored {
             continue;
         }
-        if role == Role::Other || role != previous {
+        if kind == LineKind::Other || kind != previous {
             starts.push(index);
         }
-        previous = role;
+        previous = kind;
     }
     starts
 }

@@ -1,4 +1,4 @@
-//! Commands for the store.
+//! Reads commands for the store.
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
@@ -13,30 +13,29 @@ const MAX_VALUE_CHARS: usize = 1000;
 
 impl Scanner<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
-        let verb = self.one_of(&VERBS).ok_or_else(|| self.unknown("expected.command", &VERBS))?;
-        Ok(match verb {
+        Ok(match self.require("expected.command", &VERBS)? {
             "set" => self.set()?,
             "get" => Command::Get { key: self.key()? },
             "del" => Command::Del { key: self.key()? },
             "add" => Command::Add { key: self.key()?, amount: self.amount()? },
             "cas" => Command::Cas { key: self.key()?, old: self.stored()?, new: self.stored()? },
-            "lease" => Command::Lease { name: self.lease()?, life: self.duration(1)? },
+            "lease" => Command::Lease { name: self.lease()?, life: self.positive_duration()? },
             "renew" => Command::Renew { name: self.lease()? },
             "revoke" => Command::Revoke { name: self.lease()? },
             "lock" => {
                 let key = self.key()?;
-                if !self.keyword("lease") {
-                    return Err(self.unknown("expected.leaseClause", &["lease"]));
-                }
+                self.require("expected.leaseClause", &["lease"])?;
                 Command::Lock { key, lease: self.lease()? }
             }
             "unlock" => Command::Unlock(self.fence()?),
             "watch" => Command::Watch { key: self.key()? },
-            _ => Command::Unwatch { key: self.key()? },
+            "unwatch" => Command::Unwatch { key: self.key()? },
+            verb => unreachable!("no command begins with {verb}"),
         })
     }
 
-    /// No command is one word long, so one word, or one text in quotes, is a value for Basic Paxos.
+    /// Reads what `propose` hands over. Every command has at least two words, so a single word or a
+    /// single text in quotes is a value for Basic Paxos.
     pub fn proposal(&mut self) -> Parsed<Command> {
         let start = self.rest;
         if let Ok(value) = self.stored()
@@ -50,7 +49,11 @@ impl Scanner<'_> {
     }
 
     fn set(&mut self) -> Parsed<Command> {
-        let (key, value, mut lease, mut fence) = (self.key()?, self.stored()?, None, None);
+        let key = self.key()?;
+        let value = self.stored()?;
+        let mut lease = None;
+        let mut fence = None;
+        // The two clauses may come in either order, but only once each.
         loop {
             if lease.is_none() && self.keyword("lease") {
                 lease = Some(self.lease()?);
@@ -67,22 +70,24 @@ impl Scanner<'_> {
     }
 
     pub fn key(&mut self) -> Parsed<Text> {
-        self.bounded("expected.key")
+        self.short_text("expected.key")
     }
 
+    /// Reads a value for the store.
     pub fn stored(&mut self) -> Parsed<Text> {
-        self.bounded("expected.value")
+        self.short_text("expected.value")
     }
 
     pub fn title(&mut self) -> Parsed<Text> {
-        self.bounded("expected.title")
+        self.short_text("expected.title")
     }
 
     pub fn lease(&mut self) -> Parsed<Text> {
-        self.bounded("expected.lease")
+        self.short_text("expected.lease")
     }
 
-    fn bounded(&mut self, what: &'static str) -> Parsed<Text> {
+    /// Reads a word or a text in quotes, of limited length.
+    fn short_text(&mut self, what: &'static str) -> Parsed<Text> {
         let start = self.rest;
         let value = self.value(what)?;
         if value.chars().count() > MAX_VALUE_CHARS {
@@ -96,6 +101,7 @@ impl Scanner<'_> {
         if !negative {
             self.symbol(&["+"]);
         }
+        // There is one more negative number than there are positive ones.
         let size = self.integer(0, i64::MAX as u64 + u64::from(negative))? as i64;
         Ok(if negative { size.wrapping_neg() } else { size })
     }

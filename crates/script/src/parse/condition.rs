@@ -1,9 +1,10 @@
-//! Conditions, for `expect` and `run until`.
+//! Reads conditions, for `expect` and `run until`.
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
 use crate::{
-    ClientFact, Condition, Count, Fact, Filling, Number, Property, ServerFact, Standing, Text, Who,
+    ClientFact, Condition, Count, Fact, Filling, Property, ProposalNumber, ServerFact, Standing,
+    Text, Who,
 };
 
 const FACTS: [&str; 7] = ["chosen", "converged", "safe", "violation", "count", "leader", "not"];
@@ -42,7 +43,7 @@ impl Scanner<'_> {
                 Ok(Fact::Violation(Property::ALL[property]))
             }
             Some("count") => match Count::ALL[self.choice("expected.count", Count::NAMES)?] {
-                Count::Latency => Ok(Fact::Count(Count::Latency, self.duration(0)?)),
+                Count::Latency => Ok(Fact::Count(Count::Latency, self.duration()?)),
                 count => Ok(Fact::Count(count, self.integer(0, MAX_COUNT)?)),
             },
             _ => Err(self.unknown("expected.condition", &FACTS)),
@@ -50,11 +51,12 @@ impl Scanner<'_> {
     }
 
     fn client_fact(&mut self) -> Parsed<ClientFact> {
-        Ok(match self.choice("expected.clientFact", &["waiting", "result", "saw"])? {
-            0 => ClientFact::Waiting,
-            1 => ClientFact::Result(self.stored()?),
+        Ok(match self.require("expected.clientFact", &["waiting", "result", "saw"])? {
+            "waiting" => ClientFact::Waiting,
+            "result" => ClientFact::Result(self.stored()?),
             _ => {
-                let (key, mut values) = (self.key()?, Vec::new());
+                let key = self.key()?;
+                let mut values = Vec::new();
                 while !self.at_end_of_condition() {
                     values.push(self.stored_or_none()?);
                 }
@@ -63,11 +65,12 @@ impl Scanner<'_> {
         })
     }
 
-    /// In quotes, `none` is a value like any other.
+    /// Reads a value or the keyword `none`. In quotes, `none` is a value like any other.
     fn stored_or_none(&mut self) -> Parsed<Option<Text>> {
         let start = self.rest;
         let value = self.stored()?;
-        let absent = start.starts_with(&*value) && value.eq_ignore_ascii_case("none");
+        let is_unquoted = start.starts_with(&*value);
+        let absent = is_unquoted && value.eq_ignore_ascii_case("none");
         Ok((!absent).then_some(value))
     }
 
@@ -99,11 +102,12 @@ impl Scanner<'_> {
         })
     }
 
-    fn number_or_none(&mut self) -> Parsed<Option<Number>> {
+    fn number_or_none(&mut self) -> Parsed<Option<ProposalNumber>> {
         if self.keyword("none") { Ok(None) } else { self.proposal_number().map(Some) }
     }
 
-    /// `empty`, or terms; `entry` reads what may follow each.
+    /// Reads `empty`, or the terms of a log's entries. After each term, `entry` reads the rest of that
+    /// entry.
     pub fn log<T>(&mut self, entry: fn(&mut Self, u64) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut entries = Vec::new();
         if self.keyword("empty") {

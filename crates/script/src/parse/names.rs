@@ -1,4 +1,4 @@
-//! The names of servers and clients, and the groups and links made of them.
+//! Reads the names of servers and clients, and the groups and links made of them.
 
 use super::quantity::MAX_COUNT;
 use super::reading::TokenKind;
@@ -7,26 +7,26 @@ use super::typed::is_letter;
 use crate::{Links, MAX_CLIENTS, MAX_SERVERS, Selection, Who};
 use raftlab_words::phrase;
 
+/// The rest of a word that is one of these letters followed by digits.
+fn digits_after(word: &str, letters: [char; 2]) -> Option<&str> {
+    let digits = word.strip_prefix(letters)?;
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
+}
+
 impl Scanner<'_> {
     pub fn at_name(&self) -> bool {
         self.rest.starts_with(|c: char| is_letter(c) || c == '*')
     }
 
-    /// A server's or a client's name, if one comes next.
+    /// Reads the name of a server or a client, if one comes next.
     pub fn try_who(&mut self) -> Parsed<Option<Who>> {
         let word = self.word();
-        let numbered = |letters: [char; 2], max: u8, key| {
-            let digits = word.strip_prefix(letters)?;
-            let number = digits.parse().ok().filter(|number| (1..=max).contains(number));
-            let named = !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
-            named.then(|| number.ok_or_else(|| self.error(phrase!(key, max = max))))
-        };
         let who = if word.eq_ignore_ascii_case("leader") {
             Who::Leader
-        } else if let Some(number) = numbered(['S', 's'], MAX_SERVERS, "error.serverName") {
-            Who::Server(number?)
-        } else if let Some(number) = numbered(['C', 'c'], MAX_CLIENTS, "error.clientName") {
-            Who::Client(number?)
+        } else if let Some(digits) = digits_after(word, ['S', 's']) {
+            Who::Server(self.node_number(digits, MAX_SERVERS, "error.serverName")?)
+        } else if let Some(digits) = digits_after(word, ['C', 'c']) {
+            Who::Client(self.node_number(digits, MAX_CLIENTS, "error.clientName")?)
         } else {
             return Ok(None);
         };
@@ -37,7 +37,13 @@ impl Scanner<'_> {
         Ok(Some(who))
     }
 
-    /// A name that `pick` accepts.
+    /// `key` names the error for a number that is out of range.
+    fn node_number(&self, digits: &str, max: u8, key: &'static str) -> Parsed<u8> {
+        let number = digits.parse().ok().filter(|number| (1..=max).contains(number));
+        number.ok_or_else(|| self.error(phrase!(key, max = max)))
+    }
+
+    /// Reads a name, which must be of a kind that `pick` accepts.
     fn name<T>(&mut self, what: &'static str, pick: fn(Who) -> Option<T>) -> Parsed<T> {
         let start = self.rest;
         let who = self.try_who()?.ok_or_else(|| self.unknown(what, &["leader"]))?;
@@ -47,12 +53,12 @@ impl Scanner<'_> {
         })
     }
 
-    /// A server, by number or as `leader`.
+    /// Reads a server, by its number or as `leader`.
     pub fn who(&mut self) -> Parsed<Who> {
         self.name("expected.server", |who| (!matches!(who, Who::Client(_))).then_some(who))
     }
 
-    /// A server by number, for lines that come before there can be a leader.
+    /// Reads a server by its number, for lines that come before there can be a leader.
     pub fn server(&mut self) -> Parsed<u8> {
         self.name("expected.server", |who| if let Who::Server(n) = who { Some(n) } else { None })
     }
@@ -65,7 +71,7 @@ impl Scanner<'_> {
         self.name("expected.node", Some)
     }
 
-    /// One name or more.
+    /// Reads one name or more, with spaces or commas between them.
     pub fn group(&mut self, name: fn(&mut Self) -> Parsed<Who>) -> Parsed<Vec<Who>> {
         let mut group = vec![name(self)?];
         while !self.at_end_of_condition() && !self.rest.starts_with('|') {
@@ -97,6 +103,7 @@ impl Scanner<'_> {
     }
 
     pub fn selection(&mut self) -> Parsed<Selection> {
+        // A `#` before a space begins a comment, and counts as the end of the line.
         if !self.at_end() && self.symbol(&["#"]) {
             let id = self.integer(1, MAX_COUNT)?;
             if !self.symbol(&["|"]) {

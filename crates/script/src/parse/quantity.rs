@@ -1,14 +1,22 @@
-//! Numbers, durations and ranges.
+//! Reads numbers, durations and ranges.
 
 use super::reading::TokenKind;
 use super::scanner::{Parsed, Scanner};
 use super::typed::is_letter;
-use crate::{Decimal, Duration, MAX_SERVERS, Micros, Number, Range};
+use crate::units::{PERCENT_PLACES, RATE_PLACES};
+use crate::{Decimal, Duration, MAX_SERVERS, Micros, ProposalNumber, Range};
 use raftlab_words::phrase;
 
-/// Small enough for JavaScript's numbers, with room to count on from it.
+/// The highest term, index or count. JavaScript's numbers hold it exactly, with room to count on.
 pub(super) const MAX_COUNT: u64 = 1_000_000_000_000;
+/// A million seconds.
 const MAX_DURATION: Micros = 1_000_000 * 1_000_000;
+/// All messages, in parts per million.
+const MAX_SHARE: u64 = 1_000_000;
+/// A thousand times the true rate, in thousandths.
+const MAX_RATE: u64 = 1_000_000;
+/// Each unit of time, with the power of ten that turns it into microseconds.
+const TIME_UNITS: [(&str, usize); 4] = [("ms", 3), ("s", 6), ("us", 0), ("µs", 0)];
 
 /// A number as written, before its unit is known.
 #[derive(Clone, Copy)]
@@ -41,17 +49,19 @@ impl<'a> Scanner<'a> {
         Ok(number)
     }
 
-    /// `round.server`, in which 1.10 is not 1.1.
-    pub fn proposal_number(&mut self) -> Parsed<Number> {
+    /// Reads `round.server`. These are two integers and not a decimal, so 1.10 differs from 1.1.
+    pub fn proposal_number(&mut self) -> Parsed<ProposalNumber> {
         let round = leading_digits(self.rest);
         let server = self.rest[round.len()..].strip_prefix(['.', ',']).map_or("", leading_digits);
         let part = |digits: &str, max: u64| digits.parse().ok().filter(|it| (1..=max).contains(it));
         let number = part(round, u32::MAX.into()).zip(part(server, MAX_SERVERS.into()));
-        let number = number.ok_or_else(|| self.expected("expected.number"))?;
-        self.skip(round.len() + 1 + server.len(), TokenKind::Number);
-        Ok((number.0 as u32, number.1 as u8))
+        let length = round.len() + 1 + server.len();
+        let (round, server) = number.ok_or_else(|| self.expected("expected.number"))?;
+        self.skip(length, TokenKind::Number);
+        Ok((round as u32, server as u8))
     }
 
+    /// Reads a number that may have a decimal point or a decimal comma.
     fn digits(&mut self, what: &'static str) -> Parsed<Digits<'a>> {
         let start = self.rest;
         let whole = leading_digits(start);
@@ -60,17 +70,17 @@ impl<'a> Scanner<'a> {
         if whole.is_empty() && fraction.is_empty() {
             return Err(self.expected(what));
         }
+        // 1,000 is a thousand in English and one in German, so it is refused.
         if after.starts_with(',') && fraction.len() == 3 && whole != "0" && !whole.is_empty() {
             return Err(self.error(phrase!("error.comma", whole = whole, fraction = fraction)));
         }
-        self.skip(
-            whole.len() + if fraction.is_empty() { 0 } else { fraction.len() + 1 },
-            TokenKind::Number,
-        );
+        let separator = usize::from(!fraction.is_empty());
+        self.skip(whole.len() + separator + fraction.len(), TokenKind::Number);
         Ok(Digits { start, whole, fraction })
     }
 
-    /// The number times 10^`places`, which must be whole. Saturates, so bounds catch huge ones.
+    /// The number times 10^`places`, which must come out whole. A huge number gives `u64::MAX`, so
+    /// that the caller's bounds refuse it.
     fn scaled(&self, digits: Digits<'a>, places: usize) -> Parsed<u64> {
         let fraction = digits.fraction.trim_end_matches('0');
         let Some(zeros) = places.checked_sub(fraction.len()) else {
@@ -80,12 +90,11 @@ impl<'a> Scanner<'a> {
         Ok(all.fold(0u64, |n, digit| n.saturating_mul(10).saturating_add((digit - b'0').into())))
     }
 
-    /// A unit of time, as the decimal places it has over microseconds.
+    /// Reads a unit of time, and returns its power of ten in [`TIME_UNITS`].
     fn time_unit(&mut self) -> Option<usize> {
         let end = self.rest.find(|c: char| !is_letter(c)).unwrap_or(self.rest.len());
-        let units = [("ms", 3), ("s", 6), ("us", 0), ("µs", 0)];
         let (_, places) =
-            units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&self.rest[..end]))?;
+            TIME_UNITS.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&self.rest[..end]))?;
         self.skip(end, TokenKind::Number);
         Some(*places)
     }
@@ -99,13 +108,32 @@ impl<'a> Scanner<'a> {
         Ok(time)
     }
 
-    pub fn duration(&mut self, min: Micros) -> Parsed<Micros> {
+    pub fn duration(&mut self) -> Parsed<Micros> {
+        self.duration_from(0)
+    }
+
+    /// Reads the length of a timer. One of no length would fire for ever without the clock moving.
+    pub fn positive_duration(&mut self) -> Parsed<Micros> {
+        self.duration_from(1)
+    }
+
+    pub fn range(&mut self) -> Parsed<Range> {
+        self.range_from(0)
+    }
+
+    /// Reads a range of lengths for a timer.
+    pub fn positive_range(&mut self) -> Parsed<Range> {
+        self.range_from(1)
+    }
+
+    fn duration_from(&mut self, min: Micros) -> Parsed<Micros> {
         let digits = self.digits("expected.duration")?;
         let unit = self.time_unit();
         self.micros(digits, unit, min)
     }
 
-    pub fn range(&mut self, least: Micros) -> Parsed<Range> {
+    /// Reads `10..15ms`, `10ms..1s`, or a single duration.
+    fn range_from(&mut self, least: Micros) -> Parsed<Range> {
         let low = self.digits("expected.range")?;
         let low_unit = self.time_unit();
         let (high, unit) = if self.symbol(&["...", "..", "……", "…", "--", "-", "~"]) {
@@ -122,16 +150,16 @@ impl<'a> Scanner<'a> {
         Ok(Range { min, max })
     }
 
-    /// A decimal number and its sign, in steps of 10^-`places`.
+    /// Reads a decimal number followed by one of `signs`, and returns it times 10^`places`.
     fn ratio(
         &mut self,
         what: &'static str,
         signs: &[&str],
         places: u32,
-        bounds: (u64, u64),
+        (min, max): (u64, u64),
     ) -> Parsed<u32> {
         let digits = self.digits(what)?;
-        let (value, (min, max)) = (self.scaled(digits, places as usize)?, bounds);
+        let value = self.scaled(digits, places as usize)?;
         if !self.symbol(signs) {
             self.rest = digits.start;
             return Err(self.expected(what));
@@ -144,13 +172,13 @@ impl<'a> Scanner<'a> {
         Ok(value as u32)
     }
 
-    /// In parts per million.
+    /// Reads `2.5%`, and returns it in parts per million.
     pub fn percentage(&mut self) -> Parsed<u32> {
-        self.ratio("expected.percentage", &["%"], 4, (0, 1_000_000))
+        self.ratio("expected.percentage", &["%"], PERCENT_PLACES, (0, MAX_SHARE))
     }
 
-    /// In thousandths.
+    /// Reads `1.5x`, and returns it in thousandths.
     pub fn rate(&mut self) -> Parsed<u32> {
-        self.ratio("expected.rate", &["x", "X", "×", "✕"], 3, (1, 1_000_000))
+        self.ratio("expected.rate", &["x", "X", "×", "✕"], RATE_PLACES, (1, MAX_RATE))
     }
 }

@@ -1,4 +1,4 @@
-//! The rest of an `ask` line.
+//! Reads the rest of an `ask` line.
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
@@ -21,8 +21,10 @@ impl Scanner<'_> {
                     self.rest = start;
                     return Err(self.unknown("expected.question", &TOPICS));
                 };
-                let facts = [Topic::Log(server), Topic::Vote(server)];
-                facts[self.choice("expected.asked", &["log", "voted"])?].clone()
+                match self.require("expected.asked", &["log", "voted"])? {
+                    "log" => Topic::Log(server),
+                    _ => Topic::Vote(server),
+                }
             }
         };
         Ok(Question { text, topic })

@@ -30,16 +30,16 @@ pub(super) struct Lexeme {
 
 /// A line as the parser read it.
 pub(crate) struct Reading {
-    /// Each with its place in characters. They end where an error begins.
+    /// Each token with its place, counted in characters. There are none from an error on.
     pub tokens: Vec<(TokenKind, Range<usize>)>,
-    /// A blank line or a comment holds no statement.
+    /// This is `Ok(None)` for a blank line or a comment.
     pub outcome: Result<Option<Statement>, Error>,
 }
 
 pub(crate) fn read_line(line: &str) -> Reading {
     let plain = plain_line(line);
     let mut scanner = Scanner::new(line, &plain, 1);
-    scanner.taken = Some(Vec::new());
+    scanner.lexemes = Some(Vec::new());
 
     let is_blank = scanner.at_end() || scanner.rest.starts_with('#');
     let outcome = if is_blank {
@@ -56,7 +56,7 @@ pub(crate) fn read_line(line: &str) -> Reading {
     let mut tokens = Vec::new();
     let mut bytes_behind = 0;
     let mut chars_behind = 0;
-    for Lexeme { kind, bytes } in scanner.taken.unwrap_or_default() {
+    for Lexeme { kind, bytes } in scanner.lexemes.unwrap_or_default() {
         if bytes.start >= stop {
             break;
         }

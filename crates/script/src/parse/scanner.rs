@@ -1,4 +1,10 @@
-//! Words, symbols and quoted text within one line.
+//! Reads the words, symbols and quoted texts of one line.
+//!
+//! The scanner holds the line twice. Keywords and signs are looked for in the *plain* line, in which
+//! look-alike characters have been replaced (see `typed.rs`). The author's own keys, values and
+//! captions are taken from the *typed* line, so that they stay as they were written.
+//!
+//! Wherever a method takes `what`, that is the key of the text that names what was expected.
 
 use super::reading::{Lexeme, TokenKind};
 use super::typed::{closing_quotes, ends_line, is_letter};
@@ -9,25 +15,39 @@ use std::cell::Cell;
 pub(super) type Parsed<T> = Result<T, Error>;
 
 const MAX_PROSE_CHARS: usize = 2000;
+/// An error quotes at most this much of a word.
+const MAX_QUOTED_CHARS: usize = 40;
+/// A word is taken for a misspelt keyword if it has at most one slip in this many characters.
+const CHARS_PER_SLIP: usize = 3;
+const MAX_SLIPS: usize = 3;
 
 /// Reads from left to right. It always stands on the next thing to read, never on a space.
 pub(super) struct Scanner<'a> {
-    /// The line as it was typed, from which users' own text is taken, and in plain signs.
     typed: &'a str,
-    text: &'a str,
-    /// One place in both: in the plain line, and in the typed.
-    level: Cell<(usize, usize)>,
+    plain: &'a str,
+    /// The place that was last looked up in both lines.
+    aligned: Cell<Offsets>,
     line: u32,
+    /// The part of the plain line that has not been read. Setting it to an earlier value goes back.
     pub rest: &'a str,
+    /// The names read so far, each with the column of its first mention.
     pub names: Vec<(Who, u32)>,
-    /// For completion: the keywords that were looked for at the end of the line.
-    pub tried: Option<Vec<&'static str>>,
-    /// For highlighting: what has been taken so far.
-    pub taken: Option<Vec<Lexeme>>,
+    /// The column of a bare value for Basic Paxos, if one has been read.
     pub value_column: Option<u32>,
+    /// If set, collects the keywords that are looked for at the end of the line, for suggestions.
+    pub expected_keywords: Option<Vec<&'static str>>,
+    /// If set, collects what has been read, for colouring it.
+    pub lexemes: Option<Vec<Lexeme>>,
 }
 
-/// The length of its first `count` characters.
+/// One place in both lines, in bytes.
+#[derive(Clone, Copy, Default)]
+struct Offsets {
+    plain: usize,
+    typed: usize,
+}
+
+/// How many bytes the first `count` characters of a text have.
 fn bytes_in(text: &str, count: usize) -> usize {
     text.char_indices().nth(count).map_or(text.len(), |(at, _)| at)
 }
@@ -37,33 +57,33 @@ fn starts_comment(text: &str) -> bool {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(typed: &'a str, text: &'a str, line: u32) -> Self {
-        let text = text.trim_end();
+    pub fn new(typed: &'a str, plain: &'a str, line: u32) -> Self {
+        let plain = plain.trim_end();
         Self {
             typed,
-            text,
-            level: Cell::default(),
+            plain,
+            aligned: Cell::default(),
             line,
-            rest: text.trim_start(),
+            rest: plain.trim_start(),
             names: Vec::new(),
             value_column: None,
-            tried: None,
-            taken: None,
+            expected_keywords: None,
+            lexemes: None,
         }
     }
 
-    /// How many bytes of the plain line lie behind.
+    /// How many bytes of the plain line have been read.
     pub fn offset(&self) -> usize {
-        self.text.len() - self.rest.len()
+        self.plain.len() - self.rest.len()
     }
 
     /// Moves past a token of that many bytes, and the spaces after it.
     pub fn skip(&mut self, bytes: usize, kind: TokenKind) {
         let start = self.offset();
-        if let Some(taken) = &mut self.taken {
+        if let Some(lexemes) = &mut self.lexemes {
             // The parser may have gone back to read these bytes as something else.
-            taken.truncate(taken.partition_point(|lexeme| lexeme.bytes.start < start));
-            taken.push(Lexeme { kind, bytes: start..start + bytes });
+            lexemes.truncate(lexemes.partition_point(|lexeme| lexeme.bytes.start < start));
+            lexemes.push(Lexeme { kind, bytes: start..start + bytes });
         }
         let rest = &self.rest[bytes..];
         self.rest = if self.is_ascii() { rest.trim_ascii_start() } else { rest.trim_start() };
@@ -73,15 +93,19 @@ impl<'a> Scanner<'a> {
         self.column_of(self.rest)
     }
 
+    /// The column at which `rest`, an earlier value of [`Self::rest`], begins.
     pub fn column_of(&self, rest: &str) -> u32 {
-        let before = self.text.len() - rest.len();
-        1 + if self.is_ascii() { before } else { self.text[..before].chars().count() } as u32
+        let before = self.plain.len() - rest.len();
+        let chars = if self.is_ascii() { before } else { self.plain[..before].chars().count() };
+        chars as u32 + 1
     }
 
+    /// Whether nothing is left but perhaps a comment.
     pub fn at_end(&self) -> bool {
         matches!(self.rest.as_bytes(), [] | [b'#']) || starts_comment(self.rest)
     }
 
+    /// Fails unless the line has been read to its end.
     pub fn end(&self) -> Parsed<()> {
         if self.at_end() { Ok(()) } else { Err(self.expected("expected.end")) }
     }
@@ -90,26 +114,29 @@ impl<'a> Scanner<'a> {
         self.error_at(self.rest, cause)
     }
 
-    /// `rest` is an earlier value of [`Self::rest`].
+    /// An error at the place where `rest`, an earlier value of [`Self::rest`], begins.
     pub fn error_at(&self, rest: &str, cause: Phrase) -> Error {
         Error { line: self.line, column: self.column_of(rest), kind: ErrorKind::BadInput, cause }
     }
 
+    /// An error that says what was expected here, and what was found instead.
     pub fn expected(&self, what: &'static str) -> Error {
         let cause = if self.at_end() {
             phrase!("error.missing")
         } else {
             let token = self.typed_rest().chars().take_while(|c| !c.is_whitespace());
-            phrase!("error.found", found = token.take(40).collect::<String>())
+            phrase!("error.found", found = token.take(MAX_QUOTED_CHARS).collect::<String>())
         };
         self.error(cause.with("what", phrase!(what)))
     }
 
-    /// Explains why the next word is none of `known`.
+    /// The same as [`Self::expected`], but it also suggests the one of `known` that was probably
+    /// meant.
     pub fn unknown(&self, what: &'static str, known: &[&str]) -> Error {
-        let word = self.word().chars().take(40).collect::<String>().to_ascii_lowercase();
+        let word =
+            self.word().chars().take(MAX_QUOTED_CHARS).collect::<String>().to_ascii_lowercase();
         let mut error = self.expected(what);
-        let tolerance = (word.chars().count() / 3).clamp(1, 3);
+        let tolerance = (word.chars().count() / CHARS_PER_SLIP).clamp(1, MAX_SLIPS);
         let nearest = known.iter().map(|known| (strsim::osa_distance(known, &word), known)).min();
         if let Some((_, meant)) = nearest.filter(|&(distance, _)| distance <= tolerance) {
             error.cause = phrase!("error.meant", meant = meant).with("cause", error.cause);
@@ -119,23 +146,19 @@ impl<'a> Scanner<'a> {
 
     /// The next letters, digits and inner hyphens, without taking them.
     pub fn word(&self) -> &'a str {
-        let bytes = self.rest.as_bytes();
-        let mut end =
-            bytes.iter().take_while(|it| it.is_ascii_alphanumeric() || **it == b'-').count();
-        if !self.is_ascii() {
-            let stop = self.rest.find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '-');
-            end = stop.unwrap_or(bytes.len());
-        }
-        while end > 0 && bytes[end - 1] == b'-' {
-            end -= 1;
-        }
-        &self.rest[..end]
+        let length = if self.is_ascii() {
+            self.rest.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'-')
+        } else {
+            self.rest.find(|c: char| !is_letter(c) && !c.is_ascii_digit() && c != '-')
+        };
+        // A hyphen at the end belongs to an arrow, as in `S1->S2`.
+        self.rest[..length.unwrap_or(self.rest.len())].trim_end_matches('-')
     }
 
     /// Takes the next word if it is one of these, in any letter case.
     pub fn one_of(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
-        if let Some(tried) = self.tried.as_mut().filter(|_| self.rest.is_empty()) {
-            tried.extend_from_slice(keywords);
+        if let Some(expected) = self.expected_keywords.as_mut().filter(|_| self.rest.is_empty()) {
+            expected.extend_from_slice(keywords);
         }
         let word = self.word();
         let keyword =
@@ -149,6 +172,16 @@ impl<'a> Scanner<'a> {
         names.iter().position(|name| self.keyword(name)).ok_or_else(|| self.unknown(what, names))
     }
 
+    /// Takes the next word, which must be one of these keywords.
+    pub fn require(
+        &mut self,
+        what: &'static str,
+        keywords: &[&'static str],
+    ) -> Parsed<&'static str> {
+        self.one_of(keywords).ok_or_else(|| self.unknown(what, keywords))
+    }
+
+    /// Takes the next word if it is this keyword, and tells whether it was.
     pub fn keyword(&mut self, keyword: &'static str) -> bool {
         self.one_of(&[keyword]).is_some()
     }
@@ -159,32 +192,35 @@ impl<'a> Scanner<'a> {
         found.map(|spelling| self.skip(spelling.len(), TokenKind::Symbol)).is_some()
     }
 
-    /// What is left, as it was typed.
+    /// The part of the typed line that has not been read.
     fn typed_rest(&self) -> &'a str {
         if self.is_ascii() {
             return self.rest;
         }
-        // On from where it was last asked, or a long line would be walked again for each value.
-        let here = self.text.len() - self.rest.len();
-        let (plain, typed) = Some(self.level.get()).filter(|it| it.0 <= here).unwrap_or((0, 0));
-        let typed = typed + bytes_in(&self.typed[typed..], self.text[plain..here].chars().count());
-        self.level.set((here, typed));
+        // Counting on from the last place keeps a line with many values from taking quadratic time.
+        let here = self.offset();
+        let last = Some(self.aligned.get()).filter(|last| last.plain <= here).unwrap_or_default();
+        let chars_since = self.plain[last.plain..here].chars().count();
+        let typed = last.typed + bytes_in(&self.typed[last.typed..], chars_since);
+        self.aligned.set(Offsets { plain: here, typed });
         &self.typed[typed..]
     }
 
-    /// Then the plain line is the typed one itself.
+    /// Whether the line is all ASCII. Only then is the plain line the typed one itself, and not a
+    /// copy.
     fn is_ascii(&self) -> bool {
-        self.typed.as_ptr() == self.text.as_ptr()
+        self.typed.as_ptr() == self.plain.as_ptr()
     }
 
     /// Takes that many bytes of what is left, and returns them as they were typed.
     fn take(&mut self, bytes: usize) -> &'a str {
-        let (typed, plain) = (self.typed_rest(), &self.rest[..bytes]);
+        let typed = self.typed_rest();
+        let plain = &self.rest[..bytes];
         self.skip(bytes, TokenKind::Text);
         if self.is_ascii() { plain } else { &typed[..bytes_in(typed, plain.chars().count())] }
     }
 
-    /// All that is left, `#` included.
+    /// Reads the rest of the line as a title or a caption, in which `#` begins no comment.
     pub fn prose(&mut self) -> Parsed<String> {
         if self.rest.is_empty() {
             return Err(self.expected("expected.text"));
@@ -195,7 +231,7 @@ impl<'a> Scanner<'a> {
         Ok(self.take(self.rest.len()).to_owned())
     }
 
-    /// A key, value or name: in quotes, or up to the next space.
+    /// Reads a key, a value or a name. It is either in quotes, or ends at the next space.
     pub fn value(&mut self, what: &'static str) -> Parsed<String> {
         if self.at_end() {
             return Err(self.expected(what));
@@ -211,7 +247,7 @@ impl<'a> Scanner<'a> {
             }
         };
         // A line break would split the line when the script is saved.
-        if value.contains(|c: char| c.is_control() && c != '\t' || ends_line(c)) {
+        if value.contains(|c: char| (c.is_control() && c != '\t') || ends_line(c)) {
             return Err(self.error_at(start, phrase!("error.control")));
         }
         Ok(value)

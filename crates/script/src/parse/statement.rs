@@ -1,4 +1,4 @@
-//! The statements.
+//! Reads a whole statement, which its first word decides.
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
@@ -7,6 +7,7 @@ use crate::*;
 use raftlab_words::phrase;
 use std::rc::Rc;
 
+/// Every word that can begin a line, in the order in which an editor suggests them.
 #[rustfmt::skip]
 const KEYWORDS: [&str; 52] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
@@ -19,68 +20,26 @@ const KEYWORDS: [&str; 52] = [
     "ask", "goal",
 ];
 
+/// The first words of the lines that cannot be limited to one side.
+#[rustfmt::skip]
+const FOR_BOTH_SIDES: [&str; 12] = [
+    "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format", "ask", "goal",
+];
+const MAX_BATCH: u64 = 1_000_000;
+
 impl Scanner<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
-        use Statement::{Action as Do, Setting as Set, Setup as Up};
-        let Some(keyword) = self.one_of(&KEYWORDS) else {
-            return Err(self.unknown("expected.statement", &KEYWORDS));
-        };
+        let keyword = self.require("expected.statement", &KEYWORDS)?;
+        if let Some(action) = self.action(keyword)? {
+            return Ok(Statement::Action(action));
+        }
+        if let Some(setting) = self.setting(keyword)? {
+            return Ok(Statement::Setting(setting));
+        }
+        if let Some(setup) = self.setup(keyword)? {
+            return Ok(Statement::Setup(setup));
+        }
         Ok(match keyword {
-            "format" => Up(Setup::Format(self.format()?)),
-            "title" => Up(Setup::Title(self.prose()?)),
-            "protocol" => Up(Setup::Protocol(
-                Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?],
-            )),
-            "servers" => Up(Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8)),
-            "seed" => Up(Setup::Seed(self.integer(0, u64::MAX)?)),
-            "state" => Up(Setup::State(Box::new(self.state()?))),
-
-            // A timer of no length would fire for ever without the clock moving.
-            "election-timeout" => Set(Setting::ElectionTimeout(self.range(1)?)),
-            "back-off" => Set(Setting::BackOff(self.range(1)?)),
-            "heartbeat-interval" => Set(Setting::HeartbeatInterval(self.duration(1)?)),
-            "latency" if self.at_name() => {
-                Set(Setting::Latency(Some(self.links()?), self.range(0)?))
-            }
-            "latency" => Set(Setting::Latency(None, self.range(0)?)),
-            "loss" => Set(Setting::Loss(self.percentage()?)),
-            "duplication" => Set(Setting::Duplication(self.percentage()?)),
-            "batch" => Set(Setting::Batch(self.integer(1, 1_000_000)? as u32)),
-            "enable" | "disable" => {
-                let rule = self.choice("expected.rule", Rule::NAMES)?;
-                Set(Setting::Rule(Rule::ALL[rule], keyword == "enable"))
-            }
-            "client-timeout" => Set(Setting::ClientTimeout(self.duration(1)?)),
-            "snapshot-after" if self.keyword("never") => Set(Setting::SnapshotAfter(None)),
-            "snapshot-after" => Set(Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?))),
-            "show" | "hide" if self.keyword("counts") => Set(Setting::Counts(keyword == "show")),
-            "show" => Set(Setting::Show(
-                ScriptPanel::ALL[self.choice("expected.sight", ScriptPanel::NAMES)?],
-            )),
-            "hide" => return Err(self.unknown("expected.counts", &["counts"])),
-
-            "crash" => Do(Action::Crash(self.who()?)),
-            "restart" => Do(Action::Restart(self.who()?)),
-            "pause" => Do(Action::Pause(self.who()?)),
-            "resume" => Do(Action::Resume(self.who()?)),
-            "clock" => Do(Action::Clock(self.who()?, self.rate()?)),
-            "timeout" => Do(Action::Timeout(self.who()?)),
-            "timer" => Do(Action::Timer(self.who()?, self.duration(0)?)),
-            "heartbeat" => Do(Action::Heartbeat(self.who()?)),
-            "propose" => Do(Action::Propose(self.who()?, Rc::new(self.proposal()?))),
-            "submit" => Do(self.client().and_then(|client| self.submission(client))?),
-            "keep-alive" => Do(self.keep_alive()?),
-            "snapshot" => Do(Action::Snapshot(self.who()?)),
-            "members" if self.keyword("cancel") => Do(Action::CancelMembers),
-            "members" => Do(Action::Members(self.group(Self::who)?)),
-            "transfer" => Do(Action::Transfer(self.who()?)),
-            "partition" => Do(Action::Partition(self.groups()?)),
-            "cut" => Do(Action::Cut(self.links()?)),
-            "heal" if self.at_end() => Do(Action::Heal(None)),
-            "heal" => Do(Action::Heal(Some(self.links()?))),
-            "drop" => Do(Action::Drop(self.selection()?)),
-            "duplicate" => Do(Action::Duplicate(self.selection()?)),
-
             "run" => self.run()?,
             "step" if self.at_end() => Statement::Step(1),
             "step" => Statement::Step(self.integer(0, MAX_COUNT)?),
@@ -98,22 +57,91 @@ impl Scanner<'_> {
             "right" => self.sided(Side::Right)?,
             "mark" => Statement::Mark(self.value("expected.name")?),
             "rewind" => Statement::Rewind(self.value("expected.name")?),
-            _ => Statement::Scene,
+            "scene" => Statement::Scene,
+            _ => unreachable!("no statement begins with {keyword}"),
         })
     }
 
+    /// Reads the rest of a set-up line. Returns `None` if the keyword begins another kind of line.
+    fn setup(&mut self, keyword: &str) -> Parsed<Option<Setup>> {
+        Ok(Some(match keyword {
+            "format" => Setup::Format(self.format()?),
+            "title" => Setup::Title(self.prose()?),
+            "protocol" => {
+                Setup::Protocol(Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?])
+            }
+            "servers" => Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8),
+            "seed" => Setup::Seed(self.integer(0, u64::MAX)?),
+            "state" => Setup::State(Box::new(self.state()?)),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Reads the rest of a setting. Returns `None` if the keyword begins another kind of line.
+    fn setting(&mut self, keyword: &str) -> Parsed<Option<Setting>> {
+        Ok(Some(match keyword {
+            "election-timeout" => Setting::ElectionTimeout(self.positive_range()?),
+            "back-off" => Setting::BackOff(self.positive_range()?),
+            "heartbeat-interval" => Setting::HeartbeatInterval(self.positive_duration()?),
+            "latency" if self.at_name() => Setting::Latency(Some(self.links()?), self.range()?),
+            "latency" => Setting::Latency(None, self.range()?),
+            "loss" => Setting::Loss(self.percentage()?),
+            "duplication" => Setting::Duplication(self.percentage()?),
+            "batch" => Setting::Batch(self.integer(1, MAX_BATCH)? as u32),
+            "enable" | "disable" => {
+                let rule = Rule::ALL[self.choice("expected.rule", Rule::NAMES)?];
+                Setting::Rule(rule, keyword == "enable")
+            }
+            "client-timeout" => Setting::ClientTimeout(self.positive_duration()?),
+            "snapshot-after" if self.keyword("never") => Setting::SnapshotAfter(None),
+            "snapshot-after" => Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?)),
+            "show" | "hide" if self.keyword("counts") => Setting::Counts(keyword == "show"),
+            "show" => {
+                Setting::Show(ScriptPanel::ALL[self.choice("expected.sight", ScriptPanel::NAMES)?])
+            }
+            "hide" => return Err(self.unknown("expected.counts", &["counts"])),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Reads the rest of an action. Returns `None` if the keyword begins another kind of line.
+    fn action(&mut self, keyword: &str) -> Parsed<Option<Action>> {
+        Ok(Some(match keyword {
+            "crash" => Action::Crash(self.who()?),
+            "restart" => Action::Restart(self.who()?),
+            "pause" => Action::Pause(self.who()?),
+            "resume" => Action::Resume(self.who()?),
+            "clock" => Action::Clock(self.who()?, self.rate()?),
+            "timeout" => Action::Timeout(self.who()?),
+            "timer" => Action::Timer(self.who()?, self.duration()?),
+            "heartbeat" => Action::Heartbeat(self.who()?),
+            "propose" => Action::Propose(self.who()?, Rc::new(self.proposal()?)),
+            "submit" => self.client().and_then(|client| self.submission(client))?,
+            "keep-alive" => self.keep_alive()?,
+            "snapshot" => Action::Snapshot(self.who()?),
+            "members" if self.keyword("cancel") => Action::CancelMembers,
+            "members" => Action::Members(self.group(Self::who)?),
+            "transfer" => Action::Transfer(self.who()?),
+            "partition" => Action::Partition(self.groups()?),
+            "cut" => Action::Cut(self.links()?),
+            "heal" if self.at_end() => Action::Heal(None),
+            "heal" => Action::Heal(Some(self.links()?)),
+            "drop" => Action::Drop(self.selection()?),
+            "duplicate" => Action::Duplicate(self.selection()?),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Reads the statement after `left` or `right`.
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
-        // Judged by its first word, so that a long row of `left`s cannot fill the stack.
-        const SHARED: [&str; 12] = [
-            "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format",
-            "ask", "goal",
-        ];
-        let shared = self.error(phrase!("error.bothSides"));
-        if self.one_of(&SHARED).is_some() {
-            return Err(shared);
+        let refusal = self.error(phrase!("error.bothSides"));
+        // This is checked before recursing, so that a long row of `left`s cannot fill the stack.
+        if self.one_of(&FOR_BOTH_SIDES).is_some() {
+            return Err(refusal);
         }
         match self.statement()? {
-            Statement::Run(_) => Err(shared),
+            // The sides share one clock. Only `run until` can be about one of them.
+            Statement::Run(_) => Err(refusal),
             line => Ok(Statement::Sided(side, Box::new(line))),
         }
     }
@@ -131,12 +159,12 @@ impl Scanner<'_> {
     fn run(&mut self) -> Parsed<Statement> {
         if self.keyword("until") {
             let condition = self.condition()?;
-            let within = if self.keyword("within") { Some(self.duration(0)?) } else { None };
+            let within = if self.keyword("within") { Some(self.duration()?) } else { None };
             Ok(Statement::RunUntil { condition, within })
         } else if self.rest.starts_with(is_letter) {
             Err(self.unknown("expected.duration", &["until"]))
         } else {
-            self.duration(0).map(Statement::Run)
+            self.duration().map(Statement::Run)
         }
     }
 
@@ -147,9 +175,10 @@ impl Scanner<'_> {
     }
 
     fn keep_alive(&mut self) -> Parsed<Action> {
-        let (client, lease) = (self.client()?, self.lease()?);
-        let every = match self.choice("expected.keepAlive", &["every", "off"])? {
-            0 => Some(self.duration(1)?),
+        let client = self.client()?;
+        let lease = self.lease()?;
+        let every = match self.require("expected.keepAlive", &["every", "off"])? {
+            "every" => Some(self.positive_duration()?),
             _ => None,
         };
         Ok(Action::KeepAlive { client, lease, every })
@@ -157,22 +186,24 @@ impl Scanner<'_> {
 
     fn state(&mut self) -> Parsed<State> {
         let mut state = State { server: self.server()?, ..State::default() };
+        // The parts may come in any order, but only once each.
         let mut parts = vec!["term", "voted", "log", "commit"];
         while !self.at_end() {
-            let part = self.one_of(&parts).ok_or_else(|| self.unknown("expected.state", &parts))?;
+            let part = self.require("expected.state", &parts)?;
             parts.retain(|other| *other != part);
             match part {
                 "term" => state.term = Some(self.integer(0, MAX_COUNT)?),
                 "voted" if self.keyword("none") => {}
                 "voted" => state.voted = Some(self.server()?),
                 "log" => state.log = self.log(|it, term| Ok((term, it.entry_command()?)))?,
-                _ => state.commit = self.integer(0, MAX_COUNT)?,
+                "commit" => state.commit = self.integer(0, MAX_COUNT)?,
+                _ => unreachable!("a state has no {part}"),
             }
         }
         Ok(state)
     }
 
-    /// The `:"set x 1"` that may follow an entry's term.
+    /// Reads the `:"set x 1"` that may follow an entry's term.
     fn entry_command(&mut self) -> Parsed<Option<Rc<Command>>> {
         if !self.symbol(&[":"]) {
             return Ok(None);
@@ -181,6 +212,7 @@ impl Scanner<'_> {
         match parse_command(&self.value("expected.command")?) {
             Ok(command) => Ok(Some(Rc::new(command))),
             Err(inner) => {
+                // The inner column counts from the opening quote.
                 let mut error = self.error_at(start, inner.cause);
                 error.column += inner.column;
                 Err(error)

@@ -1,4 +1,4 @@
-//! What word processors and other keyboards make of the language's signs.
+//! Recognises the language's signs in the forms that word processors and other keyboards give them.
 
 use std::borrow::Cow;
 
@@ -15,17 +15,19 @@ pub(crate) fn plain(c: char) -> char {
         '〜' => '~',
         '‐'..='―' | '−' | 'ー' => '-',
         'μ' | 'Μ' => 'µ',
-        // Word's arrows are those of a symbol font.
+        // Word takes its arrows from a symbol font, whose characters are in the private use area.
         '⟶' | '⇒' | '➔' | '➝' | '\u{F0E0}' | '\u{F0E8}' => '→',
         '⟷' | '⇔' | '⬌' | '\u{F0F3}' => '↔',
         '∗' => '*',
         '⋯' | '‥' => '…',
+        // These take up no room, so the author cannot see them.
         '\u{200B}' | '\u{2060}' | '\u{FEFF}' => ' ',
         _ => c,
     }
 }
 
-/// It has as many characters, so that a place in one is a place in the other.
+/// The line with each character replaced by its [`plain`] one. The number of characters stays the
+/// same, so a column in one line is the same column in the other.
 pub(super) fn plain_line(line: &str) -> Cow<'_, str> {
     if line.is_ascii() { line.into() } else { line.chars().map(plain).collect() }
 }
@@ -43,12 +45,12 @@ pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
     })
 }
 
-/// Also a word processor's soft ones.
+/// Whether a character ends a line. A word processor's soft line breaks do too.
 pub(super) fn ends_line(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// A letter of any script, or an accent that combines with one.
+/// Whether a character is a letter of any alphabet, or an accent that combines with one.
 pub(super) fn is_letter(c: char) -> bool {
     c.is_alphabetic() || matches!(c, '\u{300}'..='\u{36F}')
 }
