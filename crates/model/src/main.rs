@@ -29,7 +29,7 @@ struct Arguments {
     threads: NonZero<usize>,
 }
 
-/// Those that need no client and no change of members.
+/// The safety rules that matter without clients and without changes of members.
 #[derive(Clone, Copy, ValueEnum)]
 enum Rule {
     OneVote,

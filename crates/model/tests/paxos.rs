@@ -3,13 +3,16 @@
 use paxos_core::{Form, Options, Safeguard};
 use raftlab_model::check;
 use raftlab_model::paxos::Paxos;
-use stateright::{Checker, HasDiscoveries, Model};
+use stateright::{Checker, Expectation, HasDiscoveries, Model};
 
-/// Depth first, which comes to a failure sooner than a search for the shortest would.
-fn breaks_agreement(options: Options) -> bool {
-    let builder =
-        Paxos { proposals: 2, options }.checker().finish_when(HasDiscoveries::AnyFailures);
-    builder.spawn_dfs().join().discovery("agreement").is_some()
+/// Searches depth first, which reaches a failure sooner than a search for the shortest one would.
+/// The search stops at the first failure of any property, so all that it found are returned.
+fn broken_properties(options: Options) -> Vec<&'static str> {
+    let model = Paxos { proposals: 2, options };
+    let checker = model.checker().finish_when(HasDiscoveries::AnyFailures).spawn_dfs().join();
+    let invariants =
+        model.properties().into_iter().filter(|it| it.expectation == Expectation::Always);
+    invariants.map(|it| it.name).filter(|name| checker.discovery(name).is_some()).collect()
 }
 
 #[test]
@@ -22,12 +25,14 @@ fn two_proposals_are_safe_in_every_order() {
 #[test]
 fn each_rule_is_needed() {
     for rule in [Safeguard::KeepPromise, Safeguard::AdoptValue, Safeguard::PersistPromise] {
-        assert!(breaks_agreement(Options::default().without(rule)), "{rule:?}");
+        let broken = broken_properties(Options::default().without(rule));
+        assert!(broken.contains(&"agreement"), "{rule:?}: {broken:?}");
     }
 }
 
 #[test]
 fn of_the_one_phase_designs_only_accept_last_is_unsafe() {
-    let with = |form| breaks_agreement(Options { form, ..Options::default() });
-    assert_eq!((with(Form::AcceptFirst), with(Form::AcceptLast)), (false, true));
+    let with = |form| broken_properties(Options { form, ..Options::default() });
+    assert_eq!(with(Form::AcceptFirst), [""; 0]);
+    assert!(with(Form::AcceptLast).contains(&"agreement"));
 }

@@ -8,6 +8,7 @@ use raftlab_model::raft::{Bounds, Raft};
 fn two_terms_and_one_entry_are_safe() {
     let outcome = check(&Raft::new(Bounds::new(2, 1)), 2);
     assert_eq!(outcome.counterexample.map(|(property, _)| property), None);
+    assert_eq!(outcome.unreached, [""; 0]);
     assert!(outcome.states > 1000, "{}", outcome.states);
 }
 

@@ -6,39 +6,49 @@ use raft_core::{
     Write,
 };
 
-/// Commands are all alike. While a term has one leader, who only appends, index and term tell
-/// entries apart.
+/// The commands carry no data. While each term has one leader, who only appends, index and term are
+/// enough to tell entries apart.
 pub type Message = raft_core::Message<()>;
 
+/// One thing that can happen to a server.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Input {
+    /// Its election timer runs out.
     Timeout,
+    /// Its heartbeat timer runs out.
     Heartbeat,
+    /// It is handed a command.
     Propose,
-    /// A crash and a restart. To stay down is to be given no input.
+    /// It crashes and restarts. Staying down is the same as being given no input.
     Restart,
+    /// A message from this server arrives.
     Receive(ServerId, Message),
 }
 
+/// A server of `raft-core`, with its disk.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Node {
     id: ServerId,
     server: Server<()>,
-    /// Made of the server's writes alone, so a missing write would show after a crash.
+    /// This is built from the server's writes alone, so a missing write shows after a crash.
     disk: Persistent<()>,
 }
 
-/// All that the properties ask of a server.
+/// The part of a server's state that the properties look at.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Visible {
+    /// Its current term.
     pub term: Term,
+    /// Whether it believes that it leads.
     pub leads: bool,
-    /// Its entries' terms.
+    /// The term of each of its entries.
     pub log: Vec<Term>,
+    /// Its commit index.
     pub commit: Index,
 }
 
 impl Node {
+    /// A follower with an empty disk.
     pub fn new(id: ServerId, bounds: Bounds) -> Self {
         Self::boot(id, Persistent::new(Configuration::of_size(3)), bounds)
     }
@@ -51,6 +61,7 @@ impl Node {
         Self { id, server, disk }
     }
 
+    /// The part of its state that the properties look at.
     pub fn visible(&self) -> Visible {
         let server = &self.server;
         Visible {
@@ -61,18 +72,22 @@ impl Node {
         }
     }
 
-    /// Returns what it sends. An input that would pass a bound does nothing.
-    pub fn take(&mut self, input: &Input, bounds: Bounds) -> Vec<(ServerId, Message)> {
-        let (server, mut outputs, mut sent) = (&mut self.server, Vec::new(), Vec::new());
+    /// Handles an input, and returns the messages that it sends, each with its receiver. An input
+    /// that would go past a bound does nothing.
+    pub fn handle(&mut self, input: &Input, bounds: Bounds) -> Vec<(ServerId, Message)> {
+        let server = &mut self.server;
+        let mut outputs = Vec::new();
         match input {
             Input::Timeout if server.term() >= bounds.terms => {}
             Input::Timeout => server.timeout(Timer::Election, &mut outputs),
             Input::Heartbeat => server.timeout(Timer::Heartbeat, &mut outputs),
             Input::Propose if server.log().last_index() >= bounds.entries => {}
+            // A server that is not the leader declines, and nothing changes.
             Input::Propose => _ = server.propose((), &mut outputs),
             Input::Restart => self.restart(bounds),
             Input::Receive(from, message) => server.receive(*from, message, &mut outputs),
         }
+        let mut sent = Vec::new();
         for output in outputs {
             match output {
                 Output::Persist(write) => self.disk.apply(write),

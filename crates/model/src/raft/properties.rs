@@ -4,43 +4,50 @@ use super::{Bounds, Cluster, Raft, Visible};
 use raft_core::Term;
 use stateright::Property;
 
+/// A fixed size keeps [`History`] cheap to copy.
 const MOST_ENTRIES: usize = 4;
 
-/// It names no server, so renaming them leaves it alone.
+/// What the properties must remember of a run. It names no server, so it stays the same when the
+/// servers are renamed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Hash)]
 pub(super) struct History {
+    /// How many commands have been proposed.
     pub proposed: u8,
     /// A bit for each term that has had a leader.
-    led: u16,
+    terms_led: u16,
+    /// For each index, the first entry that any server held to be committed there.
     committed: [Option<Commit>; MOST_ENTRIES],
+    /// Whether some term has had two leaders.
     second_leader: bool,
+    /// Whether a leader has changed or removed one of its own entries.
     leader_truncated: bool,
-    applied_other: bool,
+    /// Whether two different entries have been committed at one index.
+    conflicting_commit: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
 struct Commit {
     entry_term: u8,
-    /// The earliest in which any server held it committed.
-    term: u8,
+    /// The earliest term in which any server held the entry to be committed.
+    committed_in: u8,
 }
 
 impl History {
-    /// One server has taken a step.
-    pub fn note(&mut self, before: &Visible, after: &Visible) {
+    /// Records that a server has gone from one state to another.
+    pub fn record(&mut self, before: &Visible, after: &Visible) {
         if after.leads && before.leads && before.term == after.term {
             self.leader_truncated |= !after.log.starts_with(&before.log);
         } else if after.leads {
-            self.second_leader |= self.led & 1 << after.term != 0;
-            self.led |= 1 << after.term;
+            self.second_leader |= self.terms_led & (1 << after.term) != 0;
+            self.terms_led |= 1 << after.term;
         }
         for (first, &entry_term) in
             self.committed.iter_mut().zip(&after.log).take(after.commit as usize)
         {
-            let commit = Commit { entry_term: entry_term as u8, term: after.term as u8 };
+            let commit = Commit { entry_term: entry_term as u8, committed_in: after.term as u8 };
             let first = first.get_or_insert(commit);
-            self.applied_other |= first.entry_term != commit.entry_term;
-            first.term = first.term.min(commit.term);
+            self.conflicting_commit |= first.entry_term != commit.entry_term;
+            first.committed_in = first.committed_in.min(commit.committed_in);
         }
     }
 
@@ -51,7 +58,7 @@ impl History {
 
 fn logs_match(raft: &Raft, cluster: &Cluster) -> bool {
     let [a, b, c] = raft.servers(cluster);
-    // Once two logs differ, they never agree again.
+    // Log Matching means that after the first index at which two logs differ, they never agree.
     [(a, b), (b, c), (c, a)].iter().all(|(one, other)| {
         one.log.iter().zip(&other.log).skip_while(|(x, y)| x == y).all(|(x, y)| x != y)
     })
@@ -60,7 +67,7 @@ fn logs_match(raft: &Raft, cluster: &Cluster) -> bool {
 fn leaders_are_complete(raft: &Raft, cluster: &Cluster) -> bool {
     raft.servers(cluster).iter().filter(|it| it.leads).all(|leader| {
         cluster.history.commits().enumerate().all(|(at, commit)| {
-            leader.term <= Term::from(commit.term)
+            leader.term <= Term::from(commit.committed_in)
                 || leader.log.get(at) == Some(&commit.entry_term.into())
         })
     })
@@ -73,9 +80,9 @@ pub(super) fn all(bounds: Bounds) -> Vec<Property<Raft>> {
         Property::always("leader-append-only", |_, it: &Cluster| !it.history.leader_truncated),
         Property::always("log-matching", logs_match),
         Property::always("leader-completeness", leaders_are_complete),
-        Property::always("state-machine-safety", |_, it: &Cluster| !it.history.applied_other),
+        Property::always("state-machine-safety", |_, it: &Cluster| !it.history.conflicting_commit),
         Property::sometimes("a leader in every term", |raft: &Raft, it: &Cluster| {
-            u64::from(it.history.led.count_ones()) == raft.bounds.terms
+            u64::from(it.history.terms_led.count_ones()) == raft.bounds.terms
         }),
         Property::sometimes("every entry committed everywhere", |raft: &Raft, it| {
             raft.servers(it).iter().all(|server| server.commit == raft.bounds.entries)

@@ -1,75 +1,41 @@
-//! What the core does in each state on each input, as numbers.
+//! A table of what the core does in each state on each input, with states and inputs as numbers.
 //!
-//! The three servers sit in a ring and share one table: each takes itself for S1, the next for S2
-//! and the one before for S3.
+//! The three servers sit in a ring and share this one table. Each takes itself for S1, the next in
+//! the ring for S2, and the one before it for S3.
 
 use super::Bounds;
+use super::input_id::{InputId, mirrored, rumour};
 use super::node::{Input, Message, Node, Visible};
-use raft_core::{ServerId, Term, VoteReply};
-use std::collections::HashMap;
-use std::hash::Hash;
+use super::numbering::Numbering;
+use raft_core::{ServerId, VoteReply};
 
 pub type StateId = u32;
-pub type InputId = u16;
 
-pub const TIMEOUT: InputId = 0;
-pub const HEARTBEAT: InputId = 1;
-pub const PROPOSE: InputId = 2;
-pub const RESTART: InputId = 3;
-/// Messages follow in pairs, from S2 and from S3, and the rumours first.
-const FIRST_MESSAGE: InputId = 4;
+/// The state of a new server.
+pub const FIRST_STATE: StateId = 0;
 
-/// A message that tells its term and nothing else, such as a refused vote.
-pub fn rumour(term: Term) -> InputId {
-    FIRST_MESSAGE + 2 * term as InputId
-}
-
-/// The same input, with S2 and S3 swapped.
-pub fn mirrored(input: InputId) -> InputId {
-    if input < FIRST_MESSAGE { input } else { input ^ 1 }
-}
-
-/// How many places further round the ring a message's sender sits than its receiver.
-pub fn sender(input: InputId) -> usize {
-    1 + usize::from(input & 1)
-}
-
-/// Numbers values in the order first seen.
-struct Numbering<T> {
-    values: Vec<T>,
-    numbers: HashMap<T, u32>,
-}
-
-impl<T: Clone + Eq + Hash> Numbering<T> {
-    fn new() -> Self {
-        Self { values: Vec::new(), numbers: HashMap::new() }
-    }
-
-    fn number(&mut self, value: T) -> u32 {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() as u32 - 1
-        })
-    }
-}
-
+/// What a server does on one input.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Effect {
     pub next: StateId,
-    /// A place in [`Table::mail`].
-    mail: u32,
+    /// The number of its outbox, which [`Table::sent`] looks up.
+    outbox: u32,
 }
 
 pub struct Table {
+    /// Each input, by its number.
     pub inputs: Vec<Input>,
-    /// All four by state. The first state is a new server's.
+    /// For each state, what the properties see of it.
     pub visible: Vec<Visible>,
+    /// For each state, the state in which S2 and S3 are swapped.
     pub mirror: Vec<StateId>,
+    /// For each state and input, what the server does.
     effects: Vec<Vec<Effect>>,
-    /// For each input: whether, now or in any later state, it does more than a rumour of its term.
+    /// For each state and input, whether the input is *live*: in that state or some later one, it
+    /// does more than a rumour of its term would.
     live: Vec<Vec<bool>>,
-    /// What is sent in one step, as the receivers' inputs, in order.
-    mail: Numbering<Vec<InputId>>,
+    /// Each list of messages that is sent in one step, as sorted inputs of their receivers.
+    outboxes: Numbering<Vec<InputId>>,
 }
 
 impl Table {
@@ -86,19 +52,22 @@ impl Table {
         self.effects[state as usize][usize::from(input)]
     }
 
-    pub fn mail(&self, effect: Effect) -> &[InputId] {
-        &self.mail.values[effect.mail as usize]
+    pub fn sent(&self, effect: Effect) -> &[InputId] {
+        &self.outboxes.values[effect.outbox as usize]
     }
 
     pub fn is_live(&self, state: StateId, input: InputId) -> bool {
         self.live[state as usize][usize::from(input)]
     }
 
-    /// Gives every state every message that any state sends, which is more than a cluster can.
+    /// Gives every state every message that any state sends. That covers all that can happen in a
+    /// cluster, and more.
     fn explore(bounds: Bounds) -> Self {
-        let (mut nodes, mut inputs, mut mail) =
-            (Numbering::new(), Numbering::new(), Numbering::new());
-        let pair = |inputs: &mut Numbering<Input>, message: Message| {
+        let mut nodes = Numbering::new();
+        let mut inputs = Numbering::new();
+        let mut outboxes = Numbering::new();
+        // The order in which inputs are numbered here is what `input_id.rs` describes.
+        let number_pair = |inputs: &mut Numbering<Input>, message: Message| {
             [2, 3].map(|from| {
                 inputs.number(Input::Receive(ServerId(from), message.clone())) as InputId
             })
@@ -107,34 +76,42 @@ impl Table {
             inputs.number(input);
         }
         for term in 0..=bounds.terms {
-            pair(&mut inputs, Message::VoteReply(VoteReply { term, vote_granted: false }));
+            number_pair(&mut inputs, Message::VoteReply(VoteReply { term, vote_granted: false }));
         }
         nodes.number(Node::new(ServerId(1), bounds));
 
+        // Filling a row may discover states and messages, which add rows and columns to fill.
         let mut effects = vec![Vec::new()];
         while let Some(first) = effects.iter().position(|row| row.len() < inputs.values.len()) {
             for (state, row) in effects.iter_mut().enumerate().skip(first) {
                 while let Some(input) = inputs.values.get(row.len()) {
                     let mut node = nodes.values[state].clone();
-                    let sent = node.take(input, bounds);
-                    // To its S2 a server is S3, and to its S3 it is S2.
+                    let sent = node.handle(input, bounds);
+                    // A server's S2 takes it for S3, and its S3 takes it for S2.
                     let as_input = |(to, message): (ServerId, Message)| {
-                        pair(&mut inputs, message)[usize::from(to == ServerId(2))]
+                        number_pair(&mut inputs, message)[usize::from(to == ServerId(2))]
                     };
                     let sent = sent.into_iter().map(as_input).collect();
                     let same = node == nodes.values[state];
                     let next = if same { state as StateId } else { nodes.number(node) };
-                    row.push(Effect { next, mail: mail.number(sent) });
+                    row.push(Effect { next, outbox: outboxes.number(sent) });
                 }
             }
             effects.resize(nodes.values.len(), Vec::new());
         }
         assert!(inputs.values.len() <= InputId::MAX.into(), "the bounds are too wide");
         let visible = nodes.values.iter().map(Node::visible).collect();
-        Self { inputs: inputs.values, visible, mirror: Vec::new(), effects, live: Vec::new(), mail }
+        Self {
+            inputs: inputs.values,
+            visible,
+            mirror: Vec::new(),
+            effects,
+            live: Vec::new(),
+            outboxes,
+        }
     }
 
-    /// Whether the message does more in that state than a rumour of its term would.
+    /// Whether an input does more than a rumour of its term would, in the state with this row.
     fn matters(&self, row: &[Effect], input: usize) -> bool {
         match &self.inputs[input] {
             Input::Receive(_, message) => row[input] != row[usize::from(rumour(message.term()))],
@@ -142,24 +119,27 @@ impl Table {
         }
     }
 
-    /// Rumours need not be sent, because the cluster lets anyone hear them at any time.
+    /// Takes the messages that never do more than a rumour out of the outboxes. They need not be
+    /// sent, because the cluster lets any server hear a rumour at any time.
     fn forget_rumours(&mut self) {
         let matters: Vec<bool> = (0..self.inputs.len())
             .map(|input| self.effects.iter().any(|row| self.matters(row, input)))
             .collect();
-        let old = std::mem::replace(&mut self.mail, Numbering::new());
+        let old = std::mem::replace(&mut self.outboxes, Numbering::new());
         let renumber = |mut sent: Vec<InputId>| {
             sent.retain(|&input| matters[usize::from(input)]);
             sent.sort_unstable();
-            self.mail.number(sent)
+            self.outboxes.number(sent)
         };
         let new: Vec<u32> = old.values.into_iter().map(renumber).collect();
-        self.effects.iter_mut().flatten().for_each(|it| it.mail = new[it.mail as usize]);
+        self.effects.iter_mut().flatten().for_each(|it| it.outbox = new[it.outbox as usize]);
     }
 
     /// Merges states that no series of inputs tells apart, by Moore's algorithm. They differ in what
     /// only an extension reads, such as whether a follower knows its leader.
     fn merge_equivalent_states(&mut self) {
+        // States start in the same class if they look the same. A class is then split for as long as
+        // some input makes its members send different messages or go to different classes.
         let mut looks = Numbering::new();
         let mut class: Vec<StateId> = self.visible.iter().map(|it| looks.number(it)).collect();
         let mut count = looks.values.len();
@@ -177,7 +157,8 @@ impl Table {
                 self.effects = rows.values.into_iter().map(|(_, row)| row).collect();
                 return;
             }
-            (class, count) = (refined, rows.values.len());
+            class = refined;
+            count = rows.values.len();
         }
     }
 
@@ -185,31 +166,32 @@ impl Table {
     /// the two alike.
     fn find_mirrors(&mut self) {
         let mut mirror = vec![None; self.effects.len()];
-        mirror[0] = Some(0);
-        let mut todo = vec![(0, 0)];
+        mirror[FIRST_STATE as usize] = Some(FIRST_STATE);
+        let mut todo = vec![(FIRST_STATE, FIRST_STATE)];
         while let Some((state, image)) = todo.pop() {
             assert_eq!(self.visible[state as usize], self.visible[image as usize]);
             for input in 0..self.inputs.len() as InputId {
-                let (mine, theirs) =
-                    (self.effect(state, input), self.effect(image, mirrored(input)));
+                let mine = self.effect(state, input);
+                let theirs = self.effect(image, mirrored(input));
                 let known = mirror[mine.next as usize].replace(theirs.next);
                 assert!(known.is_none_or(|it| it == theirs.next), "the core favours a peer");
-                let is_sent = |&sent: &InputId| self.mail(theirs).contains(&mirrored(sent));
-                assert!(self.mail(mine).iter().all(is_sent), "the core favours a peer");
+                let is_sent = |&sent: &InputId| self.sent(theirs).contains(&mirrored(sent));
+                assert!(self.sent(mine).iter().all(is_sent), "the core favours a peer");
                 todo.extend(known.is_none().then_some((mine.next, theirs.next)));
             }
         }
         self.mirror = mirror.into_iter().map(|it| it.expect("all are reachable")).collect();
     }
 
+    /// A message is live where it matters, and in every state that can lead there.
     fn find_live_messages(&mut self) {
-        let mut earlier = vec![Vec::new(); self.effects.len()];
+        let mut predecessors = vec![Vec::new(); self.effects.len()];
         for (state, row) in self.effects.iter().enumerate() {
             for next in row.iter().map(|effect| effect.next as usize) {
                 // A rumour of a term stays possible only if terms never fall.
                 assert!(self.visible[state].term <= self.visible[next].term);
-                if earlier[next].last() != Some(&state) {
-                    earlier[next].push(state);
+                if predecessors[next].last() != Some(&state) {
+                    predecessors[next].push(state);
                 }
             }
         }
@@ -220,7 +202,7 @@ impl Table {
                 .collect();
             while let Some(state) = todo.pop() {
                 if !std::mem::replace(&mut self.live[state][input], true) {
-                    todo.extend(earlier[state].iter().filter(|&&it| !self.live[it][input]));
+                    todo.extend(predecessors[state].iter().filter(|&&it| !self.live[it][input]));
                 }
             }
         }
