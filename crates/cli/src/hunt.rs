@@ -1,7 +1,6 @@
-//! `raftlab hunt`
+//! `raftlab hunt`: searches for a failure, and prints it as a lesson.
 
-use crate::print;
-use crate::source::Failure;
+use crate::output::{Failure, Status, print};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -13,13 +12,13 @@ use raftlab_words::phrase;
 #[derive(Args)]
 pub struct Options {
     /// The protocol to run
-    #[arg(long, value_name = "P", default_value = "raft", ignore_case = true, value_parser = protocol())]
+    #[arg(long, value_name = "P", default_value = "raft", ignore_case = true, value_parser = protocol_parser())]
     protocol: Protocol,
     /// Switch this rule off in every schedule
-    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule())]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule_parser())]
     disable: Vec<Rule>,
     /// Switch this rule on in every schedule. Each picks for itself among the other extensions
-    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule())]
+    #[arg(long, value_name = "RULE", ignore_case = true, value_parser = rule_parser())]
     enable: Vec<Rule>,
     /// The most schedules to try
     #[arg(long, value_name = "N", default_value_t = Plan::default().runs, value_parser = value_parser!(u64).range(1..))]
@@ -32,26 +31,25 @@ pub struct Options {
     lang: String,
 }
 
-fn rule() -> impl TypedValueParser<Value = Rule> {
+fn rule_parser() -> impl TypedValueParser<Value = Rule> {
     PossibleValuesParser::new(Rule::NAMES).try_map(|name| Rule::named(&name).ok_or("no such rule"))
 }
 
-fn protocol() -> impl TypedValueParser<Value = Protocol> {
+fn protocol_parser() -> impl TypedValueParser<Value = Protocol> {
     PossibleValuesParser::new(Protocol::NAMES)
         .try_map(|name| Protocol::named(&name).ok_or("no such protocol"))
 }
 
-/// Returns the exit status.
 pub fn hunt(
     Options { protocol, disable, enable, runs, seed, lang }: Options,
-) -> Result<u8, Failure> {
+) -> Result<Status, Failure> {
     let words = crate::languages::words(&lang)?;
     if let Some(rule) = enable.iter().find(|rule| disable.contains(rule)) {
-        return Err(Failure::said(&phrase!("hunt.both", rule = rule)));
+        return Err(Failure::bad_input(&phrase!("hunt.both", rule = rule)));
     }
     let plan = Plan { protocol, disable, enable, runs, seed };
     if let Some(rule) = plan.foreign_rule() {
-        return Err(Failure::said(
+        return Err(Failure::bad_input(
             &phrase!("hunt.foreign", rule = rule).with("protocol", raftlab_sim::name_of(protocol)),
         ));
     }
@@ -67,8 +65,8 @@ pub fn hunt(
     bar.finish_and_clear();
     let Some(finding) = finding else {
         eprintln!("{}", words.say(&phrase!("hunt.nothing", runs = runs)));
-        return Ok(0);
+        return Ok(Status::Fine);
     };
     print(|out| out.write_all(narrate(&finding.script, &words).as_bytes()))?;
-    Ok(1)
+    Ok(Status::Failed)
 }

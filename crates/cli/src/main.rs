@@ -1,21 +1,37 @@
-//! `raftlab`: runs, checks and exports scripts.
+//! `raftlab`, the command-line tool: runs, checks and exports scripts without a browser.
+//!
+//! It uses the same simulator, captions and drawing as the page, so its results are the page's.
+//! This file declares the subcommands, whose doc comments are also their `--help`.
+//!
+//! | file | job |
+//! |---|---|
+//! | `run.rs` | `run` and `check` |
+//! | `export.rs`, `pdf.rs`, `fonts.rs`, `files.rs` | `export` |
+//! | `hunt.rs`, `elections.rs`, `lessons.rs` | The subcommands of those names |
+//! | `source.rs` | Reads a script from a file, from standard input or from the lessons |
+//! | `output.rs` | Standard output, error messages and exit statuses |
+//! | `languages.rs` | The translations for `--lang` |
+//!
+//! Animation is left to the page, so there are no GIFs or videos. Help and error messages are
+//! always in English.
+
+#![warn(missing_docs)]
 
 mod elections;
 mod export;
+mod files;
 mod fonts;
 mod hunt;
 mod languages;
+mod lessons;
+mod output;
 mod pdf;
+mod run;
 mod source;
 
 use clap::{Parser, Subcommand};
-use raftlab_player::LESSONS;
-use raftlab_script::{Line, with_seed};
-use raftlab_sim::{Run, Sim, trace};
-use raftlab_words::phrase;
-use source::{Failure, Source};
-use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use output::{Failure, Status};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Runs Raftlab scripts in a deterministic Raft simulator.
@@ -62,88 +78,21 @@ enum Command {
 
 fn main() -> ExitCode {
     let status = match Arguments::parse().command {
-        Command::Run { file, json, seed } => {
-            run(&file, json, seed).map_or_else(Failure::report, |()| 0)
-        }
+        Command::Run { file, json, seed } => report(run::run(&file, json, seed)),
         Command::Check { files, seed } => {
-            let statuses =
-                files.iter().map(|file| check(file, seed).map_or_else(Failure::report, |()| 0));
-            statuses.max().unwrap_or(0)
+            let statuses = files.iter().map(|file| report(run::check(file, seed)));
+            statuses.max().unwrap_or(Status::Fine)
         }
-        Command::Export(options) => export::export(&options).map_or_else(Failure::report, |()| 0),
+        Command::Export(options) => report(export::export(&options)),
         Command::Hunt(options) => hunt::hunt(options).unwrap_or_else(Failure::report),
-        Command::Elections(options) => {
-            elections::elections(&options).map_or_else(Failure::report, |()| 0)
-        }
-        Command::Lessons { id } => lessons(id.as_deref()).map_or_else(Failure::report, |()| 0),
+        Command::Elections(options) => report(elections::elections(&options)),
+        Command::Lessons { id: Some(id) } => report(lessons::show(&id)),
+        Command::Lessons { id: None } => report(lessons::list()),
     };
-    ExitCode::from(status)
+    ExitCode::from(status as u8)
 }
 
-fn statements(source: &Source, seed: Option<u64>) -> Result<Vec<Line>, Failure> {
-    let lines = source.parse()?;
-    Ok(match seed {
-        Some(seed) => with_seed(lines, seed),
-        None => lines,
-    })
-}
-
-fn run(file: &Path, json: bool, seed: Option<u64>) -> Result<(), Failure> {
-    let source = Source::read(file)?;
-    let mut lines = statements(&source, seed)?;
-    let mut sim = Sim::default();
-    let outcome = sim.inject_lines(&lines);
-    if let Err(error) = &outcome {
-        // What led up to the failure is what one wants to see.
-        lines.truncate(lines.iter().position(|line| line.place.line >= error.line).unwrap_or(0));
-        if sim.inject_lines(&lines).is_err() {
-            return Err(source.failure(error));
-        }
-    }
-    print(|out| {
-        if json {
-            serde_json::to_writer_pretty(&mut *out, &sim.view())?;
-            return writeln!(out);
-        }
-        sim.seek_event(0);
-        while sim.replay_event() {
-            trace(&sim).iter().try_for_each(|line| writeln!(out, "{line}"))?;
-        }
-        Ok(())
-    })?;
-    outcome.map_err(|error| source.failure(&error))
-}
-
-fn check(file: &Path, seed: Option<u64>) -> Result<(), Failure> {
-    let source = Source::read(file)?;
-    let lines = statements(&source, seed)?;
-    Sim::default().inject_lines(&lines).map_err(|error| source.failure(&error))?;
-    print(|out| writeln!(out, "ok {}", source.name))
-}
-
-fn lessons(id: Option<&str>) -> Result<(), Failure> {
-    let Some(id) = id else {
-        return print(|out| {
-            LESSONS.iter().try_for_each(|(id, script)| {
-                let title = script.lines().find_map(|line| line.strip_prefix("title "));
-                writeln!(out, "{id:20} {}", title.unwrap_or_default())
-            })
-        });
-    };
-    let script = raftlab_player::lesson(id).ok_or_else(|| {
-        let known = LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>().join(", ");
-        Failure::said(&phrase!("page.noLesson", lesson = id, known = known))
-    })?;
-    print(|out| out.write_all(script.as_bytes()))
-}
-
-/// A reader that has left, such as `head`, is no error.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::io("standard output", &error))
-        }
-        _ => Ok(()),
-    }
+/// Prints the error, if there is one, and returns the exit status.
+fn report(outcome: Result<(), Failure>) -> Status {
+    outcome.map_or_else(Failure::report, |()| Status::Fine)
 }

@@ -1,54 +1,27 @@
-//! Reading a script, and showing an error at its place in it.
+//! Reads a script, and shows an error at its place in the script.
 
+use crate::output::Failure;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use raftlab_player::lesson;
-use raftlab_script::{Error, ErrorKind, Line, MAX_BYTES, decode, lines, parse};
-use raftlab_words::{Phrase, Words};
+use raftlab_script::{Error, Line, MAX_BYTES, decode, lines, parse, with_seed};
+use raftlab_words::Words;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
+/// A script's text, and the name that messages call it by.
 pub struct Source {
     pub name: String,
     pub text: String,
 }
 
-pub struct Failure {
-    status: u8,
-    message: String,
-}
-
-impl Failure {
-    pub fn io(name: &str, error: &io::Error) -> Self {
-        Self { status: 2, message: format!("error: {name}: {error}") }
-    }
-
-    pub fn said(phrase: &Phrase) -> Self {
-        Self { status: 2, message: format!("error: {}", Words::default().say(phrase)) }
-    }
-
-    /// For an error whose script the user has not seen.
-    pub fn of(error: &Error) -> Self {
-        Self {
-            status: if error.kind == ErrorKind::Failed { 1 } else { 2 },
-            ..Self::said(&error.cause)
-        }
-    }
-
-    /// Prints it, and returns the exit status.
-    pub fn report(self) -> u8 {
-        let _ = writeln!(anstream::stderr(), "{}", self.message);
-        self.status
-    }
-}
-
 impl Source {
-    /// A file, or the lesson of that name if there is no such file.
+    /// Reads a file, or standard input for `-`. If there is no such file, a lesson's id will do.
     pub fn read(path: &Path) -> Result<Self, Failure> {
         if let Some(script) = path.to_str().and_then(lesson).filter(|_| !path.is_file()) {
             return Ok(Self { name: path.display().to_string(), text: script.to_owned() });
         }
-        // One byte too many is enough to refuse it, and the input may never end.
+        // The input may never end, and one byte over the limit is enough for `decode` to refuse it.
         let read = |input: &mut dyn Read| {
             let mut bytes = Vec::new();
             input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
@@ -67,10 +40,16 @@ impl Source {
         }
     }
 
-    pub fn parse(&self) -> Result<Vec<Line>, Failure> {
-        parse(&self.text).map_err(|error| self.failure(&error))
+    /// A seed that is given replaces the script's own.
+    pub fn parse(&self, seed: Option<u64>) -> Result<Vec<Line>, Failure> {
+        let lines = parse(&self.text).map_err(|error| self.failure(&error))?;
+        Ok(match seed {
+            Some(seed) => with_seed(lines, seed),
+            None => lines,
+        })
     }
 
+    /// Quotes the error's line, with the word at its column underlined.
     pub fn failure(&self, error: &Error) -> Failure {
         let line = lines(&self.text).nth(error.line as usize - 1).unwrap_or_default();
         let start =
@@ -83,7 +62,6 @@ impl Source {
             .annotation(AnnotationKind::Primary.span(start..end));
         let report =
             Level::ERROR.primary_title(Words::default().say(&error.cause)).element(snippet);
-        let status = if error.kind == ErrorKind::Failed { 1 } else { 2 };
-        Failure { status, message: Renderer::styled().render(&[report]) }
+        Failure { status: error.kind.into(), message: Renderer::styled().render(&[report]) }
     }
 }

@@ -1,7 +1,9 @@
+//! `raftlab run`, `check`, `lessons` and `export`, as a user runs them.
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-/// Exit status, standard output and standard error.
+/// Returns the exit status, standard output and standard error.
 fn raftlab(arguments: &[&str], input: &str) -> (i32, String, String) {
     let mut child = Command::new(env!("CARGO_BIN_EXE_raftlab"))
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
@@ -46,6 +48,7 @@ fn json_is_the_view() {
 #[test]
 fn the_seed_flag_overrides_the_scripts() {
     let flagged = raftlab(&["run", "-", "--seed", "9"], "seed 2\nstep 5");
+    assert_eq!(flagged.0, 0, "{}", flagged.2);
     assert_eq!(flagged, raftlab(&["run", "-"], "seed 9\nstep 5"));
     assert_ne!(flagged, raftlab(&["run", "-"], "seed 2\nstep 5"));
 }
@@ -75,7 +78,7 @@ fn check_goes_on_after_a_bad_file() {
 
 #[test]
 fn the_lessons_are_inside() {
-    assert!(raftlab(&["lessons"], "").1.contains("split-vote"));
+    assert!(raftlab(&["lessons"], "").1.contains("election             Electing a leader\n"));
     assert_eq!(
         raftlab(&["lessons", "election"], "").1,
         include_str!("../../../lessons/election.raft")

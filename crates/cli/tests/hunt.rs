@@ -15,9 +15,9 @@ fn hunt(arguments: &[&str]) -> (Option<i32>, String, String) {
 #[test]
 fn each_rule_has_a_short_failure_that_needs_its_disable_line() {
     for rule in Rule::ALL.iter().filter(|rule| rule.is_safeguard()) {
-        let protocol = if describe(Protocol::Raft).has_rule(*rule) { "raft" } else { "paxos" };
+        let protocol = Protocol::ALL.iter().find(|it| describe(**it).has_rule(*rule)).unwrap();
         let (status, script, _) =
-            hunt(&["--protocol", protocol, "--disable", rule.name(), "--seed", "7"]);
+            hunt(&["--protocol", protocol.name(), "--disable", rule.name(), "--seed", "7"]);
         let lines: Vec<_> = script.lines().collect();
         assert!(status == Some(1) && lines.len() <= 40, "{script}");
         assert!(lines.last().unwrap().starts_with("expect violation "), "{script}");
@@ -52,6 +52,7 @@ fn bad_usage_is_refused() {
 fn the_captions_tell_what_the_verdict_rests_on() {
     let (_, repeated, _) = hunt(&["--disable", "sessions"]);
     let count = |text| repeated.matches(text).count();
+    assert!(count("\nsubmit C1") > 0, "{repeated}");
     assert_eq!([count("C1 sends"), count("C1 gets")], [count("\nsubmit C1"); 2], "{repeated}");
     let (_, twice, _) = hunt(&["--protocol", "paxos", "--disable", "keep-promise"]);
     assert!(["X", "Y"].iter().all(|it| twice.contains(&format!("majority for “{it}”"))), "{twice}");
