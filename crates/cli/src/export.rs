@@ -75,10 +75,11 @@ pub fn export(options: &Options) -> Result<(), Failure> {
 
 /// Draws the end of each step. A script with no steps gives one picture, of its end.
 fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
-    let panel = options.panel.as_deref().map(Panel::named);
-    if let Some(name) = options.panel.as_ref().filter(|_| panel.is_some_and(|it| !it.is_drawn())) {
-        return Err(Failure::bad_input(&phrase!("export.noPanel", panel = name)));
-    }
+    let drawn_panel = |name: &str| {
+        let panel = Panel::named(name).filter(|panel| panel.is_drawn());
+        panel.ok_or_else(|| Failure::bad_input(&phrase!("export.noPanel", panel = name)))
+    };
+    let panel = options.panel.as_deref().map(drawn_panel).transpose()?;
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
     let style = Style { panel, theme, words, measure: fonts };
     let source = Source::read(&options.file)?;

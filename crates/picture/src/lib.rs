@@ -23,7 +23,7 @@ use raftlab_player::{Choice, Player};
 use raftlab_scene::{
     Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Shape, Theme,
 };
-use raftlab_sim::name_of;
+use raftlab_sim::{Run, name_of};
 use raftlab_words::{Words, phrase};
 use wrap::wrap;
 
@@ -68,19 +68,19 @@ pub struct Picture {
 
 impl Picture {
     /// The moment that the player is at, with the choices of the question that it asks, if any.
-    pub fn new(player: &Player, style: Style) -> Self {
+    pub fn new(player: &Player<impl Run>, style: Style) -> Self {
         Self::with_choices(player, &player.choices(player.step().wrapping_sub(1)), style)
     }
 
     /// Like [`Picture::new`], for a caller that already has the choices. Finding them plays the next
     /// step, which is too slow to do for each frame of a film.
-    pub fn with_choices(player: &Player, choices: &[Choice], style: Style) -> Self {
+    pub fn with_choices(player: &Player<impl Run>, choices: &[Choice], style: Style) -> Self {
         let Style { panel, theme, words, .. } = style;
         // Some panels are HTML forms, which a file cannot show.
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
-        let untitled = phrase!(untitled).with("protocol", name_of(player.world().protocol()));
+        let untitled = phrase!(untitled).with("protocol", name_of(player.shown_frame().protocol()));
         let title =
             player.title().map_or_else(|| words.say(&untitled), |it| words.prose(it).to_owned());
         let caption = player.caption(words);
@@ -99,7 +99,7 @@ impl Picture {
     }
 
     /// The Messages or Events panel alone, with more of the run than a slide has room for.
-    pub fn of_journal(player: &Player, panel: Panel, style: Style) -> Self {
+    pub fn of_journal(player: &Player<impl Run>, panel: Panel, style: Style) -> Self {
         let layers = player.journal_scene(look(style, panel)).layers;
         Self { frame: layers[0].area, layers, ..Self::new(player, style) }
     }
@@ -115,7 +115,11 @@ fn text(x: f32, y: f32, text: String, font: Font, align: Align, color: Color) ->
 }
 
 /// The title on the left, and on the right whether the run is safe.
-fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Style) -> Layer {
+fn header(
+    player: &Player<impl Run>,
+    title: &str,
+    Style { theme, words, measure, .. }: Style,
+) -> Layer {
     let altered = player.alteration().map(|it| words.say(&it) + "   ").unwrap_or_default();
     let (safety, color) = match player.violation() {
         Some(property) => {
@@ -137,7 +141,7 @@ fn header(player: &Player, title: &str, Style { theme, words, measure, .. }: Sty
 }
 
 /// The card with the caption, a question's choices, and the step or the time.
-fn footer(player: &Player, caption: &str, choices: &[Choice], style: Style) -> Layer {
+fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: Style) -> Layer {
     let Style { theme, words, measure, .. } = style;
     let area = Rect::new(0.0, STAGE_HEIGHT, FRAME.w, FRAME.bottom() - STAGE_HEIGHT);
     let card = Rect::new(MARGIN, area.y + 4.0, area.w - 2.0 * MARGIN, area.h - 22.0);
@@ -146,7 +150,7 @@ fn footer(player: &Player, caption: &str, choices: &[Choice], style: Style) -> L
     let count = if player.steps() > 0 && !player.is_on_detour() {
         format!("{} / {}", player.step(), player.steps())
     } else {
-        words.say(&phrase!("page.time", time = player.sim().world().time() / 1000))
+        words.say(&phrase!("page.time", time = player.shown_frame().time / 1000))
     };
     let small = Font::plain(18.0);
     // An SVG may be shown in a wider font than was measured.

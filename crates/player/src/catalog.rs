@@ -7,6 +7,7 @@ use raftlab_words::Words;
 /// Each lesson's id and script, in the order of the menu.
 pub static LESSONS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
+/// Each challenge's id and script, in the order of the menu.
 pub static CHALLENGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/challenges.rs"));
 
 /// The script of a lesson or a challenge.

@@ -1,73 +1,79 @@
 //! Whether a challenge is met, and how.
 
-use crate::Player;
-use raft_core::majority;
-use raftlab_scene::legacy::*;
+use raft_core::{Index, Term, majority};
+use raftlab_run::{Epoch, Frame, Message, RaftMessage, Run, Server};
 use raftlab_script::{Condition, Fact, Rule, ServerFact, Setting, Statement};
-use raftlab_sim::{Message, RaftMessage, Sim, World};
 use raftlab_words::{Phrase, phrase};
 
-impl Player {
-    fn goals(&self) -> impl Iterator<Item = &Condition> {
-        let own =
-            self.lesson.iter().flat_map(|it| it.parked.as_ref().unwrap_or(&self.sim).statements());
-        own.filter_map(
-            |it| if let Statement::Goal(condition) = it { Some(condition) } else { None },
-        )
+/// A script's `goal` lines. A lesson that has any is a challenge.
+#[derive(Clone)]
+pub(crate) struct Goals(Vec<Condition>);
+
+impl Goals {
+    pub fn of<'a>(statements: impl Iterator<Item = &'a Statement>) -> Self {
+        let goal = |statement: &Statement| match statement {
+            Statement::Goal(condition) => Some(condition.clone()),
+            _ => None,
+        };
+        Self(statements.filter_map(goal).collect())
     }
 
-    /// Whether all of the script's `goal` lines hold now. `None` if it has none.
-    pub fn goal(&self) -> Option<bool> {
-        self.goals().fold(None, |met, goal| Some(met != Some(false) && self.sim.holds(goal)))
+    /// Whether all goals hold at the cursor. `None` if there are none.
+    pub fn are_met(&self, run: &impl Run) -> Option<bool> {
+        (!self.0.is_empty()).then(|| self.0.iter().all(|goal| run.holds(goal)))
     }
 
-    /// For a goal that holds. It names a safety rule that the viewer has switched off on the way.
-    pub fn praise(&self) -> Phrase {
-        let own = self.lesson.as_ref().and_then(|it| it.parked.as_ref()).unwrap_or(&self.sim);
-        let given = switched_off(own, usize::MAX);
-        match switched_off(&self.sim, self.sim.now().line).iter().find(|it| !given.contains(it)) {
-            Some(rule) => phrase!("course.solvedWithout", rule = rule),
-            None => phrase!("course.solved"),
-        }
-    }
-
-    /// If a goal names an entry that can never be again. Other dead ends go unnoticed.
-    pub(crate) fn dead_end(&self) -> Option<Phrase> {
-        self.goals().filter(|goal| !goal.negated).find_map(|goal| {
+    /// Says so if a goal needs an entry that no log can ever hold again. Other dead ends go unnoticed.
+    pub fn dead_end(&self, frame: &Frame) -> Option<Phrase> {
+        self.0.iter().filter(|goal| !goal.negated).find_map(|goal| {
             let Fact::Server(_, ServerFact::Log(terms)) = &goal.fact else { return None };
             let (index, term) =
-                (1..).zip(terms).find(|&(index, term)| is_gone(self.sim.world(), index, *term))?;
+                (1..).zip(terms).find(|&(index, term)| is_gone(frame, index, *term))?;
             Some(phrase!("course.gone", index = index, term = term))
         })
     }
 }
 
-/// The safety rules that the first so many lines disable.
-fn switched_off(sim: &Sim, lines: usize) -> Vec<Rule> {
-    let rule = |statement: &Statement| match *statement.scoped().1 {
-        Statement::Setting(Setting::Rule(rule, false)) if rule.is_safeguard() => Some(rule),
-        _ => None,
-    };
-    sim.statements().take(lines).filter_map(rule).collect()
+/// The caption for a challenge that is met. If the lines `played` switch off a safety rule that the
+/// `challenge` itself leaves on, it names that rule.
+pub(crate) fn praise<'a>(
+    challenge: impl Iterator<Item = &'a Statement>,
+    played: impl Iterator<Item = &'a Statement>,
+) -> Phrase {
+    let allowed: Vec<_> = challenge.filter_map(disabled_rule).collect();
+    match played.filter_map(disabled_rule).find(|rule| !allowed.contains(rule)) {
+        Some(rule) => phrase!("course.solvedWithout", rule = rule),
+        None => phrase!("course.solved"),
+    }
 }
 
-/// It is in no log or message, not even further on, where a later snapshot could bring it to this place,
-/// and its term can have no leader any more.
-fn is_gone(world: &World, index: u64, term: u64) -> bool {
-    let carries = |message: &Message| matches!(message, Message::Raft(RaftMessage::AppendEntries(it)) if it.entries.iter().any(|entry| entry.term == term));
-    let mut behind = 0;
-    for host in world.hosts() {
-        behind += u8::from(host.packed_term() <= term);
-        // A frozen server's messages, and a snapshot, may hide it.
-        if host.is_paused()
-            || host.log().start().index >= index
-            || host.log().from(index).any(|entry| entry.term == term)
-            || host.packed_term() == term && (host.is_leader() || host.votes().is_some())
-        {
-            return false;
-        }
+fn disabled_rule(statement: &Statement) -> Option<Rule> {
+    match *statement.scoped().1 {
+        Statement::Setting(Setting::Rule(rule, false)) if rule.is_safeguard() => Some(rule),
+        _ => None,
     }
-    !world.has_changed_members()
-        && behind < majority(world.size())
-        && !world.messages().any(|it| carries(&it.message))
+}
+
+/// Whether an entry is in no log or message, and its term can never have a leader to create it.
+fn is_gone(frame: &Frame, index: Index, term: Term) -> bool {
+    let may_bring_it_back = |server: &Server| {
+        let Some(log) = server.raft_log() else { return true };
+        // A paused server's waiting messages, or a snapshot, may hide the entry. A later entry of the
+        // term counts too, since a goal lists only what follows a snapshot.
+        server.paused
+            || server.snapshot_index() >= index
+            || log.from(index).any(|entry| entry.term == term)
+            || server.epoch() == Epoch::Term(term) && (server.is_leader() || server.votes.is_some())
+    };
+    let carries_it = |message: &Message| match message {
+        Message::Raft(RaftMessage::AppendEntries(request)) => {
+            request.entries.iter().any(|entry| entry.term == term)
+        }
+        _ => false,
+    };
+    let could_still_vote = frame.servers_where(|server| server.epoch() <= Epoch::Term(term));
+    !frame.servers.iter().any(may_bring_it_back)
+        && !frame.has_changed_members()
+        && could_still_vote.count() < majority(frame.cluster_size())
+        && !frame.messages.iter().any(|envelope| carries_it(&envelope.message))
 }

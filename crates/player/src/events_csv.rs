@@ -1,26 +1,55 @@
 //! Writes the Events table as a CSV file for spreadsheets.
 
+use crate::presentation::row_of;
 use csv::{QuoteStyle, Terminator, WriterBuilder};
-use raftlab_script::{Decimal, Micros};
+use raftlab_explain::summaries;
+use raftlab_run::Run;
+use raftlab_scene::journal::Filter;
+use raftlab_script::{Decimal, Micros, Side};
+use raftlab_words::Words;
+use std::collections::BTreeSet;
+
+/// A file covers at most this many positions before the cursor.
+const MOST_POSITIONS: u64 = 200_000;
+
+/// One side's events up to the cursor that pass the filter, with a column for each node and one for
+/// the network.
+pub(crate) fn of_run(run: &impl Run, side: Side, filter: &Filter, words: &Words) -> String {
+    let end = run.now().position;
+    let mut nodes = BTreeSet::new();
+    let mut events = Vec::new();
+    let mut copy = run.clone();
+    copy.seek_event(end.saturating_sub(MOST_POSITIONS));
+    while copy.now().position < end && copy.replay_event() {
+        let frame = copy.frame(side);
+        nodes.extend(frame.nodes());
+        for row in summaries(&frame).into_iter().map(row_of).filter(|row| filter.passes(row)) {
+            events.push((copy.now().position, frame.time, row.node, words.say(&row.words)));
+        }
+    }
+    let mut headings: Vec<_> = nodes.iter().map(ToString::to_string).collect();
+    headings.push(words.get("tab.network").to_owned());
+    let rows = events.into_iter().map(|(position, time, node, text)| {
+        let column = nodes.iter().position(|it| Some(*it) == node).unwrap_or(nodes.len());
+        Row { position, time, column, text }
+    });
+    write(&headings, rows, words.decimal_sign())
+}
 
 /// One thing that happened.
-pub(crate) struct Row {
+struct Row {
     /// The number of the event in the run.
-    pub position: u64,
-    pub time: Micros,
+    position: u64,
+    time: Micros,
     /// The index of the heading that the text goes under. The row's other cells stay empty.
-    pub column: usize,
-    pub text: String,
+    column: usize,
+    text: String,
 }
 
 /// A table with the columns `position` and `ms`, and then one for each heading.
 ///
 /// Where the decimal sign is a comma, spreadsheets expect semicolons between the cells.
-pub(crate) fn write(
-    headings: &[String],
-    rows: impl IntoIterator<Item = Row>,
-    decimal_sign: char,
-) -> String {
+fn write(headings: &[String], rows: impl IntoIterator<Item = Row>, decimal_sign: char) -> String {
     // Texts are always quoted and other cells never are. None of the writer's own styles does that.
     let mut writer = WriterBuilder::new()
         .delimiter(if decimal_sign == ',' { b';' } else { b',' })

@@ -1,98 +1,218 @@
 //! A script's steps, and where the viewer is in them.
 
 use crate::Seconds;
-use crate::quiz::wording;
+use crate::challenge::Goals;
+use raftlab_explain::quiz;
+use raftlab_run::Moment;
 use raftlab_script::{Question, Statement};
-use raftlab_sim::{Moment, Sim};
+use raftlab_sim::Sim;
 use raftlab_words::Words;
+use std::rc::Rc;
 
+/// An unhurried reader takes in this many characters a second.
+const READING_SPEED: f32 = 15.0;
+/// However long a step has played, its outcome stays up for this long.
+const OUTCOME_TIME: Seconds = 2.5;
+
+/// The line that opens a step.
+enum Prompt {
+    Say(String),
+    Ask {
+        question: Rc<Question>,
+        /// The step that answers it only lets messages arrive.
+        no_more_commands: bool,
+    },
+}
+
+/// A stretch of the run with one caption.
 pub(crate) struct Step {
-    /// Its `say` or `ask` line.
-    opening: Statement,
-    /// The step after it only lets messages arrive.
-    closed: bool,
+    prompt: Prompt,
     pub start: Moment,
     pub end: Moment,
 }
 
 impl Step {
     pub fn question(&self) -> Option<&Question> {
-        if let Statement::Ask(question) = &self.opening { Some(question) } else { None }
+        match &self.prompt {
+            Prompt::Ask { question, .. } => Some(question),
+            Prompt::Say(_) => None,
+        }
     }
 
     pub fn caption(&self, words: &Words) -> String {
-        match &self.opening {
-            Statement::Ask(question) => wording(question, self.closed, words),
-            Statement::Say(text) => words.prose(text).to_owned(),
-            _ => String::new(),
+        match &self.prompt {
+            Prompt::Say(text) => words.prose(text).to_owned(),
+            Prompt::Ask { question, no_more_commands } => match &question.text {
+                Some(text) => words.prose(text).to_owned(),
+                None => words.say(&quiz::wording(&question.topic, *no_more_commands)),
+            },
         }
+    }
+
+    fn reading_time(&self) -> Seconds {
+        let characters = match &self.prompt {
+            Prompt::Say(text) => text.chars().count(),
+            Prompt::Ask { .. } => 60,
+        };
+        2.0 + characters as f32 / READING_SPEED
     }
 }
 
-pub(crate) struct Lesson {
-    pub steps: Vec<Step>,
-    pub current: usize,
-    /// The current step plays to its end, even if the lesson as a whole is not playing.
-    pub rolling: bool,
-    /// How long the current caption has been shown while playing.
-    pub shown: Seconds,
-    /// The last frame rested on a question.
-    pub asked: bool,
-    /// On a detour: the lesson's own run, set aside.
-    pub parked: Option<Sim>,
+/// Each `say` or `ask` line opens a step, which lasts until the next one.
+fn steps_of(sim: &Sim) -> Vec<Step> {
+    let statements: Vec<_> = sim.statements().collect();
+    let next_step =
+        |from: usize| (from..statements.len()).find(|&line| statements[line].starts_step());
+    let only_delivers = |opening: usize| {
+        let mut lines = statements[opening + 1..].iter().take_while(|line| !line.starts_step());
+        lines.all(|line| {
+            matches!(line, Statement::Deliver(_) | Statement::Settle(_) | Statement::Expect(_))
+        })
+    };
+    let step = |line: usize| {
+        let prompt = match statements[line] {
+            Statement::Say(text) => Prompt::Say(text.clone()),
+            Statement::Ask(question) => {
+                let no_more_commands = next_step(line + 1).is_some_and(only_delivers);
+                Prompt::Ask { question: question.clone(), no_more_commands }
+            }
+            _ => return None,
+        };
+        let end = next_step(line + 1).map_or(sim.end(), |next| sim.start_of(next));
+        Some(Step { prompt, start: sim.start_of(line), end })
+    };
+    (0..statements.len()).filter_map(step).collect()
 }
 
-impl Lesson {
-    /// `None` for a script with no `say`.
+/// The steps of a run of type `R`, and the viewer's progress through them.
+///
+/// A viewer who changes the run goes on a *detour*. The lesson keeps its own run aside meanwhile,
+/// and gives it back when a step is entered again.
+pub(crate) struct Lesson<R> {
+    /// There is at least one.
+    steps: Rc<[Step]>,
+    goals: Goals,
+    current: usize,
+    /// The current step plays to its end, even though the lesson as a whole is not playing.
+    finishing_step: bool,
+    /// How long the current caption has been up while playing.
+    time_read: Seconds,
+    /// The lesson has stopped at a question, and waits for the viewer.
+    awaits_answer: bool,
+    /// The lesson's own run, during a detour.
+    set_aside: Option<R>,
+}
+
+impl Lesson<Sim> {
+    /// The lesson in a script, if it has any steps.
     pub fn of(sim: &Sim) -> Option<Self> {
-        let mut steps: Vec<Step> = Vec::new();
-        for (line, statement) in sim.statements().enumerate() {
-            if statement.starts_step() {
-                let start = sim.start_of(line);
-                if let Some(before) = steps.last_mut() {
-                    (before.end, before.closed) = (start, true);
-                }
-                steps.push(Step {
-                    opening: statement.clone(),
-                    closed: false,
-                    start,
-                    end: sim.end(),
-                });
-            } else if let [.., before, _] = &mut steps[..] {
-                use Statement::{Deliver, Expect, Settle};
-                before.closed &= matches!(statement, Deliver(_) | Settle(_) | Expect(_));
-            }
-        }
-        (!steps.is_empty()).then_some(Self {
+        let steps = steps_of(sim);
+        (!steps.is_empty()).then(|| Self::new(steps.into(), Goals::of(sim.statements())))
+    }
+}
+
+impl<R> Lesson<R> {
+    fn new(steps: Rc<[Step]>, goals: Goals) -> Self {
+        Self {
             steps,
+            goals,
             current: 0,
-            rolling: false,
-            shown: 0.0,
-            asked: false,
-            parked: None,
-        })
+            finishing_step: false,
+            time_read: 0.0,
+            awaits_answer: false,
+            set_aside: None,
+        }
+    }
+
+    /// The same lesson, not yet begun.
+    pub fn fresh_copy(&self) -> Self {
+        Self::new(self.steps.clone(), self.goals.clone())
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    pub fn goals(&self) -> &Goals {
+        &self.goals
+    }
+
+    /// Where the first step starts, after the set-up lines.
+    pub fn start(&self) -> Moment {
+        self.steps[0].start
+    }
+
+    /// The number of the current step, from 0.
+    pub fn current(&self) -> usize {
+        self.current
     }
 
     pub fn step(&self) -> &Step {
         &self.steps[self.current]
     }
 
-    pub fn is_last(&self) -> bool {
+    pub fn is_at_last_step(&self) -> bool {
         self.current + 1 == self.steps.len()
     }
 
-    /// After a seek: makes current the step that led to this moment.
-    pub fn follow(&mut self, now: Moment) {
-        let before =
-            |step: &Step| (step.start.position, step.start.travel) < (now.position, now.travel);
-        self.current = self.steps.partition_point(before).saturating_sub(1);
-        (self.rolling, self.shown, self.asked) = (false, 0.0, false);
+    /// Makes a step current, or the last one if there is no such step. This ends any detour, and
+    /// then returns the lesson's own run.
+    pub fn enter(&mut self, step: usize) -> Option<R> {
+        self.current = step.min(self.steps.len() - 1);
+        self.time_read = 0.0;
+        self.awaits_answer = false;
+        self.set_aside.take()
     }
 
-    /// At an unhurried fifteen characters a second.
-    pub fn reading_time(&self) -> Seconds {
-        let length =
-            if let Statement::Say(text) = &self.step().opening { text.chars().count() } else { 60 };
-        2.0 + length as f32 / 15.0
+    /// After a seek, makes the step current that led to this moment.
+    pub fn follow(&mut self, now: Moment) {
+        let has_begun =
+            |step: &Step| (step.start.position, step.start.travel) < (now.position, now.travel);
+        self.current = self.steps.partition_point(has_begun).saturating_sub(1);
+        self.finishing_step = false;
+        self.time_read = 0.0;
+        self.awaits_answer = false;
+    }
+
+    pub fn is_finishing_step(&self) -> bool {
+        self.finishing_step
+    }
+
+    pub fn set_finishing_step(&mut self, finishing: bool) {
+        self.finishing_step = finishing;
+    }
+
+    /// Counts time towards reading the caption. The last of it counts only once the step is over.
+    pub fn read_for(&mut self, time: Seconds, step_is_over: bool) {
+        let most = self.step().reading_time() - if step_is_over { 0.0 } else { OUTCOME_TIME };
+        self.time_read = (self.time_read + time).min(most);
+    }
+
+    pub fn is_caption_read(&self) -> bool {
+        self.time_read >= self.step().reading_time()
+    }
+
+    /// Notes that the cursor rests at the end of the current step.
+    pub fn end_step(&mut self, waits_at_questions: bool) {
+        self.finishing_step = false;
+        self.awaits_answer = waits_at_questions && self.step().question().is_some();
+    }
+
+    pub fn awaits_answer(&self) -> bool {
+        self.awaits_answer
+    }
+
+    pub fn begin_detour(&mut self, own_run: R) {
+        self.set_aside = Some(own_run);
+        self.finishing_step = false;
+    }
+
+    /// The lesson's own run, if the viewer is on a detour.
+    pub fn set_aside(&self) -> Option<&R> {
+        self.set_aside.as_ref()
+    }
+
+    pub fn is_on_detour(&self) -> bool {
+        self.set_aside.is_some()
     }
 }

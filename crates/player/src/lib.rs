@@ -1,35 +1,56 @@
-//! Plays a run in real time. It decides what moves when and what the caption says, and knows
-//! nothing of the browser.
+//! Plays a run in real time.
+//!
+//! A [`Player`] shows any [`Run`](raftlab_run::Run). Its owner calls [`Player::frame`] once for each
+//! picture on the screen, and then asks for the [`Player::scene`] and the [`Player::caption`].
+//!
+//! ```
+//! use raftlab_player::Player;
+//! use raftlab_words::Words;
+//!
+//! let mut player = Player::new(Default::default());
+//! player.open("servers 3\ntimeout S1\nsettle")?;
+//! player.act("crash S1")?;
+//! player.frame(1.0 / 60.0)?;
+//! assert!(player.caption(&Words::default()).starts_with("The leader S1 is down"));
+//! # Ok::<(), raftlab_script::Error>(())
+//! ```
+//!
+//! A player is made of the run and three parts, each of which keeps its own state:
+//!
+//! | part | what it owns |
+//! |---|---|
+//! | `pace.rs` | Whether time runs, how fast, and the pause after an action |
+//! | `lesson.rs` | The steps, the current one, and the lesson's own run during a detour |
+//! | `presentation/` | What is on show: the animation, the caption, the journal and the scrolling |
+//!
+//! The files in `player/` hold the methods that coordinate those parts. Only `editing.rs` and
+//! `saving.rs` need the simulator, because they change or write out a script.
+//!
+//! Also here are the built-in [`LESSONS`], and [`narrate`], which makes a lesson of a bare script.
+//!
+//! This crate leaves out the browser, and the rules of the protocols. It takes its sentences from
+//! `raftlab-explain` and its pictures from `raftlab-scene`.
 
-mod animator;
-mod captions;
+#![warn(missing_docs)]
+
 mod catalog;
 mod challenge;
-mod chronicle;
 mod events_csv;
-mod film;
+mod frames;
 mod lesson;
-mod narrator;
-mod opening;
-mod pacing;
+mod pace;
 mod player;
-mod quiz;
-mod saving;
-mod showing;
+mod presentation;
 mod story;
-mod survey;
 mod timeline;
-mod why;
 
-pub use captions::Fired;
 pub use catalog::{CHALLENGES, LESSONS, lesson, opening, words};
-pub use film::Film;
-pub use opening::Opening;
-pub use player::{NORMAL_SPEED, Player};
-pub use quiz::Choice;
+pub use pace::NORMAL_SPEED;
+pub use player::{Film, OpenError, Opening, Player};
+pub use raftlab_explain::quiz::Choice;
+pub use raftlab_explain::{Fired, Origin, Reason};
 pub use story::narrate;
 pub use timeline::Timeline;
-pub use why::{Origin, Reason};
 
-/// Real time.
+/// A length of real time, as opposed to time on the cluster's clock.
 pub type Seconds = f32;

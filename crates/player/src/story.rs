@@ -1,120 +1,174 @@
 //! Gives a bare script captions, made from its own run, so that it plays as a lesson.
 
-use crate::captions::{deeds, in_full};
-use crate::why::explain;
-use raftlab_run::Run;
-use raftlab_scene::journal::{Deed, Topic};
-use raftlab_script::{Line, Setting, Setup, Statement};
-use raftlab_sim::Sim;
-use raftlab_words::{Words, phrase};
-use std::fmt::Write;
+use raftlab_explain::{Kind, Summary, explain_violation, summaries};
+use raftlab_run::{Frame, Run, Topic};
+use raftlab_script::{Line, Setting, Setup, Side, Statement};
+use raftlab_sim::{Sim, name_of};
+use raftlab_words::{Phrase, Words, phrase};
 
-/// Captions and title take only the room that this leaves.
+/// The script with its title and captions should have at most this many lines.
 const MOST_LINES: usize = 40;
 const MOST_STEPS: usize = 8;
-const DEEDS_A_CAPTION: usize = 4;
-/// The rank of what a verdict rests on. A caption may have two more of these.
-const VITAL: usize = 4;
+const SENTENCES_A_CAPTION: usize = 4;
 
-/// How well a deed tells the story: 0 is not at all.
-fn rank(deed: &Deed) -> usize {
-    match deed.words.key {
-        "page.unsafe" => 0,
-        "deed.unguarded" | "deed.wins" | "deed.chosen" | "deed.calls" | "deed.gets" => VITAL,
-        _ if deed.major => 3,
-        "deed.stands" | "deed.retries" | "deed.stores" | "deed.accepts" => 2,
-        _ => usize::from(deed.topic != Topic::Heartbeats),
+/// How much a thing that happened adds to the story.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Untold,
+    Detail,
+    Useful,
+    Major,
+    /// The verdict rests on it.
+    Vital,
+}
+
+impl Rank {
+    fn of(summary: &Summary) -> Self {
+        match summary.kind {
+            // The violation has the last caption to itself.
+            Kind::Violation => Self::Untold,
+            Kind::RuleIgnored(_)
+            | Kind::Elected
+            | Kind::Chosen
+            | Kind::ClientCalled
+            | Kind::ClientAnswered => Self::Vital,
+            _ if summary.major => Self::Major,
+            Kind::ElectionStarted
+            | Kind::ClientRetried
+            | Kind::EntriesStored
+            | Kind::ProposalAccepted => Self::Useful,
+            _ if summary.topic == Topic::Heartbeats => Self::Untold,
+            _ => Self::Detail,
+        }
+    }
+
+    /// A sentence of this rank is kept only in a caption that has at most this many.
+    fn longest_caption(self) -> usize {
+        match self {
+            Self::Untold | Self::Detail => 2,
+            Self::Useful | Self::Major => SENTENCES_A_CAPTION,
+            Self::Vital => SENTENCES_A_CAPTION + 2,
+        }
     }
 }
 
-/// The deeds that tell the most, in their order.
-fn sentence(all: Vec<Deed>, words: &Words) -> String {
-    let mut deeds: Vec<Deed> = Vec::new();
-    for deed in all {
-        // What the leader has done, its followers then do too.
-        let echoes = |first: &Deed| match deed.words.key {
-            "deed.unguarded" => first.words.blank("rule") == deed.words.blank("rule"),
-            "deed.calls" | "deed.gets" => false,
-            _ => (first.node, &first.words) == (deed.node, &deed.words),
-        };
-        if !deeds.iter().any(echoes) {
-            deeds.push(deed);
-        }
-    }
-    let least = |deeds: &[Deed]| (0..deeds.len()).min_by_key(|&at| rank(&deeds[at]));
-    let room = |deed: &Deed| match rank(deed) {
-        0 | 1 => 2,
-        VITAL => DEEDS_A_CAPTION + 2,
-        _ => DEEDS_A_CAPTION,
-    };
-    while let Some(at) = least(&deeds).filter(|&at| deeds.len() > room(&deeds[at])) {
-        deeds.remove(at);
-    }
-    let said = deeds.iter().map(|deed| {
-        match deed.words.blank("text").and_then(|line| line.strip_prefix("duplicate ")) {
-            _ if deed.node.is_some() => in_full(deed),
-            Some(which) => phrase!("story.duplicates", which = which),
-            None => phrase!("story.network").with("line", deed.words.clone()),
-        }
-    });
-    let said: Vec<_> =
-        said.map(|it| words.say(&phrase!("story.sentence").with("deed", it))).collect();
-    if said.is_empty() { words.get("story.quiet").to_owned() } else { said.join(" ") }
+/// Some consecutive lines of the script, and what happened in them.
+struct Step {
+    lines: usize,
+    happened: Vec<Summary>,
 }
 
-/// `script` ends in an `expect`. What fails before that is told as far as it goes.
+impl Step {
+    fn weight(&self) -> usize {
+        self.happened.iter().filter(|summary| Rank::of(summary) >= Rank::Useful).count()
+    }
+}
+
+/// Returns the script with a title and captions added. Its last line should be the `expect` that
+/// fails. A line that is refused before that is kept, and adds nothing to the captions.
 pub fn narrate(script: &[Statement], words: &Words) -> String {
-    let is_setup = |it: &&Statement| matches!(it, Statement::Setup(_) | Statement::Setting(_));
+    let is_setup = |line: &&Statement| matches!(line, Statement::Setup(_) | Statement::Setting(_));
     let (setup, rest) = script.split_at(script.iter().take_while(is_setup).count());
-    let lines =
-        |statements: &[Statement]| statements.iter().cloned().map(Line::from).collect::<Vec<_>>();
+    let (mut body, last_line) = rest.split_at(rest.len().saturating_sub(1));
+
     let mut sim = Sim::default();
-    let _ = sim.inject_lines(&lines(setup));
+    play(&mut sim, setup);
+    let mut steps: Vec<_> = body.chunks(1).map(|line| play(&mut sim, line)).collect();
+    merge(&mut steps, MOST_LINES.saturating_sub(script.len() + 2).clamp(1, MOST_STEPS));
 
-    // Each step's lines and deeds. At first each line is one.
-    let mut steps: Vec<(usize, Vec<Deed>)> = Vec::new();
-    for statement in &rest[..rest.len().saturating_sub(1)] {
-        let (before, mut done) = (sim.now().position, Vec::new());
-        let _ = sim.inject_lines(&[statement.clone().into()]);
-        sim.seek_event(before);
+    let end = sim.frame(Side::Left);
+    let mut lesson = vec![Statement::Setup(Setup::Title(words.say(&title(setup, &end))))];
+    lesson.extend_from_slice(setup);
+    for step in steps {
+        let (lines, later) = body.split_at(step.lines);
+        lesson.push(Statement::Say(caption(step.happened, words)));
+        lesson.extend_from_slice(lines);
+        body = later;
+    }
+    let ending = match end.violations.first() {
+        Some(violation) => explain_violation(&end, violation),
+        None => phrase!("story.stuck"),
+    };
+    lesson.push(Statement::Say(words.say(&ending)));
+    lesson.extend_from_slice(last_line);
+    lesson.iter().map(|statement| format!("{statement}\n")).collect()
+}
+
+/// Runs some lines at the end of the run, as one step.
+fn play(sim: &mut Sim, statements: &[Statement]) -> Step {
+    let start = sim.now().position;
+    let lines: Vec<_> = statements.iter().cloned().map(Line::from).collect();
+    let mut happened = Vec::new();
+    if sim.inject_lines(&lines).is_ok() {
+        sim.seek_event(start);
         while sim.replay_event() {
-            done.extend(deeds(sim.world()).into_iter().filter(|deed| rank(deed) > 0));
+            happened.extend(summaries(&sim.frame(Side::Left)));
         }
-        steps.push((1, done));
     }
-    let load = |deeds: &[Deed]| deeds.iter().filter(|deed| rank(deed) > 1).count();
-    let most = MOST_LINES.saturating_sub(script.len() + 2).clamp(1, MOST_STEPS);
-    while let Some((joint, at)) =
-        (1..steps.len()).map(|at| (load(&steps[at - 1].1) + load(&steps[at].1), at)).min()
-        && (steps.len() > most || joint < DEEDS_A_CAPTION)
-    {
-        let (count, done) = steps.remove(at);
-        steps[at - 1].0 += count;
-        steps[at - 1].1.extend(done);
-    }
+    happened.retain(|summary| Rank::of(summary) > Rank::Untold);
+    Step { lines: lines.len(), happened }
+}
 
-    let rule = setup.iter().find_map(|it| match it {
+/// Joins the lightest neighbours, until there are at most `most` steps and none is needlessly thin.
+fn merge(steps: &mut Vec<Step>, most: usize) {
+    let pair_weight = |steps: &[Step], at: usize| steps[at - 1].weight() + steps[at].weight();
+    while let Some((weight, at)) = (1..steps.len()).map(|at| (pair_weight(steps, at), at)).min()
+        && (steps.len() > most || weight < SENTENCES_A_CAPTION)
+    {
+        let second = steps.remove(at);
+        steps[at - 1].lines += second.lines;
+        steps[at - 1].happened.extend(second.happened);
+    }
+}
+
+fn title(setup: &[Statement], frame: &Frame) -> Phrase {
+    let disabled = setup.iter().find_map(|line| match line {
         Statement::Setting(Setting::Rule(rule, false)) if rule.is_safeguard() => Some(rule),
         _ => None,
     });
-    let title = words.say(&rule.map_or(phrase!("story.title"), |rule| {
-        phrase!("story.without", rule = rule)
-            .with("protocol", raftlab_sim::name_of(sim.world().protocol()))
-    }));
-    let ending = sim
-        .world()
-        .violations()
-        .first()
-        .map_or(phrase!("story.stuck"), |it| explain(sim.world(), it));
-    let (mut text, mut rest) = (String::new(), rest.iter());
-    let mut put = |statement: &Statement| _ = writeln!(text, "{statement}");
-    put(&Statement::Setup(Setup::Title(title)));
-    setup.iter().for_each(&mut put);
-    for (count, done) in steps {
-        put(&Statement::Say(sentence(done, words)));
-        rest.by_ref().take(count).for_each(&mut put);
+    match disabled {
+        Some(rule) => {
+            phrase!("story.without", rule = rule).with("protocol", name_of(frame.protocol()))
+        }
+        None => phrase!("story.title"),
     }
-    put(&Statement::Say(words.say(&ending)));
-    rest.for_each(put);
-    text
+}
+
+/// A sentence for each of the things that tell the most, in their order.
+fn caption(happened: Vec<Summary>, words: &Words) -> String {
+    let mut told: Vec<Summary> = Vec::new();
+    for summary in happened {
+        if !told.iter().any(|earlier| repeats(&summary, earlier)) {
+            told.push(summary);
+        }
+    }
+    while let Some((rank, at)) = told.iter().map(Rank::of).zip(0..).min()
+        && told.len() > rank.longest_caption()
+    {
+        told.remove(at);
+    }
+    if told.is_empty() {
+        return words.say(&phrase!("story.quiet"));
+    }
+    let sentences: Vec<_> = told.iter().map(|summary| words.say(&sentence(summary))).collect();
+    sentences.join(" ")
+}
+
+fn repeats(summary: &Summary, earlier: &Summary) -> bool {
+    match summary.kind {
+        // When the leader ignores a rule, its followers soon do too. Once is enough to tell.
+        Kind::RuleIgnored(_) => summary.kind == earlier.kind,
+        // The same command sent again is another operation.
+        Kind::ClientCalled | Kind::ClientAnswered => false,
+        _ => summary.node == earlier.node && summary.words == earlier.words,
+    }
+}
+
+fn sentence(summary: &Summary) -> Phrase {
+    let clause = match summary.kind {
+        _ if summary.node.is_some() => summary.with_name(),
+        Kind::Duplicated(which) => phrase!("story.duplicates", which = which),
+        _ => phrase!("story.network").with("line", summary.words.clone()),
+    };
+    phrase!("story.sentence").with("deed", clause)
 }

@@ -1,26 +1,35 @@
 //! The run as a bar, coloured by term.
 
-use raft_core::Term;
-use raftlab_scene::legacy::packed;
-use raftlab_sim::Sim;
+use raftlab_run::{Epoch, EpochChange, Run};
+use raftlab_scene::color_number;
 
 /// A new run has this much room to grow into before the bar rescales.
 const SHORTEST: u64 = 1_000_000;
-const MAX_BANDS: u64 = 160;
+/// A band that is thinner than this part of the bar could not be seen.
+const MOST_BANDS: u64 = 160;
 
+/// Places on the timeline, each as a share of its length from 0 to 1.
 pub struct Timeline<'a> {
-    sim: &'a Sim,
+    changes: &'a [EpochChange],
+    /// These are all distances in [`raftlab_run::Moment::travel`].
     start: u64,
     length: u64,
+    now: u64,
+    end: u64,
+    parting: Option<u64>,
 }
 
 impl<'a> Timeline<'a> {
-    /// `start`: where a lesson's first step does. `None` for a run that can grow.
-    pub(crate) fn new(sim: &'a Sim, start: Option<u64>) -> Self {
-        let end = sim.end().travel;
-        match start {
-            Some(start) => Self { sim, start, length: (end - start).max(1) },
-            None => Self { sim, start: 0, length: end.max(SHORTEST) },
+    /// A lesson fills the bar from `lesson_start` on. Any other run has room to grow.
+    pub(crate) fn new(run: &'a impl Run, lesson_start: Option<u64>) -> Self {
+        let end = run.end().travel;
+        Self {
+            changes: run.epoch_changes(),
+            start: lesson_start.unwrap_or(0),
+            length: lesson_start.map_or(end.max(SHORTEST), |start| (end - start).max(1)),
+            now: run.now().travel,
+            end,
+            parting: run.comparison().and_then(|sides| sides.parting).map(|parting| parting.travel),
         }
     }
 
@@ -28,39 +37,44 @@ impl<'a> Timeline<'a> {
         travel.saturating_sub(self.start) as f64 / self.length as f64
     }
 
-    /// Where the cursor is, from 0 to 1.
+    /// Where the cursor is.
     pub fn now(&self) -> f64 {
-        self.share(self.sim.now().travel)
+        self.share(self.now)
     }
 
-    /// Where what is recorded ends.
+    /// Where the record ends.
     pub fn end(&self) -> f64 {
-        self.share(self.sim.end().travel)
+        self.share(self.end)
     }
 
-    /// Where the sides first differed, once the cursor has passed that.
+    /// Where two sides first differed, once the cursor has passed that.
     pub fn parting(&self) -> Option<f64> {
-        Some(self.share(self.sim.comparison()?.parting?.travel))
+        self.parting.map(|travel| self.share(travel))
     }
 
     pub(crate) fn travel_at(&self, share: f64) -> u64 {
         self.start + self.length.min((share * self.length as f64).round() as u64)
     }
 
-    /// Where each term's band starts. Bands too thin to see are left out.
-    pub fn bands(&self) -> Vec<(f64, Term)> {
-        let highest = |change: &raftlab_run::EpochChange| {
-            (change.travel, packed(change.epochs[0]).max(packed(change.epochs[1])))
-        };
-        let mut terms: Vec<_> = self.sim.epoch_changes().iter().map(highest).collect();
-        terms.dedup_by_key(|change| change.1);
+    /// Where the band of each term or ballot starts. Bands too thin to see are left out.
+    pub fn bands(&self) -> Vec<(f64, Epoch)> {
         let mut bands = Vec::new();
         let mut from = self.start;
         loop {
-            let next = terms.partition_point(|&(travel, _)| travel <= from);
-            bands.push((self.share(from), terms[next.saturating_sub(1)].1));
-            let Some(&(change, _)) = terms.get(next) else { return bands };
-            from = change.max(from + self.length / MAX_BANDS).min(self.sim.end().travel);
+            let passed = self.changes.partition_point(|change| change.travel <= from);
+            let epoch = shown_epoch(&self.changes[passed.saturating_sub(1)]);
+            bands.push((self.share(from), epoch));
+            let is_new =
+                |change: &&EpochChange| color_number(shown_epoch(change)) != color_number(epoch);
+            let Some(next) = self.changes[passed..].iter().find(is_new) else { return bands };
+            from = next.travel.max(from + self.length / MOST_BANDS).min(self.end);
         }
     }
+}
+
+/// Two sides share one bar, which shows the side that is further on. They may run different
+/// protocols, so their epochs are compared by colour.
+fn shown_epoch(change: &EpochChange) -> Epoch {
+    let [left, right] = change.epochs;
+    std::cmp::max_by_key(left, right, |epoch| color_number(*epoch))
 }

@@ -4,8 +4,10 @@ mod common;
 
 use common::*;
 use raftlab_player::Player;
+use raftlab_run::Topic;
 use raftlab_scene::journal::Filter;
 use raftlab_scene::{Panel, Target};
+use raftlab_script::Property;
 use raftlab_sim::trace;
 use raftlab_words::{Phrase, Words};
 
@@ -170,7 +172,10 @@ fn a_broken_property_pauses_the_run_and_is_explained() {
     assert_eq!(Words::default().say(&player.alteration().unwrap()), "Not Raft: one-vote is off");
     player.play();
     play_until(&mut player, |player| !player.is_playing());
-    assert_eq!((player.sight(), player.violation()), ("why", Some("election-safety")));
+    assert_eq!(
+        (player.requested_panel(), player.violation()),
+        (Panel::Why, Some(Property::ElectionSafety))
+    );
     assert!(caption(&player).contains("have both won term 1"));
     assert_eq!(player.motion().lit.len(), 2);
     let steps: Vec<_> =
@@ -183,7 +188,7 @@ fn a_broken_property_pauses_the_run_and_is_explained() {
 
     player.play();
     play_until(&mut player, |player| player.sim().world().time() > 500_000);
-    assert_eq!(player.sight(), "logs");
+    assert_eq!(player.requested_panel(), Panel::Logs);
 }
 
 #[test]
@@ -198,7 +203,7 @@ fn the_rule_and_the_change_of_role_that_fired_are_named() {
     ] {
         player.act(line).unwrap();
         let fired = player.fired();
-        assert_eq!((fired.server.unwrap().0, &fired.names[..]), (server, names), "{line}");
+        assert_eq!((fired.server.unwrap().0, &fired.names()[..]), (server, names), "{line}");
     }
 }
 
@@ -231,9 +236,9 @@ fn the_journal_is_a_window_that_can_be_panned_to_the_start() {
     let mut player = open(&format!("{ELECTED}{}", "propose S1 add n 1\nrun 40ms\n".repeat(2000)));
     assert!(words_in(&player, Panel::Events).concat().contains("entry 2000"));
     for _ in 0..200 {
-        player.pan_journal(true, -400.0);
+        player.pan_journal(Panel::Events, -400.0);
         player.frame(0.0).unwrap();
-        assert!(player.motion().journal.notes.len() <= 6000);
+        assert!(player.journal().events.len() <= 6000);
     }
     assert!(words_in(&player, Panel::Events).contains(&"stands in term 1".to_owned()));
 }
@@ -250,6 +255,7 @@ fn the_csv_has_a_column_for_each_node_and_obeys_the_filter() {
             && csv.ends_with(",,,,\"cut S1 -> S2\"\r\n"),
         "{csv}"
     );
-    player.filter_journal(Filter { hidden: 0b11110, only: Some(raft_core::ServerId(2).into()) });
+    let hidden = vec![Topic::Log, Topic::Clients, Topic::Faults, Topic::Heartbeats];
+    player.filter_journal(Filter { hidden, only: Some(raft_core::ServerId(2).into()) });
     assert_eq!(player.events_csv(&Words::default()).lines().count(), 4);
 }

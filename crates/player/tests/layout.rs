@@ -239,9 +239,9 @@ fn a_long_log_follows_its_end_and_can_be_panned() {
     let (end_shown, window) = shows(&player, "4999");
     assert!(end_shown);
     player.pan(window, -4000.0);
-    assert!(player.is_panned() && shows(&player, "999").0 && !shows(&player, "4999").0);
+    assert!(player.is_panned(Panel::Logs) && shows(&player, "999").0 && !shows(&player, "4999").0);
     player.pan(window, 1e9);
-    assert!(!player.is_panned() && shows(&player, "4999").0);
+    assert!(!player.is_panned(Panel::Logs) && shows(&player, "4999").0);
 }
 
 #[test]

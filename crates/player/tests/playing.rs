@@ -147,7 +147,10 @@ fn a_repair_shows_refusal_step_back_match_and_the_struck_tail() {
     play_until(&mut player, |player| {
         let s6 = &player.motion().servers[5];
         checks.extend(s6.check.map(|check| (check.index, check.matched)));
-        struck = struck.or(s6.struck.as_ref().map(|it| (it.first, it.entries.len(), s6.landing)));
+        struck = struck.or(s6
+            .removed_tail
+            .as_ref()
+            .map(|it| (it.first, it.entries.len(), s6.arriving_entries)));
         !player.is_busy()
     });
     checks.dedup();
@@ -184,7 +187,7 @@ proptest! {
                 5 => player.previous_event(),
                 6 => player.scrub(f64::from(n - 1) / 4.0),
                 7 => player.resume(),
-                8 if player.world().protocol() == Protocol::Paxos => drop(player.act(&format!("propose S{n} V{n}"))),
+                8 if player.sim().world().protocol() == Protocol::Paxos => drop(player.act(&format!("propose S{n} V{n}"))),
 8 => player.submit("add n 1").unwrap(),
                 9 => drop(player.act(&format!("crash S{n}"))),
                 10 => drop(player.act(&format!("restart S{n}"))),
@@ -192,7 +195,7 @@ proptest! {
                 12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
                 13 => drop(player.act(["sides A B\nright enable pre-vote", "sides off"][usize::from(n % 2)])),
 14 => player.visit(player.sim().now().position / u64::from(n), true),
-15 => player.pan_journal(n % 2 == 0, f32::from(n) * 9.0 - 30.0),
+15 => player.pan_journal([Panel::Events, Panel::Messages][usize::from(n % 2)], f32::from(n) * 9.0 - 30.0),
 16 => prop_assert!(!player.why(None).is_empty()),
 _ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
             }

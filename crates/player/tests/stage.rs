@@ -84,7 +84,7 @@ fn stores_take_two_lines_and_tell_of_a_snapshot_on_disk() {
 fn the_diagram_lights_an_arrow_only_for_the_cause_written_on_it() {
     let lit = |more: &str| {
         let script = format!("servers 3\ntimeout S1\nsettle\n{more}");
-        Player::new(raftlab_sim::Sim::load(&script).unwrap()).fired().names
+        Player::new(raftlab_sim::Sim::load(&script).unwrap()).fired().names()
     };
     assert!(lit("timeout S2\ndeliver S2 -> S1").contains(&"deposed"));
     assert!(lit("timeout S2").contains(&"stands"));

@@ -298,7 +298,7 @@ fn a_refusal_right_after_a_timeout_gets_its_caption() {
 #[test]
 fn a_message_is_explained_by_what_it_answers_and_not_by_what_else_happened() {
     let why_last = |script: &str| {
-        let id = open(script).world().messages().last().unwrap().id;
+        let id = open(script).sim().world().messages().last().unwrap().id;
         answers(script, &format!("message {id}"))
     };
     let two = "servers 3\ntimeout S1\nsettle\npropose S1 set x 1\nsettle\npropose S1 set y 2\n";

@@ -4,6 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// Like `clamp`, but does not panic when a tiny box makes `least` greater than `most`.
 pub trait Within {
+    /// The number, raised to `least` and then lowered to `most`.
     fn within(self, least: Self, most: Self) -> Self;
 }
 
@@ -13,9 +14,12 @@ impl Within for f32 {
     }
 }
 
+/// A point or a vector.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
+    /// The distance to the right.
     pub x: f32,
+    /// The distance down.
     pub y: f32,
 }
 
@@ -30,28 +34,32 @@ impl Point {
         point(sin, -cos)
     }
 
+    /// The dot product.
     pub fn dot(self, other: Self) -> f32 {
         self.x * other.x + self.y * other.y
     }
 
+    /// The distance to another point.
     pub fn distance(self, other: Self) -> f32 {
         (self - other).dot(self - other).sqrt()
     }
 
-    /// Of length 1.
+    /// The unit vector towards another point.
     pub fn towards(self, other: Self) -> Self {
         (other - self) * (1.0 / self.distance(other).max(0.001))
     }
 
-    /// A quarter turn clockwise.
+    /// The vector after a quarter turn clockwise.
     pub fn turned(self) -> Self {
         point(-self.y, self.x)
     }
 
+    /// The point at a share of the way to another.
     pub fn lerp(self, other: Self, share: f32) -> Self {
         self + (other - self) * share
     }
 
+    /// The distance to the nearest point of the segment from `a` to `b`.
     pub fn distance_to_segment(self, a: Self, b: Self) -> f32 {
         let share = (self - a).dot(b - a) / (b - a).dot(b - a).max(0.001);
         self.distance(a.lerp(b, share.within(0.0, 1.0)))
@@ -79,49 +87,66 @@ impl Mul<f32> for Point {
     }
 }
 
+/// A rectangle with upright sides.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
+    /// The left edge.
     pub x: f32,
+    /// The top edge.
     pub y: f32,
+    /// The width.
     pub w: f32,
+    /// The height.
     pub h: f32,
 }
 
 impl Rect {
+    /// The rectangle with this top left corner and size.
     pub const fn new(x: f32, y: f32, w: f32, h: f32) -> Self {
         Self { x, y, w, h }
     }
 
+    /// The rectangle with this centre and size.
     pub fn around(center: Point, w: f32, h: f32) -> Self {
         Self::new(center.x - w / 2.0, center.y - h / 2.0, w, h)
     }
 
+    /// The right edge.
     pub fn right(self) -> f32 {
         self.x + self.w
     }
 
+    /// The bottom edge.
     pub fn bottom(self) -> f32 {
         self.y + self.h
     }
 
+    /// The centre.
     pub fn center(self) -> Point {
         point(self.x + self.w / 2.0, self.y + self.h / 2.0)
     }
 
-    /// Smaller by `x` on the left and right, and by `y` above and below.
+    /// The rectangle made smaller by `x` on the left and right, and by `y` above and below.
     pub fn inset(self, x: f32, y: f32) -> Self {
         Self::around(self.center(), (self.w - 2.0 * x).max(0.0), (self.h - 2.0 * y).max(0.0))
     }
 
+    /// Whether a point is inside or on the edge.
     pub fn contains(self, at: Point) -> bool {
         (self.x..=self.right()).contains(&at.x) && (self.y..=self.bottom()).contains(&at.y)
     }
 
+    /// Whether the two share more than an edge.
     pub fn overlaps(self, other: Self) -> bool {
         self.x < other.right()
             && other.x < self.right()
             && self.y < other.bottom()
             && other.y < self.bottom()
+    }
+
+    /// How far a point is from the rectangle. It is 0 for a point inside.
+    pub fn distance(self, at: Point) -> f32 {
+        self.nearest(at).distance(at)
     }
 
     /// The point in it that is nearest to `at`.

@@ -12,15 +12,16 @@ pub(crate) enum Glyph {
     Question,
     Entry,
     Crown,
-    /// Points right.
+    /// A triangle that points right.
     Pointer,
 }
 
 impl Pen<'_> {
-    /// The glyph reaches `size` from its centre.
+    /// Draws a glyph that reaches `size` from its centre.
     pub fn glyph(&mut self, glyph: Glyph, center: Point, size: f32, color: Color) {
-        let (line, fill) = (Paint::line(color, size * 0.42), Paint::fill(color));
-        // In tenths of the size.
+        let line = Paint::line(color, size * 0.42);
+        let fill = Paint::fill(color);
+        // The coordinates below are in tenths of the size.
         let mut path = |points: &[(i8, i8)], paint| {
             let place = |&(x, y): &(i8, i8)| center + point(x.into(), y.into()) * (size / 10.0);
             self.path(&points.iter().map(place).collect::<Vec<_>>(), paint);

@@ -1,99 +1,118 @@
 //! What happened lately, position by position, for the Messages and Events panels.
 
-use raft_core::{ServerId, Term};
-use raftlab_script::{Micros, Standing};
-use raftlab_sim::{Envelope, Fate, Node};
+use raft_core::ServerId;
+use raftlab_run::{Envelope, Epoch, Fate, Node, Panel, Role, Topic};
+use raftlab_script::Micros;
 use raftlab_words::Phrase;
 
+/// A stretch of a run's events, and which of them to show.
 #[derive(Clone, Default)]
 pub struct Journal {
-    /// One for each of a range of positions, which may reach past the cursor.
-    pub notes: Vec<Note>,
+    /// One event for each of a range of positions, which may reach past the cursor.
+    pub events: Vec<Event>,
+    /// The position of the run's cursor.
     pub cursor: u64,
-    /// The last position to show, if that is not the cursor's.
+    /// The last position to show, if the viewer has panned away from the cursor.
     pub anchor: Option<u64>,
+    /// Which rows to show.
     pub filter: Filter,
 }
 
+/// What happened at one position.
 #[derive(Clone)]
-pub struct Note {
+pub struct Event {
+    /// The position.
     pub position: u64,
+    /// The time on the cluster's clock.
     pub time: Micros,
-    /// What came before belongs to another scene, or another ending.
-    pub fresh: bool,
-    pub deeds: Vec<Deed>,
-    /// The messages that left here, with no fate, and those that ended here.
+    /// What came before belongs to another scene, or was undone by a rewind.
+    pub is_fresh_start: bool,
+    /// Its rows in the Events table.
+    pub rows: Vec<Row>,
+    /// The messages that left here, which have no fate, and those whose way ended here.
     pub traffic: Vec<(Envelope, Option<Fate>)>,
-    /// Afterwards.
-    pub servers: Vec<(ServerId, Term, Standing)>,
+    /// Each server's state after the event.
+    pub servers: Vec<ServerState>,
 }
 
-/// Something that one server or client did, or else that was done to the network.
+/// As much of a server as the journal shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ServerState {
+    /// The server.
+    pub id: ServerId,
+    /// Its term or ballot.
+    pub epoch: Epoch,
+    /// Its role.
+    pub role: Role,
+}
+
+/// One thing that a node did, or that was done to the whole cluster.
 #[derive(Clone)]
-pub struct Deed {
+pub struct Row {
+    /// Who did it. A row without a node spans all columns.
     pub node: Option<Node>,
+    /// The filter that it falls under.
     pub topic: Topic,
-    /// It follows the name: "wins term 2".
+    /// The words that follow the node's name, such as "wins term 2".
     pub words: Phrase,
+    /// It stands out from the rest.
     pub major: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
-    Elections,
-    Log,
-    Clients,
-    Faults,
-    Heartbeats,
-}
-
-#[derive(Clone, Copy)]
+/// The viewer's choice of what to show.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filter {
-    /// A bit for each [`Topic`].
-    pub hidden: u8,
+    /// The topics to leave out.
+    pub hidden: Vec<Topic>,
+    /// Leaves out the rows of all other nodes.
     pub only: Option<Node>,
 }
 
+/// Hides only heartbeats.
 impl Default for Filter {
     fn default() -> Self {
-        Self { hidden: 1 << Topic::Heartbeats as u8, only: None }
+        Self { hidden: vec![Topic::Heartbeats], only: None }
     }
 }
 
 impl Filter {
-    pub fn shows(self, topic: Topic) -> bool {
-        self.hidden & 1 << topic as u8 == 0
+    /// Whether a topic is shown.
+    pub fn shows(&self, topic: Topic) -> bool {
+        !self.hidden.contains(&topic)
     }
 
-    pub fn passes(self, deed: &Deed) -> bool {
-        self.shows(deed.topic) && self.only.is_none_or(|only| deed.node.is_none_or(|it| it == only))
+    /// Whether a row is shown.
+    pub fn passes(&self, row: &Row) -> bool {
+        self.shows(row.topic) && self.only.zip(row.node).is_none_or(|(only, node)| node == only)
     }
 }
 
 impl Journal {
+    /// The position at which the panel ends.
     pub fn last_shown(&self) -> u64 {
         self.anchor.unwrap_or(self.cursor)
     }
 
-    /// Up to the last one to show.
-    pub fn shown(&self) -> &[Note] {
-        &self.notes[..self.notes.partition_point(|note| note.position <= self.last_shown())]
+    /// The events up to that position.
+    pub fn shown(&self) -> &[Event] {
+        &self.events[..self.events.partition_point(|event| event.position <= self.last_shown())]
     }
 
-    /// Whether the note takes room in the Events table, or else in the Messages diagram.
-    pub fn lists(&self, note: &Note, table: bool) -> bool {
-        let loud = |(envelope, _): &(Envelope, _)| !crate::is_quiet(&envelope.message);
-        if table {
-            return note.deeds.iter().any(|deed| self.filter.passes(deed));
+    /// Whether an event takes room in the Events table, or for any other panel in the Messages
+    /// diagram.
+    pub fn lists(&self, event: &Event, panel: Panel) -> bool {
+        if panel == Panel::Events {
+            return event.rows.iter().any(|row| self.filter.passes(row));
         }
-        self.filter.shows(Topic::Heartbeats) && !note.traffic.is_empty()
-            || note.traffic.iter().any(loud)
-            || note.deeds.iter().any(|deed| deed.major || deed.topic == Topic::Elections)
+        let shows_heartbeats = self.filter.shows(Topic::Heartbeats);
+        event.traffic.iter().any(|(envelope, _)| shows_heartbeats || !envelope.message.is_routine())
+            || event.rows.iter().any(|row| row.major || row.topic == Topic::Elections)
     }
 }
 
-impl Note {
-    pub fn server(&self, id: ServerId) -> Option<(Term, Standing)> {
-        self.servers.iter().find(|it| it.0 == id).map(|&(_, term, standing)| (term, standing))
+impl Event {
+    /// A server's state after the event, if the server existed then.
+    pub fn server(&self, id: ServerId) -> Option<ServerState> {
+        self.servers.iter().find(|server| server.id == id).copied()
     }
 }

@@ -1,13 +1,27 @@
-//! A world, a size and the progress of the animation in; shapes and hit regions out.
+//! Lays out a frame of a run as shapes and hit regions.
 //!
-//! It knows nothing of the browser, so layout is tested natively. Lengths are in stage units,
-//! which are pixels on a 1280×720 slide.
+//! A [`View`] says what to draw: a [`Frame`], how far its animation has got ([`Motion`]), and the
+//! recent past ([`Journal`]). A [`Look`] says how: the size, the panel, the theme and the language.
+//! From the two, [`Scene::new`] makes layers of [`Shape`]s, and remembers where each [`Target`] is.
+//!
+//! | part of the picture | where it is drawn |
+//! |---|---|
+//! | The ring of servers, with clients, links and messages | `cluster/` |
+//! | The panel beside it, one file for each | `panel/` |
+//! | Two clusters side by side | `sides.rs` |
+//! | Colours, including that of each term or ballot | `theme.rs` |
+//!
+//! Lengths are in stage units, which are pixels on a slide of 1280×720.
+//!
+//! This crate leaves out painting, so layout is tested without a browser. It keeps no state between
+//! pictures, and cannot tell what produced the run.
+
+#![warn(missing_docs)]
 
 mod cluster;
 mod geometry;
 mod glyphs;
 pub mod journal;
-pub mod legacy;
 pub mod motion;
 mod panel;
 mod pen;
@@ -15,187 +29,169 @@ mod shape;
 mod sides;
 mod theme;
 
-pub use cluster::is_quiet;
 pub use geometry::{Point, Rect, Within};
 pub use motion::Motion;
-pub use panel::LogWindow;
-pub use raftlab_run::Target;
+pub use panel::{LogWindow, event_pitch};
+pub use raftlab_run::{Panel, Target};
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
-pub use theme::Theme;
+pub use theme::{TermColors, Theme, color_number};
 
+use cluster::ClickableLink;
+use journal::Journal;
 use pen::Pen;
+use raftlab_run::Frame;
 use raftlab_script::Side;
-use raftlab_sim::World;
 use raftlab_words::Words;
 
-/// What stands beside the cluster.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Panel {
-    Logs,
-    Stores,
-    Clients,
-    Messages,
-    Events,
-    /// The logs, and below them room for the page's answers.
-    Why,
-    /// The page fills it. All links show, and can be clicked.
-    Network,
-    /// The page fills it.
-    Blank,
+/// With more servers than this, rows are too thin to share their panel with anything else.
+const MANY_SERVERS: u8 = 9;
+const TOOLBAR_HEIGHT: f32 = 44.0;
+/// A click this near to a link hits it.
+const LINK_REACH: f32 = 14.0;
+
+/// One cluster, as it is to be drawn.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    /// Its state.
+    pub frame: &'a Frame<'a>,
+    /// How far the animation has got.
+    pub motion: &'a Motion,
+    /// Its recent past, for the Messages and Events panels.
+    pub journal: &'a Journal,
 }
 
-impl Panel {
-    /// By the name of its tab.
-    pub fn named(name: &str) -> Self {
-        match name {
-            "logs" => Self::Logs,
-            "stores" => Self::Stores,
-            "clients" => Self::Clients,
-            "messages" => Self::Messages,
-            "events" => Self::Events,
-            "why" => Self::Why,
-            "network" => Self::Network,
-            _ => Self::Blank,
-        }
-    }
-
-    /// Whether it needs nothing from the page, and so can be in a file.
-    pub fn is_drawn(self) -> bool {
-        !matches!(self, Self::Why | Self::Network | Self::Blank)
-    }
-
-    /// How far it moves for each event when it is panned, if it shows events.
-    pub fn event_pitch(self) -> Option<f32> {
-        match self {
-            Self::Messages => Some(panel::STEP),
-            Self::Events => Some(panel::ROW),
-            _ => None,
-        }
-    }
-}
-
-/// All that a picture depends on, besides the world and the animation.
+/// All that a picture depends on besides its [`View`].
 #[derive(Clone, Copy)]
 pub struct Look<'a> {
+    /// The width of the stage.
     pub width: f32,
+    /// The height of the stage.
     pub height: f32,
+    /// What stands beside the cluster.
     pub panel: Panel,
     /// What is being inspected.
     pub selected: Option<Target>,
+    /// The colours.
     pub theme: &'a Theme,
+    /// The language.
     pub words: &'a Words,
+    /// Measures text in the font that it will be painted in.
     pub measure: &'a dyn Measure,
-    /// The page puts filters above the Messages and Events panels.
+    /// Leaves room for the page's filters above the Messages and Events panels.
     pub toolbar: bool,
 }
 
-/// Shapes that stay inside their area, so that it can be repainted alone.
+/// Shapes that stay inside one area, so that it can be repainted alone.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layer {
+    /// The area.
     pub area: Rect,
+    /// The shapes, from the bottom up.
     pub shapes: Vec<Shape>,
 }
 
+/// A picture, and what can be clicked in it.
 #[derive(Default)]
 pub struct Scene {
-    /// Together they cover the stage: the cluster and the panel, or for each side a title too.
+    /// The cluster and the panel. Side by side, each side has those and a title. Together the
+    /// layers cover the stage.
     pub layers: Vec<Layer>,
     /// Where the page can put a form.
     pub sheet: Rect,
-    /// And the filters.
+    /// Where the page can put the filters of the Messages and Events panels.
     pub toolbar: Rect,
+    /// The part of the logs that is in view.
     pub log_window: LogWindow,
-    /// Later ones lie on top.
+    /// Where each target is. Later regions lie on top of earlier ones.
     pub regions: Vec<(Target, Rect)>,
-    links: Vec<(Target, Point, Point)>,
+    links: Vec<ClickableLink>,
+    /// Side by side, the area of each [`Side`].
     halves: [Rect; 2],
 }
 
 impl Scene {
-    pub fn new(world: &World, motion: &Motion, look: Look) -> Self {
-        let (cluster, panel) =
-            split(Rect::new(0.0, 0.0, look.width, look.height), world.size(), look.panel);
-        let (mut scene, mut pen) = (Self::default(), Pen::new(look));
-        pen.lit = &motion.lit;
-        scene.add_cluster(&mut pen, cluster, world, motion);
-        scene.add_panel(&mut pen, panel, world, motion);
+    /// The cluster, with a panel beside or below it.
+    pub fn new(view: View, look: Look) -> Self {
+        let stage = Rect::new(0.0, 0.0, look.width, look.height);
+        let (cluster, panel) = split(stage, view.frame.cluster_size(), look.panel);
+        let mut scene = Self::default();
+        let mut pen = Pen::new(look);
+        pen.lit = &view.motion.lit;
+        scene.add_cluster(&mut pen, cluster, view);
+        scene.add_panel(&mut pen, panel, view);
         Self { regions: pen.regions, ..scene }
     }
 
     /// The Messages or Events panel alone, as large as it takes to show the whole journal.
-    pub fn journal(world: &World, motion: &Motion, look: Look) -> Self {
-        let (mut scene, mut pen) = (Self::default(), Pen::new(look));
-        scene.add_panel(
-            &mut pen,
-            panel::journal_area(look.panel, world, &motion.journal),
-            world,
-            motion,
-        );
+    pub fn journal(view: View, look: Look) -> Self {
+        let mut scene = Self::default();
+        scene.add_panel(&mut Pen::new(look), panel::journal_area(look.panel, view), view);
         scene
     }
 
-    fn add_cluster(&mut self, pen: &mut Pen, area: Rect, world: &World, motion: &Motion) {
-        self.links.extend(cluster::draw(pen, area, world, motion));
-        self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
+    fn add_cluster(&mut self, pen: &mut Pen, area: Rect, view: View) {
+        self.links.extend(cluster::draw(pen, area, view.frame, view.motion));
+        self.layers.push(pen.finish_layer(area));
     }
 
-    fn add_panel(&mut self, pen: &mut Pen, area: Rect, world: &World, motion: &Motion) {
-        let mut own = area;
+    /// Draws the panel in the part of its area that the page does not need.
+    fn add_panel(&mut self, pen: &mut Pen, area: Rect, view: View) {
+        let mut drawn = area;
         self.sheet = area;
-        if pen.look.panel == Panel::Why && world.size() > 9 {
-            // So many logs could not be read above the answers.
-            return self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
-        } else if pen.look.panel == Panel::Why {
+        if pen.look.panel == Panel::Why {
+            if view.frame.cluster_size() > MANY_SERVERS {
+                return self.layers.push(pen.finish_layer(area));
+            }
             pen.compact = true;
-            own.h = panel::compact_height(Panel::Logs, world).min(area.h * 0.42).round();
-            self.sheet = Rect { y: own.bottom(), h: area.h - own.h, ..area };
-        } else if pen.look.toolbar && pen.look.panel.event_pitch().is_some() && !pen.compact {
-            self.toolbar = Rect { h: area.h.min(44.0), ..area };
-            own = Rect { y: self.toolbar.bottom(), h: area.h - self.toolbar.h, ..area };
+            drawn.h = panel::compact_height(Panel::Logs, view.frame).min(area.h * 0.42).round();
+            self.sheet = Rect { y: drawn.bottom(), h: area.h - drawn.h, ..area };
+        } else if pen.look.toolbar && pen.look.panel.shows_history() && !pen.compact {
+            self.toolbar = Rect { h: area.h.min(TOOLBAR_HEIGHT), ..area };
+            drawn = Rect { y: self.toolbar.bottom(), h: area.h - self.toolbar.h, ..area };
         }
-        let window = panel::draw(pen, own, world, motion);
-        // Side by side, the longer logs set the pace.
+        let window = panel::draw(pen, drawn, view);
+        // Side by side, both panels scroll with the one that has the longer logs.
         if window.last_first >= self.log_window.last_first {
             self.log_window = window;
         }
-        self.layers.push(Layer { area, shapes: std::mem::take(&mut pen.shapes) });
+        self.layers.push(pen.finish_layer(area));
     }
 
-    /// Side by side, the one that a point is in.
+    /// The side that a point is in, if two clusters are shown.
     pub fn side_at(&self, at: Point) -> Option<Side> {
         Side::ALL.iter().copied().find(|side| self.halves[*side as usize].contains(at))
     }
 
+    /// The topmost target at a point.
     pub fn hit(&self, at: Point) -> Option<Target> {
-        let inside = |(target, rect): &&(Target, Rect)| match target {
+        let is_hit = |(target, rect): &&(Target, Rect)| match target {
             Target::Server(_) => at.distance(rect.center()) <= rect.w / 2.0,
             _ => rect.contains(at),
         };
-        if let Some((target, _)) = self.regions.iter().rev().find(inside) {
+        if let Some((target, _)) = self.regions.iter().rev().find(is_hit) {
             return Some(*target);
         }
-        let distances =
-            self.links.iter().map(|&(target, a, b)| (target, at.distance_to_segment(a, b)));
-        let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
-        nearest.filter(|(_, distance)| *distance < 14.0).map(|(target, _)| target)
+        let distance = |link: &ClickableLink| at.distance_to_segment(link.start, link.end);
+        let nearest = self.links.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        (distance(nearest) < LINK_REACH).then_some(nearest.target)
     }
 
+    /// Where a target is, if it is in the picture.
     pub fn locate(&self, wanted: Target) -> Option<Rect> {
         self.regions.iter().find(|(target, _)| *target == wanted).map(|(_, rect)| *rect)
     }
 }
 
-/// The cluster's area and the panel's: side by side, or in a narrow box one above the other.
-fn split(Rect { w: width, h: height, .. }: Rect, servers: u8, panel: Panel) -> (Rect, Rect) {
+/// Divides the stage into the cluster's area and the panel's. In a narrow stage the panel goes below.
+fn split(stage: Rect, servers: u8, panel: Panel) -> (Rect, Rect) {
+    let Rect { w: width, h: height, .. } = stage;
     if width >= 1.25 * height {
         let left = (width * 0.45).min(height * 1.4).round();
-        (Rect::new(0.0, 0.0, left, height), Rect::new(left, 0.0, width - left, height))
-    } else {
-        // Answers and forms need no less room for there being few servers.
-        let wanted = if panel.is_drawn() { 66.0 + 56.0 * f32::from(servers) } else { height };
-        let top = (height
-            - wanted.within(height * 0.3, height * if servers > 9 { 0.54 } else { 0.47 }))
-        .round();
-        (Rect::new(0.0, 0.0, width, top), Rect::new(0.0, top, width, height - top))
+        return (Rect::new(0.0, 0.0, left, height), Rect::new(left, 0.0, width - left, height));
     }
+    // A drawn panel has a row for each server. Answers and forms take all the room they can get.
+    let wanted = if panel.is_drawn() { 66.0 + 56.0 * f32::from(servers) } else { height };
+    let largest_share = if servers > MANY_SERVERS { 0.54 } else { 0.47 };
+    let top = (height - wanted.within(height * 0.3, height * largest_share)).round();
+    (Rect::new(0.0, 0.0, width, top), Rect::new(0.0, top, width, height - top))
 }

@@ -1,93 +1,120 @@
-//! How far the animation has got. Presentation time is not simulated time: things also move while
-//! the clock stands still.
+//! How far the animation has got.
+//!
+//! Animation runs on real time and not on the cluster's clock, so things also move while that clock
+//! stands still. The player sets these values, and this crate only draws them.
 
-use crate::Target;
-use crate::journal::Journal;
-use raft_core::{Index, Timer};
-use raftlab_sim::{Entry, Envelope, Fate, Host, World};
+use raft_core::{Entry, Index};
+use raftlab_run::{Envelope, Fate, Frame, Payload, ProtocolState, Server, Target};
+use raftlab_script::MAX_SERVERS;
 
+/// All that is moving or highlighted in one cluster's picture.
 #[derive(Clone, Default)]
 pub struct Motion {
-    /// By [`raft_core::ServerId::slot`].
-    pub servers: [ServerMotion; raftlab_script::MAX_SERVERS as usize],
-    /// The messages to draw, in the order sent.
+    /// One for each server, at its [`slot`](raft_core::ServerId::slot).
+    pub servers: [ServerMotion; MAX_SERVERS as usize],
+    /// The messages in flight that are to be drawn, in the order sent.
     pub flights: Vec<Flight>,
+    /// The messages that are arriving or vanishing.
     pub endings: Vec<Ending>,
-    /// The message that the caption speaks of.
-    pub loud: Option<u64>,
+    /// The id of the message that the caption speaks of.
+    pub highlighted_message: Option<u64>,
     /// There is time to read, so even heartbeats get a label.
     pub label_all: bool,
-    /// The log index at the panel's left edge. `None` is where the panel wants it.
+    /// The log index at the panel's left edge. `None` leaves the choice to the panel.
     pub log_first: Option<f32>,
-    /// What an answer speaks of, or what is in conflict.
+    /// The things to outline, because an answer speaks of them or they are in conflict.
     pub lit: Vec<Target>,
-    pub journal: Journal,
 }
 
+/// What is moving at one server and in its log.
 #[derive(Clone, Default)]
 pub struct ServerMotion {
     /// How full its timer ring is, from 0 to 1.
-    pub ring: f32,
-    /// How many entries are still on their way into its log.
-    pub landing: f32,
+    pub timer_share: f32,
+    /// How many entries at the end of its log have yet to slide in.
+    pub arriving_entries: f32,
     /// How far its `nextIndex` mark still is from its place, in entries.
-    pub next_lag: f32,
-    pub struck: Option<Struck>,
-    pub check: Option<Check>,
+    pub next_index_lag: f32,
+    /// The entries that it has just removed.
+    pub removed_tail: Option<RemovedTail>,
+    /// Its latest consistency check, while its log is being repaired.
+    pub check: Option<ConsistencyCheck>,
 }
 
-/// A tail that is being struck out.
+/// The tail of a log, while it is being struck out.
 #[derive(Clone)]
-pub struct Struck {
+pub struct RemovedTail {
+    /// The index of its first entry.
     pub first: Index,
-    pub entries: Vec<Entry>,
-    /// From 0 to 1.
+    /// The entries.
+    pub entries: Vec<Entry<Payload>>,
+    /// From 0 to 1, at which the tail is gone.
     pub progress: f32,
 }
 
-/// The outcome of a consistency check during a repair.
+/// The outcome of comparing a follower's log with the leader's at one index.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Check {
+pub struct ConsistencyCheck {
+    /// The leader's `prevLogIndex`.
     pub index: Index,
+    /// The follower had the same entry there.
     pub matched: bool,
-    /// It fades as this falls from 1 to 0.
+    /// The mark fades as this falls from 1 to 0.
     pub life: f32,
 }
 
+/// Where a message is on its link.
 #[derive(Clone, Copy)]
 pub struct Flight {
+    /// The message's id.
     pub id: u64,
     /// From 0 at the sender to 1 at the receiver.
     pub progress: f32,
-    /// It grows from 0 to 1 as it appears.
+    /// This grows from 0 to 1 as the message appears.
     pub size: f32,
     /// A cut lies ahead of it.
     pub blocked: bool,
 }
 
-/// A message that is no longer in flight, on its last stretch.
+/// A message that is no longer in flight, but has yet to leave the picture.
 #[derive(Clone)]
 pub struct Ending {
+    /// The message.
     pub envelope: Envelope,
+    /// What became of it.
     pub fate: Fate,
-    /// Where it was.
+    /// Where it was last drawn in flight.
     pub flight: Flight,
-    /// From 0 to 1 it moves to where it ends, and from 1 to 2 it goes.
+    /// From 0 to 1 it moves to where its way ends, and from 1 to 2 it vanishes.
     pub phase: f32,
 }
 
-/// A full ring is the longest timeout, so that each refill shows its own random length.
-pub fn ring_share(world: &World, host: &Host) -> f32 {
-    let left = host.time_left(Timer::Election, world.time()).unwrap_or(0);
-    (left as f32 / world.settings().election_timeout.max as f32).min(1.0)
+/// How full a server's timer ring is at rest. A full ring is the longest timeout, so that each
+/// refill shows its own random length.
+pub fn timer_share(frame: &Frame, server: &Server) -> f32 {
+    let left = server.election_timer.unwrap_or(0);
+    (left as f32 / frame.settings.election_timeout.max as f32).min(1.0)
 }
 
-/// Where a lane's pointer stands and where its bar ends: the leader's `nextIndex` and `matchIndex`
-/// for that server; or in Paxos, its own first unchosen slot and the last that it has applied.
-pub fn marks(world: &World, host: &Host) -> Option<[Index; 2]> {
-    if host.paxos().is_some() {
-        return host.is_up().then(|| [host.commit_index() + 1, host.commit_index()]);
+/// The two marks in a server's row of the logs.
+#[derive(Clone, Copy)]
+pub struct LogMarks {
+    /// Where the pointer stands: the leader's `nextIndex`, or in Paxos the first unchosen slot.
+    pub next: Index,
+    /// Where the bar ends: the leader's `matchIndex`, or in Paxos the last slot applied.
+    pub matched: Index,
+}
+
+/// Where a server's marks are at rest, if it has any.
+pub fn log_marks(frame: &Frame, server: &Server) -> Option<LogMarks> {
+    match server.state {
+        ProtocolState::Raft(_) => {
+            let progress = frame.newest_leader()?.progress(server.id)?;
+            Some(LogMarks { next: progress.next_index, matched: progress.match_index })
+        }
+        ProtocolState::Paxos(_) => {
+            let applied = server.commit_index;
+            server.is_up().then_some(LogMarks { next: applied + 1, matched: applied })
+        }
     }
-    let progress = world.top_leader(Host::is_up)?.progress(host.id)?;
-    Some([progress.next_index, progress.match_index])
 }

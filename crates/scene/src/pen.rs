@@ -1,15 +1,17 @@
 //! Collects shapes and hit regions.
 
-use crate::{Align, Color, Font, Look, Paint, Point, Rect, Shape, Target, Theme};
+use crate::{Align, Color, Font, Layer, Look, Paint, Point, Rect, Shape, Target, Theme};
 use raftlab_words::Phrase;
 
+/// Draws in one look, and remembers what it has drawn.
 pub(crate) struct Pen<'a> {
     pub look: Look<'a>,
     pub theme: &'a Theme,
     pub shapes: Vec<Shape>,
     pub regions: Vec<(Target, Rect)>,
+    /// The things that [`Self::mark`] outlines in gold.
     pub lit: &'a [Target],
-    /// Room is short: no legends, and a flatter ring.
+    /// Room is short, so legends are left out and the ring may be flatter.
     pub compact: bool,
 }
 
@@ -23,6 +25,11 @@ impl<'a> Pen<'a> {
             lit: &[],
             compact: false,
         }
+    }
+
+    /// Takes the shapes drawn since the last layer.
+    pub fn finish_layer(&mut self, area: Rect) -> Layer {
+        Layer { area, shapes: std::mem::take(&mut self.shapes) }
     }
 
     pub fn rect(&mut self, rect: Rect, radius: f32, paint: Paint) {
@@ -48,13 +55,20 @@ impl<'a> Pen<'a> {
         self.text(at, text, font, Align::Center, color);
     }
 
-    /// From the left, shortened to `room`.
+    /// Draws a text from the left, shortened to `room`.
     pub fn line(&mut self, at: Point, text: &str, font: Font, room: f32, color: Color) {
         self.text(at, &self.fit(text, font, room), font, Align::Left, color);
     }
 
-    /// The same for words of ours, whose first clause can stand alone.
-    pub fn gist(&mut self, at: Point, key: &'static str, font: Font, room: f32, color: Color) {
+    /// Draws one of our own texts, or only its first clause if the whole does not fit.
+    pub fn line_or_first_clause(
+        &mut self,
+        at: Point,
+        key: &'static str,
+        font: Font,
+        room: f32,
+        color: Color,
+    ) {
         let whole = self.word(key);
         let clause = whole.split([':', '：', ',', '，']).next().unwrap_or(whole);
         self.text(at, &self.first_fit(&[whole, clause], font, room), font, Align::Left, color);

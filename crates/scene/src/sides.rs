@@ -1,115 +1,134 @@
-//! Two worlds side by side, each under its title.
+//! Two clusters side by side, each under its title.
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Layer, Look, Motion, Paint, Panel, Rect, Scene, panel, split};
+use crate::{Align, Font, Look, Paint, Panel, Rect, Scene, View, panel, split};
+use raftlab_run::{Comparison, Frame};
 use raftlab_script::Side;
-use raftlab_sim::{Comparison, World};
 use raftlab_words::phrase;
 
-const BAR: f32 = 34.0;
+const TITLE_HEIGHT: f32 = 34.0;
 
 impl Scene {
-    /// `focus` is the side that is inspected, and that a panel too large to stand twice is of.
-    pub fn compare(
-        left: &World,
-        comparison: &Comparison,
-        motions: [&Motion; 2],
-        focus: Side,
-        look: Look,
-    ) -> Self {
-        let (worlds, mut scene) = ([left, &comparison.right], Self::default());
-        let twice =
+    /// Two clusters. `focus` is the side that is being inspected. A panel that is too large to be
+    /// shown for each side is shown for that one.
+    pub fn compare(views: [View; 2], comparison: Comparison, focus: Side, look: Look) -> Self {
+        let panel_each =
             matches!(look.panel, Panel::Logs | Panel::Stores | Panel::Clients | Panel::Messages);
-        let (mut room, mut shared) =
-            (Rect::new(0.0, 0.0, look.width, look.height), Rect::default());
-        if !twice {
-            (room, shared) = split(room, left.size(), look.panel);
-        }
-        for &side in Side::ALL {
-            let (nth, world) = (side as usize, worlds[side as usize]);
-            let part = |length: f32| {
-                let first = (length / 2.0).floor();
-                if side == Side::Left { (0.0, first) } else { (first, length - first) }
-            };
-            let mut half = room;
-            if room.w > 1.25 * room.h {
-                (half.x, half.w) = part(room.w);
+        let stage = Rect::new(0.0, 0.0, look.width, look.height);
+        let (room, shared_panel) = if panel_each {
+            (stage, Rect::default())
+        } else {
+            split(stage, views[0].frame.cluster_size(), look.panel)
+        };
+
+        let mut scene = Self::default();
+        for (&side, view) in Side::ALL.iter().zip(views) {
+            let half = half_of(room, side);
+            let selected = look.selected.filter(|_| side == focus);
+            let mut pen = Pen::new(Look { selected, ..look });
+            pen.compact = true;
+            pen.lit = &view.motion.lit;
+
+            let title = Rect { h: TITLE_HEIGHT, ..half };
+            draw_title(&mut pen, title, view.frame, comparison, side, !panel_each && side == focus);
+            draw_divider(&mut pen, half);
+            scene.layers.push(pen.finish_layer(title));
+
+            let body =
+                Rect { y: half.y + TITLE_HEIGHT, h: (half.h - TITLE_HEIGHT).max(0.0), ..half };
+            draw_divider(&mut pen, half);
+            if panel_each {
+                let is_full_width = half.w == room.w;
+                let (cluster, panel) = split_half(body, is_full_width, look.panel, view.frame);
+                scene.add_cluster(&mut pen, cluster, view);
+                draw_divider(&mut pen, half);
+                scene.add_panel(&mut pen, panel, view);
+                scene.sheet = Rect::default();
             } else {
-                (half.y, half.h) = part(room.h);
-            }
-            let mut pen =
-                Pen::new(Look { selected: look.selected.filter(|_| side == focus), ..look });
-            (pen.compact, pen.lit) = (true, &motions[nth].lit);
-            let mut cluster = Rect { y: half.y + BAR, h: (half.h - BAR).max(0.0), ..half };
-            let mut own = shared;
-            if twice && half.w == room.w {
-                cluster.w = (half.w * 0.48).round();
-                own = Rect { x: cluster.w, w: half.w - cluster.w, ..cluster };
-            } else if twice {
-                let height = panel::compact_height(look.panel, world).min(cluster.h * 0.56).round();
-                cluster.h -= height;
-                own = Rect { y: cluster.bottom(), h: height, ..cluster };
-            }
-            let bar = Rect { h: BAR, ..half };
-            draw_bar(&mut pen, bar, world, comparison, side, !twice && side == focus);
-            divide(&mut pen, half);
-            scene.layers.push(Layer { area: bar, shapes: std::mem::take(&mut pen.shapes) });
-            divide(&mut pen, half);
-            scene.add_cluster(&mut pen, cluster, world, motions[nth]);
-            if twice || side == focus {
-                pen.compact = twice;
-                if twice {
-                    divide(&mut pen, half);
+                scene.add_cluster(&mut pen, body, view);
+                if side == focus {
+                    pen.compact = false;
+                    scene.add_panel(&mut pen, shared_panel, view);
                 }
-                scene.add_panel(&mut pen, own, world, motions[nth]);
             }
             scene.regions.append(&mut pen.regions);
-            scene.halves[nth] = half;
-        }
-        if twice {
-            scene.sheet = Rect::default();
+            scene.halves[side as usize] = half;
         }
         scene
     }
 }
 
-/// Each layer of the right half draws its own part of the line.
-fn divide(pen: &mut Pen, half: Rect) {
+/// In a narrow room the left side is the upper one.
+fn half_of(room: Rect, side: Side) -> Rect {
+    let start_and_length = |whole: f32| {
+        let first = (whole / 2.0).floor();
+        match side {
+            Side::Left => (0.0, first),
+            Side::Right => (first, whole - first),
+        }
+    };
+    if room.w > 1.25 * room.h {
+        let (x, w) = start_and_length(room.w);
+        Rect { x, w, ..room }
+    } else {
+        let (y, h) = start_and_length(room.h);
+        Rect { y, h, ..room }
+    }
+}
+
+/// Divides one side into its cluster and its panel.
+fn split_half(body: Rect, is_full_width: bool, panel: Panel, frame: &Frame) -> (Rect, Rect) {
+    if is_full_width {
+        let cluster = Rect { w: (body.w * 0.48).round(), ..body };
+        (cluster, Rect { x: cluster.w, w: body.w - cluster.w, ..body })
+    } else {
+        let height = panel::compact_height(panel, frame).min(body.h * 0.56).round();
+        let cluster = Rect { h: body.h - height, ..body };
+        (cluster, Rect { y: cluster.bottom(), h: height, ..body })
+    }
+}
+
+/// The line between the sides. Layers are repainted one by one, so each draws its own part of it.
+fn draw_divider(pen: &mut Pen, half: Rect) {
     if half.x > 0.0 {
         pen.rect(Rect { w: 2.0, ..half }, 0.0, Paint::fill(pen.theme.line));
     }
 }
 
-fn draw_bar(
+/// The side's title, and beside it how the side is doing.
+fn draw_title(
     pen: &mut Pen,
     area: Rect,
-    world: &World,
-    comparison: &Comparison,
+    frame: &Frame,
+    comparison: Comparison,
     side: Side,
-    chosen: bool,
+    outlined: bool,
 ) {
-    let (theme, bar) = (pen.theme, area.inset(if area.w < 480.0 { 6.0 } else { 16.0 }, 2.0));
+    let theme = pen.theme;
+    let bar = area.inset(if area.w < 480.0 { 6.0 } else { 16.0 }, 2.0);
     let paint = Paint::fill(theme.paper.mix(theme.line, 0.5));
-    pen.rect(bar, 8.0, if chosen { paint.edge(theme.ink, 2.0) } else { paint });
-    let (inner, large, small) = (bar.inset(12.0, 0.0), Font::bold(20.0), Font::bold(16.0));
+    pen.rect(bar, 8.0, if outlined { paint.edge(theme.ink, 2.0) } else { paint });
+
+    let inner = bar.inset(12.0, 0.0);
+    let large = Font::bold(20.0);
     let title =
         pen.fit(pen.look.words.prose(&comparison.titles[side as usize]), large, inner.w - 24.0);
     pen.text(point(inner.x, bar.center().y), &title, large, Align::Left, theme.ink);
-    let (news, color) = match (
-        &comparison.skipped[side as usize],
-        world.violations().first(),
-        comparison.parting,
-    ) {
-        (Some(line), ..) => (phrase!("side.skips", line = line), theme.bad),
-        (_, Some(violation), _) => {
-            (phrase!("page.unsafe", property = violation.property), theme.bad)
-        }
-        (.., Some(_)) => (phrase!("side.parted"), theme.ink),
-        _ => (phrase!("side.same"), theme.muted),
+
+    let (news, color) = if let Some(line) = &comparison.skipped[side as usize] {
+        (phrase!("side.skips", line = line), theme.bad)
+    } else if let Some(violation) = frame.violations.first() {
+        (phrase!("page.unsafe", property = violation.property), theme.bad)
+    } else if comparison.parting.is_some() {
+        (phrase!("side.parted"), theme.ink)
+    } else {
+        (phrase!("side.same"), theme.muted)
     };
-    let (news, room) = (pen.say(news), inner.w - pen.width(&title, large) - 8.0);
-    // Where there is no room for words, the sign that they begin with.
+    let news = pen.say(news);
+    let small = Font::bold(16.0);
+    let room = inner.w - pen.width(&title, large) - 8.0;
+    // Each of these texts begins with a sign, which can stand for it where words do not fit.
     let text =
         if room < 100.0 { news.chars().take(1).collect() } else { pen.fit(&news, small, room) };
     pen.text(point(inner.right(), bar.center().y), &text, small, Align::Right, color);

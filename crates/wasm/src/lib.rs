@@ -40,7 +40,7 @@ mod theme;
 
 use js_sys::Reflect;
 use raftlab_player::Player;
-use raftlab_run::{Frame, Run};
+use raftlab_run::Frame;
 use raftlab_script::Error;
 use raftlab_sim::Sim;
 use raftlab_words::Words;
@@ -104,7 +104,7 @@ impl Engine {
 impl Engine {
     /// The cluster at the cursor, on the side that the viewer is inspecting.
     fn inspected(&self) -> Frame<'_> {
-        self.player.sim().frame(self.player.side())
+        self.player.shown_frame()
     }
 
     /// An `Error` whose message has the place and the cause, which are also its properties.

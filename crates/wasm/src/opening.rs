@@ -1,7 +1,7 @@
 //! Opening a script. A long one is run in slices that the page spaces out.
 
 use crate::Engine;
-use raftlab_script::Error;
+use raftlab_player::OpenError;
 use wasm_bindgen::prelude::*;
 
 /// A script or a saved run that is being run to its end.
@@ -9,11 +9,10 @@ use wasm_bindgen::prelude::*;
 pub struct Opening(raftlab_player::Opening);
 
 impl Engine {
-    /// With no error of a line, the text was not from `save`.
-    fn refuse(&self, error: Option<Error>) -> JsValue {
+    fn refuse(&self, error: OpenError) -> JsValue {
         match error {
-            Some(error) => self.throw(error),
-            None => js_sys::Error::new(self.words.get("open.damaged")).into(),
+            OpenError::Script(error) => self.throw(error),
+            OpenError::Damaged => js_sys::Error::new(self.words.get("open.damaged")).into(),
         }
     }
 }
@@ -28,7 +27,8 @@ impl Engine {
     /// Starts to open a script or, if `saved` is set, a text from `save`.
     pub fn prepare(&self, text: &str, saved: bool) -> Result<Opening, JsValue> {
         use raftlab_player::Opening as Inner;
-        let opening = if saved { Inner::saved(text) } else { Inner::script(text).map_err(Some) };
+        let opening =
+            if saved { Inner::saved(text) } else { Inner::script(text).map_err(OpenError::Script) };
         opening.map(Opening).map_err(|error| self.refuse(error))
     }
 

@@ -34,7 +34,7 @@ impl Default for Panels {
             selected: None,
             scripted: Panel::Logs,
             visited: None,
-            messages_filter: Filter { hidden: 0, only: None },
+            messages_filter: Filter { hidden: Vec::new(), only: None },
             events_filter: Filter::default(),
         }
     }
@@ -56,10 +56,6 @@ pub struct TopicFilter {
     is_shown: bool,
 }
 
-fn bit(topic: Topic) -> u8 {
-    1 << topic as u8
-}
-
 impl Panels {
     pub fn shown(&self) -> Panel {
         self.shown
@@ -70,12 +66,12 @@ impl Panels {
     }
 
     /// The filter of the panel on show, if it has one, with the topics that the viewer can switch.
-    fn filter(&self) -> Option<(Filter, &'static [Topic])> {
+    fn filter(&self) -> Option<(&Filter, &'static [Topic])> {
         use Topic::{Clients, Elections, Faults, Heartbeats, Log};
         match self.shown {
-            Panel::Messages => Some((self.messages_filter, &[Heartbeats])),
+            Panel::Messages => Some((&self.messages_filter, &[Heartbeats])),
             Panel::Events => {
-                Some((self.events_filter, &[Elections, Log, Clients, Faults, Heartbeats]))
+                Some((&self.events_filter, &[Elections, Log, Clients, Faults, Heartbeats]))
             }
             _ => None,
         }
@@ -83,7 +79,7 @@ impl Panels {
 
     pub fn filter_status(&self) -> Option<FilterStatus> {
         let (filter, topics) = self.filter()?;
-        let status = |&topic| TopicFilter { topic, is_shown: filter.hidden & bit(topic) == 0 };
+        let status = |&topic| TopicFilter { topic, is_shown: filter.shows(topic) };
         let only = filter.only.map(|node| node.to_string());
         Some(FilterStatus { topics: topics.iter().map(status).collect(), only })
     }
@@ -173,7 +169,11 @@ impl Engine {
         let Ok(topic) = serde_wasm_bindgen::from_value(topic) else { return };
         let Panels { shown, messages_filter, events_filter, .. } = &mut self.panels;
         let filter = if *shown == Panel::Messages { messages_filter } else { events_filter };
-        filter.hidden ^= bit(topic);
+        if filter.shows(topic) {
+            filter.hidden.push(topic);
+        } else {
+            filter.hidden.retain(|hidden| *hidden != topic);
+        }
     }
 
     /// Shows only the events of one server or client, or else those of all.
@@ -203,7 +203,7 @@ impl Engine {
         let position = self.player.sim().now().position;
         let is_playing = self.player.is_playing();
         self.panels.visited.take_if(|visited| *visited != position || is_playing);
-        let scripted = Panel::named(self.player.sight()).unwrap_or(Panel::Logs);
+        let scripted = self.player.requested_panel();
         if scripted != self.panels.scripted && self.panels.visited.is_none() {
             self.panels.scripted = scripted;
             self.turn_to(scripted);
@@ -211,7 +211,7 @@ impl Engine {
         if !describe(self.inspected().protocol()).panels.contains(&self.panels.shown) {
             self.turn_to(Panel::Logs);
         }
-        let filter = self.panels.filter().map(|(filter, _)| filter);
+        let filter = self.panels.filter().map(|(filter, _)| filter.clone());
         self.player.filter_journal(filter.unwrap_or_default());
     }
 }

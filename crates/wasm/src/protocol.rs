@@ -75,10 +75,9 @@ impl Engine {
     pub fn rules_summary(&self) -> Ts<RulesSummary> {
         let description = describe(self.inspected().settings.followed_protocol());
         let fired = self.player.fired();
-        let clause =
-            |&name: &Clause| Firing { name, has_fired: fired.names.contains(&name.name()) };
+        let clause = |&name: &Clause| Firing { name, has_fired: fired.clauses.contains(&name) };
         let transition =
-            |&name: &Transition| Firing { name, has_fired: fired.names.contains(&name.name()) };
+            |&name: &Transition| Firing { name, has_fired: fired.transitions.contains(&name) };
         let sections = description.summary.iter().map(|section| RulesSection {
             heading: section.heading,
             clauses: section.clauses.iter().map(clause).collect(),

@@ -104,7 +104,8 @@ impl Engine {
 
     /// As a script line would have it after its keyword.
     fn value_of(&self, parameter: Parameter) -> String {
-        let world = self.player.world();
+        let sim = self.player.sim();
+        let world = sim.side(self.player.side()).unwrap_or(sim.world());
         let settings = world.settings();
         let network = world.network();
         let setting = match parameter {

@@ -99,7 +99,7 @@ impl SlideCanvas {
         let painter = Painter::new(context.clone(), f64::from(width / FRAME.w));
         let _ = context.translate(0.0, f64::from(-FRAME.y));
         let theme = theme::named(theme_name);
-        let shown = Panel::named(engine.panels.shown().name());
+        let shown = engine.panels.shown();
         let panel = Some(shown).filter(|shown| *shown != engine.player.panel());
         let words = engine.words.clone();
         Self { painter, theme, panel, words, painted: Vec::new(), asked: Default::default() }

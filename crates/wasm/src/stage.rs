@@ -4,7 +4,7 @@ use crate::painter::Painter;
 use crate::target::{self, Area, Target, client_named, server_named};
 use crate::{Engine, theme, typed};
 use raftlab_run as run;
-use raftlab_scene::{Look, Panel, Point, Scene, Theme};
+use raftlab_scene::{Look, Point, Scene, Theme, event_pitch};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -116,10 +116,10 @@ impl Engine {
     /// Moves the panel's window on by a length.
     pub fn pan(&mut self, length: f32) {
         let Some(stage) = &self.stage else { return };
-        let panel = Panel::named(self.panels.shown().name());
+        let panel = self.panels.shown();
         let logs = stage.scene.log_window;
-        if let Some(pitch) = panel.event_pitch() {
-            self.player.pan_journal(panel == Panel::Events, length / pitch);
+        if let Some(pitch) = event_pitch(panel) {
+            self.player.pan_journal(panel, length / pitch);
         } else if logs.column_width > 0.0 {
             self.player.pan(logs, length / logs.column_width);
         }
@@ -139,7 +139,7 @@ impl Engine {
         let scene = self.player.scene(Look {
             width: stage.width,
             height: stage.height,
-            panel: Panel::named(self.panels.shown().name()),
+            panel: self.panels.shown(),
             selected: self.panels.selected(),
             theme,
             words: &self.words,

@@ -156,13 +156,13 @@ impl Engine {
             has_leader: frame.leader().is_some(),
             waiting,
             answered,
-            violation: player.violation().map(str::to_owned),
+            violation: player.violation().map(|property| property.to_string()),
             altered: player.alteration().map(|phrase| self.words.say(&phrase)),
             comparison: self.side_by_side(),
             panel: self.panels.shown(),
             selected: self.panels.selected().map(Target::from),
             filter: self.panels.filter_status(),
-            panned: self.is_panned(),
+            panned: player.is_panned(self.panels.shown()),
             shows_counts: frame.counts.is_some(),
             areas: scene.map(|scene| self.areas(scene)).unwrap_or_default(),
         })
@@ -182,9 +182,12 @@ impl Engine {
     fn timeline(&self, frame: &Frame) -> Timeline {
         let timeline = self.player.timeline();
         let theme = self.stage.as_ref().map_or(&Theme::LIGHT, Stage::theme);
-        let bands = timeline.bands().into_iter().map(|(start, term)| {
-            let color =
-                if term == 0 { theme.line.mix(theme.muted, 0.3) } else { theme.term(term).solid };
+        let bands = timeline.bands().into_iter().map(|(start, epoch)| {
+            let color = if epoch.is_initial() {
+                theme.line.mix(theme.muted, 0.3)
+            } else {
+                theme.epoch(epoch).solid
+            };
             Band { start, color: color.to_string() }
         });
         Timeline {
@@ -214,15 +217,6 @@ impl Engine {
         let titles = &self.player.sim().comparison()?.titles;
         let titled = |&side: &Side| SideTitle { side, title: titles[side as usize].to_string() };
         Some(SideBySide { side: self.player.side(), sides: Side::ALL.iter().map(titled).collect() })
-    }
-
-    fn is_panned(&self) -> bool {
-        if self.panels.shown().shows_history() {
-            let now = self.player.sim().now().position;
-            self.player.motion().journal.anchor.is_some_and(|last_shown| last_shown < now)
-        } else {
-            self.player.is_panned()
-        }
     }
 
     fn areas(&self, scene: &Scene) -> Areas {

@@ -1,26 +1,23 @@
-//! A message's looks: a pill with words, which folds to its glyph where it would cover something.
+//! How a message looks: a pill with words, or a dot with a glyph where the words find no room.
 
 use crate::glyphs::Glyph;
-use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Color, Font, Paint, Point, Rect, Theme};
+use paxos_core::Slot;
 use raft_core::{AppendOutcome, AppendReply, Index};
-use raftlab_sim::{Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request};
+use raftlab_run::{Epoch, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) const HEIGHT: f32 = 28.0;
 const WIDEST: f32 = 170.0;
 
-/// A heartbeat, or a plain answer to one.
-pub fn is_quiet(message: &Message) -> bool {
-    Badge::new(&Theme::LIGHT, message).quiet
-}
-
+/// A request is solid, and an answer is outlined and has a tick or a cross.
 pub(crate) struct Badge {
     glyph: Glyph,
     words: Phrase,
     pub paint: Paint,
     ink: Color,
+    /// The message is routine, and is drawn small and pale.
     pub quiet: bool,
 }
 
@@ -63,13 +60,13 @@ impl Badge {
         let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
         match message {
             RaftMessage::RequestVote(_) => request(Glyph::Question, phrase!("pill.ask")),
-            // Hollow, since that term has not begun.
+            // A Pre-Vote is hollow, because the term that it asks about has not begun.
             RaftMessage::PreVote(_) => Self {
                 paint: Paint::fill(colors.tint).edge(colors.deep, 2.0).dashed(),
                 ink: colors.deep,
                 ..request(Glyph::Question, phrase!("pill.preAsk"))
             },
-            // A vote counts only in its own term.
+            // A vote counts only in its own term, so it has that term's colour.
             RaftMessage::VoteReply(reply) if reply.vote_granted => Self {
                 paint: Paint::fill(theme.card).edge(colors.deep, 2.0),
                 ink: colors.deep,
@@ -82,8 +79,8 @@ impl Badge {
                 Self::answer(theme, false, phrase!("pill.noVote"))
             }
             RaftMessage::AppendEntries(it) => {
-                let (first, last) =
-                    (it.prev_log_index + 1, it.prev_log_index + it.entries.len() as Index);
+                let first = it.prev_log_index + 1;
+                let last = it.prev_log_index + it.entries.len() as Index;
                 match it.entries.len() {
                     0 => Self::quiet(theme, Glyph::Heart, phrase!("pill.heartbeat"), colors.deep),
                     1 => request(Glyph::Entry, phrase!("pill.entry", index = first)),
@@ -99,47 +96,29 @@ impl Badge {
     }
 
     fn of_paxos(theme: &Theme, message: &PaxosMessage) -> Self {
-        let (number, colors) = (message.ballot(), theme.term(term_of(message.ballot())));
+        let number = message.ballot();
+        let colors = theme.epoch(Epoch::Ballot(number));
         let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
-        // In Basic Paxos the value is the news, and in a log the slot.
-        let about =
-            |key, slot, proposal: &Proposal| match proposal.value.as_ref().and_then(|it| it.bare())
-            {
-                Some(value) => phrase!(key, what = value.chars().take(16).collect::<String>()),
-                None => phrase!(key, what = slot),
-            };
+
         match message {
             PaxosMessage::Prepare { .. } => {
                 request(Glyph::Question, phrase!("pill.prepare", number = number))
             }
-            PaxosMessage::Promise { slot, accepted, .. } => Self::answer(
-                theme,
-                true,
-                match &accepted[..] {
-                    [] => phrase!("pill.promise"),
-                    [Some(it)] => about("pill.has", *slot, it),
-                    all if all.contains(&None) => {
-                        let held = (*slot..).zip(all).filter(|it| it.1.is_some());
-                        let listed = held.take(5).enumerate().map(|(nth, (slot, _))| {
-                            if nth < 4 { slot.to_string() } else { "…".to_owned() }
-                        });
-                        phrase!("pill.has", what = listed.collect::<Vec<_>>().join(" "))
-                    }
-                    all => phrase!("pill.hasUpTo", slot = slot + all.len() as Index - 1),
-                },
-            ),
+            PaxosMessage::Promise { slot, accepted, .. } => {
+                Self::answer(theme, true, promise_words(*slot, accepted))
+            }
             PaxosMessage::Accept { slot, proposal, .. } => {
-                request(Glyph::Entry, about("pill.accept", *slot, proposal))
+                request(Glyph::Entry, proposal_words("pill.accept", *slot, proposal))
             }
             PaxosMessage::Accepted { .. } => Self::answer(theme, true, phrase!("stage.accepted")),
             PaxosMessage::Refusal { promised, .. } => {
                 Self::answer(theme, false, phrase!("pill.text", text = promised))
             }
             PaxosMessage::Commit { slot, proposal } => {
-                request(Glyph::Pointer, about("pill.commit", *slot, proposal))
+                request(Glyph::Pointer, proposal_words("pill.commit", *slot, proposal))
             }
             PaxosMessage::Success { slot, proposal, .. } => {
-                request(Glyph::Pointer, about("pill.success", *slot, proposal))
+                request(Glyph::Pointer, proposal_words("pill.success", *slot, proposal))
             }
             PaxosMessage::Heartbeat { .. } => {
                 Self::quiet(theme, Glyph::Heart, phrase!("pill.heartbeat"), colors.deep)
@@ -196,7 +175,7 @@ impl Badge {
         !self.quiet && self.glyph_room() == 0.0
     }
 
-    /// For an arrow in its place.
+    /// The colour of the message as an arrow in the Messages panel.
     pub fn line_color(&self, theme: &Theme) -> Color {
         if self.is_request() { theme.ink } else { self.ink }
     }
@@ -217,7 +196,7 @@ impl Badge {
         (text, width)
     }
 
-    pub fn draw_folded(&self, pen: &mut Pen, center: Point, size: f32, opacity: f32) {
+    pub fn draw_dot(&self, pen: &mut Pen, center: Point, size: f32, opacity: f32) {
         let radius = size * if self.quiet { 10.0 } else { 13.0 };
         pen.circle(center, radius, self.paint.faded(opacity));
         pen.glyph(self.glyph, center, radius * 0.54, self.ink.faded(opacity));
@@ -225,11 +204,39 @@ impl Badge {
 
     pub fn draw_pill(&self, pen: &mut Pen, rect: Rect, text: &str) {
         pen.rect(rect, HEIGHT, self.paint);
-        let (mut center, room) = (rect.center(), self.glyph_room());
+        let mut center = rect.center();
+        let room = self.glyph_room();
         if room > 0.0 {
             pen.glyph(self.glyph, Point { x: rect.x + 16.0, ..center }, 6.5, self.ink);
         }
         center.x += room / 2.0;
         pen.centered(center, text, self.font(), self.ink);
+    }
+}
+
+/// Names a proposal by its value in Basic Paxos, and by its slot in a log.
+fn proposal_words(key: &'static str, slot: Slot, proposal: &Proposal) -> Phrase {
+    match proposal.value.as_ref().and_then(|value| value.bare()) {
+        Some(value) => phrase!(key, what = value.chars().take(16).collect::<String>()),
+        None => phrase!(key, what = slot),
+    }
+}
+
+/// What a promise reports of the slots from `first` on.
+fn promise_words(first: Slot, accepted: &[Option<Proposal>]) -> Phrase {
+    const MOST_LISTED: usize = 4;
+    match accepted {
+        [] => phrase!("pill.promise"),
+        [Some(proposal)] => proposal_words("pill.has", first, proposal),
+        _ if accepted.iter().all(Option::is_some) => {
+            phrase!("pill.hasUpTo", slot = first + accepted.len() as Slot - 1)
+        }
+        _ => {
+            let mut filled = (first..).zip(accepted).filter(|(_, proposal)| proposal.is_some());
+            let mut listed: Vec<_> =
+                filled.by_ref().take(MOST_LISTED).map(|(slot, _)| slot.to_string()).collect();
+            listed.extend(filled.next().map(|_| "…".to_owned()));
+            phrase!("pill.has", what = listed.join(" "))
+        }
     }
 }

@@ -1,99 +1,133 @@
-//! Links in use, and cuts.
+//! The links that are in use, and those that are cut.
 
 use super::places::Places;
-use super::servers;
-use super::wall::Wall;
 use crate::glyphs::Glyph;
-use crate::legacy::*;
 use crate::pen::Pen;
-use crate::{Motion, Paint, Panel, Point, Rect, Target};
-use raft_core::{Role, ServerId};
-use raftlab_sim::{Node, World};
+use crate::{Motion, Paint, Panel, Point, Target};
+use raftlab_run::{Frame, Node, ProtocolState, Role, Server};
 
+/// With more cuts between servers than this, their crosses would hide the servers.
+const MOST_CROSSES: usize = 40;
+
+/// A link between two servers, while the Network panel is open.
+pub(crate) struct ClickableLink {
+    pub target: Target,
+    pub start: Point,
+    pub end: Point,
+}
+
+/// `has_wall` says that a wall will stand for the cuts between servers.
 pub(super) fn draw(
     pen: &mut Pen,
-    area: Rect,
     places: &Places,
-    wall: Option<&Wall>,
-    world: &World,
+    has_wall: bool,
+    frame: &Frame,
     motion: &Motion,
-) -> Vec<(Target, Point, Point)> {
-    let (theme, network) = (pen.theme, world.network());
+) -> Vec<ClickableLink> {
+    let theme = pen.theme;
     let editing = pen.look.panel == Panel::Network;
-    let flying = motion.flights.iter().filter_map(|flight| world.message(flight.id));
-    // Beside a wall, a client that still reaches its server keeps its link, or it would seem cut off.
-    let calls = world.clients().iter().filter_map(|client| {
-        let reached = client.leader.filter(|&id| wall.is_some() && !network.is_cut(client.id, id));
-        Some((client.call().map(|call| call.target).or(reached)?.into(), client.id.into()))
-    });
-    let busy: Vec<(Node, Node)> =
-        flying.map(|it| (it.from.min(it.to), it.from.max(it.to))).chain(calls).collect();
-    let follows = |a, b| {
-        let leader = world.host(b);
-        world.host(a).followed() == Some(b)
-            && leader.is_leader()
-            && leader.server().is_none_or(|it| it.progress(a).is_some())
-    };
-    let backs = |a, b| {
-        let (voter, candidate) = (world.host(a), world.host(b));
-        let standing = matches!(candidate.role(), Some(Role::Candidate { .. }));
-        standing
-            && voter.is_up()
-            && voter.voted_for() == Some(b)
-            && voter.packed_term() == candidate.packed_term()
-    };
-    // A crowd of crosses would hide the servers.
-    let crosses = network.cuts().filter(|(a, b)| a.max(b).server().is_some()).count() <= 40;
+    let in_use = links_in_use(frame, motion, has_wall);
+    let cuts_between_servers = frame.links.cuts.iter().filter(|(a, b)| a.max(b).server().is_some());
+    let draws_crosses = cuts_between_servers.count() <= MOST_CROSSES;
+    for &(node, _) in in_use.iter().filter(|(a, b)| a == b) {
+        draw_loop(pen, places, node);
+    }
+
     let mut clickable = Vec::new();
-    for &(node, _) in busy.iter().filter(|(a, b)| a == b) {
-        let (start, end) = places.span(node, node);
-        let (center, radius) = (start.lerp(end, 0.5), start.distance(end) / 2.0);
-        pen.circle(center.lerp(places.center(node), 0.16), radius, Paint::line(theme.line, 1.5));
-    }
-    for (a, b) in network.pairs().filter(|(a, b)| a < b) {
-        let (start, end) = places.span(a, b);
-        let (there, back) = (network.is_cut(a, b), network.is_cut(b, a));
-        let (servers, busy) = (a.server().zip(b.server()), busy.contains(&(a, b)));
-        let either = |test: &dyn Fn(ServerId, ServerId) -> bool| {
-            servers.filter(|&(a, b)| test(a, b) || test(b, a))
-        };
-        // A client's links show only while it uses them: it has one to every server.
-        if servers.is_none() && !busy {
-            continue;
-        }
-        clickable
-            .extend(servers.filter(|_| editing).map(|(a, b)| (Target::Link(a, b), start, end)));
-        let walled = wall.is_some() && servers.is_some();
-        if (there || back) && (!walled || editing) {
-            pen.path(&[start, end], Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed());
-            if !walled && crosses {
-                let (from, to) = if there { (start, end) } else { (end, start) };
-                cut_mark(pen, from, to, there && back);
+    for server in &frame.servers {
+        let a = Node::Server(server.id);
+        for b in frame.nodes().filter(|b| a < *b) {
+            let peer = b.server().map(|id| frame.server(id));
+            let is_in_use = in_use.contains(&(a, b));
+            // A client has a link to every server, so its links show only while it uses them.
+            if peer.is_none() && !is_in_use {
+                continue;
             }
-        } else if there {
-            continue;
-        } else if let Some((voter, _)) = either(&backs) {
-            let color = theme.paper.mix(theme.term(world.host(voter).packed_term()).deep, 0.7);
-            pen.path(&[start, end], Paint::line(color, 4.0));
-        } else if editing || busy || either(&follows).is_some() {
-            pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
+            let (start, end) = places.span(a, b);
+            if let Some(peer) = peer.filter(|_| editing) {
+                clickable.push(ClickableLink {
+                    target: Target::Link(server.id, peer.id),
+                    start,
+                    end,
+                });
+            }
+
+            let cut_there = frame.links.is_cut(a, b);
+            let cut_back = frame.links.is_cut(b, a);
+            let is_walled = has_wall && peer.is_some();
+            let either_way = |test: fn(&Server, &Server) -> bool| {
+                peer.is_some_and(|peer| test(server, peer) || test(peer, server))
+            };
+            if cut_there || cut_back {
+                if !is_walled || editing {
+                    pen.path(
+                        &[start, end],
+                        Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed(),
+                    );
+                }
+                if !is_walled && draws_crosses {
+                    let (from, to) = if cut_there { (start, end) } else { (end, start) };
+                    draw_cross(pen, from, to, cut_there && cut_back);
+                }
+            } else if either_way(has_voted_for) {
+                let color = theme.paper.mix(theme.epoch(server.epoch()).deep, 0.7);
+                pen.path(&[start, end], Paint::line(color, 4.0));
+            } else if editing || is_in_use || either_way(follows) {
+                pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
+            }
         }
-    }
-    if let Some(wall) = wall {
-        let spared = world.hosts().iter().flat_map(|host| servers::extras(&places.ring, host));
-        wall.draw(pen, area, &spared.collect::<Vec<_>>());
     }
     clickable
 }
 
-/// A cross; for a one-way cut, with an arrowhead that runs into it.
-fn cut_mark(pen: &mut Pen, from: Point, to: Point, both_ways: bool) {
-    let (middle, along, bad) = (from.lerp(to, 0.5), from.towards(to), pen.theme.bad);
+/// The links that carry a message or a client's call, each with its lower end first.
+fn links_in_use(frame: &Frame, motion: &Motion, has_wall: bool) -> Vec<(Node, Node)> {
+    let flying = motion.flights.iter().filter_map(|flight| frame.messages.get(flight.id));
+    let messages =
+        flying.map(|envelope| (envelope.from.min(envelope.to), envelope.from.max(envelope.to)));
+    let calls = frame.clients.iter().filter_map(|client| {
+        // Beside a wall an idle client would seem cut off, so it keeps the link that still works.
+        let last_server =
+            client.leader.filter(|&id| has_wall && !frame.links.is_cut(client.id, id));
+        let server = client.call.as_ref().map(|call| call.target).or(last_server)?;
+        Some((server.into(), client.id.into()))
+    });
+    messages.chain(calls).collect()
+}
+
+fn follows(follower: &Server, leader: &Server) -> bool {
+    let is_sent_to = match leader.state {
+        // A Raft leader stops sending to a server that has been removed.
+        ProtocolState::Raft(_) => leader.progress(follower.id).is_some(),
+        ProtocolState::Paxos(_) => true,
+    };
+    follower.leader == Some(leader.id) && leader.is_leader() && is_sent_to
+}
+
+fn has_voted_for(voter: &Server, candidate: &Server) -> bool {
+    candidate.role == Role::Candidate
+        && voter.is_up()
+        && voter.voted_for() == Some(candidate.id)
+        && voter.epoch() == candidate.epoch()
+}
+
+/// The link on which a Paxos server sends to itself.
+fn draw_loop(pen: &mut Pen, places: &Places, node: Node) {
+    let (start, end) = places.span(node, node);
+    let center = start.lerp(end, 0.5).lerp(places.center(node), 0.16);
+    pen.circle(center, start.distance(end) / 2.0, Paint::line(pen.theme.line, 1.5));
+}
+
+/// A cut in one direction only also gets an arrowhead that runs into the cross.
+fn draw_cross(pen: &mut Pen, from: Point, to: Point, both_ways: bool) {
+    let middle = from.lerp(to, 0.5);
     pen.circle(middle, 11.0, Paint::fill(pen.theme.paper));
-    pen.glyph(Glyph::Cross, middle, 9.0, bad);
+    pen.glyph(Glyph::Cross, middle, 9.0, pen.theme.bad);
     if !both_ways {
-        let (tip, base, side) =
-            (middle - along * 12.0, middle - along * 26.0, along.turned() * 8.0);
-        pen.path(&[base + side, tip, base - side], Paint::fill(bad));
+        let along = from.towards(to);
+        let tip = middle - along * 12.0;
+        let base = middle - along * 26.0;
+        let aside = along.turned() * 8.0;
+        pen.path(&[base + aside, tip, base - aside], Paint::fill(pen.theme.bad));
     }
 }

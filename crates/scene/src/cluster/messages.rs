@@ -2,20 +2,23 @@
 
 use super::badges::{Badge, HEIGHT};
 use super::places::Places;
+use super::servers;
 use super::wall::Wall;
+use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::motion::{Ending, Flight};
 use crate::pen::Pen;
 use crate::{Motion, Paint, Point, Rect, Target, Within};
-use raftlab_sim::{Envelope, Fate, Loss, World};
+use raftlab_run::{Envelope, Fate, Frame, Loss};
 
-/// Each direction keeps to its right by this much.
+/// Messages keep to the right of their link by this much, so that the two directions do not collide.
 const LANE: f32 = 7.0;
 
 /// A message's way, from the edge of its sender to the edge of its receiver.
 struct Way {
     start: Point,
     end: Point,
+    /// The share of the way at which a cut stops the message.
     cut: f32,
 }
 
@@ -24,10 +27,14 @@ impl Way {
         let (a, b) = places.span(envelope.from, envelope.to);
         let along = a.towards(b);
         let lane = if envelope.from == envelope.to { 0.0 } else { LANE };
-        let (aside, clear) = (along.turned() * lane, along * (a.distance(b) * 0.2).min(12.0));
-        let (start, end) = (a + aside + clear, b + aside - clear);
-        let wall = wall.filter(|_| envelope.from.max(envelope.to).server().is_some());
-        Self { start, end, cut: wall.and_then(|it| it.crossing(start, end)).unwrap_or(0.5) }
+        let aside = along.turned() * lane;
+        let margin = along * (a.distance(b) * 0.2).min(12.0);
+        let start = a + aside + margin;
+        let end = b + aside - margin;
+        let is_between_servers = envelope.from.server().is_some() && envelope.to.server().is_some();
+        let crossing =
+            wall.filter(|_| is_between_servers).and_then(|wall| wall.crossing(start, end));
+        Self { start, end, cut: crossing.unwrap_or(0.5) }
     }
 
     fn share(&self, flight: Flight) -> f32 {
@@ -43,10 +50,13 @@ impl Way {
 struct Placed {
     flight: Flight,
     center: Point,
-    /// To its right, of length 1.
+    /// The unit vector to its right.
     aside: Point,
     badge: Badge,
-    loud: bool,
+    highlighted: bool,
+    /// It is large enough and important enough to show its words, if they find room.
+    wants_pill: bool,
+    /// The room that its words have found.
     pill: Option<(Rect, String)>,
 }
 
@@ -55,93 +65,102 @@ pub(super) fn draw(
     area: Rect,
     places: &Places,
     wall: Option<&Wall>,
-    world: &World,
+    frame: &Frame,
     motion: &Motion,
 ) {
-    // Among small servers, folded messages are small too.
+    // Among small servers, messages without words are small too.
     let scale = (places.ring.radius / 38.0).within(0.6, 1.0);
     for ending in &motion.endings {
         draw_ending(pen, &Way::new(places, wall, &ending.envelope), ending, scale);
     }
-    // The most important claim room for their words first, and are drawn last.
-    let mut placed: Vec<Placed> = Vec::new();
-    for (&flight, envelope) in
-        motion.flights.iter().filter_map(|it| Some((it, world.message(it.id)?)))
-    {
-        let (way, badge) =
-            (Way::new(places, wall, envelope), Badge::new(pen.theme, &envelope.message));
-        let loud =
-            motion.loud == Some(flight.id) || pen.look.selected == Some(Target::Message(flight.id));
-        let (center, aside) = (way.at(way.share(flight)), way.start.towards(way.end).turned());
-        placed.push(Placed { flight, center, aside, badge, loud, pill: None });
-    }
-    placed.sort_by_key(|message| (!message.loud, message.badge.quiet));
-    let servers = world.hosts().iter().flat_map(|host| super::servers::extras(&places.ring, host));
-    let taken: Vec<_> = servers.chain(places.clients.iter().map(|(_, rect)| *rect)).collect();
-    for nth in 0..placed.len() {
-        let Placed { flight, badge, loud, .. } = &placed[nth];
-        let looped = world.message(flight.id).is_some_and(|it| it.from == it.to);
-        if flight.size >= 1.0 && !looped && (*loud || !badge.quiet || motion.label_all) {
-            let (text, width) = badge.label(pen);
-            placed[nth].pill =
-                find_room(&placed, nth, width, area, places, &taken).map(|rect| (rect, text));
+
+    let place = |&flight: &Flight| {
+        let envelope = frame.messages.get(flight.id)?;
+        let way = Way::new(places, wall, envelope);
+        let badge = Badge::new(pen.theme, &envelope.message);
+        let highlighted = motion.highlighted_message == Some(flight.id)
+            || pen.look.selected == Some(Target::Message(flight.id));
+        let is_worth_reading = highlighted || !badge.quiet || motion.label_all;
+        Some(Placed {
+            flight,
+            center: way.at(way.share(flight)),
+            aside: way.start.towards(way.end).turned(),
+            badge,
+            highlighted,
+            wants_pill: is_worth_reading && flight.size >= 1.0 && envelope.from != envelope.to,
+            pill: None,
+        })
+    };
+    let mut messages: Vec<Placed> = motion.flights.iter().filter_map(place).collect();
+    // The most important messages claim room for their words first, and are drawn last.
+    messages.sort_by_key(|message| (!message.highlighted, message.badge.quiet));
+
+    let mut taken = servers::label_areas(&places.ring, frame);
+    taken.extend(places.clients.iter().map(|(_, rect)| *rect));
+    for nth in 0..messages.len() {
+        if messages[nth].wants_pill {
+            let (text, width) = messages[nth].badge.label(pen);
+            let room = find_room(&messages[nth], &messages, width, area, places, &taken);
+            messages[nth].pill = room.map(|rect| (rect, text));
         }
     }
-    for Placed { flight, center, badge, loud, pill, .. } in placed.iter().rev() {
-        let rect = pill.as_ref().map_or(Rect::around(*center, HEIGHT, HEIGHT), |(rect, _)| *rect);
-        if *loud {
-            let halo = badge.paint.stroke.map(|stroke| stroke.color).or(badge.paint.fill);
-            pen.rect(
-                rect.inset(-6.0, -6.0),
-                HEIGHT,
-                Paint { fill: halo, stroke: None }.faded(0.25 * flight.size),
-            );
-        }
-        pen.mark(Target::Message(flight.id), rect, HEIGHT);
-        match pill {
-            Some((rect, text)) => badge.draw_pill(pen, *rect, text),
-            None => badge.draw_folded(pen, *center, flight.size * scale, 1.0),
-        }
-        pen.regions.push((Target::Message(flight.id), rect.inset(-6.0, -6.0)));
+    for message in messages.iter().rev() {
+        draw_in_flight(pen, message, scale);
     }
 }
 
-/// For a pill: on its way, or a little further to the side where it meets another.
+/// Finds room for a message's pill: on its way, or a little to the side if something is there.
 fn find_room(
+    message: &Placed,
     all: &[Placed],
-    nth: usize,
     width: f32,
     area: Rect,
     places: &Places,
     taken: &[Rect],
 ) -> Option<Rect> {
-    let (me, ring) = (&all[nth], &places.ring);
+    let ring = &places.ring;
+    // A pill may cover a message without words only if that is less important.
+    let must_stay_visible = |other: &Placed| {
+        !message.highlighted
+            && other.flight.id != message.flight.id
+            && (message.badge.quiet || !other.badge.quiet)
+    };
     let is_free = |rect: &Rect| {
-        let on_server = |&it: &Point| rect.nearest(it).distance(it) < ring.radius - 3.0;
-        let on_message = |other: &Placed| match &other.pill {
+        let covers_server = |&center: &Point| rect.distance(center) < ring.radius - 3.0;
+        let covers_message = |other: &Placed| match &other.pill {
             Some((theirs, _)) => theirs.overlaps(*rect),
-            None => {
-                let counts = !me.loud
-                    && other.flight.id != me.flight.id
-                    && (me.badge.quiet || !other.badge.quiet);
-                counts && rect.nearest(other.center).distance(other.center) < 6.0
-            }
+            None => must_stay_visible(other) && rect.distance(other.center) < 6.0,
         };
-        let inside = area.contains(Point { x: rect.x, y: rect.y })
-            && area.contains(Point { x: rect.right(), y: rect.bottom() });
-        inside
-            && !taken.iter().any(|it| it.overlaps(*rect))
-            && !all.iter().any(on_message)
-            && !ring.centers.iter().any(on_server)
+        area.contains(point(rect.x, rect.y))
+            && area.contains(point(rect.right(), rect.bottom()))
+            && !taken.iter().any(|other| other.overlaps(*rect))
+            && !all.iter().any(covers_message)
+            && !ring.centers.iter().any(covers_server)
     };
     let nudges: &[f32] =
-        if me.badge.quiet { &[0.0] } else { &[0.0, 8.0, 16.0, 24.0, -14.0, -28.0] };
-    nudges
-        .iter()
-        .map(|&nudge| Rect::around(me.center + me.aside * nudge, width, HEIGHT))
-        .find(is_free)
+        if message.badge.quiet { &[0.0] } else { &[0.0, 8.0, 16.0, 24.0, -14.0, -28.0] };
+    let nudged = |&nudge: &f32| Rect::around(message.center + message.aside * nudge, width, HEIGHT);
+    nudges.iter().map(nudged).find(is_free)
 }
 
+fn draw_in_flight(pen: &mut Pen, message: &Placed, scale: f32) {
+    let Placed { flight, center, badge, pill, .. } = message;
+    let target = Target::Message(flight.id);
+    let rect = pill.as_ref().map_or(Rect::around(*center, HEIGHT, HEIGHT), |(rect, _)| *rect);
+    let halo = rect.inset(-6.0, -6.0);
+    if message.highlighted {
+        let color = badge.paint.stroke.map(|stroke| stroke.color).or(badge.paint.fill);
+        pen.rect(halo, HEIGHT, Paint { fill: color, stroke: None }.faded(0.25 * flight.size));
+    }
+    pen.mark(target, rect, HEIGHT);
+    match pill {
+        Some((rect, text)) => badge.draw_pill(pen, *rect, text),
+        None => badge.draw_dot(pen, *center, flight.size * scale, 1.0),
+    }
+    pen.regions.push((target, halo));
+}
+
+/// The message moves to where its way ends. There it shrinks if it arrived, or is crossed out.
 fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending, scale: f32) {
     let from = way.share(ending.flight);
     let to = match ending.fate {
@@ -152,12 +171,12 @@ fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending, scale: f32) {
     };
     let badge = Badge::new(pen.theme, &ending.envelope.message);
     let center = way.at(from + (to - from) * ending.phase.min(1.0));
-    let left = (2.0 - ending.phase).min(1.0);
+    let life = (2.0 - ending.phase).min(1.0);
     if ending.phase < 1.0 || !matches!(ending.fate, Fate::Lost(_)) {
-        return badge.draw_folded(pen, center, left * scale, 1.0);
+        return badge.draw_dot(pen, center, life * scale, 1.0);
     }
-    let opacity = (left * 2.5).min(1.0);
-    badge.draw_folded(pen, center, scale, left * 0.35);
-    let size = (if badge.quiet { 11.0 } else { 16.0 }) * (1.2 - 0.2 * left) * scale;
-    pen.glyph(Glyph::Cross, center, size, pen.theme.bad.faded(opacity));
+    badge.draw_dot(pen, center, scale, life * 0.35);
+    let size = if badge.quiet { 11.0 } else { 16.0 };
+    let color = pen.theme.bad.faded((life * 2.5).min(1.0));
+    pen.glyph(Glyph::Cross, center, size * (1.2 - 0.2 * life) * scale, color);
 }

@@ -10,32 +10,41 @@ mod servers;
 mod wall;
 
 use crate::pen::Pen;
-use crate::{Motion, Point, Rect, Target};
+use crate::{Motion, Rect};
 use places::Places;
-use raftlab_sim::World;
+use raftlab_run::Frame;
 use wall::Wall;
 
 pub(crate) use badges::Badge;
-pub use badges::is_quiet;
-pub(crate) use servers::term_words;
+pub(crate) use links::ClickableLink;
+pub(crate) use servers::epoch_words;
 
-/// Returns the links that can be clicked.
+/// Draws the cluster, and returns the links that can be clicked.
 pub(crate) fn draw(
     pen: &mut Pen,
     area: Rect,
-    world: &World,
+    frame: &Frame,
     motion: &Motion,
-) -> Vec<(Target, Point, Point)> {
-    let places = Places::new(area, world, pen.compact);
-    let wall = Wall::find(&places, world);
-    let links = links::draw(pen, area, &places, wall.as_ref(), world, motion);
-    // Servers and clients lie on top: a passing message hides neither a name nor a click.
-    messages::draw(pen, area, &places, wall.as_ref(), world, motion);
-    for (client, (_, rect)) in world.clients().iter().zip(&places.clients) {
-        clients::draw(pen, *rect, world, client);
+) -> Vec<ClickableLink> {
+    let places = Places::new(area, frame, pen.compact);
+    let wall = Wall::find(&places, frame);
+    let links = links::draw(pen, &places, wall.is_some(), frame, motion);
+    if let Some(wall) = &wall {
+        wall.draw(pen, area, &servers::label_areas(&places.ring, frame));
     }
-    for host in world.hosts() {
-        servers::draw(pen, &places.ring, world, host, motion.servers[host.id.slot()].ring);
+    messages::draw(pen, area, &places, wall.as_ref(), frame, motion);
+    // Servers and clients lie on top, so that a passing message hides neither a name nor a click.
+    for (client, (_, rect)) in frame.clients.iter().zip(&places.clients) {
+        clients::draw(pen, *rect, frame, client);
+    }
+    for server in &frame.servers {
+        servers::draw(
+            pen,
+            &places.ring,
+            frame,
+            server,
+            motion.servers[server.id.slot()].timer_share,
+        );
     }
     links
 }

@@ -3,93 +3,84 @@
 use super::ring::Ring;
 use crate::geometry::point;
 use crate::{Point, Rect, Within};
-use raftlab_sim::{ClientId, Node, World};
+use raftlab_run::{ClientId, Frame, Node};
 
-const CLIENT: Point = point(136.0, 54.0);
-/// What a client's box grows by to show a watch.
+const CLIENT_SIZE: Point = point(136.0, 54.0);
+/// A client's box is this much higher if it shows a watch.
 const WATCH_LINE: f32 = 20.0;
 
 pub(super) struct Places {
     pub ring: Ring,
+    /// In the order of the frame's clients.
     pub clients: Vec<(ClientId, Rect)>,
 }
 
 impl Places {
-    pub fn new(area: Rect, world: &World, flat: bool) -> Self {
+    /// `flat` says that the area is a low strip.
+    pub fn new(area: Rect, frame: &Frame, flat: bool) -> Self {
         let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
-        let watching = world.clients().iter().any(|client| !client.watches().is_empty());
-        let size = CLIENT + point(0.0, if watching { WATCH_LINE } else { 0.0 });
-        match Self::in_corners(area, world, size, flat) {
-            Some(places) if places.ring.roomy || !flat => places,
-            // In a low strip, height is worth more than width.
-            crowded => {
-                let beside = Self::in_columns(area, world, size, flat);
-                crowded.filter(|it| it.ring.radius >= beside.ring.radius).unwrap_or(beside)
+        let has_watch = frame.clients.iter().any(|client| client.watch.is_some());
+        let client_size = CLIENT_SIZE + point(0.0, if has_watch { WATCH_LINE } else { 0.0 });
+        match Self::in_corners(area, frame, client_size, flat) {
+            Some(in_corners) if in_corners.ring.has_labels() || !flat => in_corners,
+            // In a low strip, clients in the corners can cost the servers more than a column does.
+            in_corners => {
+                let in_columns = Self::in_columns(area, frame, client_size, flat);
+                in_corners
+                    .filter(|it| it.ring.radius >= in_columns.ring.radius)
+                    .unwrap_or(in_columns)
             }
         }
     }
 
-    /// In free corners, clients leave the servers where they are.
-    fn in_corners(area: Rect, world: &World, size: Point, flat: bool) -> Option<Self> {
-        let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(|(x, y)| {
+    /// Puts the clients in the corners that the ring leaves free, so that no server has to move.
+    /// If too few are free, the ring moves down to clear the upper two.
+    fn in_corners(area: Rect, frame: &Frame, size: Point, flat: bool) -> Option<Self> {
+        let corner = |(x, y): (f32, f32)| {
             Rect::new(
                 area.x + x * (area.w - size.x),
                 area.y + y * (area.h - size.y),
                 size.x,
                 size.y,
             )
-        });
-        // Or else the ring moves down, clear of the upper two.
-        for drop in [0.0, 0.5, 1.0].map(|share| (share * size.y).min(area.h / 4.0)) {
-            let ring = Ring::fit(
-                Rect { y: area.y + drop, h: area.h - drop, ..area },
-                world.servers(),
-                flat,
-            );
-            let free = corners
-                .into_iter()
-                .filter(|corner| area.w > 2.5 * size.x && ring.leaves_free(*corner));
-            let clients: Vec<_> =
-                world.clients().iter().map(|client| client.id).zip(free).collect();
-            if clients.len() == world.clients().len() {
-                return Some(Self { ring, clients });
-            }
-        }
-        None
+        };
+        let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(corner);
+        let is_wide_enough = area.w > 2.5 * size.x;
+        [0.0, 0.5, 1.0].into_iter().find_map(|share: f32| {
+            let shift = (share * size.y).min(area.h / 4.0);
+            let ring_area = Rect { y: area.y + shift, h: area.h - shift, ..area };
+            let ring = Ring::fit(ring_area, frame.server_ids(), flat);
+            let free =
+                corners.into_iter().filter(|corner| is_wide_enough && ring.leaves_free(*corner));
+            let clients: Vec<_> = frame.clients.iter().map(|client| client.id).zip(free).collect();
+            (clients.len() == frame.clients.len()).then_some(Self { ring, clients })
+        })
     }
 
-    fn in_columns(area: Rect, world: &World, size: Point, flat: bool) -> Self {
-        let count = world.clients().len();
+    /// Puts the clients in columns to the left of the ring.
+    fn in_columns(area: Rect, frame: &Frame, size: Point, flat: bool) -> Self {
+        let count = frame.clients.len();
         let columns = (count as f32 * 26.0 / area.h.max(1.0)).ceil().max(1.0) as usize;
         let rows = count.div_ceil(columns);
         let pitch = (area.h / rows as f32).min(size.y + 40.0);
         let height = (pitch - 4.0).within(1.0, size.y);
         let width = if height < size.y || area.w < 480.0 { 46.0 } else { size.x - 12.0 };
         let top = area.center().y - pitch * rows as f32 / 2.0;
-        let place = |(nth, id): (usize, ClientId)| {
-            let (x, y) = ((nth / rows) as f32 * (width + 4.0), ((nth % rows) as f32 + 0.5) * pitch);
-            (id, Rect::new(area.x + x, top + y - height / 2.0, width, height))
+        let place = |nth: usize| {
+            let left = (nth / rows) as f32 * (width + 4.0);
+            let middle = ((nth % rows) as f32 + 0.5) * pitch;
+            Rect::new(area.x + left, top + middle - height / 2.0, width, height)
         };
+        let clients = frame.clients.iter().enumerate().map(|(nth, client)| (client.id, place(nth)));
+
         let taken = (columns as f32 * (width + 4.0) + 10.0).min(area.w);
-        let rest = Rect { x: area.x + taken, w: area.w - taken, ..area };
-        Self {
-            ring: Ring::fit(rest, world.servers(), flat),
-            clients: world
-                .clients()
-                .iter()
-                .map(|client| client.id)
-                .enumerate()
-                .map(place)
-                .collect(),
-        }
+        let ring_area = Rect { x: area.x + taken, w: area.w - taken, ..area };
+        Self { ring: Ring::fit(ring_area, frame.server_ids(), flat), clients: clients.collect() }
     }
 
     fn client(&self, id: ClientId) -> Rect {
-        self.clients
-            .iter()
-            .find(|(other, _)| *other == id)
-            .map(|(_, rect)| *rect)
-            .unwrap_or_default()
+        let place = self.clients.iter().find(|(other, _)| *other == id);
+        place.map(|(_, rect)| *rect).unwrap_or_default()
     }
 
     pub fn center(&self, node: Node) -> Point {
@@ -99,6 +90,7 @@ impl Places {
         }
     }
 
+    /// The point on a node's outline that faces another node.
     fn edge(&self, node: Node, facing: Node) -> Point {
         let center = self.center(node);
         let along = center.towards(self.center(facing));
@@ -112,10 +104,11 @@ impl Places {
         center + along * reach
     }
 
-    /// The link, from the edge of one to the edge of the other. A server's own is a loop at its side.
+    /// The two ends of a link. A server's link to itself is a short stretch at its outer side.
     pub fn span(&self, from: Node, to: Node) -> (Point, Point) {
         if let Some(id) = from.server().filter(|_| from == to) {
-            let (outwards, radius) = (point(self.ring.outer_side(id) * 0.8, 0.6), self.ring.radius);
+            let radius = self.ring.radius;
+            let outwards = point(self.ring.outer_side(id) * 0.8, 0.6);
             let middle = self.ring.center(id) + outwards * (radius + 12.0);
             let reach = outwards.turned() * (radius * 0.36);
             return (middle + reach, middle - reach);

@@ -1,41 +1,29 @@
 //! One log entry.
 
 use crate::geometry::point;
-use crate::legacy::*;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Within};
 use raft_core::{Content, Index};
+use raftlab_run::{Epoch, LogEntry, Request, Ticket};
 use raftlab_script::Command;
-use raftlab_sim::{Entry, Request, Ticket, World};
 use raftlab_words::phrase;
 
-/// From this height on, the command goes below the term.
+/// In a cell at least this high, the command goes below the term and not beside it.
 const TWO_LINES: f32 = 38.0;
 const PADDING: f32 = 3.0;
 
-/// An entry's words.
-pub(super) struct Cell {
-    term: u64,
-    /// The term or proposal number, and the same with whatever else there is to say.
-    name: String,
-    head: String,
-    body: String,
-    /// The sessions keep it from being applied.
-    void: bool,
-}
-
-/// A command in as few characters as a cell allows.
+/// A command in as few characters as possible.
 pub(super) fn shorthand(request: &Request) -> String {
-    // No cell shows more, and a long value should not cost time in every frame.
+    // No cell shows more than this, and a long value must not cost time in every frame.
     let short = |text: &str| text.chars().take(16).collect::<String>();
-    match request.command().map(|it| &**it) {
+    match request.command().map(|command| &**command) {
         Some(Command::Set { key, value, lease, fence }) => {
             let write = format!("{}={}", short(key), short(value));
-            // With either, it may be committed and still refused.
+            // A write with a fence or a lease can be committed and still be refused, so that shows.
             match (fence, lease) {
                 (Some(fence), _) => format!("{write} fence {}", fence.number),
-                (_, Some(lease)) => format!("{write} ({})", short(lease)),
-                _ => write,
+                (None, Some(lease)) => format!("{write} ({})", short(lease)),
+                (None, None) => write,
             }
         }
         Some(Command::Add { key, amount }) => format!("{}{amount:+}", short(key)),
@@ -49,118 +37,133 @@ pub(super) fn shorthand(request: &Request) -> String {
     }
 }
 
+fn ticket(entry: &LogEntry) -> Option<Ticket> {
+    entry.request()?.ticket()
+}
+
+fn has_ticket(entries: &[(Index, LogEntry)], wanted: Ticket) -> bool {
+    entries.iter().any(|(_, entry)| ticket(entry) == Some(wanted))
+}
+
+/// The client commands that stand more than once among these entries of one log.
+pub(super) fn repeated_tickets(entries: &[(Index, LogEntry)]) -> Vec<Ticket> {
+    let repeat_at =
+        |at: usize| ticket(&entries[at].1).filter(|ticket| has_ticket(&entries[..at], *ticket));
+    (0..entries.len()).filter_map(repeat_at).collect()
+}
+
+/// An entry, put into words.
+pub(super) struct Cell {
+    epoch: Epoch,
+    committed: bool,
+    /// The term or ballot.
+    number: String,
+    /// The same, with the command's ticket if that matters.
+    heading: String,
+    /// The command. It is empty if the command is unknown.
+    body: String,
+    /// It repeats an earlier command, and so is skipped when the log is applied.
+    is_skipped: bool,
+}
+
 impl Cell {
-    pub fn new(pen: &Pen, world: &World, entry: &Entry) -> Self {
+    pub fn new(pen: &Pen, entry: &LogEntry) -> Self {
         let body = match &entry.content {
             Content::Command(request) => request.as_deref().map(shorthand).unwrap_or_default(),
             Content::NoOp => pen.word("stage.noOp").to_owned(),
-            Content::Configuration(it) => {
-                pen.word(if it.is_joint() { "stage.joint" } else { "stage.newOnly" }).to_owned()
-            }
+            Content::Configuration(it) if it.is_joint() => pen.word("stage.joint").to_owned(),
+            Content::Configuration(_) => pen.word("stage.newOnly").to_owned(),
         };
-        let name = world.term_name(entry.term);
-        Self { term: entry.term, head: name.clone(), name, body, void: false }
+        let number = entry.epoch.to_string();
+        Self {
+            epoch: entry.epoch,
+            committed: entry.committed,
+            heading: number.clone(),
+            number,
+            body,
+            is_skipped: false,
+        }
     }
 
-    /// A client's command that stands twice in some log says in every log whose it is. `earlier`
-    /// comes before it in its own.
+    /// A cell that shows its ticket if that is among the `repeated` ones, so that the viewer can
+    /// match the copies. `earlier` are the entries before it in its own log.
     pub fn among(
         pen: &Pen,
-        world: &World,
-        entry: &Entry,
-        earlier: &[(Index, Entry, bool)],
-        repeats: &[Ticket],
+        entry: &LogEntry,
+        earlier: &[(Index, LogEntry)],
+        repeated: &[Ticket],
     ) -> Self {
-        let mut cell = Self::new(pen, world, entry);
-        if let Some(ticket) = ticket(entry).filter(|it| repeats.contains(it)) {
-            cell.head = pen.say(phrase!(
+        let mut cell = Self::new(pen, entry);
+        if let Some(ticket) = ticket(entry).filter(|ticket| repeated.contains(ticket)) {
+            let heading = phrase!(
                 "stage.ticket",
-                term = cell.name,
+                term = cell.number,
                 client = ticket.client,
                 number = ticket.number
-            ));
-            let guarded = !matches!(request(entry), Some(Request::WithoutSession { .. }));
-            cell.void = guarded && holds(earlier, ticket);
+            );
+            cell.heading = pen.say(heading);
+            let has_session = !matches!(entry.request(), Some(Request::WithoutSession { .. }));
+            cell.is_skipped = has_session && has_ticket(earlier, ticket);
         }
         cell
     }
+
+    /// The width at which nothing is cut short.
+    pub fn full_width(&self, pen: &Pen, height: f32, font: Font) -> f32 {
+        let heading = pen.width(&self.heading, heading_font(height, font));
+        let body = pen.width(&self.body, font);
+        2.0 * PADDING + if height >= TWO_LINES { heading.max(body) } else { heading + body + 9.0 }
+    }
+
+    /// The width at which the term or ballot still shows.
+    pub fn least_width(&self, pen: &Pen, font: Font) -> f32 {
+        2.0 * PADDING + pen.width(&self.number, Font::bold(font.size))
+    }
+
+    /// A committed entry is solid, and any other is pale and dashed.
+    pub fn draw(&self, pen: &mut Pen, rect: Rect, font: Font, opacity: f32) {
+        let colors = pen.theme.epoch(self.epoch);
+        let radius = (rect.h * 0.2).min(8.0);
+        let (heading_color, body_color) = if self.committed {
+            pen.rect(rect.inset(0.0, 0.0), radius, Paint::fill(colors.solid).faded(opacity));
+            (colors.on_solid.faded(opacity), colors.on_solid.faded(opacity))
+        } else {
+            let paint = Paint::fill(colors.tint).edge(colors.deep, 1.5).dashed();
+            pen.rect(rect.inset(0.75, 0.75), radius, paint.faded(opacity));
+            (colors.deep.faded(opacity), pen.theme.ink.faded(opacity))
+        };
+
+        let center = rect.center();
+        let room = rect.w - 2.0 * PADDING;
+        let large = heading_font(rect.h, font);
+        let bold =
+            if pen.width(&self.number, large) <= room { large } else { Font::bold(font.size) };
+        let heading = pen.first_fit(&[&self.heading, &self.number], bold, room);
+        if self.body.is_empty() {
+            return pen.centered(center, &heading, bold, heading_color);
+        }
+
+        let has_two_lines = rect.h >= TWO_LINES;
+        let indent = if has_two_lines { 0.0 } else { pen.width(&heading, bold) + 6.0 };
+        let body = pen.fit(&self.body, font, room - indent);
+        let width = pen.width(&body, font);
+        let mut start = center - point((indent + width) / 2.0, 0.0);
+        if has_two_lines {
+            pen.centered(center - point(0.0, font.size * 0.6), &heading, bold, heading_color);
+            start.y += bold.size * 0.54;
+        } else {
+            pen.text(start, &heading, bold, Align::Left, heading_color);
+            start.x += indent;
+        }
+        pen.text(start, &body, font, Align::Left, body_color);
+        // A server notices a repeat when it applies the entry, and not when it appends it.
+        if self.is_skipped && self.committed {
+            let ends = [start - point(3.0, 0.0), start + point(width + 3.0, 0.0)];
+            pen.path(&ends, Paint::line(body_color, 2.0));
+        }
+    }
 }
 
-fn request(entry: &Entry) -> Option<&Request> {
-    entry.command()?.as_deref()
-}
-
-fn ticket(entry: &Entry) -> Option<Ticket> {
-    request(entry)?.ticket()
-}
-
-fn holds(entries: &[(Index, Entry, bool)], wanted: Ticket) -> bool {
-    entries.iter().any(|(_, entry, _)| ticket(entry) == Some(wanted))
-}
-
-/// The commands that stand twice among one log's entries.
-pub(super) fn repeats(entries: &[(Index, Entry, bool)]) -> Vec<Ticket> {
-    let repeat = |at: usize| ticket(&entries[at].1).filter(|it| holds(&entries[..at], *it));
-    (0..entries.len()).filter_map(repeat).collect()
-}
-
-fn term_font(height: f32, font: Font) -> Font {
+fn heading_font(height: f32, font: Font) -> Font {
     Font::bold(if height >= TWO_LINES { (height * 0.38).within(16.0, 22.0) } else { font.size })
-}
-
-/// The width at which nothing of the entry is cut.
-pub(super) fn width(pen: &Pen, cell: &Cell, height: f32, font: Font) -> f32 {
-    let term = pen.width(&cell.head, term_font(height, font));
-    let command = pen.width(&cell.body, font);
-    2.0 * PADDING + if height >= TWO_LINES { term.max(command) } else { term + command + 9.0 }
-}
-
-/// The width at which its term or proposal number still shows.
-pub(super) fn least_width(pen: &Pen, cell: &Cell, font: Font) -> f32 {
-    2.0 * PADDING + pen.width(&cell.name, term_font(0.0, font))
-}
-
-/// Solid if it is committed, else dashed.
-pub(super) fn draw(
-    pen: &mut Pen,
-    rect: Rect,
-    cell: &Cell,
-    committed: bool,
-    font: Font,
-    opacity: f32,
-) {
-    let colors = pen.theme.term(cell.term);
-    let (paint, strong, ink, edge) = if committed {
-        (Paint::fill(colors.solid), colors.on_solid, colors.on_solid, 0.0)
-    } else {
-        (Paint::fill(colors.tint).edge(colors.deep, 1.5).dashed(), colors.deep, pen.theme.ink, 0.75)
-    };
-    pen.rect(rect.inset(edge, edge), (rect.h * 0.2).min(8.0), paint.faded(opacity));
-
-    let (strong, ink) = (strong.faded(opacity), ink.faded(opacity));
-    let (center, room, large) = (rect.center(), rect.w - 2.0 * PADDING, term_font(rect.h, font));
-    let bold = if pen.width(&cell.name, large) <= room { large } else { term_font(0.0, font) };
-    let term = pen.first_fit(&[&cell.head, &cell.name], bold, room);
-    if cell.body.is_empty() {
-        return pen.centered(center, &term, bold, strong);
-    }
-    let indent = if rect.h >= TWO_LINES { 0.0 } else { pen.width(&term, bold) + 6.0 };
-    let command = pen.fit(&cell.body, font, room - indent);
-    let width = pen.width(&command, font);
-    let mut start = center - point((indent + width) / 2.0, 0.0);
-    if rect.h >= TWO_LINES {
-        pen.centered(center - point(0.0, font.size * 0.6), &term, bold, strong);
-        start.y += bold.size * 0.54;
-    } else {
-        pen.text(start, &term, bold, Align::Left, strong);
-        start.x += indent;
-    }
-    pen.text(start, &command, font, Align::Left, ink);
-    // Only once it is applied: appending does not look for repeats.
-    if cell.void && committed {
-        pen.path(
-            &[start - point(3.0, 0.0), start + point(width + 3.0, 0.0)],
-            Paint::line(ink, 2.0),
-        );
-    }
 }

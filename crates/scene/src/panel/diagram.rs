@@ -1,99 +1,132 @@
-//! The messages as a space-time diagram: a line for each server and client, in bands by term.
+//! The messages as a space-time diagram: a line for each node, coloured by its term.
 //!
-//! Many events share an instant, and long waits lie between others. So the diagram keeps their order,
-//! and gives a wait only enough room to tell a silence from a heartbeat interval.
+//! Many events share an instant, and long waits lie between others. So the diagram is not to scale.
+//! It keeps their order, and gives a wait just enough room to tell a silence from a heartbeat interval.
 
-use super::Rows;
-use crate::cluster::Badge;
+use super::rows::Rows;
+use crate::cluster::{Badge, epoch_words};
 use crate::geometry::point;
 use crate::glyphs::Glyph;
-use crate::journal::{Journal, Note, Topic};
+use crate::journal::{Event, Journal, ServerState};
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Point, Rect, Shape, Target};
+use crate::{Align, Color, Font, Paint, Panel, Point, Rect, Shape, Target};
 use raft_core::ServerId;
-use raftlab_script::Standing;
-use raftlab_sim::{Envelope, Fate, Loss, Node, World};
+use raftlab_run::{Envelope, Epoch, Fate, Frame, Loss, Node, Role, Topic};
+use raftlab_script::Protocol;
 use raftlab_words::phrase;
 
 /// The least room between two events.
-pub const STEP: f32 = 15.0;
-/// Before the first event, and after the last.
+pub(super) const STEP: f32 = 15.0;
+/// The room before the first event, and after the last.
 const MARGIN: f32 = 40.0;
+/// A lower lane has no room for words.
+const LABELLED_LANE: f32 = 40.0;
 
-/// Those that fit in this length, oldest first, each with its distance from the last.
-pub(super) fn columns(journal: &Journal, length: f32) -> Vec<(&Note, f32)> {
-    let mut columns: Vec<(&Note, f32)> = Vec::new();
-    for note in journal.shown().iter().rev() {
-        if note.fresh || journal.lists(note, false) {
-            let back = columns.last().map_or(0.0, |(next, back)| {
-                let wait = next.time.saturating_sub(note.time) as f32 / 2000.0;
-                back + STEP
-                    + wait.min(8.0 * STEP)
-                    + if next.deeds.iter().any(|it| it.major) { STEP } else { 0.0 }
-            });
-            columns.push((note, back));
-            if note.fresh || back > length {
-                break;
-            }
+/// The latest events that fit in this length, oldest first, each with its distance from the last.
+fn spaced_events(journal: &Journal, length: f32) -> Vec<(&Event, f32)> {
+    let mut events: Vec<(&Event, f32)> = Vec::new();
+    let is_listed = |event: &&Event| event.is_fresh_start || journal.lists(event, Panel::Messages);
+    for event in journal.shown().iter().rev().filter(is_listed) {
+        let distance = events.last().map_or(0.0, |(next, distance)| {
+            let wait = next.time.saturating_sub(event.time) as f32 / 2000.0;
+            let emphasis = if next.rows.iter().any(|row| row.major) { STEP } else { 0.0 };
+            distance + STEP + wait.min(8.0 * STEP) + emphasis
+        });
+        events.push((event, distance));
+        if event.is_fresh_start || distance > length {
+            break;
         }
     }
-    columns.reverse();
-    columns
+    events.reverse();
+    events
 }
 
-/// With room for all that the journal holds.
-pub(super) fn length(journal: &Journal, most: f32) -> f32 {
-    columns(journal, most).first().map_or(0.0, |(_, back)| *back) + 3.0 * MARGIN + 60.0
+/// The width in which the diagram shows the whole journal, or about `most` of it.
+pub(super) fn full_width(journal: &Journal, most: f32) -> f32 {
+    spaced_events(journal, most).first().map_or(0.0, |(_, distance)| *distance)
+        + 3.0 * MARGIN
+        + 60.0
+}
+
+/// An event, and where it is on the time axis.
+#[derive(Clone, Copy)]
+struct Column<'a> {
+    event: &'a Event,
+    x: f32,
 }
 
 struct Diagram<'a> {
-    world: &'a World,
+    protocol: Protocol,
     rows: &'a Rows,
-    view: Rect,
+    area: Rect,
     nodes: Vec<Node>,
-    /// Each with its x.
-    columns: Vec<(&'a Note, f32)>,
+    columns: Vec<Column<'a>>,
     /// The boxes of the words drawn so far.
     taken: Vec<Rect>,
 }
 
-pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World, journal: &Journal) {
-    let view = Rect { x: rows.body.x + rows.gutter, w: rows.body.w - rows.gutter, ..rows.body };
-    let mut columns = columns(journal, view.w);
-    let Some(&(_, length)) = columns.first() else {
-        return super::notice(pen, rows.body, "journal.empty");
+pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal) {
+    let area = rows.lanes();
+    let events = spaced_events(journal, area.w);
+    let Some(&(_, length)) = events.first() else {
+        return super::draw_notice(pen, rows.body, "journal.empty");
     };
-    let last = (view.x + MARGIN + length).min(view.right() - MARGIN);
-    columns.iter_mut().for_each(|(_, x)| *x = last - *x);
-    let nodes: Vec<_> = world.network().nodes().collect();
+    let last_x = (area.x + MARGIN + length).min(area.right() - MARGIN);
+    let columns =
+        events.into_iter().map(|(event, distance)| Column { event, x: last_x - distance });
+    let nodes: Vec<_> = frame.nodes().collect();
     for (nth, node) in nodes.iter().enumerate() {
-        rows.draw_name(pen, nth, &node.to_string(), pen.theme.ink, false);
+        rows.draw_lane(pen, nth, &node.to_string(), pen.theme.ink, false);
     }
-    pen.regions.push((Target::Log, view));
-    pen.shapes.push(Shape::Clip(Some(view.inset(0.0, -26.0))));
-    let mut diagram = Diagram { world, rows, view, nodes, columns, taken: Vec::new() };
+    pen.regions.push((Target::Log, area));
+
+    let mut diagram = Diagram {
+        protocol: frame.protocol(),
+        rows,
+        area,
+        nodes,
+        columns: columns.collect(),
+        taken: Vec::new(),
+    };
+    pen.shapes.push(Shape::Clip(Some(area.inset(0.0, -26.0))));
     diagram.draw_lines(pen);
     diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats));
-    diagram.draw_times(pen, journal.cursor);
+    diagram.draw_cursor(pen, journal.cursor);
+    diagram.draw_times(pen);
     pen.shapes.push(Shape::Clip(None));
     if !pen.compact {
-        let text = pen.word("journal.legend");
-        pen.line(point(view.x, rows.foot), text, Font::SMALL, view.w, pen.theme.muted);
+        let legend = pen.word("journal.legend");
+        pen.line(point(area.x, rows.footer_y), legend, Font::SMALL, area.w, pen.theme.muted);
     }
 }
 
 impl Diagram<'_> {
     fn y(&self, node: Node) -> f32 {
-        self.rows.band(self.nodes.iter().position(|it| *it == node).unwrap_or(0)).center().y
+        self.rows.lane(self.nodes.iter().position(|it| *it == node).unwrap_or(0)).center().y
     }
 
-    /// Unless it would cover other words.
-    fn label(&mut self, pen: &mut Pen, at: Point, text: &str, font: Font, color: crate::Color) {
+    /// A `scene` line is an event before the line that names its protocol is played, so the journal
+    /// may have it with new Raft servers. They stand for new servers of the protocol that followed.
+    fn state_of(&self, column: &Column, id: ServerId) -> Option<ServerState> {
+        let state = column.event.server(id)?;
+        Some(match (self.protocol, state.epoch) {
+            (Protocol::Paxos, Epoch::Term(0)) => {
+                ServerState { id, epoch: Epoch::initial(self.protocol), role: Role::Acceptor }
+            }
+            (Protocol::MultiPaxos, Epoch::Term(0)) => {
+                ServerState { epoch: Epoch::initial(self.protocol), ..state }
+            }
+            (Protocol::Raft | Protocol::Paxos | Protocol::MultiPaxos, _) => state,
+        })
+    }
+
+    /// Draws words, unless they would cover other words or stick out.
+    fn label(&mut self, pen: &mut Pen, at: Point, text: &str, font: Font, color: Color) {
         let rect =
             Rect::new(at.x - 2.0, at.y - font.size / 2.0, pen.width(text, font) + 4.0, font.size);
-        let inside = rect.x >= self.view.x && rect.right() <= self.view.right();
-        if inside && !self.taken.iter().any(|other| other.overlaps(rect)) {
-            // Bold words lie among the arrows.
+        let is_inside = rect.x >= self.area.x && rect.right() <= self.area.right();
+        if is_inside && !self.taken.iter().any(|other| other.overlaps(rect)) {
+            // The bold words lie among the arrows, and need a background to be read.
             if font.bold {
                 pen.rect(rect, 4.0, Paint::fill(pen.theme.paper).faded(0.85));
             }
@@ -104,11 +137,11 @@ impl Diagram<'_> {
 
     fn draw_lines(&mut self, pen: &mut Pen) {
         for nth in 0..self.nodes.len() {
-            let band = self.rows.band(nth);
+            let lane = self.rows.lane(nth);
             match self.nodes[nth] {
-                Node::Server(id) => self.draw_terms(pen, band, id),
+                Node::Server(id) => self.draw_server_line(pen, lane, id),
                 Node::Client(_) => pen.rect(
-                    Rect::around(band.center(), band.w, 2.0),
+                    Rect::around(lane.center(), lane.w, 2.0),
                     0.0,
                     Paint::fill(pen.theme.muted),
                 ),
@@ -116,133 +149,151 @@ impl Diagram<'_> {
         }
     }
 
-    fn draw_terms(&mut self, pen: &mut Pen, band: Rect, id: ServerId) {
-        let (mut from, mut at, mut named) = (band.x, 0, None);
-        while let Some(state) = self.columns.get(at).map(|(note, _)| note.server(id)) {
-            at +=
-                self.columns[at..].iter().take_while(|(note, _)| note.server(id) == state).count();
-            let to = self.columns.get(at).map_or(band.right(), |(_, x)| x.max(band.x));
-            let part = Rect { x: std::mem::replace(&mut from, to), ..band };
-            let Some((term, standing)) = state.filter(|_| to > part.x) else { continue };
-            let (colors, y) = (pen.theme.term(term), band.center().y);
-            let ends = [point(part.x, y), point(to, y)];
-            if standing == Standing::Down {
-                pen.path(&ends, Paint::line(pen.theme.muted, 1.5).dashed());
-                continue;
-            }
-            pen.rect(
-                Rect { w: to - part.x, ..part },
-                0.0,
-                Paint::fill(pen.theme.paper.mix(colors.tint, 0.65)),
-            );
-            let thickness =
-                if standing == Standing::Leader { (band.h * 0.25).min(10.0) } else { 2.0 };
-            pen.rect(
-                Rect::new(part.x, y - thickness / 2.0, to - part.x, thickness),
-                0.0,
-                Paint::fill(colors.deep),
-            );
-            if named.replace(term) != Some(term) && band.h >= 40.0 {
-                // The first line spells it out.
-                let [long, short] = crate::cluster::term_words(pen, self.world, term);
-                let words = [&long, &short, ""];
-                let words = &words[usize::from(self.nodes[0] != id.into())..];
-                let room = self.columns[at..]
-                    .iter()
-                    .find(|(note, _)| note.server(id).is_none_or(|it| it.0 != term));
-                let room = room.map_or(band.right(), |(_, x)| *x) - part.x - 6.0;
-                let text = pen.first_fit(words, Font::SMALL, room);
-                self.label(
-                    pen,
-                    point(part.x + 4.0, band.bottom() - 11.0),
-                    &text,
-                    Font::SMALL,
-                    colors.deep,
-                );
+    /// Draws a server's line in stretches, each with one term and one role.
+    fn draw_server_line(&mut self, pen: &mut Pen, lane: Rect, id: ServerId) {
+        let mut next_column = 0;
+        let mut next_x = lane.x;
+        let mut last_named = None;
+        while let Some(first) = self.columns.get(next_column) {
+            let state = self.state_of(first, id);
+            let is_same = |column: &&Column| self.state_of(column, id) == state;
+            next_column += self.columns[next_column..].iter().take_while(is_same).count();
+            let start = next_x;
+            next_x =
+                self.columns.get(next_column).map_or(lane.right(), |column| column.x.max(lane.x));
+            let Some(state) = state.filter(|_| next_x > start) else { continue };
+            draw_stretch(pen, lane, start, next_x, state);
+
+            let is_new_epoch =
+                state.role != Role::Down && last_named.replace(state.epoch) != Some(state.epoch);
+            if is_new_epoch && lane.h >= LABELLED_LANE {
+                let ends_epoch = |column: &&Column| {
+                    self.state_of(column, id).is_none_or(|later| later.epoch != state.epoch)
+                };
+                let end = self.columns[next_column..].iter().find(ends_epoch);
+                let room = end.map_or(lane.right(), |column| column.x) - start - 6.0;
+                self.label_epoch(pen, point(start + 4.0, lane.bottom() - 11.0), room, state);
             }
         }
     }
 
-    fn draw_messages(&mut self, pen: &mut Pen, heartbeats: bool) {
+    /// Only the first line spells out "term". The others give the number.
+    fn label_epoch(&mut self, pen: &mut Pen, at: Point, room: f32, state: ServerState) {
+        let [long, short] = epoch_words(pen, state.epoch);
+        let is_first_line = self.nodes[0] == state.id.into();
+        let wordings: &[&str] = if is_first_line { &[&long, &short, ""] } else { &[&short, ""] };
+        let text = pen.first_fit(wordings, Font::SMALL, room);
+        self.label(pen, at, &text, Font::SMALL, pen.theme.epoch(state.epoch).deep);
+    }
+
+    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool) {
+        // Each message is here once for leaving, with no fate, and once for the end of its way.
         let mut traffic: Vec<(&Envelope, Option<Fate>, f32)> = Vec::new();
-        for &(note, x) in &self.columns {
+        for &Column { event, x } in &self.columns {
             // What a server sends to itself would only thicken its line.
-            let between = note.traffic.iter().filter(|(envelope, _)| envelope.from != envelope.to);
-            traffic.extend(between.map(|(envelope, fate)| (envelope, *fate, x)));
+            let between_nodes =
+                event.traffic.iter().filter(|(envelope, _)| envelope.from != envelope.to);
+            traffic.extend(between_nodes.map(|(envelope, fate)| (envelope, *fate, x)));
         }
-        let last = self.columns.last().map_or(0.0, |(_, x)| *x);
-        let mut labels = Vec::new();
+        let last_x = self.columns.last().map_or(0.0, |column| column.x);
+        let mut requests = Vec::new();
         for &(envelope, fate, x) in &traffic {
-            let badge = Badge::new(pen.theme, &envelope.message);
+            if envelope.message.is_routine() && !shows_heartbeats {
+                continue;
+            }
+            let leaves_here = fate.is_none();
             let other_end = traffic
                 .iter()
-                .find(|it| it.0.id == envelope.id && it.1.is_some() != fate.is_some());
-            if badge.quiet && !heartbeats || fate.is_some() && other_end.is_some() {
-                continue;
-            }
-            let (from, (fate, to)) = match (fate, other_end) {
-                (Some(_), _) => (self.view.x - MARGIN, (fate, x)),
-                (None, Some(&(_, fate, to))) => (x, (fate, to)),
-                (None, None) => (x, (None, last + 2.0 * MARGIN)),
+                .find(|(other, fate, _)| other.id == envelope.id && fate.is_none() != leaves_here);
+            let (from, to, fate) = match (leaves_here, other_end) {
+                (true, Some(&(_, fate, end))) => (x, end, fate),
+                // It is still in flight.
+                (true, None) => (x, last_x + 2.0 * MARGIN, None),
+                // It left before the diagram begins.
+                (false, None) => (self.area.x - MARGIN, x, fate),
+                // It was drawn from where it left.
+                (false, Some(_)) => continue,
             };
+            let least_length = if matches!(fate, Some(Fate::Lost(_))) { 2.0 * STEP } else { 0.0 };
             let start = point(from, self.y(envelope.from));
-            let end = point(
-                to.max(from + if matches!(fate, Some(Fate::Lost(_))) { 2.0 * STEP } else { 0.0 }),
-                self.y(envelope.to),
-            );
+            let end = point(to.max(from + least_length), self.y(envelope.to));
+            let badge = Badge::new(pen.theme, &envelope.message);
             draw_arrow(pen, start, end, self.rows.pitch, fate, &badge);
-            if fate.is_none() || other_end.is_some() {
-                labels.push((start, badge));
+            // An answer is plain from its arrow, and only requests say what they are.
+            if leaves_here && badge.is_request() && self.rows.pitch >= LABELLED_LANE {
+                requests.push((start, badge));
             }
         }
-        // Requests say what they are. An answer is plain from its arrow.
-        for (start, badge) in labels.iter().filter(|(_, badge)| badge.is_request()) {
-            if self.rows.pitch >= 40.0 {
-                let (text, _) = badge.label(pen);
-                let left = start.x - pen.width(&text, Font::bold(16.0)) + 2.0;
-                let at = point(left.max(self.view.x + 2.0), start.y - 16.0);
-                self.label(pen, at, &text, Font::bold(16.0), pen.theme.ink);
-            }
+        let font = Font::bold(16.0);
+        for (start, badge) in requests {
+            let (text, _) = badge.label(pen);
+            let left = start.x - pen.width(&text, font) + 2.0;
+            let at = point(left.max(self.area.x + 2.0), start.y - 16.0);
+            self.label(pen, at, &text, font, pen.theme.ink);
         }
     }
 
-    /// The cursor, the clock where it has moved, and a strip to click for each event.
-    fn draw_times(&mut self, pen: &mut Pen, cursor: u64) {
-        let (view, theme) = (self.view, pen.theme);
-        if let Some(at) = self.columns.iter().rposition(|(note, _)| note.position <= cursor) {
-            let x = self.columns[at].1;
-            if at + 1 < self.columns.len() {
-                pen.rect(
-                    Rect { x, w: view.right() - x, ..view },
-                    0.0,
-                    Paint::fill(theme.paper).faded(0.55),
-                );
-                pen.path(&[point(x, view.y), point(x, view.bottom())], Paint::line(theme.ink, 2.0));
-            }
+    /// If the diagram goes on past the cursor, marks the cursor and fades what lies after it.
+    fn draw_cursor(&self, pen: &mut Pen, cursor: u64) {
+        let area = self.area;
+        let past = self.columns.partition_point(|column| column.event.position <= cursor);
+        if past > 0 && past < self.columns.len() {
+            let x = self.columns[past - 1].x;
+            pen.rect(
+                Rect { x, w: area.right() - x, ..area },
+                0.0,
+                Paint::fill(pen.theme.paper).faded(0.55),
+            );
+            pen.path(&[point(x, area.y), point(x, area.bottom())], Paint::line(pen.theme.ink, 2.0));
         }
-        let mut told = None;
+    }
+
+    /// Gives each event a strip to click, and shows the clock wherever it has moved.
+    fn draw_times(&mut self, pen: &mut Pen) {
+        let area = self.area;
+        let mut last_time = None;
         for at in 0..self.columns.len() {
-            let (note, x) = self.columns[at];
-            if x >= view.x {
-                let next = self.columns.get(at + 1).map_or(view.right(), |(_, x)| x - STEP / 2.0);
-                let strip = Rect { x: x - STEP / 2.0, w: next - x + STEP / 2.0, ..view };
-                pen.regions.push((Target::Moment(note.position), strip));
-                if told.replace(note.time / 1000) != Some(note.time / 1000) {
-                    let text =
-                        format!("|{}  ", pen.say(phrase!("page.time", time = note.time / 1000)));
-                    self.label(
-                        pen,
-                        point(x - 2.0, self.rows.head),
-                        &text,
-                        Font::SMALL,
-                        theme.muted,
-                    );
-                }
+            let Column { event, x } = self.columns[at];
+            if x < area.x {
+                continue;
+            }
+            let end = self.columns.get(at + 1).map_or(area.right(), |next| next.x - STEP / 2.0);
+            let strip = Rect { x: x - STEP / 2.0, w: end - x + STEP / 2.0, ..area };
+            pen.regions.push((Target::Moment(event.position), strip));
+            let time = event.time / 1000;
+            if last_time.replace(time) != Some(time) {
+                let text = format!("|{}  ", pen.say(phrase!("page.time", time = time)));
+                self.label(
+                    pen,
+                    point(x - 2.0, self.rows.header_y),
+                    &text,
+                    Font::SMALL,
+                    pen.theme.muted,
+                );
             }
         }
     }
 }
 
+/// A stretch of a server's line. It is thick while the server leads, and dashed while it is down.
+fn draw_stretch(pen: &mut Pen, lane: Rect, start: f32, end: f32, state: ServerState) {
+    let y = lane.center().y;
+    if state.role == Role::Down {
+        return pen
+            .path(&[point(start, y), point(end, y)], Paint::line(pen.theme.muted, 1.5).dashed());
+    }
+    let colors = pen.theme.epoch(state.epoch);
+    let stretch = Rect { x: start, w: end - start, ..lane };
+    pen.rect(stretch, 0.0, Paint::fill(pen.theme.paper.mix(colors.tint, 0.65)));
+    let thickness = if state.role == Role::Leader { (lane.h * 0.25).min(10.0) } else { 2.0 };
+    pen.rect(
+        Rect { y: y - thickness / 2.0, h: thickness, ..stretch },
+        0.0,
+        Paint::fill(colors.deep),
+    );
+}
+
+/// A message with no fate is still in flight.
 fn draw_arrow(
     pen: &mut Pen,
     start: Point,
@@ -256,15 +307,17 @@ fn draw_arrow(
     let tip = match fate {
         None => start.lerp(end, 0.4),
         Some(Fate::Lost(Loss::ReceiverDown) | Fate::Delivered | Fate::Held) => end,
-        // Short of the receiver's line, but in its band and no other's.
+        // A lost message ends short of its receiver's line, but inside that receiver's lane.
         Some(Fate::Lost(_)) => end.lerp(start, 0.3 * pitch / (end.y - start.y).abs().max(1.0)),
     };
     pen.path(&[start, tip], if badge.is_refusal() { line.dashed() } else { line });
     pen.circle(start, if badge.quiet { 2.5 } else { 4.0 }, Paint::fill(color));
-    let (size, along) = (if badge.quiet { 7.0 } else { 10.0 }, start.towards(end));
+    let size = if badge.quiet { 7.0 } else { 10.0 };
     if matches!(fate, Some(Fate::Lost(_))) {
         return pen.glyph(Glyph::Cross, tip, size, pen.theme.bad);
     }
-    let (base, aside) = (tip - along * (size * 1.2), along.turned() * (size * 0.5));
+    let along = start.towards(end);
+    let base = tip - along * (size * 1.2);
+    let aside = along.turned() * (size * 0.5);
     pen.path(&[tip, base + aside, base - aside], Paint::fill(color));
 }

@@ -1,106 +1,133 @@
-//! The configurations, and how near each is to a majority.
+//! The groups of members, and how near each is to a majority.
 
 use crate::geometry::point;
 use crate::glyphs::Glyph;
-use crate::legacy::*;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect, Within};
-use raft_core::{ServerSet, majority};
-use raftlab_sim::{Host, World};
-use raftlab_words::phrase;
+use crate::{Align, Font, Paint, Point, Rect, Within};
+use raft_core::{ServerId, ServerSet, majority};
+use raftlab_run::Frame;
+use raftlab_words::{Phrase, phrase};
 
-const ROW: f32 = 32.0;
+const ROW_HEIGHT: f32 = 32.0;
+const BOLD: Font = Font::bold(16.0);
 
-/// Each row's title, its servers, and whether they must make a majority.
-fn groups(world: &World) -> Vec<(&'static str, ServerSet, bool)> {
-    let authority = world.authority();
-    let configuration = authority.configuration();
-    match authority.requested_members() {
-        _ if configuration.is_joint() => vec![
-            ("members.old", configuration.old, true),
-            ("members.new", configuration.members, true),
-        ],
-        Some(wanted) if !(wanted - configuration.members).is_empty() => {
-            vec![
-                ("members.now", configuration.members, true),
-                ("members.joining", wanted - configuration.members, false),
-            ]
-        }
-        _ => vec![("members.now", configuration.members, true)],
+struct Group {
+    title: &'static str,
+    servers: ServerSet,
+    /// A majority of it is needed. Newcomers that are still catching up have no vote.
+    has_vote: bool,
+}
+
+fn groups(frame: &Frame) -> Vec<Group> {
+    let configuration = frame.configuration();
+    let voters = |title, servers| Group { title, servers, has_vote: true };
+    if configuration.is_joint() {
+        return vec![
+            voters("members.old", configuration.old),
+            voters("members.new", configuration.members),
+        ];
     }
+    let mut groups = vec![voters("members.now", configuration.members)];
+    let joining =
+        frame.best_informed().requested_members().unwrap_or_default() - configuration.members;
+    if !joining.is_empty() {
+        groups.push(Group { title: "members.joining", servers: joining, has_vote: false });
+    }
+    groups
 }
 
-/// Nothing until the members have been changed.
-pub(super) fn height(world: &World) -> f32 {
-    if world.has_changed_members() { 2.0 * ROW + 4.0 } else { 0.0 }
-}
-
-pub(super) fn draw(pen: &mut Pen, area: Rect, world: &World) {
-    let (theme, groups) = (pen.theme, groups(world));
-    let candidate = world
-        .hosts()
-        .iter()
-        .filter(|host| host.votes().is_some())
-        .max_by_key(|host| host.packed_term());
-    // Who counts at present: those with the leader's last entry, or else a candidate's voters.
-    let (counted, what) = match (world.top_leader(Host::is_up), candidate) {
-        (Some(leader), _) => {
-            let last = leader.log().last_index();
-            let holds = |&id: &_| {
-                id == leader.id || leader.progress(id).is_some_and(|it| it.match_index >= last)
-            };
-            (
-                world.servers().iter().filter(holds).collect(),
-                Some(phrase!("members.hold", index = last)),
-            )
-        }
-        (None, Some(candidate)) => (
-            candidate.votes().unwrap_or_default(),
+/// The servers that count towards a majority at present, and what they have done to count: they
+/// hold the leader's last entry, or else have voted for the newest candidate.
+fn counted(frame: &Frame) -> (ServerSet, Option<Phrase>) {
+    if let Some(leader) = frame.newest_leader() {
+        let last = leader.last_index();
+        let holds_last =
+            |id| id == leader.id || leader.progress(id).is_some_and(|it| it.match_index >= last);
+        return (
+            frame.servers_where(|server| holds_last(server.id)),
+            Some(phrase!("members.hold", index = last)),
+        );
+    }
+    let candidates = frame.servers.iter().filter(|server| server.votes.is_some());
+    match candidates.max_by_key(|server| server.epoch()) {
+        Some(candidate) => (
+            candidate.votes.unwrap_or_default(),
             Some(phrase!("members.vote", server = candidate.id)),
         ),
-        (None, None) => (ServerSet::default(), None),
-    };
-    let bold = Font::bold(16.0);
-    let titles =
-        groups.iter().map(|(title, ..)| pen.width(pen.word(title), bold)).fold(0.0, f32::max)
-            + 10.0;
-    let most = groups.iter().map(|(_, group, _)| group.count()).max().unwrap_or(1);
-    let pitch = ((area.w * 0.58 - titles) / f32::from(most)).within(1.0, 46.0);
-    for (nth, &(title, group, decides)) in groups.iter().enumerate() {
-        let y = area.y + ROW * (nth as f32 + 0.5);
-        pen.text(point(area.x, y), pen.word(title), bold, Align::Left, theme.ink);
-        for (place, id) in group.iter().enumerate() {
-            let chip =
-                Rect::new(area.x + titles + pitch * place as f32, y - 13.0, pitch - 4.0, 26.0);
-            let (paint, ink) = match counted.contains(id) {
-                true => (Paint::fill(theme.ink), theme.paper),
-                false => (Paint::line(theme.muted, 1.5).dashed(), theme.muted),
-            };
-            pen.rect(chip, 13.0, paint);
-            let text = pen.first_fit(&[&id.to_string(), &id.0.to_string(), ""], bold, chip.w - 2.0);
-            pen.centered(chip.center(), &text, bold, ink);
-        }
-        let (has, size) = ((counted & group).count(), group.count());
-        let (reached, x) =
-            (decides && has >= majority(size), area.x + titles + pitch * f32::from(most) + 8.0);
-        let color = if reached { theme.good } else { theme.muted };
-        if reached {
-            pen.glyph(Glyph::Tick, point(x + 7.0, y), 7.0, color);
-        }
-        let count = phrase!("members.count", has = has, size = size, needed = majority(size));
-        let short = pen.say(if decides { count.clone() } else { phrase!("members.noVote") });
-        let long = what.clone().filter(|_| decides).map(|what| {
-            pen.say(
-                phrase!("members.long", has = has, size = size, needed = majority(size))
-                    .with("what", what),
-            )
-        });
-        let font = Font { bold: reached, ..bold };
-        let text = pen.first_fit(
-            &[long.as_ref().unwrap_or(&short), &short],
-            font,
-            area.right() - x - 20.0,
-        );
-        pen.text(point(x + 20.0, y), &text, font, Align::Left, color);
+        None => (ServerSet::default(), None),
     }
+}
+
+/// The groups take no room until the members are changed.
+pub(super) fn height(frame: &Frame) -> f32 {
+    if frame.has_changed_members() { 2.0 * ROW_HEIGHT + 4.0 } else { 0.0 }
+}
+
+pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame) {
+    let groups = groups(frame);
+    let (counted, merit) = counted(frame);
+    let title_widths = groups.iter().map(|group| pen.width(pen.word(group.title), BOLD));
+    let titles_width = title_widths.fold(0.0, f32::max) + 10.0;
+    let largest = f32::from(groups.iter().map(|group| group.servers.count()).max().unwrap_or(1));
+    let pitch = ((area.w * 0.58 - titles_width) / largest).within(1.0, 46.0);
+    for (nth, group) in groups.iter().enumerate() {
+        let y = area.y + ROW_HEIGHT * (nth as f32 + 0.5);
+        pen.text(point(area.x, y), pen.word(group.title), BOLD, Align::Left, pen.theme.ink);
+        for (place, id) in group.servers.iter().enumerate() {
+            let chip = Rect::new(
+                area.x + titles_width + pitch * place as f32,
+                y - 13.0,
+                pitch - 4.0,
+                26.0,
+            );
+            draw_chip(pen, chip, id, counted.contains(id));
+        }
+        let at = point(area.x + titles_width + pitch * largest + 8.0, y);
+        draw_tally(pen, at, area.right() - at.x - 20.0, group, counted, merit.as_ref());
+    }
+}
+
+fn draw_chip(pen: &mut Pen, chip: Rect, id: ServerId, counts: bool) {
+    let theme = pen.theme;
+    let (paint, ink) = if counts {
+        (Paint::fill(theme.ink), theme.paper)
+    } else {
+        (Paint::line(theme.muted, 1.5).dashed(), theme.muted)
+    };
+    pen.rect(chip, 13.0, paint);
+    let text = pen.first_fit(&[&id.to_string(), &id.0.to_string(), ""], BOLD, chip.w - 2.0);
+    pen.centered(chip.center(), &text, BOLD, ink);
+}
+
+/// How many of a group count, with a tick once they are a majority.
+fn draw_tally(
+    pen: &mut Pen,
+    at: Point,
+    room: f32,
+    group: &Group,
+    counted: ServerSet,
+    merit: Option<&Phrase>,
+) {
+    let has = (counted & group.servers).count();
+    let size = group.servers.count();
+    let needed = majority(size);
+    let is_reached = group.has_vote && has >= needed;
+    let color = if is_reached { pen.theme.good } else { pen.theme.muted };
+    if is_reached {
+        pen.glyph(Glyph::Tick, point(at.x + 7.0, at.y), 7.0, color);
+    }
+    let short = pen.say(if group.has_vote {
+        phrase!("members.count", has = has, size = size, needed = needed)
+    } else {
+        phrase!("members.noVote")
+    });
+    let long = merit.filter(|_| group.has_vote).map(|merit| {
+        pen.say(
+            phrase!("members.long", has = has, size = size, needed = needed)
+                .with("what", merit.clone()),
+        )
+    });
+    let font = Font { bold: is_reached, ..BOLD };
+    let text = pen.first_fit(&[long.as_ref().unwrap_or(&short), &short], font, room);
+    pen.text(point(at.x + 20.0, at.y), &text, font, Align::Left, color);
 }

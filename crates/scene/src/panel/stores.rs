@@ -1,111 +1,143 @@
-//! Each server's key-value store.
+//! Each server's key-value store, as a row of chips.
 
-use super::Rows;
+use super::rows::Rows;
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Rect, Target, Within};
-use raftlab_sim::{Alarm, Host, World};
-use raftlab_words::phrase;
+use raftlab_run::{Alarm, Frame, Server, Store, StoredKey};
+use raftlab_script::Text;
+use raftlab_words::{Phrase, phrase};
 
-pub(super) fn draw(pen: &mut Pen, rows: &Rows, world: &World) {
-    let (muted, title) = (pen.theme.muted, pen.word("stage.applied"));
-    let column = pen.width(title, Font::SMALL) + 16.0;
-    let middle = rows.body.right() - column / 2.0;
-    pen.centered(point(middle, rows.head), title, Font::SMALL, muted);
+/// How much wider a chip is than its text.
+const CHIP_PADDING: f32 = 20.0;
+const CHIP_GAP: f32 = 6.0;
+
+pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
+    let theme = pen.theme;
+    let title = pen.word("stage.applied");
+    let applied_width = pen.width(title, Font::SMALL) + 16.0;
+    let applied_x = rows.body.right() - applied_width / 2.0;
+    pen.centered(point(applied_x, rows.header_y), title, Font::SMALL, theme.muted);
     let font = Font::plain((rows.pitch * 0.36).within(rows.font.size, 22.0));
-    for host in world.hosts() {
-        rows.draw_lane(pen, host);
-        let lane = rows.lane(host);
-        pen.regions.push((Target::Details(host.id), lane));
-        let applied = pen.fit(&host.commit_index().to_string(), font, column);
-        pen.centered(point(middle, lane.center().y), &applied, font, pen.theme.ink);
-        draw_pairs(
-            pen,
-            Rect { w: lane.w - column, ..lane }.inset(8.0, lane.h * 0.14),
-            world,
-            host,
-            font,
-        );
+    for server in &frame.servers {
+        rows.draw_lane_of(pen, server);
+        let lane = rows.lane_of(server);
+        pen.regions.push((Target::Details(server.id), lane));
+        let applied = pen.fit(&server.commit_index.to_string(), font, applied_width);
+        pen.centered(point(applied_x, lane.center().y), &applied, font, theme.ink);
+        // The lane of an unknown store stays blank, since "empty" might be false.
+        if let Some(store) = server.store {
+            let room = Rect { w: lane.w - applied_width, ..lane }.inset(8.0, lane.h * 0.14);
+            draw_store(pen, room, frame, server, store, font);
+        }
     }
     if !pen.compact {
-        let at = point(rows.body.x + rows.gutter, rows.foot);
-        pen.line(at, pen.word("legend.store"), Font::SMALL, rows.body.w - rows.gutter, muted);
+        let lanes = rows.lanes();
+        pen.line(
+            point(lanes.x, rows.footer_y),
+            pen.word("legend.store"),
+            Font::SMALL,
+            lanes.w,
+            theme.muted,
+        );
     }
 }
 
-/// As many as fit, then how many more there are.
-fn draw_pairs(pen: &mut Pen, mut room: Rect, world: &World, host: &Host, font: Font) {
-    let (theme, store, y) = (pen.theme, host.store(), room.center().y);
-    let (keys, size) = (store.size(), store.size() + store.leases().count());
-    let pairs = store.iter().map(|(key, value)| match (store.fence_of(key), store.lease_of(key)) {
+fn key_words(StoredKey { key, value, lease, fence }: StoredKey) -> Phrase {
+    match (fence, lease) {
         (Some(number), _) => phrase!("stage.lock", key = key, lease = value, number = number),
         (None, Some(lease)) => phrase!("stage.tied", key = key, value = value, lease = lease),
         (None, None) => phrase!("stage.pair", key = key, value = value),
-    });
-    // Only a leader counts a lease down.
-    let leases = store.leases().map(|lease| {
-        match world.time_left(&Alarm::Lease(host.id, lease.name.clone())) {
-            Some(left) => {
-                phrase!("stage.leaseLeft", lease = lease.name, time = left.div_ceil(10_000) * 10)
-            }
-            None => phrase!("stage.lease", lease = lease.name),
-        }
-    });
-    if size == 0 {
-        let (kept, font) = (host.log().start().index, Font::plain(font.size.min(18.0)));
-        let key = match kept {
-            _ if host.is_up() => "stage.empty",
-            0 => "stage.storeLost",
-            _ => "stage.storeKept",
-        };
-        let word = pen.fit(&pen.say(phrase!(key, last = kept)), font, room.w);
-        return pen.text(point(room.x + 4.0, y), &word, font, Align::Left, theme.muted);
     }
-    // A store can be large, so only as much is worded as it takes to fill the lane.
+}
+
+/// Only a leader counts a lease down, and only then is the time left shown.
+fn lease_words(frame: &Frame, server: &Server, lease: &Text) -> Phrase {
+    match frame.time_left(&Alarm::Lease(server.id, lease.clone())) {
+        Some(left) => phrase!("stage.leaseLeft", lease = lease, time = left.div_ceil(10_000) * 10),
+        None => phrase!("stage.lease", lease = lease),
+    }
+}
+
+fn empty_words(server: &Server) -> Phrase {
+    match server.snapshot_index() {
+        _ if server.is_up() => phrase!("stage.empty"),
+        0 => phrase!("stage.storeLost"),
+        last => phrase!("stage.storeKept", last = last),
+    }
+}
+
+/// The keys and then the leases, as many as fit, and then how many more there are.
+fn draw_store(
+    pen: &mut Pen,
+    mut room: Rect,
+    frame: &Frame,
+    server: &Server,
+    store: &dyn Store,
+    font: Font,
+) {
+    let theme = pen.theme;
+    let leases = store.lease_names();
+    let total = store.key_count() + leases.len();
+    if total == 0 {
+        let at = point(room.x + 4.0, room.center().y);
+        let font = Font::plain(font.size.min(18.0));
+        return pen.line(at, &pen.say(empty_words(server)), font, room.w, theme.muted);
+    }
+
+    // A store can be large, so its chips are put into words only as they are needed.
     let words = pen.look.words;
-    let mut texts = pairs.chain(leases).map(|it| words.say(&it));
-    let (mut first, mut filled) = (Vec::new(), 0.0);
-    while filled <= room.w * 1.5
+    let phrases = store
+        .keys()
+        .map(key_words)
+        .chain(leases.iter().map(|lease| lease_words(frame, server, lease)));
+    let mut texts = phrases.map(|phrase| words.say(&phrase));
+    let mut measured = Vec::new();
+    let mut measured_width = 0.0;
+    while measured_width <= room.w * 1.5
         && let Some(text) = texts.next()
     {
-        filled += pen.width(&text, font) + 26.0;
-        first.push(text);
+        measured_width += pen.width(&text, font) + (CHIP_PADDING + CHIP_GAP);
+        measured.push(text);
     }
-    // Chips are set smaller where they need their room, and then in two lines.
-    let padding = 27.0 * first.len() as f32;
-    let fitting = font.size * (room.w - padding) / (filled - padding).max(1.0);
-    let font = Font::plain(((fitting / 2.0).floor() * 2.0).max(16.0).min(font.size));
-    let mut below = None;
-    if fitting < font.size && room.h >= 48.0 {
+
+    // Chips that do not fit are set smaller, and if that is not enough they take two lines.
+    let padding = (CHIP_PADDING + CHIP_GAP + 1.0) * measured.len() as f32;
+    let fitting_size = font.size * (room.w - padding) / (measured_width - padding).max(1.0);
+    let font = Font::plain(((fitting_size / 2.0).floor() * 2.0).max(16.0).min(font.size));
+    let mut second_line = None;
+    if fitting_size < font.size && room.h >= 48.0 {
         room.h = room.h / 2.0 - 1.0;
-        below = Some(Rect { y: room.bottom() + 2.0, ..room });
+        second_line = Some(Rect { y: room.bottom() + 2.0, ..room });
     }
-    let tail = pen.width(&format!("+{size}"), font) + 6.0;
+
+    let count_width = pen.width(&format!("+{total}"), font) + CHIP_GAP;
     let mut shown = 0;
-    for text in first.into_iter().chain(texts) {
-        if shown > 0 && pen.width(&text, font) + 20.0 > room.w {
-            room = below.take().unwrap_or(room);
+    for text in measured.into_iter().chain(texts) {
+        if shown > 0 && pen.width(&text, font) + CHIP_PADDING > room.w {
+            room = second_line.take().unwrap_or(room);
         }
-        let free = room.w - if shown + 1 < size && below.is_none() { tail } else { 0.0 };
-        // A stump of a later chip would say less than the count does.
-        let text = pen.fit(&text, font, (free - 20.0).max(if shown > 0 { 240.0 } else { 0.0 }));
-        let width = pen.width(&text, font) + 20.0;
+        let may_need_count = shown + 1 < total && second_line.is_none();
+        let free = room.w - if may_need_count { count_width } else { 0.0 };
+        // Only the first chip is cut to a stump. A stump of a later one says less than the count.
+        let shortest = if shown > 0 { 240.0 } else { 0.0 };
+        let text = pen.fit(&text, font, (free - CHIP_PADDING).max(shortest));
+        let width = pen.width(&text, font) + CHIP_PADDING;
         if width > free + 0.1 {
             break;
         }
-        let (chip, paint) = (Rect { w: width, ..room }, Paint::fill(theme.card));
-        let paint = if shown < keys {
-            paint.edge(theme.line, 1.5)
-        } else {
-            paint.edge(theme.muted, 1.5).dashed()
-        };
+        let card = Paint::fill(theme.card);
+        let is_key = shown < store.key_count();
+        let paint =
+            if is_key { card.edge(theme.line, 1.5) } else { card.edge(theme.muted, 1.5).dashed() };
+        let chip = Rect { w: width, ..room };
         pen.rect(chip, 8.0, paint);
         pen.centered(chip.center(), &text, font, theme.ink);
-        (room.x, room.w) = (room.x + width + 6.0, room.w - width - 6.0);
+        room = Rect { x: room.x + width + CHIP_GAP, w: room.w - width - CHIP_GAP, ..room };
         shown += 1;
     }
-    if shown < size {
+    if shown < total {
         let at = point(room.x, room.center().y);
-        pen.text(at, &format!("+{}", size - shown), font, Align::Left, theme.muted);
+        pen.text(at, &format!("+{}", total - shown), font, Align::Left, theme.muted);
     }
 }

@@ -1,0 +1,128 @@
+//! Adds lines to the script of a simulated run. In a lesson, that begins a detour.
+
+use super::Player;
+use crate::challenge;
+use crate::frames::Frames;
+use raftlab_run::ClientId;
+use raftlab_script::{Action, Error, Line, Setup, Statement, Who, parse, parse_submission};
+use raftlab_sim::{Client, Sim};
+use raftlab_words::Phrase;
+
+impl Player<Sim> {
+    /// A player that is paused at the simulation's cursor. It plays no lesson, even if the script
+    /// has steps. [`Self::open`] does.
+    pub fn new(sim: Sim) -> Self {
+        let title = sim.statements().find_map(|statement| match statement {
+            Statement::Setup(Setup::Title(title)) => Some(title.clone()),
+            _ => None,
+        });
+        Self::of_run(sim, title)
+    }
+
+    /// The simulation on show.
+    pub fn sim(&self) -> &Sim {
+        &self.run
+    }
+
+    /// Runs the viewer's script lines at the cursor, in place of what lay ahead, and shows their effect.
+    ///
+    /// # Errors
+    /// If a line cannot be read or carried out. Nothing changes then.
+    pub fn act(&mut self, text: &str) -> Result<(), Error> {
+        self.act_lines(&parse(text)?)
+    }
+
+    /// Sends a command through a client, as typed into the command box.
+    ///
+    /// # Errors
+    /// If the command cannot be read, or the protocol has no clients.
+    pub fn submit(&mut self, text: &str) -> Result<(), Error> {
+        let mut action = parse_submission(text)?;
+        if let Action::Submit { client, via, .. } = &mut action {
+            self.own_client = ClientId(*client);
+            *via = via.or(self.leader_to_call());
+        }
+        self.act_lines(&[Statement::Action(action).into()])
+    }
+
+    /// The command box spares its client the search for the leader, if the client can call at once.
+    fn leader_to_call(&self) -> Option<Who> {
+        let frames = Frames::of(&self.run);
+        if frames.left.client(self.own_client).is_some_and(|client| client.call.is_some()) {
+            return None;
+        }
+        let leader = frames.left.leader()?;
+        match &frames.right {
+            // The word `leader` means each side's own.
+            Some(right) => right.leader().map(|_| Who::Leader),
+            None => Some(Who::Server(leader.id.0)),
+        }
+    }
+
+    /// The command box's client on the side being inspected, unless a lesson is using the clients.
+    pub fn own_client(&self) -> Option<&Client> {
+        let world = self.run.side(self.side())?;
+        world.client(self.own_client).filter(|_| self.active_lesson().is_none())
+    }
+
+    fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
+        self.presentation.catch_up(&mut self.run);
+        let lessons_run = self.active_lesson().map(|_| self.run.clone());
+        let position = self.run.now().position;
+        let violations = violation_count(&Frames::of(&self.run));
+        self.run.inject_lines(lines)?;
+
+        if let Some((lesson, own_run)) = self.lesson.as_mut().zip(lessons_run) {
+            // A detour plays, unless the viewer had stopped in the middle of a step to look.
+            if lesson.is_finishing_step() || own_run.now() >= lesson.step().end {
+                self.pace.start();
+            }
+            self.pace.end_hold();
+            lesson.begin_detour(own_run);
+        }
+        self.presentation.journals_mut().forget_after(position);
+        let frames = Frames::of(&self.run);
+        match frames.position - position {
+            0 => {}
+            1 => self.presentation.show_event(&frames),
+            _ => self.presentation.note_jump(),
+        }
+        if let Some(side) = frames.broken_side().filter(|_| violation_count(&frames) > violations) {
+            self.choose_side(side);
+            self.pause();
+        }
+        Ok(())
+    }
+
+    /// Lets a program move or change the simulation directly, without animation. If that changes a
+    /// lesson's script, as by running past its end, it begins a detour.
+    ///
+    /// # Errors
+    /// Whatever `change` returns.
+    pub fn drive<T>(
+        &mut self,
+        change: impl FnOnce(&mut Sim) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let lessons_run = self.active_lesson().map(|_| self.run.clone());
+        let result = change(&mut self.run)?;
+        if let Some((lesson, own_run)) = self.lesson.as_mut().zip(lessons_run)
+            && !own_run.statements().eq(self.run.statements())
+        {
+            lesson.begin_detour(own_run);
+        }
+        self.presentation.journals_mut().clear();
+        self.after_jump();
+        Ok(result)
+    }
+
+    /// The caption for a challenge that is met. It names a safety rule that the viewer switched off.
+    pub fn praise(&self) -> Phrase {
+        let set_aside = self.lesson.as_ref().and_then(|lesson| lesson.set_aside());
+        let played = self.run.statements().take(self.run.now().line);
+        challenge::praise(set_aside.unwrap_or(&self.run).statements(), played)
+    }
+}
+
+fn violation_count(frames: &Frames) -> usize {
+    frames.iter().map(|(_, frame)| frame.violations.len()).sum()
+}
