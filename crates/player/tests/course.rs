@@ -7,6 +7,7 @@ use std::path::Path;
 fn every_caption_is_one_or_two_sentences_and_backed_by_an_expect() {
     let mut faults = Vec::new();
     for (id, script) in LESSONS {
+        assert!(script.contains("\nsay "), "{id}");
         for step in script.split("\nsay ").skip(1) {
             let caption = step.lines().next().unwrap();
             let breaks = [". ", "? ", "! "].iter().flat_map(|end| caption.matches(end)).count();

@@ -85,7 +85,9 @@ fn answers_give_the_numbers() {
 #[test]
 fn every_event_of_the_lessons_has_its_words_and_none_speaks_of_terms() {
     let of_paxos = |script: &&str| script.contains("paxos") && !script.contains("sides");
-    for script in LESSONS.iter().map(|(_, script)| *script).filter(of_paxos) {
+    let scripts: Vec<_> = LESSONS.iter().map(|(_, script)| *script).filter(of_paxos).collect();
+    assert!(scripts.len() >= 5);
+    for script in scripts {
         let bare: Vec<_> = script.lines().filter(|line| !line.starts_with("say ")).collect();
         let player = open(&bare.join("\n"));
         let mut said = captions(&bare.join("\n"));

@@ -6,8 +6,9 @@ use common::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use raftlab_player::{LESSONS, Player, opening};
+use raftlab_run::describe;
+use raftlab_run::protocol::Feature;
 use raftlab_scene::Panel;
-use raftlab_script::Protocol;
 use raftlab_sim::{Fate, Loss, Sim, trace};
 
 fn lesson(id: &str) -> Player {
@@ -168,42 +169,91 @@ fn a_message_lost_as_it_leaves_is_still_seen_to_die() {
     assert!(play_until(&mut player, |player| !player.is_busy()) > 1.0);
 }
 
+/// Runs a line that the cluster's state may not allow. If it is refused, nothing may change.
+fn try_line(player: &mut Player, line: &str) {
+    let before = player.save();
+    if player.act(line).is_err() {
+        assert_eq!(player.save(), before, "{line}");
+    }
+}
+
+const KINDS_OF_MOVE: u8 = 18;
+
+/// Does one of the things that a viewer can do. `n` is from 1 to 5.
+fn make_move(player: &mut Player, kind: u8, n: u8) {
+    let choice = usize::from(n % 2);
+    let has_clients = describe(player.shown_frame().protocol()).has(Feature::Log);
+    match kind {
+        0 => player.play(),
+        1 => player.pause(),
+        2 => player.forward().unwrap(),
+        3 => player.back(),
+        4 => player.next_event().unwrap(),
+        5 => player.previous_event(),
+        6 => player.scrub(f64::from(n - 1) / 4.0),
+        7 => player.resume(),
+        8 if has_clients => player.submit("add n 1").unwrap(),
+        8 => try_line(player, &format!("propose S{n} V{n}")),
+        9 => try_line(player, &format!("crash S{n}")),
+        10 => try_line(player, &format!("restart S{n}")),
+        11 => player.act(&format!("scene\nservers {n}")).unwrap(),
+        12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
+        13 => try_line(player, ["sides A B\nright enable pre-vote", "sides off"][choice]),
+        14 => player.visit(player.sim().now().position / u64::from(n), true),
+        15 => {
+            player.pan_journal([Panel::Events, Panel::Messages][choice], f32::from(n) * 9.0 - 30.0)
+        }
+        16 => assert!(!player.why(None).is_empty()),
+        _ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
+    }
+}
+
+fn view(sim: &Sim) -> serde_json::Value {
+    serde_json::to_value(sim.view()).unwrap()
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
 proptest! {
-    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn whatever_the_viewer_does_the_script_replays_to_the_screen(
         start in 0..=LESSONS.len(),
-        moves in prop::collection::vec((0..18u8, 1..=5u8), 1..60),
+        moves in prop::collection::vec((0..KINDS_OF_MOVE, 1..=5u8), 1..60),
     ) {
-        let mut player = LESSONS.get(start).map_or_else(|| open(&opening(1)), |lesson| open(lesson.1));
+        let mut player = match LESSONS.get(start) {
+            Some((_, script)) => open(script),
+            None => open(&opening(1)),
+        };
         for (kind, n) in moves {
-            match kind {
-                0 => player.play(),
-                1 => player.pause(),
-                2 => player.forward().unwrap(),
-                3 => player.back(),
-                4 => player.next_event().unwrap(),
-                5 => player.previous_event(),
-                6 => player.scrub(f64::from(n - 1) / 4.0),
-                7 => player.resume(),
-                8 if player.sim().world().protocol() == Protocol::Paxos => drop(player.act(&format!("propose S{n} V{n}"))),
-8 => player.submit("add n 1").unwrap(),
-                9 => drop(player.act(&format!("crash S{n}"))),
-                10 => drop(player.act(&format!("restart S{n}"))),
-                11 => drop(player.act(&format!("scene\nservers {n}"))),
-                12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
-                13 => drop(player.act(["sides A B\nright enable pre-vote", "sides off"][usize::from(n % 2)])),
-14 => player.visit(player.sim().now().position / u64::from(n), true),
-15 => player.pan_journal([Panel::Events, Panel::Messages][usize::from(n % 2)], f32::from(n) * 9.0 - 30.0),
-16 => prop_assert!(!player.why(None).is_empty()),
-_ => (0..n * 20).for_each(|_| player.frame(0.1).unwrap()),
-            }
+            make_move(&mut player, kind, n);
             player.frame(FRAME).unwrap();
             prop_assert!(!caption(&player).is_empty());
-            prop_assert!(!scene(&player, (1280.0, 512.0), [Panel::Logs, Panel::Messages, Panel::Events][usize::from(n % 3)], &Letters(0.55)).layers[0].shapes.is_empty());
+
+            let panel = [Panel::Logs, Panel::Messages, Panel::Events][usize::from(n % 3)];
+            let picture = scene(&player, (1280.0, 512.0), panel, &Letters(0.55));
+            prop_assert!(!picture.layers[0].shapes.is_empty());
+
             let replayed = Sim::load(&player.sim().script()).unwrap();
-            prop_assert_eq!(serde_json::to_value(replayed.view()).unwrap(), serde_json::to_value(player.sim().view()).unwrap());
+            prop_assert_eq!(view(&replayed), view(player.sim()));
         }
     }
+}
+
+#[test]
+fn a_frame_borrows_all_that_grows_with_the_run() {
+    use std::borrow::Cow::Borrowed;
+    let raft = open(&format!("{LED}submit C1 set y 2"));
+    let frame = raft.shown_frame();
+    assert!(matches!((&frame.messages, &frame.operations), (Borrowed(_), Borrowed(_))));
+    assert!(matches!(frame.servers[0].raft().unwrap().disk, Borrowed(_)));
+
+    let paxos = open(&format!("protocol multi-paxos\n{LED}"));
+    let frame = paxos.shown_frame();
+    let leader = frame.servers[0].paxos().unwrap();
+    assert!(matches!((&frame.chosen, &leader.disk), (Borrowed(_), Borrowed(_))));
+    assert!(matches!(leader.phase, Some(Borrowed(_))));
 }

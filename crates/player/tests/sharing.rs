@@ -3,7 +3,7 @@
 mod common;
 
 use common::{caption, open, play_until};
-use raftlab_player::{Film, LESSONS, Player, lesson};
+use raftlab_player::{Film, LESSONS, OpenError, Player, lesson};
 
 fn seen(player: &Player) -> impl PartialEq + std::fmt::Debug + use<> {
     let view = serde_json::to_string(&player.sim().view()).unwrap();
@@ -19,13 +19,19 @@ fn restored(player: &Player) -> Player {
 
 #[test]
 fn every_lesson_is_restored_at_any_moment() {
-    for (_, script) in LESSONS {
+    for (id, script) in LESSONS {
         let mut player = open(script);
-        player.play();
-        while player.is_playing() {
+        let is_over = |player: &Player| player.step() == player.steps() && player.is_at_step_end();
+        // A lesson stops at each question, so it is told to play on before every stretch.
+        for _ in 0..500 {
+            if is_over(&player) {
+                break;
+            }
+            player.play();
             (0..23).for_each(|_| player.frame(0.1).unwrap());
-            assert_eq!(caption(&restored(&player)), caption(&player));
+            assert_eq!(caption(&restored(&player)), caption(&player), "{id}");
         }
+        assert!(is_over(&player), "{id}");
     }
 }
 
@@ -60,7 +66,7 @@ fn a_moment_that_the_run_lacks_is_refused_and_changes_nothing() {
     let before = seen(&player);
     for text in ["", "run 1s", "@at 9 0 0\n@step 0", "run 1s\n@at 1 0 5\n@step 0", "@at x\n@step 1"]
     {
-        assert!(player.restore(text).is_err(), "{text}");
+        assert!(matches!(player.restore(text), Err(OpenError::Damaged)), "{text}");
         assert_eq!(seen(&player), before);
     }
 }
