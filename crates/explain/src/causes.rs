@@ -22,7 +22,7 @@ pub(crate) fn caption(frame: &Frame) -> Caption {
         Cause::Alarm(Alarm::Call(client, Some(key))) => {
             Caption::routine(phrase!("caption.client.polls", client = client, key = brief(key)))
         }
-        Cause::Alarm(_) => status(frame),
+        Cause::Alarm(_) | Cause::Unknown => status(frame),
         Cause::Message(envelope, fate) => of_arrival(frame, envelope, *fate),
         Cause::Action(Action::KeepAlive { client, lease, every }, _) => {
             let key = match every {

@@ -107,7 +107,7 @@ pub(crate) fn of_cause(cause: &Cause) -> Option<Summary> {
             Summary { topic: Topic::Heartbeats, ..of_lost_message(envelope) }
         }
         Cause::Message(envelope, Fate::Lost(_)) => of_lost_message(envelope),
-        Cause::Alarm(_) | Cause::Message(..) => return None,
+        Cause::Alarm(_) | Cause::Message(..) | Cause::Unknown => return None,
         Cause::Action(action, Some(node)) => return of_node_action(action, *node),
         // Each dropped message has an effect of its own.
         Cause::Action(Action::Drop(_), None) => return None,

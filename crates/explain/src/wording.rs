@@ -7,7 +7,7 @@ use std::fmt::Display;
 /// The most characters of a user's text in a sentence, so that a caption keeps to two lines.
 const LONGEST_QUOTE: usize = 32;
 
-/// "entry 3", or "entries 3 to 5".
+/// "entry 3", or "entries 3–5".
 pub(crate) fn entries(first: Index, last: Index) -> Phrase {
     if first == last {
         phrase!("entries.one", index = first)

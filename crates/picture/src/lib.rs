@@ -20,10 +20,10 @@ mod wrap;
 pub use families::font_families;
 
 use raftlab_player::{Choice, Player};
+use raftlab_run::Run;
 use raftlab_scene::{
     Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Shape, Theme,
 };
-use raftlab_sim::{Run, name_of};
 use raftlab_words::{Words, phrase};
 use wrap::wrap;
 
@@ -80,7 +80,7 @@ impl Picture {
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
         let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
-        let untitled = phrase!(untitled).with("protocol", name_of(player.shown_frame().protocol()));
+        let untitled = phrase!(untitled).with("protocol", player.protocol_name());
         let title =
             player.title().map_or_else(|| words.say(&untitled), |it| words.prose(it).to_owned());
         let caption = player.caption(words);

@@ -25,6 +25,8 @@ pub enum Cause {
     Message(Envelope, Fate),
     /// Somebody intervened. The node is the one that it was done to, if there is one.
     Action(Action, Option<Node>),
+    /// Only the effects of the event are known.
+    Unknown,
 }
 
 impl Cause {

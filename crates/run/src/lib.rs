@@ -20,8 +20,8 @@
 //! A frame borrows whatever can grow long, so making one costs the same for a log of any length.
 //!
 //! A producer need not know everything. An entry's command ([`Payload`]), a timer
-//! ([`Server::election_timer`]), a state machine ([`Server::store`]) and the reason for a decision
-//! ([`Effect::Observed`]) may all be unknown.
+//! ([`Server::election_timer`]), a state machine ([`Server::store`]), the cause of an event
+//! ([`Cause::Unknown`]) and the reason for a decision ([`Effect::Observed`]) may all be unknown.
 //!
 //! This crate leaves out all that decides what happens next, and all wording and layout.
 

@@ -8,6 +8,7 @@ use raftlab_run::{Frame, Panel, Run, Target};
 use raftlab_scene::journal::{Filter, Journal};
 use raftlab_scene::{LogWindow, Look, Motion, Scene};
 use raftlab_script::{Property, Side};
+use raftlab_sim::name_of;
 use raftlab_words::{Phrase, Words, phrase};
 
 /// What is on show.
@@ -50,6 +51,11 @@ impl<R: Run> Player<R> {
     /// The cluster on the side being inspected.
     pub fn shown_frame(&self) -> Frame<'_> {
         self.run.frame(self.side())
+    }
+
+    /// The name of the protocol on the side being inspected.
+    pub fn protocol_name(&self) -> Phrase {
+        name_of(self.shown_frame().protocol())
     }
 
     /// How far the animation has got on the side being inspected.
@@ -96,7 +102,7 @@ impl<R: Run> Player<R> {
         } else {
             "page.alteredMany"
         };
-        Some(phrase!(key, rule = first).with("protocol", raftlab_sim::name_of(protocol)))
+        Some(phrase!(key, rule = first).with("protocol", name_of(protocol)))
     }
 
     /// The first property that has broken, on either side.

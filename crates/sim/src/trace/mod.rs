@@ -34,6 +34,7 @@ pub fn trace(sim: &Sim) -> Vec<String> {
 fn cause(cause: &Cause) -> (Option<Node>, String) {
     match cause {
         Cause::Start => (None, "> scene".to_owned()),
+        Cause::Unknown => (None, "> unknown".to_owned()),
         Cause::Idle(line) => (None, format!("> skips {}", line.as_deref().unwrap_or_default())),
         Cause::Rewind { .. } => (None, "> rewind".to_owned()),
         Cause::Action(action, server) => (*server, format!("> {action}")),

@@ -238,7 +238,9 @@ impl Sim {
             Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),
             Cause::Message(it, Fate::Lost(_)) => ("lost", Some(it.to), Some(it)),
             Cause::Action(_, subject) => ("action", *subject, None),
-            Cause::Start | Cause::Rewind { .. } | Cause::Idle(_) => ("action", None, None),
+            Cause::Start | Cause::Rewind { .. } | Cause::Idle(_) | Cause::Unknown => {
+                ("action", None, None)
+            }
         };
         EventView {
             time: milliseconds(self.world().time()),
