@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, PAGE, test } from "./lab";
 
 test.describe("in a Czech browser", () => {
@@ -62,4 +63,16 @@ test("a bad value in the address is told in the address's language", async ({ la
     await lab.open(`${PAGE}#lesson=election&lang=de&${bad}`);
     await expect(page.locator(".warning")).toContainText(told);
   }
+});
+
+test("a German CSV has semicolons and decimal commas", async ({ lab, page }) => {
+  await lab.paused("servers 3\nlatency 10.5ms\ntimeout S1\nrun 30ms");
+  await lab.more("Events");
+  await page.locator("raft-lab").evaluate((element) => element.setAttribute("lang", "de"));
+  const saved = page.waitForEvent("download");
+  await lab.press("Teilen");
+  await lab.press("CSV der Ereignisse");
+  const csv = readFileSync(await (await saved).path(), "utf8");
+  expect(csv).toContain('position;ms;"S1";"S2";"S3";"Netz');
+  expect(csv).toContain('\r\n2;10,5;;"');
 });

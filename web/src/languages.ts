@@ -1,11 +1,10 @@
 // The translations. Each stays gzipped until somebody reads it.
 
-import packs from "#languages";
-import { bootBlocked as blocked, bootNoWasm as lacking } from "../../locales/en.json";
+import languages from "#languages";
 import { gunzip } from "./gunzip";
 
-const ENGLISH = { code: "en", name: "English", pack: "", blocked, lacking };
-export const LANGUAGES = [ENGLISH, ...packs];
+const ENGLISH = languages.english;
+export const LANGUAGES = [ENGLISH, ...languages.translations];
 
 export const languageWith = (code: string) => LANGUAGES.find((it) => it.code === code) ?? ENGLISH;
 

@@ -1,34 +1,27 @@
-// The words in locales/, by way of the wasm module, where they are compressed.
+// The page's texts. They are in locales/, and crates/words formats them inside the wasm module.
 
-import type { Engine } from "#wasm";
-import type english from "../../locales/en.json";
+import type { Engine, MessageId } from "#wasm";
 
-export type Key = keyof typeof english;
-export type Say = (key: Key, blanks?: Record<string, string | number>) => string;
+// DOTTED KEYS: callers may still write dots where an id has hyphens.
+type Dotted<Id> = Id extends `${infer Head}-${infer Tail}`
+  ? `${Head}${"." | "-"}${Dotted<Tail>}`
+  : Id;
 
-/** `{count|1:vote|votes}`, as in crates/words/src/blanks.rs. */
-function form(value: string, forms: string[]): string {
-  const fits = (it: string) => (it[0] === "*" ? value.endsWith(it.slice(1)) : it === value);
-  const found = forms.find((it) => !it.includes(":") || it.split(":")[0]?.split(" ").some(fits));
-  return found?.replace(/.*?:/, "") ?? "";
-}
+/** The id of a message in locales/en/messages.ftl. */
+export type Key = Dotted<MessageId>;
 
+/** Pass a number as a number, so that it can choose a plural. */
+export type Say = (key: Key, variables?: Record<string, string | number>) => string;
+
+/** Speaks the engine's present language, and goes on doing so if the engine fails or is freed. */
 export function wordsOf(engine: Engine): Say {
-  // Kept, since the page must still speak once the engine has failed.
-  const [keys, texts] = engine
-    .words()
-    .split("\t")
-    .map((all) => all.split("\n"));
-  const words = new Map(keys?.map((key, at) => [key, texts?.[at]]));
-  const text = (key: Key) => words.get(key) ?? key;
-  const [, group = "", , , , point = ""] = text("language.number");
-  const number = (value: string) =>
-    value.replace(/^(\d+)(\.)?/, (_, whole: string, fraction) => {
-      return whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? point : "");
-    });
-  return (key, blanks = {}) =>
-    text(key).replace(/{(\w+)(.*?)}/g, (_, name, rest: string) => {
-      const value = `${blanks[name]}`;
-      return rest === "#" ? number(value) : rest ? form(value, rest.split("|").slice(1)) : value;
-    });
+  const formatter = engine.formatter();
+  // Most texts have no variables, and are asked for again at every update.
+  const fixedTexts = new Map<Key, string>();
+  return (key, variables) => {
+    if (variables) return formatter.say(key, variables);
+    const text = fixedTexts.get(key) ?? formatter.say(key);
+    fixedTexts.set(key, text);
+    return text;
+  };
 }

@@ -14,5 +14,5 @@ pub fn words(tag: &str) -> Result<Words, Failure> {
         let known = all().map(|(code, _)| *code).collect::<Vec<_>>().join(", ");
         Failure::bad_input(&phrase!("page.badValue", name = "--lang", value = tag, known = known))
     })?;
-    Ok(raftlab_player::words(pack))
+    Ok(Words::from_pack(pack))
 }

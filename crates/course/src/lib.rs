@@ -1,24 +1,35 @@
-//! The course and its translations as they lie in `lessons/` and `locales/`, for build scripts and
-//! `cargo xtask`. `docs/languages.md` describes the files.
+//! Reads the lessons and their translations from the repository, for build scripts and `cargo xtask`.
+//!
+//! [`lessons`] lists the scripts in `lessons/`. A [`Locale`] is one folder of `locales/`, compared with
+//! today's English: it tells what is left to translate, takes new translations, and makes the pack
+//! that `raftlab-words` loads. `docs/languages.md` describes the files.
+//!
+//! | file | what it does |
+//! |---|---|
+//! | `lessons.rs` | Reads the menu and the scripts, and finds the texts in a script |
+//! | `locale.rs` | Compares a language with the English, and packs it |
+//! | `fluent.rs` | Reads, checks and writes the Fluent files, which hold the program's messages |
+//! | `gettext.rs` | Reads and writes the PO files, which hold the lessons' texts |
 
-#[cfg(feature = "files")]
+#![warn(missing_docs)]
+
+mod fluent;
+mod gettext;
 mod lessons;
-#[cfg(feature = "files")]
 mod locale;
 
-#[cfg(feature = "files")]
-pub use {
-    lessons::{Lesson, lessons},
-    locale::{Gap, Locale},
-};
+pub use lessons::{Lesson, lessons, prose};
+pub use locale::{Gap, Locale, Stale};
 
-/// What a lesson says to people, in order: its title, captions, questions and the names of sides.
-pub fn prose<'a>(script: &'a str, texts: &mut Vec<&'a str>) {
-    for line in script.lines() {
-        match line.split_once(' ') {
-            Some(("title" | "say", text)) => texts.push(text),
-            Some(("ask" | "sides", rest)) => texts.extend(rest.split('"').skip(1).step_by(2)),
-            _ => {}
-        }
-    }
+use std::fmt::Display;
+use std::path::Path;
+use std::{fs, io};
+
+/// Like `fs::read_to_string`, but its error names the file.
+fn read(path: &Path) -> io::Result<String> {
+    fs::read_to_string(path).map_err(|cause| error_in(path, cause))
+}
+
+fn error_in(path: &Path, cause: impl Display) -> io::Error {
+    io::Error::other(format!("{}: {cause}", path.display()))
 }

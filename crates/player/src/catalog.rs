@@ -2,7 +2,6 @@
 
 use raftlab_script::Duration;
 use raftlab_sim::Sim;
-use raftlab_words::Words;
 
 /// Each lesson's id and script, in the order of the menu.
 pub static LESSONS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
@@ -14,17 +13,6 @@ pub static CHALLENGES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cha
 pub fn lesson(id: &str) -> Option<&'static str> {
     let mut all = LESSONS.iter().chain(CHALLENGES);
     all.find(|(known, _)| known.eq_ignore_ascii_case(id)).map(|(_, script)| *script)
-}
-
-/// A language's words, with those of the lessons. An empty pack is English.
-pub fn words(pack: &'static str) -> Words {
-    let mut prose = Vec::new();
-    if !pack.is_empty() {
-        for (_, script) in LESSONS.iter().chain(CHALLENGES) {
-            raftlab_course::prose(script, &mut prose);
-        }
-    }
-    Words::translated(pack, &prose)
 }
 
 /// The script that the sandbox opens with, from the first seed on from `seed` whose first election

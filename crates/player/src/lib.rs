@@ -44,7 +44,7 @@ mod presentation;
 mod story;
 mod timeline;
 
-pub use catalog::{CHALLENGES, LESSONS, lesson, opening, words};
+pub use catalog::{CHALLENGES, LESSONS, lesson, opening};
 pub use pace::NORMAL_SPEED;
 pub use player::{Film, OpenError, Opening, Player};
 pub use raftlab_explain::quiz::Choice;

@@ -172,7 +172,7 @@ fn no_translation_clips_overlaps_or_is_cut_short_on_a_slide() {
     };
     let mut faults = Vec::new();
     for locale in raftlab_course::Locale::all(&root).unwrap() {
-        let words = raftlab_player::words(locale.pack().leak());
+        let words = raftlab_words::Words::from_pack(&locale.pack());
         for (id, script) in LESSONS {
             let mut player = open(script);
             for step in 0..player.steps() {

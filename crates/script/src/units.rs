@@ -1,5 +1,6 @@
 //! Durations and other quantities. All are integers, so that a run is the same on every machine.
 
+use raftlab_words::{Numeric, Value};
 use std::fmt;
 
 /// A time or a duration, in microseconds.
@@ -41,12 +42,31 @@ impl fmt::Display for Decimal {
     }
 }
 
+impl Numeric for Decimal {
+    fn value(&self) -> Value {
+        Value::Number(self.0 as f64 / 10u64.pow(self.1) as f64)
+    }
+}
+
 /// Prints a duration as a script has it.
 pub struct Duration(pub Micros);
 
+impl Duration {
+    fn is_whole_seconds(&self) -> bool {
+        self.0 > 0 && self.0.is_multiple_of(1_000_000)
+    }
+}
+
+impl Numeric for Duration {
+    fn value(&self) -> Value {
+        let (micros_in_unit, unit) = if self.is_whole_seconds() { (1e6, "s") } else { (1e3, "ms") };
+        Value::Quantity(self.0 as f64 / micros_in_unit, unit)
+    }
+}
+
 impl fmt::Display for Duration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 > 0 && self.0.is_multiple_of(1_000_000) {
+        if self.is_whole_seconds() {
             write!(f, "{}s", self.0 / 1_000_000)
         } else {
             write!(f, "{}ms", Decimal(self.0, 3))

@@ -13,6 +13,7 @@
 //! | `panels`, `protocol`, `answers` | Turns to a panel, and fills those that are made of DOM. |
 //! | `teaching`, `editing` | Shows lessons and questions, and edits scripts. |
 //! | `elections`, `hunting`, `sharing` | Runs the election lab, the hunt and exports. |
+//! | `formatter` | Turns the page's own messages into text. |
 //!
 //! Every struct that crosses derives `Tsify`, so its TypeScript type is generated, and the page
 //! imports it from `#wasm`. This crate decides nothing about a protocol, and words no sentence.
@@ -24,6 +25,7 @@ mod answers;
 mod api;
 mod editing;
 mod elections;
+mod formatter;
 mod hunting;
 mod opening;
 mod painter;
@@ -83,16 +85,6 @@ impl Engine {
             panels: panels::Panels::default(),
             stage: None,
         }
-    }
-
-    /// TEMP
-    pub fn words(&self) -> String {
-        let (mut keys, mut texts) = (String::new(), String::new());
-        for (key, text) in self.words.all() {
-            keys.extend([key, "\n"]);
-            texts.extend([text, "\n"]);
-        }
-        keys + "\t" + &texts
     }
 
     /// Throws if the engine has panicked. A panic leaves it borrowed for good, and wasm-bindgen

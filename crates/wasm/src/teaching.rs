@@ -5,6 +5,7 @@ use crate::{Engine, typed};
 use raftlab_player::{CHALLENGES, LESSONS, Player};
 use raftlab_script::Statement;
 use raftlab_sim::Sim;
+use raftlab_words::Words;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -46,7 +47,7 @@ impl Engine {
     /// An empty pack is English.
     #[wasm_bindgen(js_name = setLanguage)]
     pub fn set_language(&mut self, pack: &str) {
-        self.words = raftlab_player::words(pack.to_owned().leak());
+        self.words = Words::from_pack(pack);
     }
 
     /// A lesson's title or caption, translated.

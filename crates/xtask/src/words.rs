@@ -1,8 +1,9 @@
-//! Keeping the translations level with the English, and packing them for the page.
+//! `cargo xtask words`, which keeps the translations level with the English, and the packs for the page.
 
 use crate::bundle::gzipped;
 use anyhow::{Context, Result, anyhow, ensure};
 use raftlab_course::Locale;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -15,11 +16,16 @@ pub fn list(code: Option<&str>) -> Result<()> {
     };
     let mut out = io::stdout().lock();
     for locale in locales {
-        let (gaps, unused) = (locale.gaps(), locale.unused());
+        let gaps = locale.gaps();
+        let unused = locale.unused();
         writeln!(out, "# {}: {} to translate, {} unused", locale.code, gaps.len(), unused.len())?;
+        for id in locale.unrecorded() {
+            writeln!(out, "# {id}: its English is not recorded yet; any --accept does that")?;
+        }
         for gap in gaps {
-            if let Some([english, text]) = gap.stale {
-                writeln!(out, "# was: {english}\n# had: {text}")?;
+            if let Some(stale) = gap.stale {
+                writeln!(out, "# was: {}", stale.english.replace('\n', "\n#"))?;
+                writeln!(out, "# had: {}", stale.translation.replace('\n', "\n#"))?;
             }
             writeln!(out, "{} {}", gap.key, gap.english)?;
         }
@@ -27,31 +33,61 @@ pub fn list(code: Option<&str>) -> Result<()> {
     Ok(())
 }
 
-/// Reads `KEY translation` lines from standard input.
+/// Reads `KEY translation` lines from standard input, and saves them.
 pub fn accept(code: &str) -> Result<()> {
     let is_code = !code.is_empty() && code.bytes().all(|it| it.is_ascii_lowercase() || it == b'-');
     ensure!(is_code && code != "en", "“{code}” is no code of another language, such as fr");
-    let input = io::read_to_string(io::stdin())?;
-    let lines = input.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
-    let texts = lines.map(|line| line.split_once(' ').with_context(|| format!("{line}: no text")));
+    let texts = parse_lines(&io::read_to_string(io::stdin())?)?;
+    let texts = texts.iter().map(|(key, text)| (key.as_str(), text.as_str())).collect();
     let mut locale = Locale::read(Path::new("."), code)?;
-    locale.accept(&texts.collect::<Result<_>>()?).map_err(|cause| anyhow!(cause))?;
+    locale.accept(&texts).map_err(|cause| anyhow!(cause))?;
     locale.save()?;
     println!("{code}: {} left to translate", locale.gaps().len());
     Ok(())
 }
 
-/// For `web/src/languages.ts`: each language's code, name and pack, and the two texts that are needed
-/// when no wasm module can run to unpack it.
-pub fn packs() -> Result<String> {
-    let mut packs = Vec::new();
-    for locale in Locale::all(Path::new("."))? {
-        let [name, blocked, lacking] =
-            ["language.name", "bootBlocked", "bootNoWasm"].map(|key| locale.text(key));
-        let (code, pack) = (&locale.code, gzipped(locale.pack().as_bytes())?);
-        packs.push(serde_json::json!({
-            "code": code, "name": name, "pack": pack, "blocked": blocked, "lacking": lacking
-        }));
+/// The texts by their keys. As in Fluent, a line that is indented or begins with `}` continues a text.
+fn parse_lines(input: &str) -> Result<BTreeMap<String, String>> {
+    let mut texts: Vec<(String, String)> = Vec::new();
+    for line in input.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#')) {
+        if line.starts_with([' ', '}']) {
+            let (_, text) = texts.last_mut().with_context(|| format!("{line}: there is no key"))?;
+            text.extend(["\n", line]);
+        } else {
+            let (key, text) = line.split_once(' ').unwrap_or((line, ""));
+            // No id has a dot, so `page.play` can only mean `page-play`.
+            let key = if key.contains('/') { key.to_owned() } else { key.replace('.', "-") };
+            texts.push((key, text.to_owned()));
+        }
     }
-    Ok(serde_json::to_string(&packs)?)
+    Ok(texts.into_iter().collect())
+}
+
+/// For `web/src/languages.ts`: each language's code, name and gzipped pack, and the
+/// two texts that are needed when the wasm module cannot run.
+pub fn packs() -> Result<String> {
+    let root = Path::new(".");
+    let describe = |locale: &Locale, pack: String| {
+        serde_json::json!({
+            "code": locale.code,
+            "name": locale.text("language-name"),
+            "pack": pack,
+            "blocked": locale.text("bootBlocked"),
+            "lacking": locale.text("bootNoWasm"),
+        })
+    };
+    // The wasm module has English built in, so that needs no pack.
+    let english = describe(&Locale::read(root, "en")?, String::new());
+    let mut translations = Vec::new();
+    for locale in Locale::all(root)? {
+        translations.push(describe(&locale, gzipped(locale.pack().as_bytes())?));
+    }
+    Ok(serde_json::json!({ "english": english, "translations": translations }).to_string())
+}
+
+#[test]
+fn a_text_goes_on_in_indented_lines() {
+    let texts = parse_lines("# de\npage.play Los\n\na \n  { $n ->\n *[other] b\n}\nc\n").unwrap();
+    let expected = [("a", "\n  { $n ->\n *[other] b\n}"), ("c", ""), ("page-play", "Los")];
+    assert_eq!(texts, expected.map(|(key, text)| (key.to_owned(), text.to_owned())).into());
 }

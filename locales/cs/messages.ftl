@@ -1,0 +1,1263 @@
+### A translation of ../en/messages.ftl. See docs/languages.md.
+
+api-advance = advance() očekává počet milisekund, 0 nebo více, ne { $value }.
+api-seek = seek() očekává celou pozici od 0 do { $last }, ne { $value }.
+ask-back = ← Zpět k otázce
+ask-beyond = Víc, než ví { $node }:
+ask-broken = Proč je porušena vlastnost { $property }?
+ask-chosen = Proč je vybráno { $what }?
+ask-cluster = Cluster
+ask-committed = Proč je záznam { $index } na { $server } potvrzený?
+ask-couldWin = Mohl by teď { $server } vyhrát volbu?
+ask-deniedAppend = Proč byla zpráva AppendEntries od { $server } odmítnuta?
+ask-deniedVote = Proč { $server } nedostal hlas?
+ask-down = Proč { $server } nic nedělá?
+ask-hint = Klikněte v obrázku na záznam nebo zprávu a zeptejte se na ně.
+ask-leads = Proč vede { $server }?
+ask-message = Proč byla tato zpráva odeslána?
+ask-noLeader = Proč není lídr?
+ask-noWorkingLeader = Proč žádný lídr nepracuje?
+ask-noneChosen = Proč není nic vybráno?
+ask-notWaiting = Proč { $client } nečeká?
+ask-nothing = Tady teď není co vysvětlovat.
+ask-offered = Proč { $server } navrhl tuto hodnotu?
+ask-onlooker = Tohle žádný jednotlivý server neví:
+ask-outbid = Proč byl { $server } odmítnut?
+ask-promised = Proč { $server } dal slib?
+ask-refusedAppend = Proč { $server } odmítl AppendEntries?
+ask-refusedProposal = Proč { $server } odmítl?
+ask-refusedVote = Proč { $server } odepřel hlas?
+ask-sent = Je odeslána
+ask-slotOpen = Proč ve slotu { $slot } není nic vybráno?
+ask-stands = Proč { $server } kandiduje?
+ask-steppedDown = Proč { $server } odstoupil?
+ask-then = Tehdy: { $text }
+ask-thenInTerm = Tehdy, v epoše { $term }: { $text }
+ask-uncommitted = Proč záznam { $index } není na { $server } potvrzený?
+ask-waiting = Proč { $client } stále čeká?
+ask-waitsAt = Proč { $server } neprovedl slot { $slot }?
+ask-whoWins = Kdo by teď mohl vyhrát volbu?
+because-answerTravels = Odpověď je na cestě od { $from } k { $to }.
+because-anyMayLead = Vést smí každý server, ať ví jakkoli málo, jakmile mu vyprší časovač a většina dá slib.
+because-askingAround =
+    { $server } se ptá, kdo by pro něj hlasoval, a má { $has } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných hlasů.
+because-away = { $server } nemá spojení s { $servers }.
+because-behind = { $server } je stále u slotu { $slot }: nedozvěděl se, že je v něm hodnota vybrána.
+because-canvassing =
+    { $server } kandiduje v epoše { $term } a má { $has } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných hlasů.
+because-chosen = Návrh { $number } přijaly { $servers }. Každá pozdější většina obsahuje některý z nich, a tak se jeho hodnotu dozví.
+because-chosenUnasked = Návrh { $number } přijaly { $servers }, což je většina.
+because-committedElsewhere = Je potvrzený: udělal to { $server }. Zpráva o tom putuje s AppendEntries od lídra.
+because-committedOnce = { $server } ho kdysi potvrdil, takže je v bezpečí. Všichni, kdo to věděli, ale od té doby spadli. Znovu se to ukáže, až lídr potvrdí záznam z vlastní epochy.
+because-committedOther = { $server } potvrdil jiný záznam { $index }, z epochy { $term }.
+because-committedUnsafely = { $server } ho kdysi potvrdil. S porušeným bezpečnostním pravidlem se ale ještě může ztratit.
+because-compactedElsewhere = { $server } potvrdil záznam { $index } a v logu ho už nemá.
+because-doomedByCrash = Ztratí se, pokud se { $server } dřív nerestartuje.
+because-doomedByCut = Ztratí se, pokud se síť dřív neobnoví: její spoj je přerušen.
+because-forgot = { $server } neběží a jeho commitIndex není na disku.
+because-holders = Návrh { $number } drží: { $servers }.
+because-ifNoneLost = To platí, jen pokud síť žádnou z těchto zpráv neztratí.
+because-leaderLacks = Lídr { $server } tento záznam nemá, takže ho nepotvrdí. Jeho vlastní záznam na tomto indexu by ho nahradil.
+because-learned = { $server } to má na disku jako vybrané.
+because-logged = Příkaz je na { $server } záznamem { $index }, který není potvrzený.
+because-mightWin = { $server } by dostal hlasy { $voters }, ale jeho časovač by mohl vypršet dřív, než dorazí.
+because-needsMajority =
+    Jeden návrh musí přijmout { $needed } { $needed ->
+        [one] server
+        [few] servery
+       *[other] serverů
+    }, a to se nestalo.
+because-nextTimer = Jako další vyprší časovač { $server }, za { NUMBER($time) } ms.
+because-noAnswer = { $client } poslal „{ $command }“ na { $server } a nic neslyšel. Za { NUMBER($time) } ms zkusí další server.
+because-noAnswerComing = Odpověď nepřijde: požadavek nebo odpověď se ztratily, nebo server, který ho přijal, už nevede.
+because-nobodyCounts = Je na { $holders }, ale není lídr, který by kopie spočítal.
+because-noneReaches =
+    Volba potřebuje { $needed } { $needed ->
+        [one] hlas
+        [few] hlasy
+       *[other] hlasů
+    } a žádný server nedosáhne na víc než { $has }, včetně svého.
+because-noneReachesJoint = Volba potřebuje většinu starých i nových členů a žádný server nedosáhne na obě.
+because-notLearned = { $server } tu většinu nenapočítal ani o ní neslyšel. Přijetí hodnoty nic nedokazuje.
+because-notTold = { $server } potvrzuje jen to, co mu řekne lídr, a jeho commitIndex je { $index }.
+because-olderTerm = { $server } ví, že záznam { $index } mají { $holders }, tedy většina. Je ale z epochy { $term } a { $server } ho může potvrdit jen spolu se záznamem z vlastní epochy { $current }.
+because-outdated = Začala epocha { $term } a { $server } je stále v dřívější.
+because-promiseRaised = Jeho slib mezitím vzrostl na { $number }: přijmout návrh nebo heartbeat lídra znamená také slíbit.
+because-proposing = { $server } zkouší { $number }: { $count }. Za { NUMBER($time) } ms začne znovu.
+because-proposingOnce = { $server } zkouší { $number }: { $count }.
+because-readTooEarly = { $server } čtení zadržuje, dokud se nepotvrdí záznam z jeho epochy.
+because-readUnconfirmed =
+    { $server } čtení zadržuje, dokud většina nedosvědčí, že stále vede. Má { $has } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných.
+because-requestTravels = Požadavek je na cestě od { $from } k { $to }.
+because-sendsNext = { $follower } odpověděl a záznamy mu stále chybějí, takže { $server } posílá další.
+because-superseded = Nikdy nebude: { $server } potvrdil jiný záznam { $index }, z epochy { $term }.
+because-told = { $server } ví, že log je potvrzený po záznam { $index }.
+because-toldNoLeader = { $server } žádného lídra neznal. Za { NUMBER($time) } ms zkusí { $client } další server.
+because-tooFew =
+    { $server } ví, že záznam { $index } je na { $holders }: { $has } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných serverů.
+because-tooFewRunning =
+    Volba potřebuje { $needed } { $needed ->
+        [one] hlas
+        [few] hlasy
+       *[other] hlasů
+    } a běžící členové mají jen { $has }.
+because-tooSlow = { $server } by dostal hlasy { $voters }, ale jeho časovač by vypršel dřív, než dorazí.
+because-tooSoon = { $server } by byl prozatím odmítnut: jiní právě slyšeli lídra.
+because-unheard = { $server } by dostal hlasy { $voters }, ale příliš málo z nich k němu může dojít.
+because-unreported = Je také na { $servers }, ale žádná odpověď to { $server } neřekla.
+because-waitsForSlot = { $server } příkaz má a odpoví, až ho provede. Neví o tom, že by byl slot { $slot } vybrán.
+because-wonLongAgo = { $server } vyhrál epochu { $term } a stále v ní je.
+because-wouldLose = { $server } by prohrál; pro něj jen { $voters }.
+because-wouldLoseJoint = { $server } by prohrál: { $voters } není většina starých i nových členů.
+because-wouldWin = { $server } by vyhrál s hlasy { $voters }.
+because-wouldWinNext = { $server } by vyhrál na druhý pokus s hlasy { $voters }.
+bootBlocked = Raftlab nemohl spustit WebAssembly. Má-li tato stránka Content Security Policy, musí její script-src povolit 'wasm-unsafe-eval'.
+bootNoWasm = Raftlab potřebuje WebAssembly, které tento prohlížeč nemá nebo má vypnuté. Zkuste aktuální Chrome, Edge, Firefox nebo Safari.
+broken-answer = Linearizovatelnost je porušena: žádné pořadí příkazů nevysvětlí, proč „{ $command }“ od { $client } dostal odpověď „{ $answer }“.
+broken-appliedOther = Bezpečnost stavového automatu je porušena: na indexu { $index } provedl { $server } jiný záznam než { $other }.
+broken-leaderLacks = Úplnost lídra je porušena: { $other } potvrdil záznam { $index } z epochy { $term } a pozdějšímu lídrovi { $server } chybí.
+broken-leaderTruncated = Pravidlo, že lídr jen připojuje, je porušeno: lídr { $server } odstranil svůj záznam { $index }.
+broken-logsDiffer = Shoda logů je porušena: { $server } i { $other } mají záznam { $index } z epochy { $term }, a přesto se jejich logy do té doby liší.
+broken-twoChosen = Shoda je porušena: pod číslem { $number } bylo vybráno { $first } a pod { $other } { $second }.
+broken-twoLeaders = Bezpečnost volby je porušena: { $other } i { $server } vyhráli epochu { $term }.
+cap-down = PageDown
+cap-shift = Shift
+cap-space = Mezerník
+cap-up = PageUp
+caption-caughtUp = Log { $server } se zatím shoduje s logem { $leader }, takže { $server } dohání a ukládá { $entries }.
+caption-change-cancelled = { $server } vzdává změnu členů.
+caption-change-catchUp = { $server } začíná měnit členy na { $members }. Nejdřív musí bez hlasu dohnat log: { $newcomers }.
+caption-change-joint = { $server } připojuje společnou konfiguraci jako záznam { $index }. Odteď potřebuje většinu starých i nových členů.
+caption-change-new = { $server } připojuje novou konfiguraci jako záznam { $index }. Odteď se počítají jen { $members }.
+caption-change-starts = { $server } začíná měnit členy na { $members }.
+caption-client-answered = { $client } má odpověď na „{ $command }“: { $answer }.
+caption-client-calls = { $client } posílá „{ $command }“ na { $server } a čeká na odpověď.
+caption-client-movesOn = { $server } neznal žádného lídra a { $client } vyčkal. Posílá tentýž požadavek na { $next }.
+caption-client-noLeader = { $by } žádného lídra nezná. { $client } počká na svůj limit a pak zkusí další server.
+caption-client-polls = { $client } se znovu ptá na novinky o { $key }, aby si všiml změny lídra.
+caption-client-queued =
+    { $client } posílá příkazy po jednom. Tento čeká za { $ahead } { $ahead ->
+        [one] dalším
+       *[other] dalšími
+    }.
+caption-client-redirected = { $by } řekl { $client }, že vede { $server }, a tak to zkouší tam.
+caption-client-renews = { $client } bude obnovovat pronájem { $lease } vždy po { NUMBER($time) }.
+caption-client-saw = Sledování { $client } hlásí, že { $key } je nyní { $value }.
+caption-client-sawGone = Sledování { $client } hlásí, že klíč { $key } zmizel.
+caption-client-stopsRenewing = { $client } přestává obnovovat pronájem { $lease }.
+caption-client-timedOut = { $client } nedostal od { $server } odpověď včas. Posílá tentýž požadavek na { $next }.
+caption-clock = Hodiny { $server } teď běží { NUMBER($rate) }× skutečnou rychlostí.
+caption-committed =
+    { $server } napočítal záznam { $index } na { $replicas } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } serverů, což je většina. Potvrzuje ho a provádí „{ $command }“: { $answer }.
+caption-committedAlone = { $server } je většinou sám, takže záznam { $index } hned potvrzuje a provádí „{ $command }“: { $answer }.
+caption-committedJoint = Záznam { $index } má většina starých i nových členů, takže ho { $server } potvrzuje.
+caption-committedMany =
+    { $server } napočítal záznam { $index } na { $replicas } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } serverů, což je většina. To potvrzuje { $entries } a on je provádí.
+caption-committedPlain =
+    { $server } napočítal záznam { $index } na { $replicas } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } serverů, což je většina, takže ho potvrzuje.
+caption-compacted = { $server } ukládá své úložiště do snímku, který nahradí { $entries }.
+caption-copied = Zpráva od { $from } ({ $kind }) dorazí k { $to } dvakrát.
+caption-copiedMany =
+    { $count } { $count ->
+        [few] zprávy
+       *[other] zpráv
+    } dorazí dvakrát.
+caption-crash = { $server } neběží. Jeho epocha, hlas a log jsou v bezpečí na disku. Dalším kliknutím ho oživíte.
+caption-crash-forgetful = { $server } neběží. Dalším kliknutím ho oživíte.
+caption-crash-leader = Lídr { $server } neběží. Bez jeho heartbeatů časovače následovníků vyprší.
+caption-cut = Spoj { $links } je přerušen. Zprávy na něm se ztrácejí a nikdo se to nedozví.
+caption-delivered = { $to } dostává zprávu od { $from } ({ $kind }), která mu nic nového neříká.
+caption-deposed = { $server } se od { $source } dozvídá o epoše { $term }. Jeho epocha skončila, takže přestává vést a následuje.
+caption-dropped = Zpráva od { $from } pro { $to } ({ $kind }) je zahozena. Nikdo se to nedozví.
+caption-droppedMany =
+    { $count } { $count ->
+        [few] zprávy jsou zahozeny
+       *[other] zpráv je zahozeno
+    }. Nikdo se to nedozví.
+caption-elected =
+    { $server } má { $votes } { $votes ->
+        [one] hlas
+        [few] hlasy
+       *[other] hlasů
+    } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size }, tedy většinu, a je lídrem epochy { $term }.
+caption-electedAlone = { $server } je sám, takže jeho vlastní hlas je většina. Vede epochu { $term }.
+caption-electedJoint = { $server } má většinu starých i nových členů a je lídrem epochy { $term }.
+caption-election = Časovač { $server } vypršel, takže { $server } kandiduje v epoše { $term } a žádá o hlasy.
+caption-expiry = Pronájem { $lease } podle hodin { $server } vypršel. Připojuje to jako záznam { $index }, aby ho všichni ukončili ve stejném místě.
+caption-follows = { $server } slyší { $leader }, lídra epochy { $term }, a spouští svůj časovač znovu.
+caption-handingOver = { $server } předává vedení a zatím nepřijímá žádné požadavky.
+caption-heal = Spoj { $links } zase funguje.
+caption-healAll = Síť je zase celá.
+caption-heard = { $server } slyší heartbeat od { $leader } a spouští svůj časovač znovu.
+caption-heartbeat = { $server } posílá heartbeat všem následovníkům, aby žádný nezahájil volbu.
+caption-held = Zpráva od { $from } ({ $kind }) čeká u { $to }, který je pozastavený.
+caption-lateReply = { $server } ignoruje odpověď od { $from }: už nevede.
+caption-learned = { $server } se od { $leader } dozvídá, že log je potvrzený po záznam { $index }, a provádí ho.
+caption-loses-log = { $server } padá a ztrácí svůj log, protože pravidlo { $rule } je vypnuto.
+caption-loses-promise = { $server } padá a zapomíná svůj slib, protože pravidlo { $rule } je vypnuto.
+caption-loses-vote = { $server } padá a zapomíná svůj hlas, protože pravidlo { $rule } je vypnuto.
+caption-lost-cut = Zpráva od { $from } pro { $to } ({ $kind }) se ztrácí: spoj je přerušen.
+caption-lost-down = Zpráva od { $from } ({ $kind }) se ztrácí: { $to } neběží.
+caption-lostElection = { $server } slyší { $winner }, který tuto epochu vyhrál, a následuje ho.
+caption-matched = { $server } teď ví, že { $follower } má jeho log po záznam { $index }.
+caption-noOp = { $server } připojuje no-op jako záznam { $index }. Až se potvrdí, potvrdí se i vše před ním.
+caption-noQuorum =
+    Po dobu volebního limitu slyšel { $server } jen { $heard } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných serverů včetně sebe, takže odstupuje.
+caption-noQuorumJoint = Po dobu volebního limitu neslyšel { $server } většinu starých i nových členů, takže odstupuje.
+caption-nothingToCompact = { $server } neprovedl nic, co není v jeho snímku, takže není co zkracovat.
+caption-outdated = { $server } se od { $source } dozvídá o epoše { $term } a vzdává svou starší volbu.
+caption-partition = Síť je rozdělena. Zvolit lídra nebo potvrzovat může jen strana s alespoň { $needed } servery.
+caption-partition-joint = Síť je rozdělena. K potvrzování potřebuje lídr na své straně většinu starých i nových členů.
+caption-partition-members = Síť je rozdělena. Zvolit lídra nebo potvrzovat může jen strana, která má alespoň { $needed } z { $members }.
+caption-pause = { $server } je zmrazen. Nic nezapomene, ale ostatním připadá mrtvý.
+caption-preVote-counted =
+    { $voter } by hlasoval pro { $server }. To je { $votes } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných.
+caption-preVote-granted = { $server } říká { $candidate }, že by pro něj hlasoval. Na { $server } se tím nic nemění.
+caption-preVote-refused = { $server } by pro { $candidate } nehlasoval: { $why }.
+caption-preVote-starts = Časovač { $server } vypršel. Než zvýší epochu, ptá se, kdo by pro něj v epoše { $term } hlasoval.
+caption-preVote-won = Většina by pro { $server } hlasovala, takže teď zvyšuje epochu na { $term } a žádá o skutečné hlasy.
+caption-proposed = { $server } připojuje „{ $command }“ jako záznam { $index } a rozesílá ho. Zatím není potvrzený.
+caption-read-confirmed =
+    Od příchodu čtení se za { $server } postavila většina, { $heard } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size }, takže odpovídá ze svého úložiště.
+caption-read-noOp = { $server } čtení pozdrží. Co je potvrzeno, ví až s potvrzeným záznamem z vlastní epochy, a tak připojí no-op.
+caption-read-starts = { $server } čtení zadržuje. Mohl být sesazen, a tak se nejdřív ptá, zda ho většina stále následuje.
+caption-redirects = { $server } není lídr. Říká { $client }, ať zkusí { $leader }.
+caption-refused-back = { $leader } to zkusí z dřívějšího místa.
+caption-refused-conflict = { $server } odmítá: jeho záznam { $index } je z epochy { $mine }, lídrův z epochy { $theirs }. { $next }
+caption-refused-missing = { $server } odmítá: nemá záznam { $index }. { $next }
+caption-refused-oneBack = { $leader } to zkusí o záznam dřív.
+caption-refused-stale = { $server } odmítá { $leader }: zpráva je z epochy { $theirs } a on už je v epoše { $mine }.
+caption-removed = Konfigurace bez { $server } je potvrzena. Jeho práce skončila a odstupuje.
+caption-repeated = Záznam { $index } opakuje příkaz, který už { $server } provedl. Relace zná odpověď, takže se znovu neprovede.
+caption-restart = { $server } startuje znovu jako následovník, se svou epochou, hlasem a logem. Co je potvrzeno, se musí dozvědět znovu.
+caption-restart-forgetful = { $server } startuje znovu jen s tím, co zůstalo na disku. S vypnutým pravidlem to nemusí být vše, co potřebuje.
+caption-resume = { $server } se probouzí a čekají ho zprávy a časovače, které zaspal.
+caption-retry = Časovač { $server } vypršel dřív, než měl většinu, takže to zkouší znovu v epoše { $term }.
+caption-rewind = Zpět k dřívější chvíli.
+caption-snapshot-installed = { $server } nahrazuje svůj log i úložiště snímkem od { $leader }, který sahá po záznam { $index }.
+caption-snapshot-kept = { $server } přebírá snímek od { $leader } po záznam { $index } a následující záznamy si ponechává.
+caption-snapshot-sent = { $follower } potřebuje záznamy, které už { $server } nemá, a tak { $server } posílá svůj snímek.
+caption-snapshot-unneeded = { $server } už záznam { $index } potvrdil, takže jen ohlásí příjem snímku.
+caption-split =
+    Rozdělené hlasy: žádný kandidát nemá { $needed } { $needed ->
+        [few] hlasy
+       *[other] hlasů
+    } na vítězství v epoše { $term }. Další vypršelý časovač zahájí novou epochu.
+caption-splitJoint = Rozdělené hlasy: žádný kandidát nemá v epoše { $term } většinu starých i nových členů. Další vypršelý časovač zahájí novou epochu.
+caption-staleReply = { $server } ignoruje odpověď od { $from }: patří k dřívější epoše.
+caption-start = Startuje nový cluster.
+caption-staysOut = Časovač { $server } vypršel, ale { $server } není člen s hlasem, takže nekandiduje.
+caption-stepBack = { $server } snižuje nextIndex pro { $follower } na { $index } a posílá znovu odtamtud.
+caption-stored = { $server } ukládá { $entries } a hlásí to { $leader }.
+caption-timer = Volební časovač { $server } je nastaven na { NUMBER($time) }.
+caption-transfer-abandoned = { $target } nepřevzal vedení během volebního limitu. { $server } to vzdává a zase přijímá příkazy.
+caption-transfer-level = { $target } má celý log { $server }, takže mu { $server } říká, ať hned zahájí volbu.
+caption-transfer-stands = Lídr požádal { $server } o převzetí, takže kandiduje v epoše { $term } bez čekání na časovač.
+caption-transfer-starts = { $server } přestává přijímat příkazy a dorovnává log { $target }, aby mu předal vedení.
+caption-truncated = Záznam { $index } na { $server } je z epochy { $mine }, lídrův z epochy { $theirs }. Škrtá { $entries } a přebírá lídrovy.
+caption-turnsAway = { $server } nemůže požadavek od { $client } přijmout a nezná lídra, který by mohl.
+caption-unguarded = Pravidlo { $rule } by tomu na { $server } zabránilo, ale je vypnuté.
+caption-unguarded-check = { $server } zprávu přijímá, ačkoli se předchozí záznam liší od lídrova, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-commit = { $server } potvrzuje záznam ze starší epochy pouhým spočtením kopií, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-read = { $server } odpovídá na čtení, aniž se zeptá, zda ještě vede, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-repeat = { $server } provádí tentýž příkaz znovu, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-restriction = { $server } podporuje kandidáta, jehož log je pozadu za jeho vlastním, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-stale = { $server } poslouchá lídra ze starší epochy, protože pravidlo { $rule } je vypnuto.
+caption-unguarded-vote = { $server } se nedrží hlasu, který v této epoše už dal, protože pravidlo { $rule } je vypnuto.
+caption-vote = { $server } dává { $candidate } svůj jediný hlas v epoše { $term } a spouští svůj časovač znovu.
+caption-voteCounted =
+    S hlasem od { $voter } má { $server } { $votes } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných.
+caption-voteDenied = { $server } se dozvídá, že hlas od { $voter } nemá.
+caption-voteLate = Hlas od { $voter } dorazil k { $server } až po rozhodnutí volby.
+caption-voteRefused = { $server } odmítá hlasovat pro { $candidate }: { $why }.
+caption-voteRepeated = Hlas od { $voter } dorazil k { $server } znovu, ale počítá se jen jednou.
+caption-withheld =
+    { $server } napočítal záznam { $index } na { $replicas } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } serverů, ale je z epochy { $term }. Může ho potvrdit jen se záznamem z vlastní epochy.
+caption-yields = { $server } se od { $source } dozvídá o epoše { $term }. Stává se následovníkem a dává { $source } svůj hlas.
+chapter-basics = Proč replikovat?
+chapter-challenges = Výzvy
+chapter-clients = Klienti
+chapter-elections = Volby
+chapter-log = Log
+chapter-paxos = Paxos
+chapter-production = V provozu
+chapter-timing = Čas a špatné sítě
+clients-answer = → { $answer }
+clients-linearizable = ✓ Linearizovatelné: jedno pořadí vysvětlí vše.
+clients-none = Žádný klient nic neposlal. Odešlete příkaz.
+clients-notLinearizable = ✕ Nelinearizovatelné: červenou odpověď nic nevysvětlí.
+clients-open = čeká…
+clients-order = Od volání k odpovědi, bez měřítka →
+clients-unknown = ? Neznámo: kontrola vyčerpala svůj rozpočet.
+counts-entries = poslané záznamy
+counts-latency = doba potvrzení
+counts-messages = zprávy
+course-another = Další otázka
+course-finished = hotovo
+course-firstHour = první hodina
+course-gone = Žádný server už nemá záznam { $index } z epochy { $term }, takže cíl je nedosažitelný. Začněte znovu.
+course-next = Další lekce
+course-sandbox = Pískoviště
+course-solved = Vyřešeno: cíl je splněn.
+course-solvedWithout = Cíl je splněn, ale pravidlo { $rule } bylo cestou vypnuté. Jde to i s tímto pravidlem?
+deed-accepts = přijímá { $what }
+deed-adopts = přebírá { $what }
+deed-answers = odpovídá { $client }
+deed-appends = připojuje { $entries }
+deed-beats = posílá heartbeat
+deed-by = { $node } { $deed }
+deed-calls = posílá „{ $command }“
+deed-changes = mění členy na { $members }
+deed-chosen = dovršuje většinu pro { $what }
+deed-commits = potvrzuje { $entries }
+deed-compacts = zahazuje { $entries }
+deed-counts = má { $votes } z potřebných { $needed } hlasů
+deed-crashes = padá
+deed-follows = následuje { $server }
+deed-freezes = zamrzá
+deed-gets = dostává „{ $answer }“
+deed-givesUp = vzdává to
+deed-handsOver = předává vedení { $server }
+deed-hears = slyší { $server }
+deed-holdsRead = zadržuje čtení
+deed-installs = instaluje snímek
+deed-keptOut = je odmítnut kvůli { $other }
+deed-leads = vede s { $number }
+deed-learns = potvrzuje po { $index }
+deed-learnsChosen = dozvídá se { $what }
+deed-matches = ví, že { $server } má { $index }
+deed-misses = neslyší { $server }
+deed-offers = navrhuje { $what }
+deed-outbid = je přebit číslem { $other }
+deed-preVote = vyptává se
+deed-prepares = připravuje { $number }
+deed-promises = slibuje { $number }
+deed-refuses = odmítá { $server }
+deed-refusesNumber = odmítá { $number }
+deed-refusesVote = odpírá hlas { $server }
+deed-restarts = restartuje se
+deed-retries = opakuje u { $server }
+deed-sendsSnapshot = posílá { $server } snímek
+deed-skips = přeskakuje opakování { $index }
+deed-stands = kandiduje v epoše { $term }
+deed-stepsBack = couvá u { $server }
+deed-stepsDown = odstupuje
+deed-stores = ukládá { $entries }
+deed-strikes = škrtá { $entries }
+deed-takesTerm = přebírá epochu { $term }
+deed-tally = má { $count } z potřebných { $needed }
+deed-tries = zkouší { $server }
+deed-turnsAway = odmítá { $client }
+deed-unguarded = ignoruje pravidlo { $rule }
+deed-votes = hlasuje pro { $server }
+deed-wakes = probouzí se
+deed-wins = vyhrává epochu { $term }
+deed-withholds = zatím nemůže potvrdit { $entries }
+deed-wouldNot = by nepodpořil { $server }
+deed-wouldVote = by podpořil { $server }
+dialog-cancel = Zrušit
+dialog-close = Zavřít
+do-deliver = Doručit hned
+do-drop = Zahodit
+do-duplicate = Zdvojit
+do-heartbeat = Poslat heartbeat
+do-keepAlive = Obnovovat pronájmy
+do-kill = Vypnout
+do-pause = Zmrazit
+do-resume = Probudit
+do-revive = Oživit
+do-snapshot = Snímek
+do-stopRenewing = Přestat obnovovat
+do-timeout = Nechat vypršet
+do-transfer = Udělat lídrem
+editor-addCaption = Přidat sem popisek
+editor-caption = Řekněte, co se stane teď.
+editor-cells = Nastavit logy
+editor-cellsHint = Vyberte epochu a klikejte na buňky. Druhé kliknutí maže.
+editor-completions = Návrhy
+editor-drafts = Koncepty
+editor-new = Nový skript
+editor-redo = Znovu
+editor-script = Skript
+editor-selectionDeleted = Výběr smazán
+editor-setAside = Text s chybou je odložen stranou. Vrátí ho tlačítko Zpět.
+editor-title = Editor skriptu
+editor-undo = Zpět
+editor-unsaved = Tento prohlížeč koncept neuchová. Uložte skript z nabídky Sdílet.
+entries-many = záznamy { $first }–{ $last }
+entries-one = záznam { $index }
+error-alreadyLeader = { $server } už je lídr.
+error-at = Řádek { $line }, sloupec { $column }: { $cause }
+error-bothSides = Tento řádek platí vždy pro obě strany.
+error-bounds = Hodnota musí být od { $min } do { $max }.
+error-changeUnderWay = Probíhá jiná změna členů. Musí skončit, než začne další.
+error-clientLink = Klienti mezi sebou nemají spoje.
+error-clientName = Klienti se jmenují C1 až C{ $max }.
+error-codePage = Toto není UTF-8 a zřejmě jde o jinou znakovou sadu než Windows-1252, takže by se písmena mohla přečíst špatně. Uložte soubor v UTF-8.
+error-comma = „{ $whole },{ $fraction }“ může znamenat { $whole }{ $fraction } nebo { $whole }.{ $fraction }. Napište jedno z toho.
+error-control = Klíče, hodnoty a jména nesmějí obsahovat konce řádků ani řídicí znaky.
+error-down = { $server } neběží.
+error-encoding = Toto není text v UTF-8, UTF-16 ani Windows-1252, nebo je zde poškozený. Uložte soubor v UTF-8.
+error-expect = „{ $condition }“ neplatí.
+error-format = Tento skript je ve formátu { $version } a tato verze Raftlabu čte nejvýše formát { $newest }. Otevřete ho v novějším Raftlabu.
+error-found = Očekává se { $what }, ale je tu „{ $found }“.
+error-instead = { $cause } Platí „{ $fact }“.
+error-leaderTimer = { $server } je lídr a lídr nemá volební časovač.
+error-limit-carried = Zprávy na cestě mohou nést nejvýše { NUMBER($max) } záznamů.
+error-limit-events = Tento běh by byl příliš dlouhý. Nejvýše smí mít { NUMBER($max) } událostí a velké zprávy, značky a scény se počítají za více.
+error-limit-held = U pozastavených serverů může čekat nejvýše { NUMBER($max) } zpráv.
+error-limit-leases = Úložiště může znát nejvýše { NUMBER($max) } pronájmů a vázaných, zamčených či sledovaných klíčů.
+error-limit-line = Tento řádek zřejmě nekončí: byl zastaven po práci odpovídající { NUMBER($max) } událostem.
+error-limit-log = Log může sahat nejvýše po index { NUMBER($max) }.
+error-limit-messages = Na cestě může být nejvýše { NUMBER($max) } zpráv.
+error-limit-setup = Scéna smí mít před první akcí nejvýše { NUMBER($max) } řádků.
+error-limit-time = Běh může trvat nejvýše { $hours } simulovaných hodin.
+error-long = Klíč nebo hodnota smí mít nejvýše { NUMBER($max) } znaků.
+error-longText = Název nebo popisek smí mít nejvýše { NUMBER($max) } znaků.
+error-meant = { $cause } Mysleli jste „{ $meant }“?
+error-missing = Zde se očekává { $what }.
+error-noChange = Není co rušit: žádný nováček nedohání log.
+error-noEvent = Už se nemá co stát: neběží žádný časovač a žádná zpráva není na cestě.
+error-noLeader = Teď není žádný lídr.
+error-noMark = Značka „{ $name }“ neexistuje.
+error-noMessage = Žádná zpráva na cestě neodpovídá „{ $selection }“.
+error-noProposal = { $server } nemá návrh, který by opakoval. Dejte mu ho řádkem „propose { $server } X“.
+error-noServer = { $server } neexistuje. Servery jsou { $servers }.
+error-noSides = Nejsou tu dvě strany. Nejdřív musí přijít řádek jako „sides Před Po“.
+error-notLeader = { $server } není lídr.
+error-notMember = { $server } není člen s hlasem, takže nemůže vést.
+error-notPaused = { $server } není pozastavený.
+error-paused = { $server } je pozastavený.
+error-precision = To je příliš jemné: nejvyšší počet desetinných míst je u této jednotky { $places }.
+error-quote = Tyto uvozovky nejsou uzavřeny.
+error-reversed = Tento rozsah je obrácený. Mysleli jste „{ $meant }“?
+error-selfLink = { $server } nemá spoj sám k sobě.
+error-serverName = Servery se jmenují S1 až S{ $max }.
+error-setupLate = Přípravný řádek musí být před první akcí. „scene“ zahájí nový cluster.
+error-state-commit = Záznam { $index } na { $server } nemůže být potvrzený: nemá ho většina.
+error-state-falls = Epochy v logu { $server } u záznamu { $index } klesají. Podél logu mohou jen zůstávat nebo růst.
+error-state-matching = Logy { $server } a { $other } porušují shodu logů: jejich záznamy { $index } jsou ze stejné epochy, ale záznamy { $differs } se liší.
+error-state-term = { $server } nemůže být v epoše { $term }: jeho poslední záznam je z epochy { $last }.
+error-state-unreached = { $server } má záznam z epochy { $term }, ale většina do ní nedošla, takže nemohla mít lídra.
+error-transferring = { $server } právě předává vedení a zatím nepřijímá požadavky.
+error-twoGroups = { $server } je ve dvou skupinách.
+error-unknown = { $cause } Není známo, zda je historie linearizovatelná: kontrola vyčerpala svůj rozpočet.
+error-until = „{ $condition }“ nenastalo do { $time }.
+expected-arrow = „->“ nebo „<->“
+expected-asked = „log“ nebo „voted“
+expected-client = klient, například C1
+expected-clientFact = „waiting“, „result“ nebo „saw“
+expected-command = příkaz, například „set x 1“, „get x“ nebo „add n 1“
+expected-condition = podmínka, například „leader“ nebo „S1 term 2“
+expected-count = „messages“, „entries“ nebo „latency“
+expected-counts = „counts“
+expected-duration = doba, například 200ms
+expected-end = konec řádku (text s mezerami patří do uvozovek)
+expected-fact = role nebo slovo jako „term“, „commit“, „log“ či „store“
+expected-filling = „empty“, „accepted“ nebo „chosen“
+expected-integer = celé číslo
+expected-keepAlive = „every“ a doba, nebo „off“
+expected-key = klíč
+expected-lease = jméno pronájmu
+expected-leaseClause = „lease“ a jméno pronájmu
+expected-name = jméno
+expected-node = server nebo klient, například S1 nebo C1
+expected-number = číslo návrhu, například 3.1, nebo „none“
+expected-order = „first“ nebo „last“
+expected-percentage = procento, například 5%
+expected-property = bezpečnostní vlastnost, například „election-safety“
+expected-protocol = protokol (raft, paxos nebo multi-paxos)
+expected-question = „leader“, „committed“, „whether“ nebo server (vlastní otázka patří před ně, do uvozovek)
+expected-range = doba nebo rozsah, například 150..300ms
+expected-rate = násobek, například 1.5x
+expected-rule = pravidlo, například „pre-vote“
+expected-server = server, například S1
+expected-sight = panel, například „clients“, nebo „counts“
+expected-state = „term“, „voted“, „log“ nebo „commit“, každé jednou
+expected-statement = klíčové slovo, například „run“ nebo „crash“
+expected-text = nějaký text
+expected-title = název pro každou stranu
+expected-unit = jednotka (us, ms nebo s)
+expected-value = hodnota
+export-format = Zadejte formát: --format svg nebo --format pdf.
+export-mismatch = „{ $path }“ má jméno pro jiný formát, než žádá --format.
+export-noFont = PDF potřebuje písmo a žádné není nainstalováno. Nainstalujte například Inter nebo DejaVu Sans.
+export-noGlyph = Žádné nainstalované písmo nemá „{ $characters }“, takže by text v PDF chyběl. Nainstalujte vhodné, například z rodiny Noto.
+export-noPanel = Panel „{ $panel }“ nelze v obrázku zobrazit.
+export-stale = „{ $path }“ tu byl už dřív a k tomuto exportu nepatří.
+export-tooLong = Tento skript má { $steps } kroků a export jich smí mít nejvýše { NUMBER($max) }.
+figure-accept = Přijmi každý návrh, který není nižší než tvůj slib. I to je slib.
+figure-all = každý server
+figure-apply = Prováděj potvrzené záznamy, popořadě.
+figure-back = Při odmítnutí sniž nextIndex a pošli znovu.
+figure-backOff = Vyprší-li dřív tvůj časovač, začni znovu.
+figure-beat = Posílej heartbeaty hned a při nečinnosti.
+figure-campaign = Neslyšíš-li lídra, pošli jeden Prepare pro všechny otevřené sloty.
+figure-check = Přijmi AppendEntries, jen máš-li záznam, na který navazuje.
+figure-command = Připoj příkaz klienta a odpověz, až je proveden.
+figure-commit = Potvrď záznam z vlastní epochy, jakmile ho má většina.
+figure-count = Jakmile návrh přijme většina, je jeho hodnota vybrána.
+figure-deposed = vyšší epocha
+figure-diagram = Role a přechody mezi nimi
+figure-giveUp = Uvidíš-li vyšší číslo, vzdej se svého.
+figure-keep = Drž slib a přijatý návrh na disku.
+figure-learn = Převezmi commitIndex lídra, pokud se logy shodují.
+figure-mark = Lídrovy návrhy před jeho prvním nevybraným slotem jsou vybrány.
+figure-persist = Drž epochu, hlas a log na disku.
+figure-pick = Se sliby většiny pošli Accept: pro nejvyšší ohlášený návrh, jinak pro vlastní hodnotu.
+figure-prepare = Vezmi číslo vyšší než všechna viděná a pošli Prepare.
+figure-promise = Slib číslo vyšší než všechny dřívější sliby a ohlas, co jsi přijal.
+figure-recover = V každém slotu navrhni nejvyšší návrh, který hlásí kterýkoli slib, jinak no-op.
+figure-refuse = Odmítni vše, co je nižší než tvůj slib.
+figure-retries = znovu vyprší
+figure-send = Posílej záznamy od nextIndex. Při ok zvyš matchIndex.
+figure-skip = Pro příkaz pošli jen Accept a opakuj ho do odpovědi.
+figure-stale = Odmítni každý požadavek ze starší epochy.
+figure-stand = Zvyš epochu, hlasuj pro sebe a požádej o hlasy.
+figure-stands = vyprší
+figure-starts = start
+figure-store = Škrtni, co odporuje lídrovi, a doplň, co ti chybí.
+figure-success = Pošli Success následovníkovi, kterému chybí vybraný slot.
+figure-term = Uslyšíš-li o vyšší epoše, převezmi ji a následuj.
+figure-timeout = Neobnoví-li tvůj časovač lídr ani kandidát, kandiduj.
+figure-vote = Dej jeden hlas za epochu, a žádný logu, který je pozadu.
+figure-win = S hlasy většiny veď.
+figure-wins = vyhraje
+figure-yield = Uslyšíš-li lídra této epochy, následuj ho.
+figure-yields = lídr nebo vyšší epocha
+hint-answer = Kliknutím takto odpovíte.
+hint-inspect = Kliknutím zobrazíte podrobnosti.
+hint-kill = Kliknutím vypnete. Pravým tlačítkem zobrazíte podrobnosti.
+hint-link = Kliknutím spoj přerušíte nebo obnovíte.
+hint-revive = Kliknutím oživíte. Pravým tlačítkem zobrazíte podrobnosti.
+hint-visit = Kliknutím přejdete k této chvíli.
+hint-why = Kliknutím se zeptáte, proč je, nebo není potvrzený.
+hunt-both = „{ $rule }“ nemůže být zároveň zapnuto i vypnuto.
+hunt-compare = Porovnat zapnuto a vypnuto
+hunt-foreign = { $protocol } nemá pravidlo „{ $rule }“. Zvolte protokol pomocí --protocol.
+hunt-hint = Vypněte pravidlo a už to není { $protocol }. Rozbijte ho ručně, nebo nechte hledat stroj.
+hunt-nothing = Neselhal žádný z { NUMBER($runs) } průběhů.
+hunt-rule = Pravidlo k porovnání
+hunt-searching = Vyzkoušené průběhy: { NUMBER($runs) }
+hunt-shrinking =
+    Selhání nalezeno. Zmenšuje se: { $lines } { $lines ->
+        [one] řádek
+        [few] řádky
+       *[other] řádků
+    }
+hunt-start = Najít selhání
+hunt-stop = Ukončit porovnání
+hunt-with = S { $rule }
+hunt-without = Bez { $rule }
+inspect-arrives = dorazí za
+inspect-backers = odpovědi od
+inspect-bareEntry = { $index } (epocha { $term })
+inspect-chosen = { $index } ({ $number }, vybráno): { $command }
+inspect-entry = { $index } (epocha { $term }): { $command }
+inspect-gone = už není na cestě
+inspect-inFlight = Zprávy na cestě
+inspect-lastEntries = poslední záznamy
+inspect-leases = pronájmy
+inspect-message = zpráva
+inspect-nobody = nikdo
+inspect-none = Teď žádné.
+inspect-nothing = nic
+inspect-oldMembers = staří členové
+inspect-pauseToPick = Pro výběr pozastavte
+inspect-proposal = { $index } ({ $number }): { $command }
+inspect-renewing = obnovuje
+inspect-result = poslední odpověď
+inspect-role = role
+inspect-store = úložiště
+inspect-target = ptá se
+inspect-timer = volební časovač
+inspect-votes = hlasy od
+inspect-waiting = čeká na
+joint-new = { $text } To platí pro nové členy, { $members }, jejichž většina je třeba zvlášť.
+joint-old = { $text } To platí pro staré členy, { $members }, jejichž většina je třeba zvlášť.
+journal-clients = Klienti
+journal-elections = Volby
+journal-empty = Zatím není co ukázat.
+journal-everyone = Všichni
+journal-faults = Poruchy
+journal-heartbeats = Heartbeaty
+journal-legend = Tlustě: lídr. Čárkovaně: odmítnutí. Křížek: ztráta. Bez měřítka.
+journal-log = Log
+journal-only = Čí události zobrazit
+keys-command = Napsat příkaz
+keys-event = O událost vpřed nebo zpět
+keys-highServer = Vypnout nebo oživit S11 až S15
+keys-leader = Vypnout lídra
+keys-list = Tento seznam
+keys-next = Další krok
+keys-play = Přehrát nebo pozastavit
+keys-present = Celá obrazovka
+keys-previous = Předchozí krok
+keys-server = Vypnout nebo oživit S1 až S10
+keys-submit = Odeslat příkaz
+keys-title = Klávesové zkratky
+kind-answer = odpověď
+kind-append = AppendEntries
+kind-ask = žádost o hlas
+kind-heartbeat = heartbeat
+kind-preAsk = žádost Pre-Vote
+kind-request = požadavek
+kind-snapshot = snímek
+kind-timeoutNow = TimeoutNow
+lab-all = 100 %
+lab-back = ← Zpět k předchozímu běhu
+lab-bar = { NUMBER($from) } až { NUMBER($to) } ms: { NUMBER($count) }
+lab-formula = Vzorec: { NUMBER($rate) } %
+lab-hint = Kliknutím na sloupec přehrajete jeho nejpomalejší.
+lab-l = zpoždění ÷ rozsah limitu
+lab-log = výška: logaritmicky
+lab-noWinner = Jedna volba zůstala bez lídra po { NUMBER($terms) } epoch. S tímto nastavením nelze s vítězem počítat.
+lab-slowest = Nejpomalejší: { NUMBER($time) } ms, semínko { $seed }
+lab-split = Rozdělené hlasy: { NUMBER($rate) } %
+lab-time = Doba do zvolení lídra
+lab-times = Průměr { NUMBER($mean) } ms, medián { NUMBER($median) } ms, 99,9 % do { NUMBER($tail) } ms
+lab-tooFew =
+    Nikdo nemůže vyhrát: běží { $running } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } serverů a většina je { $needed }.
+lab-trials =
+    { NUMBER($count) } { $count ->
+        [one] volba
+        [few] volby
+       *[other] voleb
+    }
+lab-unfit = Vzorec neplatí: { $why }.
+lab-unfit-alone = jediný server nemá soupeře
+lab-unfit-jitter = předpokládá pevné zpoždění
+lab-unfit-narrow = zpoždění není menší než rozsah limitu
+lab-unfit-slow = obrátka není kratší než nejmenší limit
+language = cs
+language-name = Čeština
+legend-chosen = vybráno
+legend-committed = potvrzeno
+legend-firstUnchosen = první nevybraný
+legend-match = matchIndex
+legend-next = nextIndex
+legend-store = Úložiště obsahuje jen potvrzené příkazy.
+legend-uncommitted = zatím ne
+meaning-batches = každý Accept nese jednu hodnotu.
+meaning-foreign = „{ $name }“ patří k jinému protokolu.
+meaning-holes = jeho log nemá díry. Ptejte se na „log“ nebo „commit“.
+meaning-leader = nemá lídra. Navrhovat smí každý server.
+meaning-log = vybírá jednu hodnotu a nemá log, úložiště ani klienty.
+meaning-members = členy tu mění jen Raft.
+meaning-none = Tento řádek nemá v protokolu { $protocol } význam: { $reason }
+meaning-numbers = má epochy a volby, ne číslované návrhy.
+meaning-oneValue = udržuje log, ne jedinou hodnotu.
+meaning-snapshots = snímky tu pořizuje jen Raft.
+meaning-terms = má čísla návrhů a sliby, ne epochy a hlasy.
+meaning-transfer = každý server může převzít vedení sám, pomocí „timeout“.
+members-cancel = Zrušit změnu
+members-catchUp = Probíhá změna na { $members }, ale v logu ještě není.
+members-change = Změnit členy
+members-count =
+    { $has } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size }, třeba { $needed }
+members-hint = Vyberte servery, které má cluster mít. Nové začínají prázdné.
+members-hold = ohlásilo záznam { $index }
+members-joining = vstupuje
+members-joint = Probíhá změna: staří členové, { $old }, mají stále slovo.
+members-long =
+    { $has } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size } { $what }, třeba { $needed }
+members-new = noví
+members-noVote = zatím bez hlasu
+members-note = Odebraný server se to nedozví a dál kandiduje. Vypněte ho, nebo v nastavení zapněte stickiness či pre-vote.
+members-now = členové
+members-old = staří
+members-vote = pro { $server }
+network-cut = Přerušit
+network-cutHint = Přerušte jeden spoj zde, nebo na něj klikněte v obrázku.
+network-cuts = Přerušené spoje
+network-direction = Směr
+network-from = Od
+network-heal = Obnovit { $link }
+network-healAll = Obnovit vše
+network-partition = Rozdělit
+network-partitionHint = Vyberte servery pro jednu stranu rozdělení.
+network-to = K
+network-whole = Žádné: každý server dosáhne na všechny ostatní.
+open-afresh = Začít znovu
+open-damaged = Tento odkaz je poškozený nebo useknutý, takže jeho běh nelze otevřít. Požádejte o něj znovu, nebo o běh v souboru.
+open-empty = Soubor je prázdný.
+open-failed = Nelze otevřít { $name }
+open-fileSrc = Nelze načíst „{ $src }“: stránka otevřená ze souboru nemůže číst jiné soubory. Vložte skript do elementu, nebo použijte webový server.
+open-keep = Zpět k poslednímu běhu
+open-large = Tento skript je větší než { $most } MB, které Raftlab otevře.
+open-newer = Tento odkaz je ve formátu { $format }, který je novější než tento Raftlab. Otevřete ho v novějším.
+open-running = Skript běží
+open-status = Nelze načíst „{ $src }“: server odpověděl { $status }.
+open-stopped = Skript byl zastaven před koncem.
+open-unreachable = Nelze načíst „{ $src }“. Zkontrolujte adresu a síť. Skript z jiného webu potřebuje CORS a odkaz smí uvádět jen vlastní web.
+page-altered = Není { $protocol }: { $rule } vypnuto
+page-alteredMany = Není { $protocol }: pravidla vypnuta
+page-badCommand = Sloupec { $column }: { $cause }
+page-badSeed = practice očekává semínko o nejvýše devíti číslicích, ne „{ $value }“.
+page-badSpeed = speed očekává číslo od { $min } do { $max }, ne „{ $value }“.
+page-badStep = step očekává číslo kroku, ne „{ $value }“.
+page-badValue = { $name }: „{ $value }“ není nic z { $known }.
+page-clientKeys = { $id }: Enter zobrazí podrobnosti.
+page-command = Příkaz
+page-crashed = Raftlab narazil na vlastní chybu a zastavil se. Zde je skript vašeho běhu: uložte ho, načtěte stránku znovu a otevřete ho.
+page-faster = { NUMBER($factor) }× rychleji
+page-followLog = Sledovat konec →
+page-logKeys = Panel. Posouvají ho šipky, Home a End.
+page-nextEvent = Další událost
+page-nextStep = Další krok
+page-noLesson = Lekce „{ $lesson }“ neexistuje. Lekce jsou: { $known }.
+page-pause = Pozastavit
+page-play = Přehrát
+page-previousEvent = Předchozí událost
+page-previousStep = Předchozí krok
+page-propose = Navrhnout
+page-realTime = reálný čas
+page-resume = Zpět k lekci
+page-safe = ✓ Bezpečné
+page-safe-hint = Pět bezpečnostních vlastností Raftu zatím platilo po každé události a historie klientů je linearizovatelná.
+page-sandbox = Pískoviště: { $protocol }
+page-serverKeys = { $id }: Enter ho vypne nebo oživí, I zobrazí podrobnosti.
+page-slower = { NUMBER($factor) }× pomaleji
+page-speed = Rychlost
+page-stage = Cluster a jeho logy
+page-submit = Odeslat
+page-time = { NUMBER($time) } ms
+page-timeline = Časová osa obarvená podle epoch. Šipky posouvají o jednu událost.
+page-unsafe = ✕ { $property }
+page-untitled = { $protocol }
+page-waiting = Čeká na lídra:
+page-waitingAnswer = Čeká na odpověď:
+page-waitingAnswerMany = Na odpověď čeká { $count }:
+page-waitingMany = Na lídra čeká { $count }:
+page-withheld = { $name } je odmítnuto: běh může pocházet ze souboru uvedeného v „src“ a stránka kolem tohoto rámce má jiný původ (origin).
+paxos-accepts = { $server } přijímá { $what } pod číslem { $number }.
+paxos-adopts = Nejvyšší ohlášený návrh, { $other }, může být vybrán. { $server } proto navrhuje { $what } znovu, pod číslem { $number }.
+paxos-campaigns = { $server } neslyšel žádného lídra. Žádá pod číslem { $number } o sliby pro všechny sloty od { $slot }.
+paxos-chosen = Návrh { $number } přijaly { $servers }, tedy většina. Je tak vybráno { $what }, dřív než to kterýkoli server ví.
+paxos-contradicts = { $from } říká { $server }, že je vybráno { $what }. { $server } se dozvěděl jinou hodnotu a nechá si ji.
+paxos-countsAcceptances =
+    { $server } má { $count } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } přijetí potřebných pro { $what }.
+paxos-countsPromises =
+    { $server } má { $count } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed } potřebných slibů.
+paxos-crash = { $server } neběží. Jeho slib a to, co přijal, jsou v bezpečí na disku. Dalším kliknutím ho oživíte.
+paxos-cutOff = { $server } stále vede, ale nemá spojení s většinou, takže nedokončí žádný příkaz.
+paxos-decided = Vybraná hodnota je { $what }. Navrhněte z libovolného serveru jinou a sledujte, co se s ní stane.
+paxos-drops = { $server } se vzdává svého „{ $own }“. Nejvyšší ohlášený návrh, { $other }, může být vybrán, a tak navrhuje { $what }.
+paxos-fillsGap = { $server } nemá hodnotu pro slot { $slot } a vyplňuje mezeru pomocí no-op.
+paxos-follows = { $server } následuje { $owner }, který vede s číslem { $number }.
+paxos-hearsCommit = Commit říká { $server }, že je vybráno { $what }.
+paxos-hearsSuccess = Success říká { $server }, že je vybráno { $what }.
+paxos-insists = S vypnutým adopt-value { $server } ignoruje, co bylo ohlášeno, a navrhuje { $what } pod číslem { $number }.
+paxos-keepsFirst = { $server } odmítá { $number }: nechává si { $what }, první hodnotu, kterou přijal.
+paxos-keptOut = Číslo { $number } od { $server } je odmítnuto: příjemce si nechává { $other }, první přijatý návrh. Po prodlevě to { $server } zkusí znovu.
+paxos-knows = { $server } napočítal většinu, takže ví, že je vybráno { $what }.
+paxos-lacks = { $server } odpovídá, že mu chybí slot { $slot }, o němž lídr ví, že je vybrán.
+paxos-leader = { $server } vede s číslem { $number } a příkaz trvá jednu obrátku. Odešlete nějaký, nebo { $server } kliknutím vypněte.
+paxos-leads = Většina slíbila { $number } pro všechny sloty, takže { $server } vede a další Prepare nepotřebuje.
+paxos-marks = { $server } se dozvídá, že je vybráno { $what }: má lídrův vlastní návrh před jeho prvním nevybraným slotem.
+paxos-naive = Lídr není: každý server provádí pro každý příkaz obě fáze. Odešlete nějaký.
+paxos-noLeader = Lídr není. První server, kterému vyprší časovač, pošle Prepare.
+paxos-noMajority =
+    Běží méně než { $needed } { $needed ->
+        [one] server
+        [few] servery
+       *[other] serverů
+    }, takže nic dalšího vybrat nelze.
+paxos-noOpInSlot = no-op ve slotu { $slot }
+paxos-offers = { $server } se tu o žádném dřívějším návrhu nedozvěděl, a tak navrhuje { $what } pod číslem { $number }.
+paxos-offersUnasked = { $server } navrhuje { $what } pod číslem { $number }, aniž by se předem zeptal.
+paxos-outbid = Číslo { $number } od { $server } je odmítnuto ve prospěch { $other }. Bez většiny to po prodlevě zkusí znovu.
+paxos-partition = Síť je rozdělena. Něco vybrat může jen strana s alespoň { $needed } servery.
+paxos-prepares = { $server } chce { $what }. Nejdřív žádá každého příjemce o slib, pod novým číslem { $number }.
+paxos-promises = { $server } slibuje, že nepřijme nic nižšího než { $number }, nejvyšší číslo, o které byl požádán.
+paxos-queued = { $server } navrhuje příkazy po jednom. Tento čeká, až na něj dojde.
+paxos-recovers = Většina slíbila { $number }, takže { $server } vede. Spouští znovu Paxos pro to, co ohlásila od slotu { $slot }.
+paxos-refuses = { $server } odmítá { $number }: slíbil { $other }, což je víc.
+paxos-repeats = { $server } znovu posílá nezodpovězené zprávy Accept, od slotu { $slot }.
+paxos-reports = { $server } slibuje { $number } a hlásí, že přijal { $what } pod číslem { $other }.
+paxos-reportsAll = { $server } slibuje { $number } a hlásí vše, co přijal od slotu { $slot }.
+paxos-restart = { $server } startuje znovu se svým slibem a tím, co přijal. Co navrhoval, zapomněl.
+paxos-ruined = Byla vybrána více než jedna hodnota, takže to není konsenzus.
+paxos-safe = V žádném slotu zatím nebyly vybrány dvě hodnoty a historie případných klientů je linearizovatelná.
+paxos-sendsSuccess = Následovníkovi chybí slot { $slot }, takže mu { $server } posílá vybranou hodnotu ve zprávě Success.
+paxos-stepsDown = { $server } viděl vyšší číslo { $number } a vzdává se svého.
+paxos-twoLeaders = { $server } vede s číslem { $number }. { $stale } o tom neví a stále vede s číslem { $old }, ale žádný nový příkaz už vybrat nenechá.
+paxos-undecided = Nic není vybráno. Zvolte dole server a nechte ho navrhnout hodnotu.
+paxos-value = „{ $value }“
+paxos-valueInSlot = „{ $value }“ ve slotu { $slot }
+paxos-waits = { $server } se dozvídá, že je vybráno { $what }. Jeho stavový automat čeká na slot { $count }.
+pill-accept = accept { $what }
+pill-ask = hlas?
+pill-change = změna
+pill-commit = commit { $what }
+pill-entries = záznamy { $first }–{ $last }
+pill-entry = záznam { $index }
+pill-has = má { $what }
+pill-hasUpTo = má po { $slot }
+pill-heartbeat = heartbeat
+pill-hint = zkus { $index }
+pill-lacks = chybí { $slot }
+pill-noLeader = není lídr
+pill-noNews = nic nového
+pill-noVote = ne
+pill-ok = ok
+pill-poll = novinky?
+pill-preAsk = dal bys?
+pill-preVote = dal bych
+pill-prepare = prepare { $number }
+pill-promise = slib
+pill-snapshot = snímek
+pill-success = success { $what }
+pill-text = { $text }
+pill-timeoutNow = teď ty
+pill-try = zkus { $server }
+pill-vote = hlas
+practice-title = Procvičování
+practice-watch = Odpověď ukáže sám běh. Karta Proč? vysvětlí každý server i záznam.
+practice-win = Vyhraje kandidát?
+protocol-multi-paxos = Multi-Paxos
+protocol-paxos = Základní Paxos
+protocol-raft = Raft
+quiz-again = Zkusit znovu
+quiz-answer = Odpověď
+quiz-committed = Bude záznam { $index } potvrzen?
+quiz-committed-closed = Bude záznam { $index } potvrzen, nepřijde-li další příkaz?
+quiz-idle = { $server } tu nekandiduje.
+quiz-kept = K { $server } nedorazí nic nového a následovník škrtá záznamy jen při rozporu.
+quiz-leader = Kdo povede?
+quiz-log = Jaké epochy budou nakonec v logu { $server }?
+quiz-log-closed = Jaké epochy budou v logu { $server }, nepřijde-li další příkaz?
+quiz-no = Ne
+quiz-noEntry = Žádný server nemá záznam { $index }.
+quiz-nobody = Nikdo
+quiz-right = Správně
+quiz-unasked = K { $server } nedorazí žádná žádost o hlas.
+quiz-unchanged = Nestane se nic, co by to změnilo.
+quiz-unreached = K { $server } nedorazí žádný záznam.
+quiz-vote = Kdo bude mít hlas { $server }?
+quiz-whether = Bude platit „{ $condition }“?
+quiz-wrong = Není to tak. Za chvíli: { $reason }
+quiz-yes = Ano
+reader-cluster = Servery
+reader-server = server
+role-acceptor = příjemce
+role-candidate = kandidát
+role-down = neběží
+role-follower = následovník
+role-leader = lídr
+role-paused = zmrazen
+role-pre-candidate = předkandidát
+role-proposer = navrhovatel
+rule-accept-first = Jedna fáze: ponechat první hodnotu.
+rule-accept-last = Jedna fáze: přijmout každou hodnotu.
+rule-adopt-value = Navrhnout nejvyšší ohlášenou hodnotu.
+rule-check-quorum = Lídr bez většiny odstoupí.
+rule-consistency-check = Epocha předchozího záznamu musí souhlasit.
+rule-current-term-commit = Počítat jen záznamy z vlastní epochy.
+rule-election-restriction = Žádný hlas pro log, který je pozadu.
+rule-fast-backtrack = Odmítnutí říká, kam se vrátit.
+rule-fifo = Zprávy na spoji zachovávají pořadí.
+rule-joint-consensus = Měnit členy ve dvou krocích.
+rule-keep-promise = Nepřijmout nic nižšího než slib.
+rule-naive = Bez lídra: obě fáze pro každý slot.
+rule-no-op = Nový lídr připojí prázdný záznam.
+rule-one-vote = Jeden hlas za epochu.
+rule-persist-log = Log přežije pád.
+rule-persist-promise = Slib přežije pád.
+rule-persist-vote = Hlas přežije pád.
+rule-pipeline = Posílat dál bez čekání na odpovědi.
+rule-pre-vote = Před zvýšením epochy se zeptat.
+rule-read-index = Před čtením se zeptat většiny.
+rule-sessions = Opakovaný příkaz provést jednou.
+rule-stale-term-check = Odmítat lídry starších epoch.
+rule-stickiness = Ignorovat kandidáty, dokud je slyšet lídr.
+settings-apply = Použít
+settings-back-off = Prodleva
+settings-batch = Dávka
+settings-client-timeout = Limit klienta
+settings-counts = Počítat zprávy, poslané záznamy a dobu potvrzení.
+settings-duplication = Zdvojování
+settings-election-timeout = Volební limit
+settings-extensions = Rozšíření
+settings-heartbeat-interval = Interval heartbeatu
+settings-latency = Zpoždění
+settings-loss = Ztrátovost
+settings-note = Nový protokol, počet serverů nebo semínko spustí nový cluster. Ostatní se projeví v tomto.
+settings-problem = { $field }, sloupec { $column }: { $cause }
+settings-restart = Začít znovu
+settings-seed = Semínko
+settings-servers = Servery (1 až 15)
+settings-snapshot-after = Snímek po
+share-copied = Zkopírováno.
+share-copy = Kopírovat
+share-copyByHand = Text je označen: zkopírujte ho klávesnicí nebo z nabídky.
+share-csv = CSV událostí
+share-detour = Tato odbočka
+share-element = Pro reveal.js, Marp, Quarto a webové stránky, s raftlab.js vedle nich:
+share-embed = Vložit do prezentace nebo stránky
+share-events = SVG událostí
+share-failed = To se nepodařilo
+share-frame = Kde je povolen jen iframe. Adresa musí být vašim čtenářům dostupná:
+share-framed = Pokud se soubor neuložil, okolní stránka zakazuje stahování. Zkopírujte obsah odsud, nebo otevřete odkaz v nové kartě.
+share-fromStep = Začít krokem { $step }
+share-gif = GIF běhu
+share-link = Odkaz na tuto chvíli
+share-linkHint = Celý běh je uložen v odkazu.
+share-local = Tento odkaz se otevře jen tam, kde je tato kopie Raftlabu: na tomto počítači. Pro ostatní uložte soubor HTML, který obsahuje Raftlab i běh.
+share-long = Tento odkaz je tak dlouhý, že ho pošta nebo chat mohou useknout. Soubor HTML je jistější.
+share-menu = Sdílet
+share-messages = SVG zpráv
+share-needsPage = Na této adrese musí být raftlab.html.
+share-noCanvas = Tento prohlížeč obrázek nenakreslil.
+share-noVideo = Tento prohlížeč tu neumí kódovat video. Vytvořte GIF, nebo otevřete stránku ze souboru či přes HTTPS v aktuálním prohlížeči.
+share-open = Otevřít skript…
+share-page = Soubor HTML s tímto během
+share-png = PNG této chvíle
+share-progress = Snímek { $frame } z { $frames }, film potrvá { $seconds } s
+share-rendering = Vykresluje se…
+share-savePage = Uložit soubor HTML
+share-saveScript = Uložit raftlab.js
+share-script = Uložit skript
+share-slides = Pro PowerPoint, Keynote, Google Slides
+share-step = Tento krok
+share-svg = SVG této chvíle
+share-tooLong = Tento běh má na film příliš mnoho akcí. Uložte jeho skript a otevřete kratší část.
+share-video = Video běhu
+share-whole = Od začátku
+side-parted = ≠ rozešly se
+side-parting = Zde se strany poprvé liší.
+side-same = = zatím stejné
+side-says = { $side }: { $text }
+side-skips = ↷ přeskakuje „{ $line }“
+slider-down = Neběží: { $value }
+slider-jitter = Kolísání: až { $value } ms
+slider-latency = Zpoždění: { $value } ms
+slider-least = Nejmenší limit: { $value } ms
+slider-servers = Servery: { $value }
+slider-width = Rozsah limitu: { $value } ms
+stage-acceptances =
+    přijetí: { $votes } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed }
+stage-accepted = přijal
+stage-applied = provedeno
+stage-chosen = Je vybráno { $value }
+stage-chosenUnknown = Je vybráno { $value } a žádný server to neví
+stage-client = klient
+stage-clock = hodiny { NUMBER($rate) }×
+stage-empty = prázdné
+stage-endsAt = ← končí na { $index }
+stage-handingOver = předává
+stage-hole = díra
+stage-inBoth = starý i nový
+stage-inNew = jen nový
+stage-inOld = jen starý
+stage-index = index
+stage-joint = st.+nová
+stage-learned = zjistil
+stage-lease = pronájem { $lease }
+stage-leaseLeft = pronájem { $lease }: { NUMBER($time) } ms
+stage-lock = zámek { $key }: { $lease }, č. { $number }
+stage-match = match
+stage-newOnly = nová
+stage-next = next
+stage-noOp = no-op
+stage-nonVoter = bez hlasu
+stage-noneChosen = Nic není vybráno
+stage-number = { NUMBER($value) }
+stage-outsider = není člen
+stage-pair = { $key } = { $value }
+stage-promised = slíbil
+stage-promises =
+    sliby: { $votes } { $needed ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $needed }
+stage-proposes = navrhuje
+stage-saw = vidí { $key }={ $value }
+stage-sawGone = nevidí { $key }
+stage-slot = slot
+stage-snap = sním.
+stage-snapshot = snímek po { $last }
+stage-storeKept = ztraceno, kromě snímku po { $last }
+stage-storeLost = ztraceno při pádu
+stage-term = epocha { $term }
+stage-ticket = { $term } · { $client }#{ $number }
+stage-tied = { $key } = { $value } ({ $lease })
+stage-twoChosen = Je vybráno { $value } i { $other }
+stage-voted = volil { $server }
+stage-watches = sleduje { $key }
+stage-whose = podle { $server }
+status-alone = { $server } vede epochu { $term }. Odešlete příkaz, nebo ho kliknutím vypněte.
+status-catchUp = { $server } dorovnává { $newcomers }. Hlas dostanou až potom.
+status-changeWaits = Změna členů čeká na { $newcomers }, kam se { $server } nedovolá.
+status-cutOff = { $server } stále vede, ale nemá spojení s většinou, takže nemůže nic potvrdit.
+status-first = Servery čekají na lídra. Kliknutím server vypnete, dalším ho oživíte.
+status-frozen =
+    Běží { $running } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size }. Bez většiny { $needed } se nic nepotvrdí. Zmrazený server probudíte pravým tlačítkem nebo podržením.
+status-leader = { $server } vede epochu { $term } a jeho heartbeaty doplňují časovače. Kliknutím ho vypněte, nebo odešlete příkaz.
+status-membersShort = Z členů { $members } je v provozu: { $running }. Bez { $needed } z nich není nikdo zvolen a nic se nepotvrdí.
+status-noLeader = Lídr není. První časovač, který vyprší, zahájí volbu.
+status-noMajority =
+    Běží { $running } { $size ->
+        [2] ze
+        [3] ze
+        [4] ze
+        [6] ze
+        [7] ze
+        [12] ze
+        [13] ze
+        [14] ze
+       *[other] z
+    } { $size }. Bez většiny { $needed } není nikdo zvolen a nic se nepotvrdí. Šedý server oživíte kliknutím.
+status-removed = { $server } už není člen, ale neví to a bude dál kandidovat. Kliknutím ho vypnete.
+status-someDown = { $server } vede epochu { $term }. Odešlete příkaz, nebo kliknutím oživte { $down } a sledujte, jak dohání.
+status-staleLeader = { $server } je nejnovější lídr. { $stale } o tom neví a také stále vede.
+status-twoLeaders = { $server } vede epochu { $term }. { $stale } o tom neví a stále vede epochu { $old }, ale žádný nový příkaz nepotvrdí.
+status-unsteady = { $server } vede epochu { $term }, ale jeho heartbeaty se mohou ztratit nebo zpozdit, a pak některý časovač vyprší.
+status-votesSpent = Hlasy z epochy { $term } dostal { $server }, který neběží. Nelze je vzít zpět, takže další vypršelý časovač zahájí novou epochu.
+story-duplicates = Síť zdvojí { $which }
+story-network = Síť se mění: { $line }
+story-quiet = Čas plyne.
+story-sentence = { $deed }.
+story-stuck = Poruchy skončily a cluster se už měl zotavit.
+story-title = Selhání
+story-without = { $protocol } bez { $rule }
+tab-acceptors = Příjemci
+tab-break = Porušit pravidlo
+tab-clients = Klienti
+tab-elections = Volební laboratoř
+tab-events = Události
+tab-inspect = Podrobnosti
+tab-logs = Logy
+tab-members = Členové
+tab-messages = Zprávy
+tab-more = Více
+tab-network = Síť
+tab-rules = Pravidla
+tab-settings = Nastavení
+tab-stores = Úložiště
+tab-why = Proč?
+theme-dark = Tmavý
+theme-high-contrast = Vysoký kontrast
+theme-high-contrast-dark = Vysoký kontrast, tmavý
+theme-light = Světlý
+theme-system = Podle systému
+view-language = Jazyk
+view-leave = Opustit celou obrazovku
+view-menu = Prezentace, jazyk a motiv
+view-noFullScreen = Celá obrazovka tu není povolena.
+view-present = Prezentovat na celé obrazovce
+view-theme = Motiv
+why-heardLeader = právě slyšel lídra { $leader }
+why-leads = sám je lídr
+why-olderLog = jeho poslední záznam je z epochy { $mine }, u { $candidate } jen z epochy { $theirs }
+why-shorterLog = jeho log sahá po index { $mine }, log { $candidate } jen po { $theirs }
+why-staleTerm = žádost je z epochy { $theirs } a on už je v epoše { $mine }
+why-voted = v této epoše už hlasoval pro { $server }
+why-votedSelf = v této epoše už hlasoval pro sebe
