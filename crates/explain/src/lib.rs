@@ -7,10 +7,10 @@
 //!
 //! | to get | call |
 //! |---|---|
-//! | One sentence for the latest event | [`caption`] |
+//! | One sentence for the latest event | [`caption()`] |
 //! | One sentence for how things stand | [`status`] |
 //! | A few words for each thing that happened, as in the Events table | [`summaries`] |
-//! | The rules of the protocol that the latest event applied | [`fired`] |
+//! | The rules of the protocol that the latest event applied | [`fired()`] |
 //! | Answers to "why?" | [`why()`] |
 //! | What contradicts a safety property | [`explain_violation`], [`fresh_conflict`] |
 //! | The choices for a lesson's question | [`quiz::choices`] |
