@@ -15,17 +15,24 @@ pub fn lesson(id: &str) -> Option<&'static str> {
     all.find(|(known, _)| known.eq_ignore_ascii_case(id)).map(|(_, script)| *script)
 }
 
-/// The script that the sandbox opens with, from the first seed on from `seed` whose first election
-/// has a winner. It has run until shortly before that election, so a newcomer sees a leader soon.
+/// The script that the sandbox opens with. It has run until shortly before the first election, so
+/// that a newcomer sees a leader soon. If that election would split the vote with this `seed`, the
+/// following seeds are tried.
 pub fn opening(seed: u32) -> String {
-    const LEAD_IN: u64 = 70_000;
-    let try_seed = |seed| {
-        // Slower than the default, so that there is time to read a message.
-        let setup = format!("seed {seed}\nlatency 15..20ms\n");
-        let mut sim = Sim::load(&format!("{setup}step")).ok()?;
-        let start = (sim.world().time() - LEAD_IN) / 1000 * 1000;
-        sim.inject("run until leader within 60ms").ok()?;
-        Some(format!("{setup}run {}", Duration(start)))
-    };
-    (u64::from(seed)..).find_map(try_seed).unwrap_or_default()
+    const MOST_SEEDS: usize = 1000;
+    let mut seeds = (u64::from(seed)..).take(MOST_SEEDS);
+    seeds.find_map(opening_with_winner).expect("most first elections have a winner")
+}
+
+/// The opening for this very seed, if its first election has a winner.
+fn opening_with_winner(seed: u64) -> Option<String> {
+    const LEAD_IN_MICROSECONDS: u64 = 70_000;
+    // Messages are slower than by default, so that there is time to read them.
+    let setup = format!("seed {seed}\nlatency 15..20ms\n");
+    let mut sim = Sim::load(&format!("{setup}step")).ok()?;
+    let first_timeout = sim.world().time();
+    sim.inject("run until leader within 60ms").ok()?;
+    // A whole number of milliseconds reads better in the script.
+    let start = (first_timeout - LEAD_IN_MICROSECONDS) / 1000 * 1000;
+    Some(format!("{setup}run {}", Duration(start)))
 }
