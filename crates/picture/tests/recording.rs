@@ -9,11 +9,12 @@ use raftlab_run::{Panel, Recording, Run};
 use raftlab_scene::{Font, Measure, Theme};
 use raftlab_words::Words;
 
-struct HalfEm;
+/// Takes every letter to be as wide as an average one.
+struct AverageLetters;
 
-impl Measure for HalfEm {
+impl Measure for AverageLetters {
     fn width(&self, text: &str, font: Font) -> f32 {
-        text.chars().count() as f32 * font.size / 2.0
+        text.chars().count() as f32 * font.size * 0.6
     }
 }
 
@@ -27,7 +28,7 @@ fn slide(player: &Player<Recording>, panel: Panel) -> String {
         panel: Some(panel),
         theme: &Theme::LIGHT,
         words: &Words::default(),
-        measure: &HalfEm,
+        measure: &AverageLetters,
     };
     let svg = Picture::new(player, style).svg("sans-serif");
     let name = format!("by-hand-{}-{}.svg", player.run().now().position, panel.name());
