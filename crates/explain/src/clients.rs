@@ -66,15 +66,17 @@ pub(crate) fn summary(client: ClientId, event: &ClientEvent) -> Option<Summary> 
     let plain = |words| Summary::new(client, Topic::Clients, words);
     Some(match event {
         ClientEvent::Called { request, .. } => {
-            plain(phrase!("deed.calls", command = brief(request))).of_kind(Kind::ClientCalled)
+            plain(phrase!("summary.calls", command = brief(request))).of_kind(Kind::ClientCalled)
         }
-        ClientEvent::Redirected { to, .. } => plain(phrase!("deed.tries", server = to)),
+        ClientEvent::Redirected { to, .. } => plain(phrase!("summary.tries", server = to)),
         ClientEvent::TimedOut { next, .. } => {
-            plain(phrase!("deed.retries", server = next)).of_kind(Kind::ClientRetried)
+            plain(phrase!("summary.retries", server = next)).of_kind(Kind::ClientRetried)
         }
-        ClientEvent::Answered { answer, .. } => plain(phrase!("deed.gets", answer = brief(answer)))
-            .of_kind(Kind::ClientAnswered)
-            .major(),
+        ClientEvent::Answered { answer, .. } => {
+            plain(phrase!("summary.gets", answer = brief(answer)))
+                .of_kind(Kind::ClientAnswered)
+                .major()
+        }
         ClientEvent::Saw { key, value: None } => plain(phrase!("stage.sawGone", key = brief(key))),
         ClientEvent::Saw { key, value: Some(value) } => {
             plain(phrase!("stage.saw", key = brief(key), value = brief(value)))
@@ -96,8 +98,8 @@ pub(crate) fn reply_caption(server: &Server, client: Node, outcome: &Outcome) ->
 
 pub(crate) fn reply_summary(server: Node, client: Node, outcome: &Outcome) -> Option<Summary> {
     let words = match outcome {
-        Outcome::Answer(_) => phrase!("deed.answers", client = client),
-        Outcome::Redirect(_) => phrase!("deed.turnsAway", client = client),
+        Outcome::Answer(_) => phrase!("summary.answers", client = client),
+        Outcome::Redirect(_) => phrase!("summary.turnsAway", client = client),
         Outcome::Changes { .. } => return None,
     };
     Some(Summary::new(server, Topic::Clients, words))

@@ -170,5 +170,5 @@ fn sentence(summary: &Summary) -> Phrase {
         Kind::Duplicated(which) => phrase!("story.duplicates", which = which),
         _ => phrase!("story.network").with("line", summary.words.clone()),
     };
-    phrase!("story.sentence").with("deed", clause)
+    phrase!("story.sentence").with("action", clause)
 }

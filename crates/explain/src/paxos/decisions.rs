@@ -20,22 +20,24 @@ pub(crate) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
 /// Returns `None` for a decision that is too small to list.
 pub(crate) fn summary(frame: &Frame, server: &Server, event: Event) -> Option<Summary> {
     let (topic, key) = match event {
-        Event::Promised { .. } => (Topic::Elections, "deed.promises"),
-        Event::Refused { .. } | Event::KeptFirst { .. } => (Topic::Elections, "deed.refusesNumber"),
-        Event::Preparing { .. } => (Topic::Elections, "deed.prepares"),
-        Event::PromiseCounted { .. } => (Topic::Elections, "deed.tally"),
-        Event::Outbid { .. } if frame.settings.is_on(Rule::AcceptFirst) => {
-            (Topic::Elections, "deed.keptOut")
+        Event::Promised { .. } => (Topic::Elections, "summary.promises"),
+        Event::Refused { .. } | Event::KeptFirst { .. } => {
+            (Topic::Elections, "summary.refusesNumber")
         }
-        Event::Outbid { .. } => (Topic::Elections, "deed.outbid"),
-        Event::Elected { .. } => (Topic::Elections, "deed.leads"),
-        Event::SteppedDown { .. } => (Topic::Elections, "deed.stepsDown"),
-        Event::Accepted { .. } => (Topic::Log, "deed.accepts"),
-        Event::Offering { choice: Choice::Adopted(_), .. } => (Topic::Log, "deed.adopts"),
-        Event::Offering { .. } => (Topic::Log, "deed.offers"),
-        Event::AcceptanceCounted { .. } => (Topic::Log, "deed.tally"),
-        Event::Learned { .. } => (Topic::Log, "deed.learnsChosen"),
-        Event::Unguarded(_) => (Topic::Faults, "deed.unguarded"),
+        Event::Preparing { .. } => (Topic::Elections, "summary.prepares"),
+        Event::PromiseCounted { .. } => (Topic::Elections, "summary.tally"),
+        Event::Outbid { .. } if frame.settings.is_on(Rule::AcceptFirst) => {
+            (Topic::Elections, "summary.keptOut")
+        }
+        Event::Outbid { .. } => (Topic::Elections, "summary.outbid"),
+        Event::Elected { .. } => (Topic::Elections, "summary.leads"),
+        Event::SteppedDown { .. } => (Topic::Elections, "summary.stepsDown"),
+        Event::Accepted { .. } => (Topic::Log, "summary.accepts"),
+        Event::Offering { choice: Choice::Adopted(_), .. } => (Topic::Log, "summary.adopts"),
+        Event::Offering { .. } => (Topic::Log, "summary.offers"),
+        Event::AcceptanceCounted { .. } => (Topic::Log, "summary.tally"),
+        Event::Learned { .. } => (Topic::Log, "summary.learnsChosen"),
+        Event::Unguarded(_) => (Topic::Faults, "summary.unguarded"),
         Event::LeaderFound { .. }
         | Event::Repeating { .. }
         | Event::SuccessSent { .. }

@@ -151,7 +151,7 @@ pub(crate) fn chosen_summary(frame: &Frame, slot: Slot, ballot: Ballot) -> Optio
         Effect::Paxos(id, Event::Accepted { .. }) => Some((*id).into()),
         _ => None,
     });
-    let words = chosen_words("deed.chosen", frame, slot, ballot)?;
+    let words = chosen_words("summary.chosen", frame, slot, ballot)?;
     Some(Summary { node, kind: Kind::Chosen, topic: Topic::Log, major: true, words })
 }
 

@@ -126,7 +126,7 @@ impl Table {
         let mut text = pen.look.words.say(&row.words);
         // Words that reach far into other columns must say whose they are.
         if let Some(node) = row.node.filter(|_| pen.width(&text, font) > 1.25 * self.column_width) {
-            text = pen.say(phrase!("deed.by", node = node, deed = text));
+            text = pen.say(phrase!("summary.by", node = node, action = text));
         }
         let columns = Rect { x: line.x + TIME_WIDTH, w: (line.w - TIME_WIDTH).max(0.0), ..line };
         let text = pen.fit(&text, font, columns.w - 14.0);
