@@ -57,6 +57,7 @@ test("axe-core finds nothing in any theme, panel, menu or dialog", async ({ lab,
     await lab.open(`${PAGE}#lesson=log-repair&step=3&paused&theme=${theme}`);
     await audit(page);
   }
+  await expect(page.locator(".tab")).not.toHaveCount(0);
   for (const tab of await page.locator(".tab").all()) {
     await tab.click();
     await audit(page);

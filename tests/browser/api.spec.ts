@@ -2,10 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { DIST, expect, ROOT, test } from "./lab";
 
-const scripts = (folder) =>
-  readdirSync(`${ROOT}${folder}`)
-    .filter((name) => name.endsWith(".raft"))
-    .map((name) => [`${ROOT}${folder}/${name}`, readFileSync(`${ROOT}${folder}/${name}`, "utf8")]);
+function scripts(folder) {
+  const names = readdirSync(`${ROOT}${folder}`).filter((name) => name.endsWith(".raft"));
+  expect(names).not.toEqual([]);
+  const paths = names.map((name) => `${ROOT}${folder}/${name}`);
+  return paths.map((path) => [path, readFileSync(path, "utf8")]);
+}
 
 test.beforeEach(({ lab }) => lab.host(""));
 

@@ -96,7 +96,10 @@ test("the election lab fills its plots, and plays the slowest election", async (
   const before = await lab.view();
   await tail.click();
   const end = await page.evaluate(() => {
-    while (!lab.simulation.view().leader) lab.simulation.step();
+    for (let events = 0; !lab.simulation.view().leader; events++) {
+      if (events === 50_000) throw new Error("Nobody wins the election.");
+      lab.simulation.step();
+    }
     return lab.simulation.view().time;
   });
   expect(end).toBeGreaterThanOrEqual(from);

@@ -156,7 +156,10 @@ test("settings apply to this run or start a new one; a bad value loses nothing",
 test("the keyboard alone reaches the servers", async ({ lab, page }) => {
   await lab.open(`${PAGE}#paused`);
   const s2 = page.getByRole("button", { name: /^S2/ });
-  while (!(await s2.evaluate((it) => it.matches(":focus")))) await page.keyboard.press("Tab");
+  for (let presses = 0; !(await s2.evaluate((it) => it.matches(":focus"))); presses++) {
+    expect(presses, "Tab never reaches S2").toBeLessThan(100);
+    await page.keyboard.press("Tab");
+  }
   await page.keyboard.press("Enter");
   expect(await lab.lastLine()).toBe("crash S2");
   await page.keyboard.press("i");
@@ -203,9 +206,9 @@ for (const [width, height] of [
     expect(await page.locator("html").evaluate(size)).toEqual([width, height]);
     expect(await page.locator(".lab").evaluate(size)).toEqual([width, height]);
     expect(await lab.caption.evaluate((it) => it.scrollHeight - it.clientHeight)).toBeLessThan(3);
-    for (const control of await page
-      .locator(":is(header, footer) :is(button, input, select):visible")
-      .all()) {
+    const controls = page.locator(":is(header, footer) :is(button, input, select):visible");
+    await expect(controls).not.toHaveCount(0);
+    for (const control of await controls.all()) {
       await expect(control).toBeInViewport({ ratio: 1 });
     }
   });
