@@ -25,6 +25,10 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends fonts-inter fonts-noto-cjk
+      # With this, `cargo xtask` downloads its tools instead of compiling them.
+      - uses: taiki-e/install-action@v2
+        with:
+          tool: cargo-binstall
       - run: .ci/run
       - name: Keep the page that was tested
         uses: actions/upload-artifact@v4

@@ -13,7 +13,7 @@ runs:
       run: |
         rustup toolchain install 1.95 --profile minimal --component rustfmt,clippy --target wasm32-unknown-unknown
         rustup default 1.95
-    - name: Cache Trunk, wasm-bindgen and crates
+    - name: Cache Trunk, wasm-bindgen, cargo-deny and crates
       uses: actions/cache@v4
       with:
         path: |

@@ -5,6 +5,7 @@ use crate::shell::{node_tool, run};
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::{Compression, write::GzEncoder};
+use raftlab_script::{parse, step_count, title_of};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -103,10 +104,10 @@ fn types() -> Result<String> {
 fn lessons() -> Result<String> {
     let mut list = Vec::new();
     for lesson in raftlab_course::lessons(Path::new("."))? {
-        let (id, lines) = (&lesson.id, || lesson.script.lines());
-        let title = lines().find_map(|line| line.strip_prefix("title "));
-        let title = title.with_context(|| format!("{id} has no title"))?;
-        let steps = lines().filter(|it| it.starts_with("say ") || it.starts_with("ask ")).count();
+        let id = &lesson.id;
+        let lines = parse(&lesson.script).with_context(|| format!("{id} does not parse"))?;
+        let title = title_of(&lines).with_context(|| format!("{id} has no title"))?;
+        let steps = step_count(&lines);
         list.push(serde_json::json!({
             "id": id,
             "title": title,

@@ -1,10 +1,11 @@
-//! Gives the examples that need no tool of their own their libraries, so that each folder works
-//! wherever it is copied.
+//! Copies into each example's `lib` folder the files that it needs, so that the example works
+//! wherever its folder is copied to.
 
 use anyhow::{Context, Result};
 use std::fs;
 use std::path::Path;
 
+/// Each file, after the name of the example that gets it.
 const COPIES: [(&str, &str); 10] = [
     ("reveal", "dist/raftlab.js"),
     ("reveal", "node_modules/reveal.js/LICENSE"),

@@ -1,19 +1,40 @@
-//! `cargo xtask`: sets up what is missing, then builds, serves, tests or measures.
+//! `cargo xtask`: builds, serves, tests and measures Raftlab. `docs/building.md` lists the tasks.
+//!
+//! A new checkout needs only Rust and Node.js. Each task first looks for the other programs that it
+//! needs, and installs those that are missing. Every task runs in the root of the checkout.
+//!
+//! | file | job |
+//! |---|---|
+//! | `page.rs` | Has Trunk build the page |
+//! | `bundle.rs`, `notices.rs` | Trunk's last step, which packs its output into single files |
+//! | `examples.rs`, `serve.rs` | Copies the result into the examples, or serves it |
+//! | `checks.rs`, `slow.rs` | The tests and the benchmark |
+//! | `words.rs` | The translations |
+//! | `setup.rs`, `tools.rs`, `wasm_target.rs` | Finds and installs other programs |
+//! | `shell.rs` | Runs them |
+//!
+//! Publishing is left to the workflows in `.github`. Nothing here depends on the simulator, so that
+//! a change to the simulator does not recompile the tool that builds it.
+
+#![warn(missing_docs)]
 
 mod bundle;
+mod checks;
 mod examples;
 mod notices;
+mod page;
 mod serve;
 mod setup;
 mod shell;
 mod slow;
 mod tools;
+mod wasm_target;
 mod words;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Parser;
-use setup::Tools;
-use shell::{cargo, node_tool, run, say};
+use page::PageBuilder;
+use shell::{cargo, run, say};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -41,7 +62,7 @@ enum Task {
         #[arg(long)]
         no_build: bool,
     },
-    /// Run every check: format, lints, types, native tests and browser tests
+    /// Run every check: format, lints, rustdoc, licences, types, native tests and browser tests
     Test,
     /// Run the slow checks: Firefox, WebKitGTK, Marp, Slidev, Quarto, and installing the packages
     TestSlow {
@@ -80,36 +101,20 @@ fn perform(task: Task) -> Result<()> {
     let started_in = std::env::current_dir()?;
     std::env::set_current_dir(shell::root())?;
     match task {
-        Task::Build { draft: true, .. } => Tools::set_up()?.build_draft(),
+        Task::Build { draft: true, .. } => PageBuilder::set_up()?.build_draft(),
         Task::Build { page_only, .. } => {
-            Tools::set_up()?.build_page()?;
+            PageBuilder::set_up()?.build_page()?;
             if page_only { Ok(()) } else { build_cli() }
         }
         Task::Serve { port, no_open, no_build } => {
             if !no_build {
-                Tools::set_up()?.build_page()?;
+                PageBuilder::set_up()?.build_page()?;
             }
             serve::serve(port, !no_open)
         }
-        Task::Test => test(),
+        Task::Test => checks::test(),
         Task::TestSlow { filter } => slow::test(filter.as_deref()),
-        Task::Bench { raftscope } => {
-            let raftscope = raftscope.map(|folder| started_in.join(folder));
-            if let Some(folder) = &raftscope {
-                ensure!(
-                    folder.join("index.html").is_file(),
-                    "{} has no index.html",
-                    folder.display()
-                );
-            }
-            let browser = setup::chromium()?;
-            Tools::set_up()?.build_page()?;
-            say("Measuring");
-            run(node_tool("playwright")
-                .args(["test", "--project=bench", "--workers=1", "--reporter=dot"])
-                .envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))
-                .env("RAFTLAB_CHROMIUM", browser))
-        }
+        Task::Bench { raftscope } => checks::bench(raftscope.map(|folder| started_in.join(folder))),
         Task::Words { code: Some(code), accept: true } => words::accept(&code),
         Task::Words { code, .. } => words::list(code.as_deref()),
         Task::Bundle => bundle::bundle(),
@@ -119,39 +124,4 @@ fn perform(task: Task) -> Result<()> {
 fn build_cli() -> Result<()> {
     say("Building the command-line tool");
     run(cargo().args(["build", "--locked", "--release", "--package", "raftlab"]))
-}
-
-fn test() -> Result<()> {
-    let tools = Tools::set_up()?;
-    setup::linters()?;
-    let browser = setup::chromium()?;
-    say("Checking format and lints");
-    run(cargo().args(["fmt", "--all", "--check"]))?;
-    run(cargo().args(["fmt", "--manifest-path", "fuzz/Cargo.toml", "--check"]))?;
-    run(cargo().args([
-        "clippy",
-        "--locked",
-        "--workspace",
-        "--all-targets",
-        "--",
-        "--deny",
-        "warnings",
-    ]))?;
-    run(node_tool("biome").args(["ci", "--error-on-warnings"]))?;
-    // The build writes the types of the wasm module, which tsc needs.
-    tools.build_page()?;
-    say("Checking types");
-    run(&mut node_tool("tsc"))?;
-    say("Running native tests");
-    run(cargo().args(["test", "--locked", "--workspace"]))?;
-    say("Running browser tests");
-    let xtask = std::env::current_exe()?;
-    run(node_tool("playwright")
-        .args(["test", "--project=browser"])
-        .env("RAFTLAB_CHROMIUM", browser)
-        .env(
-            "RAFTLAB_CLI",
-            xtask.with_file_name(format!("raftlab{}", std::env::consts::EXE_SUFFIX)),
-        )
-        .env("RAFTLAB_XTASK", xtask))
 }

@@ -2,6 +2,7 @@
 //! they travel with every copy and every saved page.
 
 use crate::shell::{cargo, output};
+use crate::wasm_target::TARGET;
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
@@ -64,7 +65,7 @@ fn licence_text(folder: &Path) -> Result<String> {
     }
 }
 
-/// From a `package.json`, or from a package of `cargo metadata`, which has the same fields.
+/// `package` is a `package.json`, or a package from `cargo metadata`, which has the same fields.
 fn heading(package: &Value) -> String {
     let field = |name: &str| package[name].as_str().unwrap_or_default();
     let source = package["repository"]["url"].as_str().unwrap_or(field("repository"));
@@ -74,6 +75,7 @@ fn heading(package: &Value) -> String {
 fn npm_packages(bundled: &[String]) -> Result<Vec<Library>> {
     let folder_of = |file: &String| {
         let (before, inside) = file.rsplit_once("node_modules/")?;
+        // The name of a scoped package, such as @scope/name, spans two folders.
         let depth = if inside.starts_with('@') { 2 } else { 1 };
         let name: PathBuf = inside.split('/').take(depth).collect();
         Some(Path::new(before).join("node_modules").join(name))
@@ -88,7 +90,6 @@ fn npm_packages(bundled: &[String]) -> Result<Vec<Library>> {
 
 /// Other people's crates that are linked into the wasm module.
 fn crates() -> Result<Vec<Library>> {
-    const TARGET: &str = "wasm32-unknown-unknown";
     let tree = output(cargo().args(["tree", "--locked", "--package=raftlab-wasm"]).args([
         "--edges=normal,no-proc-macro",
         "--prefix=none",

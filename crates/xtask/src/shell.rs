@@ -1,25 +1,29 @@
-//! Running other programs.
+//! Runs other programs.
 
 use anyhow::{Context, Result, ensure};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// The checkout. Cargo names it at run time, which stays right if the folder is moved.
+/// The root of the checkout. It is taken from Cargo at run time, so that it stays right if the
+/// folder is moved.
 pub fn root() -> PathBuf {
     let manifest =
         std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
     Path::new(&manifest).ancestors().nth(2).map(Path::to_path_buf).unwrap_or_default()
 }
 
+/// Prints a heading for the output that follows.
 pub fn say(message: &str) {
     eprintln!("\n==> {message}");
 }
 
-/// Looked up on PATH, so that `npm.cmd` is found on Windows too.
+/// A command for a program. It is looked up on PATH first, so that `npm` finds `npm.cmd` on
+/// Windows.
 pub fn program(name: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(which::which(&name).unwrap_or_else(|_| name.as_ref().into()));
-    // What Cargo told this program about itself would make build scripts run again.
+    // Cargo has set these variables to describe xtask. A second Cargo that inherited them would
+    // take them for a change, and run build scripts again.
     for (variable, _) in std::env::vars_os() {
         let name = variable.to_string_lossy();
         if name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_") {
@@ -27,6 +31,10 @@ pub fn program(name: impl AsRef<OsStr>) -> Command {
         }
     }
     command
+}
+
+pub fn is_on_path(name: &str) -> bool {
+    which::which(name).is_ok()
 }
 
 pub fn cargo() -> Command {
@@ -41,22 +49,22 @@ pub fn node_tool(name: &str) -> Command {
     program(node_bin().join(name))
 }
 
-/// As one would type it.
-pub fn spell(command: &Command) -> String {
+/// The command as one would type it.
+pub fn command_line(command: &Command) -> String {
     let name = Path::new(command.get_program()).file_stem().unwrap_or_default();
     let words = [name].into_iter().chain(command.get_args());
     words.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ")
 }
 
-/// With its output shown.
+/// Runs a command with its output shown, and fails if it does.
 pub fn run(command: &mut Command) -> Result<()> {
     let status =
-        command.status().with_context(|| format!("could not start `{}`", spell(command)))?;
-    ensure!(status.success(), "`{}` failed", spell(command));
+        command.status().with_context(|| format!("could not start `{}`", command_line(command)))?;
+    ensure!(status.success(), "`{}` failed", command_line(command));
     Ok(())
 }
 
-/// What it printed, if it succeeded.
+/// Runs a command, and returns what it printed if it succeeded.
 pub fn output(command: &mut Command) -> Option<String> {
     let output =
         command.stdin(Stdio::null()).output().ok().filter(|output| output.status.success())?;

@@ -1,7 +1,8 @@
 //! `cargo xtask test-slow`: the tests that need other browsers, slide tools or a registry.
 
-use crate::setup::{self, Tools};
-use crate::shell::{node_tool, program, run, say};
+use crate::page::PageBuilder;
+use crate::setup;
+use crate::shell::{is_on_path, node_tool, run, say};
 use anyhow::{Result, ensure};
 use std::path::PathBuf;
 
@@ -22,13 +23,9 @@ pub fn test(filter: Option<&str>) -> Result<()> {
     if runs("quarto") && !is_on_path("quarto") {
         playwright.env("RAFTLAB_QUARTO_ENV", install_quarto()?);
     }
-    Tools::set_up()?.build_page()?;
+    PageBuilder::set_up()?.build_page()?;
     say("Running the slow tests");
     run(&mut playwright)
-}
-
-fn is_on_path(name: &str) -> bool {
-    which::which(name).is_ok()
 }
 
 fn install_webkit() -> Result<()> {
@@ -47,10 +44,7 @@ fn install_quarto() -> Result<PathBuf> {
     );
     let folder = setup::cache()?.join(format!("quarto-{QUARTO_VERSION}"));
     if !folder.join("bin/quarto").exists() {
-        let mut micromamba = program("micromamba");
-        micromamba.args(["create", "--yes", "--override-channels", "--channel", "conda-forge"]);
-        micromamba.arg("--prefix").arg(&folder).arg(format!("quarto={QUARTO_VERSION}"));
-        setup::install(&format!("Quarto, into {}", folder.display()), &mut micromamba)?;
+        setup::conda_forge("quarto", QUARTO_VERSION, &folder)?;
     }
     Ok(folder)
 }

@@ -1,11 +1,14 @@
-//! Programs that are written in Rust: found on PATH or in the cache, or else installed there.
+//! Finds the programs from crates.io that the tasks need, or installs them into the cache.
 
-use crate::setup::{cache, install};
-use crate::shell::{cargo, output, program};
+use crate::setup::{cache, conda_forge, install};
+use crate::shell::{cargo, is_on_path, output, program};
 use anyhow::{Context, Result, ensure};
 use std::env::consts::EXE_EXTENSION;
 use std::fs;
 use std::path::PathBuf;
+
+/// This version must be on conda-forge as well as on crates.io.
+const CARGO_DENY_VERSION: &str = "0.19.0";
 
 /// One version of a program from crates.io.
 struct Tool {
@@ -24,13 +27,23 @@ impl Tool {
         Ok(self.folder()?.join("bin").join(self.binary).with_extension(EXE_EXTENSION))
     }
 
+    /// micromamba refuses a folder with other files in it, such as those of a failed download.
+    fn conda_folder(&self) -> Result<PathBuf> {
+        Ok(self.folder()?.join("conda"))
+    }
+
     /// A copy of exactly this version, in the cache or on PATH.
     fn find(&self) -> Option<PathBuf> {
         let has_version = |path: &PathBuf| {
             output(program(path).arg("--version"))
                 .is_some_and(|text| text.split(' ').any(|word| word == self.version))
         };
-        self.cached().into_iter().chain(which::which(self.binary)).find(has_version)
+        let from_conda = self.conda_folder().map(|folder| folder.join("bin").join(self.binary));
+        self.cached()
+            .into_iter()
+            .chain(from_conda)
+            .chain(which::which(self.binary))
+            .find(has_version)
     }
 
     /// Finds it, or downloads its makers' binary if `cargo binstall` is there to do so.
@@ -47,6 +60,17 @@ impl Tool {
             }
             self.find()
         })
+    }
+
+    /// Downloads conda-forge's build, if micromamba is there to do so.
+    fn fetch_from_conda_forge(&self) -> Option<PathBuf> {
+        if !is_on_path("micromamba") {
+            return None;
+        }
+        if let Err(error) = conda_forge(self.package, &self.version, &self.conda_folder().ok()?) {
+            eprintln!("{error:#}");
+        }
+        self.find()
     }
 }
 
@@ -72,6 +96,20 @@ pub fn trunk_and_bindgen() -> Result<(PathBuf, PathBuf)> {
     Ok((path(&trunk)?, path(&bindgen)?))
 }
 
+/// The path of cargo-deny. Compiling it takes minutes, so both kinds of download are tried first.
+pub fn cargo_deny() -> Result<PathBuf> {
+    let name = "cargo-deny";
+    let tool = Tool { package: name, binary: name, version: CARGO_DENY_VERSION.to_owned() };
+    if let Some(path) = tool.find_or_download().or_else(|| tool.fetch_from_conda_forge()) {
+        return Ok(path);
+    }
+    let mut command = cargo();
+    command.args(["install", "--locked", "--debug", "--force", name, "--version", &tool.version]);
+    command.arg("--root").arg(tool.folder()?);
+    install(&format!("{name} from source (a few minutes, once)"), &mut command)?;
+    tool.find().with_context(|| format!("{name} does not run"))
+}
+
 /// Compiles programs of `tools/Cargo.toml` into the cache, in one build.
 fn compile(tools: &[&Tool]) -> Result<()> {
     let scratch = cache()?.join("compiling");
@@ -92,6 +130,7 @@ fn compile(tools: &[&Tool]) -> Result<()> {
     Ok(fs::remove_dir_all(scratch)?)
 }
 
+/// In a lock file, a package's version is on the line after its name.
 fn locked_version(lock_file: &str, package: &str) -> Result<String> {
     let lock = fs::read_to_string(lock_file)?;
     let mut from_name = lock.lines().skip_while(|line| *line != format!("name = \"{package}\""));
