@@ -50,7 +50,7 @@ pub use epoch::Epoch;
 pub use event::{Alarm, Cause, ClientEvent, Effect, Fate, Loss, Observation, Topic};
 pub use frame::{Counts, Frame, Instant};
 pub use in_flight::InFlight;
-pub use links::Links;
+pub use links::{Cuts, Links};
 pub use message::{ClientId, Envelope, Message, Node, PaxosMessage, RaftMessage, SnapshotData};
 pub use pile::Pile;
 pub use protocol::{Panel, describe};
