@@ -21,7 +21,7 @@ mod summary;
 
 pub use summary::Summary;
 
-use raftlab_run::{Run, Server};
+use raftlab_run::{Role, Run, Server};
 use raftlab_script::{Error, ErrorKind, Line, Micros, Range, Setup, Side, Statement, parse};
 use raftlab_sim::{Host, Sim};
 use raftlab_words::{Phrase, phrase};
@@ -97,13 +97,14 @@ impl Lab {
             // This runs after every event, where building a frame would cost more than the event.
             let world = sim.world();
             if first_candidate.is_none() {
-                first_candidate = world.hosts().iter().find(|it| it.term() > 0).map(|it| it.id);
+                first_candidate =
+                    world.hosts().iter().find(|host| !host.epoch().is_initial()).map(Host::id);
             }
             if won_at.is_none() && world.hosts().iter().any(Host::is_leader) {
                 won_at = Some(world.time());
             }
             if split.is_none() {
-                split = first_candidate.and_then(|id| lost_first_term(world.host(id)));
+                split = first_candidate.and_then(|id| lost_first_term(&world.hosts()[id]));
             }
             // The first candidate's votes may still be on their way when another wins a later
             // term, so the trial goes on until both are known.
@@ -121,6 +122,7 @@ fn lost_first_term(candidate: &Host) -> Option<bool> {
     if candidate.is_leader() {
         return Some(false);
     }
-    let has_given_up = candidate.term() > 1 || candidate.votes().is_none();
+    let has_given_up = candidate.epoch().round() > 1
+        || !matches!(candidate.role(), Role::Candidate | Role::PreCandidate | Role::Proposer);
     has_given_up.then_some(true)
 }

@@ -85,7 +85,7 @@ fn propose_if_leaderless(trial: &mut Trial) -> bool {
         Protocol::MultiPaxos if settings.is_on(Rule::Naive) => get(),
         Protocol::MultiPaxos | Protocol::Raft => return false,
     };
-    for id in trial.world().servers().iter() {
+    for id in trial.world().hosts().ids().iter() {
         trial.act(Action::Propose(name(id), command.clone()));
     }
     true

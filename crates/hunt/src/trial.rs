@@ -80,7 +80,7 @@ impl Trial {
     }
 
     pub fn host(&self, id: ServerId) -> &Host {
-        self.world().host(id)
+        &self.world().hosts()[id]
     }
 
     pub fn holds(&self, condition: &Condition) -> bool {
@@ -89,7 +89,7 @@ impl Trial {
 
     /// The first property that broke.
     pub fn violation(&self) -> Option<Property> {
-        self.world().violations().first().map(|violation| violation.property)
+        self.world().checkers().violations().first().map(|violation| violation.property)
     }
 
     /// Tries a line, and tells whether it was carried out. After a violation, none is.

@@ -89,7 +89,13 @@ fn check_everywhere(player: &Player, what: &str) {
             // What a slide shows is legible; a panel that the viewer opens on a crowd may be smaller.
             let own = panel == player.panel()
                 || panel == Panel::Stores && player.sim().comparison().is_none();
-            check(&scene, player.sim().world().servers(), &letters, stage == SLIDE && own, &what);
+            check(
+                &scene,
+                player.sim().world().hosts().ids(),
+                &letters,
+                stage == SLIDE && own,
+                &what,
+            );
         }
     }
 }
@@ -181,7 +187,7 @@ fn no_translation_clips_overlaps_or_is_cut_short_on_a_slide() {
                 let what = format!("{} {id} step {}", locale.code, step + 1);
                 assert_ne!(player.caption(&words), caption(&player), "{what}");
                 let own = scene_in(&words, &player, SLIDE, player.panel(), &letters);
-                check(&own, player.sim().world().servers(), &letters, true, &what);
+                check(&own, player.sim().world().hosts().ids(), &letters, true, &what);
                 let english = scene(&player, SLIDE, player.panel(), &letters);
                 if shortened(&own).len() > shortened(&english).len() {
                     faults.push(format!("{what}: {:?}", shortened(&own)));

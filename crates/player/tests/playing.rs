@@ -8,15 +8,16 @@ use proptest::test_runner::{Config, RngSeed};
 use raftlab_player::{LESSONS, Player, opening};
 use raftlab_run::describe;
 use raftlab_run::protocol::Feature;
+use raftlab_run::{Fate, Loss};
 use raftlab_scene::Panel;
-use raftlab_sim::{Fate, Loss, Sim, trace};
+use raftlab_sim::{Sim, trace};
 
 fn lesson(id: &str) -> Player {
     open(LESSONS.iter().find(|lesson| lesson.0 == id).unwrap().1)
 }
 
 fn has_leader(player: &Player) -> bool {
-    player.sim().world().leader().is_some()
+    player.sim().world().hosts().leader().is_some()
 }
 
 #[test]

@@ -230,7 +230,7 @@ fn each_message_has_its_own_reason() {
         [(&*behind, 0, "a heartbeat"), (&behind, 1, "its snapshot"), (lacking, 0, "lacks slot 1")]
     {
         let sim = raftlab_sim::Sim::load(script).unwrap();
-        let mut ids: Vec<_> = sim.world().messages().map(|it| it.id).collect();
+        let mut ids: Vec<_> = sim.world().network().messages().iter().map(|it| it.id).collect();
         ids.sort();
         let all = answers(script, &format!("message {}", ids[nth]));
         assert!(all.contains(said), "{script}\n{all}");
@@ -298,7 +298,7 @@ fn a_refusal_right_after_a_timeout_gets_its_caption() {
 #[test]
 fn a_message_is_explained_by_what_it_answers_and_not_by_what_else_happened() {
     let why_last = |script: &str| {
-        let id = open(script).sim().world().messages().last().unwrap().id;
+        let id = open(script).sim().world().network().messages().iter().last().unwrap().id;
         answers(script, &format!("message {id}"))
     };
     let two = "servers 3\ntimeout S1\nsettle\npropose S1 set x 1\nsettle\npropose S1 set y 2\n";

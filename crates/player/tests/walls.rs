@@ -41,13 +41,13 @@ fn three_parts_of_neighbours_get_a_wall_that_parts_just_those_who_are_cut() {
             _ => None,
         };
         let pieces: Vec<_> = scene.layers[0].shapes.iter().filter_map(thick).collect();
-        let world = player.sim().world();
+        let frame = player.sim().world().frame();
         let center = |id| scene.locate(Target::Server(id)).unwrap().center();
-        let walled = world.servers().iter().zip(world.servers().iter().cycle().skip(1));
+        let walled = frame.server_ids().iter().zip(frame.server_ids().iter().cycle().skip(1));
         let walled = walled.filter(|&(a, b)| {
             let gap = center(a).lerp(center(b), 0.5);
             let stands = pieces.iter().any(|it| gap.distance_to_segment(it[0], it[1]) < 24.0);
-            assert!(pieces.is_empty() || stands == world.network().is_cut(a, b), "{script}: {a}");
+            assert!(pieces.is_empty() || stands == frame.links.is_cut(a, b), "{script}: {a}");
             stands
         });
         walled.count()

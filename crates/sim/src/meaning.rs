@@ -1,6 +1,6 @@
-//! Which lines mean something in which protocol, and the reason where one does not.
+//! Refuses the script lines that have no meaning in a protocol, by that protocol's description.
 
-use crate::refusal::Done;
+use crate::refusal::Refusal;
 use raftlab_run::describe;
 use raftlab_run::protocol::Feature::{self, *};
 use raftlab_script::{
@@ -8,7 +8,8 @@ use raftlab_script::{
 };
 use raftlab_words::{Phrase, phrase};
 
-fn need(protocol: Protocol, feature: Feature) -> Done {
+/// Refuses a line that needs this feature, if the protocol lacks it.
+fn need(protocol: Protocol, feature: Feature) -> Result<(), Refusal> {
     if describe(protocol).has(feature) {
         return Ok(());
     }
@@ -28,11 +29,11 @@ fn need(protocol: Protocol, feature: Feature) -> Done {
     refuse(protocol, phrase!(reason))
 }
 
-fn refuse(protocol: Protocol, reason: Phrase) -> Done {
+fn refuse(protocol: Protocol, reason: Phrase) -> Result<(), Refusal> {
     Err(phrase!("meaning.none").with("protocol", name_of(protocol)).with("reason", reason).into())
 }
 
-/// For people.
+/// The name of a protocol as people read it.
 pub fn name_of(protocol: Protocol) -> Phrase {
     match protocol {
         Protocol::Raft => phrase!("protocol.raft"),
@@ -41,54 +42,73 @@ pub fn name_of(protocol: Protocol) -> Phrase {
     }
 }
 
-fn own_name(protocol: Protocol, belongs: bool, name: &str) -> Done {
+/// Refuses the name of a rule or a property, unless it `belongs` to the protocol.
+fn check_name(protocol: Protocol, belongs: bool, name: &str) -> Result<(), Refusal> {
     if belongs { Ok(()) } else { refuse(protocol, phrase!("meaning.foreign", name = name)) }
 }
 
-pub(crate) fn of_state(protocol: Protocol) -> Done {
+pub(crate) fn check_state_line(protocol: Protocol) -> Result<(), Refusal> {
     need(protocol, Terms)
 }
 
-pub(crate) fn of_setting(protocol: Protocol, setting: Setting) -> Done {
+pub(crate) fn check_setting(protocol: Protocol, setting: Setting) -> Result<(), Refusal> {
     match setting {
         Setting::Rule(rule, _) => {
-            own_name(protocol, describe(protocol).has_rule(rule), rule.name())
+            check_name(protocol, describe(protocol).has_rule(rule), rule.name())
         }
         Setting::BackOff(_) => need(protocol, Ballots),
         Setting::HeartbeatInterval(_) => need(protocol, Leader),
         Setting::ClientTimeout(_) => need(protocol, Log),
         Setting::SnapshotAfter(_) => need(protocol, Snapshots),
         Setting::Batch(_) => need(protocol, Batches),
-        _ => Ok(()),
+        Setting::ElectionTimeout(_)
+        | Setting::Latency(..)
+        | Setting::Loss(_)
+        | Setting::Duplication(_)
+        | Setting::Show(_)
+        | Setting::Counts(_) => Ok(()),
     }
 }
 
-pub(crate) fn of_action(protocol: Protocol, action: &Action) -> Done {
+pub(crate) fn check_action(protocol: Protocol, action: &Action) -> Result<(), Refusal> {
     match action {
         Action::Heartbeat(_) => need(protocol, Leader),
         Action::Submit { .. } | Action::KeepAlive { .. } => need(protocol, Log),
         Action::Snapshot(_) => need(protocol, Snapshots),
         Action::Members(_) | Action::CancelMembers => need(protocol, Membership),
         Action::Transfer(_) => need(protocol, Transfer),
-        // It is most likely a command gone wrong, and is refused as that.
+        // A bare value, where commands are expected, is most likely a mistyped command. Reading it
+        // as one gives the most helpful error.
         Action::Propose(_, command)
             if !describe(protocol).has(SingleValue) && matches!(**command, Command::Value(_)) =>
         {
             parse_command(&command.to_string()).map(drop).map_err(|error| error.cause.into())
         }
-        _ => Ok(()),
+        Action::Propose(..)
+        | Action::Crash(_)
+        | Action::Restart(_)
+        | Action::Pause(_)
+        | Action::Resume(_)
+        | Action::Clock(..)
+        | Action::Timeout(_)
+        | Action::Timer(..)
+        | Action::Partition(_)
+        | Action::Cut(_)
+        | Action::Heal(_)
+        | Action::Drop(_)
+        | Action::Duplicate(_) => Ok(()),
     }
 }
 
-pub(crate) fn of_fact(protocol: Protocol, fact: &Fact) -> Done {
+pub(crate) fn check_fact(protocol: Protocol, fact: &Fact) -> Result<(), Refusal> {
     let feature = match fact {
         Fact::Safe | Fact::Count(..) | Fact::Server(_, ServerFact::Is(Standing::Down)) => {
             return Ok(());
         }
         Fact::Violation(Property::Linearizability | Property::StateMachineSafety) => Log,
-        Fact::Violation(it) => {
-            let belongs = describe(protocol).properties.contains(it);
-            return own_name(protocol, belongs, it.name());
+        Fact::Violation(property) => {
+            let belongs = describe(protocol).properties.contains(property);
+            return check_name(protocol, belongs, property.name());
         }
         Fact::Leader => Leader,
         Fact::Converged | Fact::Client(..) => Log,

@@ -1,12 +1,13 @@
-//! Random streams. Saved runs replay from these: nothing here may change what a seed gives.
+//! Random streams. Saved runs replay from these, so nothing here may change what a seed gives.
 
-use crate::Node;
 use raft_core::ServerId;
+use raftlab_run::Node;
 use raftlab_script::{Micros, Range};
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoroshiro128PlusPlus};
 
-/// Each timer and each link has its own, so that a change to one leaves the others' draws alone.
+/// A stream of random numbers. Each server's timer and each link has its own, so that a change to
+/// one leaves the others' draws alone.
 #[derive(Clone)]
 pub(crate) struct Stream(Xoroshiro128PlusPlus);
 
@@ -24,7 +25,7 @@ impl Stream {
     }
 
     fn new(seed: u64, name: u64) -> Self {
-        // Mixed first, or seed 1 for S2 would be seed 2 for S1.
+        // The seed is scrambled first. Otherwise seed 1 would give S2 what seed 2 gives S1.
         let mixed = SplitMix64::seed_from_u64(seed).next_u64();
         Self(Xoroshiro128PlusPlus::seed_from_u64(mixed ^ name))
     }

@@ -1,176 +1,211 @@
-//! A cluster's first state, from its set-up lines.
+//! Builds a cluster's first state from its set-up lines.
 
-use crate::refusal::{Done, Refusal};
+use crate::driver::FirstState;
+use crate::refusal::Refusal;
 use crate::sides::Sides;
-use crate::{Cause, Content, Entry, Request, World, Write, meaning};
-use raft_core::{ServerId, majority};
+use crate::world::Names;
+use crate::{World, meaning};
+use raft_core::{Content, Entry, ServerId, Term, majority};
+use raftlab_run::{Cause, Request, Settings};
 use raftlab_script::{DEFAULT_SERVERS, Protocol, Setup, Side, State, Statement, Who};
 use raftlab_words::phrase;
 use std::rc::Rc;
 
+const DEFAULT_PROTOCOL: Protocol = Protocol::Raft;
 const DEFAULT_SEED: u64 = 1;
 
-impl Default for World {
-    fn default() -> Self {
-        let mut world = Self::new(Protocol::Raft, DEFAULT_SERVERS, DEFAULT_SEED);
-        ServerId::all(DEFAULT_SERVERS).for_each(|id| world.boot(id));
-        world
-    }
+/// A refusal, with the place among the staged statements of the one at fault.
+pub(crate) type Fault = (usize, Refusal);
+
+/// The cluster of a script that has no set-up lines.
+pub(crate) fn default_world() -> World {
+    let mut world = switched_off(&[]);
+    States::new(DEFAULT_SERVERS, Vec::new()).boot_all(&mut world);
+    world
 }
 
-/// A refusal comes with the place in `statements` of the one at fault.
-pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, (usize, Refusal)> {
-    let last_sides = statements
-        .iter()
-        .rev()
-        .find_map(|it| if let Statement::Sides(titles) = it { Some(titles) } else { None });
-    let one_side = |side| {
-        // The other side's lines keep their places, as lines that set nothing up.
-        let own = statements.iter().map(|it| match it.scoped() {
-            (only, line) if only.is_none_or(|it| it == side) => line,
-            _ => &Statement::Scene,
-        });
-        stage_side(&own.collect::<Vec<_>>())
-    };
-    let right = match (last_sides, statements.iter().position(|it| it.scoped().0.is_some())) {
-        (Some(Some(titles)), _) => Some((one_side(Side::Right)?, titles.clone())),
-        (None, Some(at)) => return Err((at, phrase!("error.noSides").into())),
+/// The cluster that these statements set up, or the two if they have a `sides` line.
+pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, Fault> {
+    let last_sides_line = statements.iter().rev().find_map(|statement| match statement {
+        Statement::Sides(titles) => Some(titles),
+        _ => None,
+    });
+    let first_one_sided = statements.iter().position(|statement| statement.scoped().0.is_some());
+    let right = match (last_sides_line, first_one_sided) {
+        (Some(Some(titles)), _) => Some((stage_side(statements, Side::Right)?, titles.clone())),
+        (None, Some(place)) => return Err((place, phrase!("error.noSides").into())),
         _ => None,
     };
-    Ok(Sides::new(one_side(Side::Left)?, right))
+    Ok(Sides::new(stage_side(statements, Side::Left)?, right))
 }
 
-fn stage_side(statements: &[&Statement]) -> Result<World, (usize, Refusal)> {
-    let (mut protocol, mut size, mut seed) = (Protocol::Raft, DEFAULT_SERVERS, DEFAULT_SEED);
-    for statement in statements {
-        match statement {
-            Statement::Setup(Setup::Protocol(it)) => protocol = *it,
-            Statement::Setup(Setup::Servers(count)) => size = *count,
-            Statement::Setup(Setup::Seed(number)) => seed = *number,
-            _ => {}
-        }
-    }
-    let mut world = World::new(protocol, size, seed);
-    let mut lines: Vec<(usize, &State)> = Vec::new();
-    for (at, statement) in statements.iter().enumerate() {
-        match statement {
-            Statement::Setting(setting) => world.set(*setting).map_err(|refusal| (at, refusal))?,
+fn stage_side(statements: &[&Statement], side: Side) -> Result<World, Fault> {
+    let for_this_side = |(place, statement)| match Statement::scoped(statement) {
+        (Some(only), _) if only != side => None,
+        (_, line) => Some((place, line)),
+    };
+    let lines: Vec<_> = statements.iter().copied().enumerate().filter_map(for_this_side).collect();
+
+    let mut world = switched_off(&lines);
+    let mut states: Vec<(usize, &State)> = Vec::new();
+    for &(place, line) in &lines {
+        match line {
+            Statement::Setting(setting) => world.set(*setting).map_err(|why| (place, why))?,
             Statement::Setup(Setup::State(state)) => {
-                meaning::of_state(protocol).map_err(|refusal| (at, refusal))?;
-                for number in [state.server].into_iter().chain(state.voted) {
-                    world.resolve(Who::Server(number)).map_err(|refusal| (at, refusal))?;
-                }
-                lines.retain(|(_, earlier)| earlier.server != state.server);
-                lines.push((at, state));
+                check_names(&world, state).map_err(|why| (place, why))?;
+                states.retain(|(_, earlier)| earlier.server != state.server);
+                states.push((place, state));
             }
             _ => {}
         }
     }
 
-    let cluster = Cluster::new(size, lines.iter().map(|&(_, state)| state).collect());
-    for (earlier, &(at, state)) in lines.iter().enumerate() {
-        cluster.judge_alone(state, earlier).map_err(|refusal| (at, refusal))?;
+    let cluster_size = world.hosts().ids().count();
+    let all = States::new(cluster_size, states.iter().map(|&(_, state)| state).collect());
+    for (nth, &(place, state)) in states.iter().enumerate() {
+        all.check_terms(state).map_err(|why| (place, why))?;
+        for (_, earlier) in &states[..nth] {
+            check_log_matching(state, earlier).map_err(|why| (place, why))?;
+        }
     }
-    for &(at, state) in &lines {
-        cluster.judge_majorities(state).map_err(|refusal| (at, refusal))?;
+    for &(place, state) in &states {
+        all.check_majorities(state).map_err(|why| (place, why))?;
     }
-    ServerId::all(size).for_each(|id| cluster.install(id, &mut world));
-    world.begin(Cause::Start);
+    all.boot_all(&mut world);
     Ok(world)
 }
 
-struct Cluster<'a> {
-    size: u8,
-    states: Vec<&'a State>,
-    default_term: u64,
+/// A world with the protocol, size and seed that these lines give, wherever they stand.
+fn switched_off(lines: &[(usize, &Statement)]) -> World {
+    let mut settings = Settings::new(DEFAULT_PROTOCOL);
+    settings.seed = DEFAULT_SEED;
+    let mut cluster_size = DEFAULT_SERVERS;
+    for (_, line) in lines {
+        match line {
+            Statement::Setup(Setup::Protocol(protocol)) => settings.protocol = *protocol,
+            Statement::Setup(Setup::Servers(count)) => cluster_size = *count,
+            Statement::Setup(Setup::Seed(seed)) => settings.seed = *seed,
+            _ => {}
+        }
+    }
+    World::new(settings, cluster_size)
 }
 
-impl<'a> Cluster<'a> {
-    fn new(size: u8, states: Vec<&'a State>) -> Self {
-        let logged = states.iter().flat_map(|state| &state.log).map(|(term, _)| *term);
-        Self { size, default_term: logged.max().unwrap_or(0), states }
+fn check_names(world: &World, state: &State) -> Result<(), Refusal> {
+    meaning::check_state_line(world.settings().protocol)?;
+    for number in [state.server].into_iter().chain(state.voted) {
+        Names(world).server(Who::Server(number))?;
+    }
+    Ok(())
+}
+
+/// Two logs that have an entry of the same index and term must be alike up to there.
+fn check_log_matching(state: &State, other: &State) -> Result<(), Refusal> {
+    let pairs = || state.log.iter().zip(&other.log);
+    let first_difference = pairs().position(|(mine, theirs)| mine != theirs);
+    let last_same_term = pairs().rposition(|((my_term, _), (their_term, _))| my_term == their_term);
+    match first_difference.zip(last_same_term) {
+        Some((difference, same_term)) if difference <= same_term => Err(phrase!(
+            "error.state.matching",
+            server = ServerId(state.server),
+            other = ServerId(other.server),
+            index = same_term + 1,
+            differs = difference + 1
+        )
+        .into()),
+        _ => Ok(()),
+    }
+}
+
+fn last_term(state: &State) -> Term {
+    state.log.last().map_or(0, |(term, _)| *term)
+}
+
+/// The `state` lines of one cluster, at most one for each server.
+struct States<'a> {
+    cluster_size: u8,
+    states: Vec<&'a State>,
+    /// The term of a server whose term no line gives: the highest in any log.
+    default_term: Term,
+}
+
+impl<'a> States<'a> {
+    fn new(cluster_size: u8, states: Vec<&'a State>) -> Self {
+        let logged_terms = states.iter().flat_map(|state| &state.log).map(|(term, _)| *term);
+        Self { cluster_size, default_term: logged_terms.max().unwrap_or(0), states }
     }
 
-    fn state(&self, id: ServerId) -> Option<&State> {
+    fn of(&self, id: ServerId) -> Option<&State> {
         self.states.iter().find(|state| state.server == id.0).copied()
     }
 
-    fn term(&self, id: ServerId) -> u64 {
-        self.state(id).and_then(|state| state.term).unwrap_or(self.default_term)
+    fn current_term(&self, id: ServerId) -> Term {
+        self.of(id).and_then(|state| state.term).unwrap_or(self.default_term)
     }
 
-    /// By itself, and against the first `earlier` states.
-    fn judge_alone(&self, state: &State, earlier: usize) -> Done {
+    /// The terms in a log never fall, and none is above the server's own.
+    fn check_terms(&self, state: &State) -> Result<(), Refusal> {
         let server = ServerId(state.server);
-        if let Some(at) = state.log.windows(2).position(|pair| pair[1].0 < pair[0].0) {
-            return Err(phrase!("error.state.falls", server = server, index = at + 2).into());
+        if let Some(place) = state.log.windows(2).position(|pair| pair[1].0 < pair[0].0) {
+            return Err(phrase!("error.state.falls", server = server, index = place + 2).into());
         }
-        let (term, last) = (self.term(server), last_term(state));
+        let term = self.current_term(server);
+        let last = last_term(state);
         if term < last {
-            return Err(
-                phrase!("error.state.term", server = server, term = term, last = last).into()
-            );
-        }
-        for other in &self.states[..earlier] {
-            let pairs = || state.log.iter().zip(&other.log);
-            let differs = pairs().position(|(mine, theirs)| mine != theirs);
-            let agrees = pairs().rposition(|(mine, theirs)| mine.0 == theirs.0);
-            if let Some((differs, agrees)) = differs.zip(agrees).filter(|(d, a)| d <= a) {
-                let (other, index, differs) = (ServerId(other.server), agrees + 1, differs + 1);
-                let key = "error.state.matching";
-                return Err(phrase!(
-                    key,
-                    server = server,
-                    other = other,
-                    index = index,
-                    differs = differs
-                )
-                .into());
-            }
+            let cause = phrase!("error.state.term", server = server, term = term, last = last);
+            return Err(cause.into());
         }
         Ok(())
     }
 
-    fn judge_majorities(&self, state: &State) -> Done {
-        let (server, needed) = (ServerId(state.server), majority(self.size).into());
+    /// A majority must have reached the term of any entry, and must hold any committed entry.
+    fn check_majorities(&self, state: &State) -> Result<(), Refusal> {
+        let server = ServerId(state.server);
+        let quorum_size = usize::from(majority(self.cluster_size));
         let term = last_term(state);
-        if ServerId::all(self.size).filter(|&id| self.term(id) >= term).count() < needed {
+        let in_term = ServerId::all(self.cluster_size).filter(|&id| self.current_term(id) >= term);
+        if in_term.count() < quorum_size {
             return Err(phrase!("error.state.unreached", server = server, term = term).into());
         }
         if state.commit > 0 {
-            let at = usize::try_from(state.commit - 1).unwrap_or(usize::MAX);
-            let holds =
-                |other: &&&State| other.log.get(at).is_some_and(|it| Some(it) == state.log.get(at));
-            if self.states.iter().filter(holds).count() < needed {
-                return Err(
-                    phrase!("error.state.commit", server = server, index = state.commit).into()
-                );
+            let place = usize::try_from(state.commit - 1).unwrap_or(usize::MAX);
+            let entry = state.log.get(place);
+            let holders = self.states.iter().filter(|other| other.log.get(place) == entry);
+            if entry.is_none() || holders.count() < quorum_size {
+                let cause = phrase!("error.state.commit", server = server, index = state.commit);
+                return Err(cause.into());
             }
         }
         Ok(())
     }
 
-    fn install(&self, id: ServerId, world: &mut World) {
-        let blank = State::default();
-        let state = self.state(id).unwrap_or(&blank);
-        world.write(id, Write::TermAndVote(self.term(id), state.voted.map(ServerId)));
-        for (at, (term, command)) in state.log.iter().cloned().enumerate() {
+    fn boot_all(&self, world: &mut World) {
+        for id in ServerId::all(self.cluster_size) {
+            self.boot(id, world);
+        }
+        world.record_empty_event(Cause::Start);
+    }
+
+    fn boot(&self, id: ServerId, world: &mut World) {
+        let empty = State::default();
+        let state = self.of(id).unwrap_or(&empty);
+        let mut log = Vec::new();
+        let mut new_requests = Vec::new();
+        for (place, (term, command)) in state.log.iter().cloned().enumerate() {
             let request =
                 command.map(|command| Rc::new(Request::Command { command, ticket: None }));
-            // Copies of an entry are one operation.
-            let is_copy = |other: &&State| {
-                other.server < id.0 && other.log.get(at).is_some_and(|it| it.0 == term)
+            // All copies of an entry are one operation, which counts for the first server to have it.
+            let had_it_first = |other: &&State| {
+                other.server < id.0 && other.log.get(place).is_some_and(|(its, _)| *its == term)
             };
-            if let Some(request) = request.clone().filter(|_| !self.states.iter().any(is_copy)) {
-                world.history.call(request, 0);
+            if !self.states.iter().any(had_it_first) {
+                new_requests.extend(request.clone());
             }
-            world.write(id, Write::Append(Entry { term, content: Content::Command(request) }));
+            log.push(Entry { term, content: Content::Command(request) });
         }
-        world.boot(id);
-        world.drive(id, |server, out| server.commit_through(state.commit, out));
+        let voted_for = state.voted.map(ServerId);
+        let first =
+            FirstState { term: self.current_term(id), voted_for, log, commit_index: state.commit };
+        world.boot(id, first, new_requests);
     }
-}
-
-fn last_term(state: &State) -> u64 {
-    state.log.last().map_or(0, |(term, _)| *term)
 }

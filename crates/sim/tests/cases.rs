@@ -3,9 +3,10 @@
 mod common;
 
 use common::*;
-use raftlab_script::{parse, with_seed};
+use raftlab_script::{ErrorKind, parse, with_seed};
 use raftlab_sim::{Run, Sim, trace};
 use std::fs;
+use std::path::Path;
 
 #[test]
 fn cases_and_lessons_hold_under_many_seeds() {
@@ -32,13 +33,40 @@ fn cases_and_lessons_hold_under_many_seeds() {
 }
 
 #[test]
-fn each_broken_case_needs_its_disable_line() {
+fn each_broken_case_shows_its_violation_under_many_seeds() {
     for (path, text) in scripts("tests/cases/broken") {
-        (0..100).for_each(|seed| drop(load(&format!("seed {seed}\n{text}"))));
-        let mut sound = Sim::default();
-        let kept = text.lines().filter(|line| !line.starts_with("disable"));
-        kept.for_each(|line| drop(sound.inject(line)));
-        assert_eq!(sound.world().violations(), [], "{}", path.display());
+        for seed in 0..100 {
+            let sim = load(&format!("seed {seed}\n{text}"));
+            assert_ne!(sim.world().checkers().violations(), [], "{}", path.display());
+        }
+    }
+}
+
+/// The lines of a broken case that only its disabled rule makes possible, besides `expect` lines.
+fn lines_that_need_the_broken_rule(path: &Path) -> &'static [&'static str] {
+    match path.file_stem().unwrap().to_str().unwrap() {
+        "election-restriction" => &["propose S3 set y 2", "deliver S3 -> S1"],
+        _ => &[],
+    }
+}
+
+#[test]
+fn each_broken_case_is_safe_with_its_rule_on() {
+    for (path, text) in scripts("tests/cases/broken") {
+        let mut sim = Sim::default();
+        let mut refused = Vec::new();
+        let mut unmet = Vec::new();
+        for line in text.lines().filter(|line| !line.starts_with("disable")) {
+            match sim.inject(line).map_err(|error| error.kind) {
+                Ok(()) => {}
+                Err(ErrorKind::Failed) => unmet.push(line),
+                Err(_) => refused.push(line),
+            }
+        }
+        let name = path.display();
+        assert_eq!(refused, lines_that_need_the_broken_rule(&path), "{name}");
+        assert!(unmet.iter().any(|line| line.starts_with("expect violation")), "{name}");
+        assert_eq!(sim.inject("expect safe"), Ok(()), "{name}");
     }
 }
 

@@ -1,21 +1,25 @@
 //! Each checker is handed a bad history and fires, and stays quiet on its nearest good one.
 
+use raft_core::ServerId;
 use raftlab_script::Property::{self, *};
-use raftlab_sim::checker::Checker;
+use raftlab_sim::checkers::Invariants;
 
-fn judge(history: impl FnOnce(&mut Checker<char>)) -> Vec<Property> {
-    let mut checker = Checker::new(3);
+const S1: ServerId = ServerId(1);
+const S2: ServerId = ServerId(2);
+
+fn judge(history: impl FnOnce(&mut Invariants<char>)) -> Vec<Property> {
+    let mut checker = Invariants::new(3);
     history(&mut checker);
-    checker.violations().iter().map(|violation| violation.property).collect()
+    checker.evidence().iter().map(|evidence| evidence.property()).collect()
 }
 
 #[test]
 fn election_safety_remembers_leaders_that_are_gone() {
     let second_leader_in = |term| {
-        judge(|it| {
-            it.leads(0, Some(1));
-            it.leads(0, None);
-            it.leads(1, Some(term));
+        judge(|checker| {
+            checker.leads(S1, Some(1));
+            checker.leads(S1, None);
+            checker.leads(S2, Some(term));
         })
     };
     assert_eq!(second_leader_in(1), [ElectionSafety]);
@@ -25,11 +29,11 @@ fn election_safety_remembers_leaders_that_are_gone() {
 #[test]
 fn leader_append_only() {
     let truncating_as = |role| {
-        judge(|it| {
-            it.leads(0, Some(1));
-            it.appended(0, (1, 'a'));
-            it.leads(0, role);
-            it.truncated(0, 1);
+        judge(|checker| {
+            checker.leads(S1, Some(1));
+            checker.appended(S1, 1, 'a');
+            checker.leads(S1, role);
+            checker.truncated(S1, 1);
         })
     };
     assert_eq!(truncating_as(Some(1)), [LeaderAppendOnly]);
@@ -39,10 +43,12 @@ fn leader_append_only() {
 #[test]
 fn log_matching() {
     let beside = |log: [(u64, char); 2]| {
-        judge(|it| {
-            it.appended(0, (1, 'a'));
-            it.appended(0, (3, 'b'));
-            log.into_iter().for_each(|entry| it.appended(1, entry));
+        judge(|checker| {
+            checker.appended(S1, 1, 'a');
+            checker.appended(S1, 3, 'b');
+            for (term, command) in log {
+                checker.appended(S2, term, command);
+            }
         })
     };
     assert_eq!(beside([(1, 'a'), (3, 'x')]), [LogMatching]);
@@ -53,23 +59,31 @@ fn log_matching() {
 
 #[test]
 fn leader_completeness_whichever_comes_first() {
-    let commit = |it: &mut Checker<char>| {
-        it.appended(0, (2, 'a'));
-        it.applied(0, 2, 1, (2, 'a'));
+    let commit = |checker: &mut Invariants<char>| {
+        checker.appended(S1, 2, 'a');
+        checker.applied(S1, 2, 1, 2, 'a');
     };
     for (term, expected) in [(3, &[LeaderCompleteness][..]), (1, &[])] {
-        let elect = |it: &mut Checker<char>| it.leads(1, Some(term));
-        assert_eq!(judge(|it| (commit(it), elect(it)).1), expected);
-        assert_eq!(judge(|it| (elect(it), commit(it)).1), expected);
+        let elect = |checker: &mut Invariants<char>| checker.leads(S2, Some(term));
+        let commit_first = judge(|checker| {
+            commit(checker);
+            elect(checker);
+        });
+        let elect_first = judge(|checker| {
+            elect(checker);
+            commit(checker);
+        });
+        assert_eq!(commit_first, expected);
+        assert_eq!(elect_first, expected);
     }
 }
 
 #[test]
 fn state_machine_safety() {
-    let applying = |index, entry| {
-        judge(|it| {
-            it.applied(0, 1, 1, (1, 'a'));
-            it.applied(1, 1, index, entry);
+    let applying = |index, (term, command)| {
+        judge(|checker| {
+            checker.applied(S1, 1, 1, 1, 'a');
+            checker.applied(S2, 1, index, term, command);
         })
     };
     assert_eq!(applying(1, (1, 'b')), [StateMachineSafety]);

@@ -36,11 +36,9 @@ fn a_line_under_way_is_cut_short() {
 fn what_lies_ahead_is_kept_until_the_next_inject() {
     let mut sim = load("run until leader\ncrash leader\nrun 1s");
     let end = view(&sim);
+    let end_time = sim.world().time();
     sim.seek(3);
-    sim.advance(
-        end["time"].as_f64().map(|ms| (ms * 1000.0).round() as u64).unwrap() - sim.world().time(),
-    )
-    .unwrap();
+    sim.advance(end_time - sim.world().time()).unwrap();
     assert_eq!(view(&sim), end);
     sim.seek(3);
     sim.inject("heal").unwrap();
@@ -115,7 +113,7 @@ fn impossible_states_are_refused_at_their_line() {
         assert_eq!(error.line, line, "{text}");
         assert!(error.to_string().contains(cause), "{error}");
     }
-    assert_eq!(load("state S7 log 1\nservers 7").world().size(), 7);
+    assert_eq!(load("state S7 log 1\nservers 7").world().frame().cluster_size(), 7);
 }
 
 #[test]
@@ -124,7 +122,7 @@ fn set_up_can_be_injected_until_the_first_action() {
     sim.inject("election-timeout 5ms").unwrap();
     sim.inject("state S2 log 4").unwrap();
     sim.step().unwrap();
-    assert_eq!((sim.world().time(), sim.world().top_epoch().round()), (5000, 5));
+    assert_eq!((sim.world().time(), sim.world().frame().top_epoch.round()), (5000, 5));
     assert_eq!(view(&sim), view(&load(&sim.script())));
 }
 

@@ -47,12 +47,15 @@ fn too_much_is_refused_and_leaves_the_run_as_it_was() {
 fn a_script_loads_the_same_in_parts() {
     let script =
         "run 300s\nscene\nrun 1s\nlatency 10ms\nstep 90000\nrun 1s\nrun 900s\nexpect leader";
-    let (mut loading, mut shares) = (Loading::new(script).unwrap(), vec![0.0]);
+    let mut loading = Loading::new(script).unwrap();
+    let mut shares = vec![0.0];
     while shares.last() != Some(&1.0) {
+        assert!(shares.len() < 100, "the script never finishes loading");
         shares.push(loading.work().unwrap());
     }
     assert!(shares.len() > 5 && shares.is_sorted(), "{shares:?}");
-    let (parts, mut whole) = (loading.finish().unwrap(), Sim::default());
+    let parts = loading.finish().unwrap();
+    let mut whole = Sim::default();
     assert!(parse(script).unwrap().iter().all(|line| whole.attempt(&line.statement)));
     assert!(parts.statements().eq(whole.statements()));
     assert_eq!(view(&parts), view(&whole));
@@ -72,7 +75,7 @@ fn many_lines_are_refused_as_soon_as_their_pace_shows_that_they_are_too_many() {
 }
 
 #[test]
-fn so_are_lines_that_keep_changing_the_settings_or_the_scene() {
+fn lines_that_keep_changing_the_settings_or_the_scene_are_refused_early() {
     for lines in ["latency 10ms\nrun 60s\nlatency 12ms\nrun 60s\n", "scene\nrun 120s\n"] {
         let error = load("run until leader").inject(&lines.repeat(2500)).unwrap_err();
         assert!(error.to_string().contains("would be too long") && error.line <= 200, "{error}");
@@ -80,7 +83,7 @@ fn so_are_lines_that_keep_changing_the_settings_or_the_scene() {
 }
 
 #[test]
-fn so_are_lines_that_pass_the_limit_only_after_a_change_or_a_fault() {
+fn lines_that_pass_the_limit_only_after_a_change_or_a_fault_are_refused_early() {
     let rarely = |n| format!("latency {}us\nrun 1200s\n", 10_000 + n);
     let faults = "crash S2\nrun 10s\nrestart S2\nrun 10s\n".repeat(100);
     for lines in [
@@ -91,7 +94,8 @@ fn so_are_lines_that_pass_the_limit_only_after_a_change_or_a_fault() {
         (0..150).map(rarely).collect(),
         (0..70).map(|n| rarely(n) + &faults).collect(),
     ] {
-        let (mut loading, mut parts) = (Loading::new(&lines).unwrap(), 0);
+        let mut loading = Loading::new(&lines).unwrap();
+        let mut parts = 0;
         let error = loop {
             match loading.work() {
                 Ok(_) => parts += 1,

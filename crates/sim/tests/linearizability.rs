@@ -8,9 +8,10 @@ use porcupine_rs::Model;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::TestRunner;
+use raftlab_run::{Answer, Instant, Operation, Request, Verdict};
 use raftlab_script::parse_command;
-use raftlab_sim::linearizability::{Instant, Operation, Verdict, search};
-use raftlab_sim::{Answer, Request, Store};
+use raftlab_sim::Store;
+use raftlab_sim::checkers::linearizability::search;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -29,15 +30,26 @@ impl Model for KeyValue {
     }
 
     fn step(state: &Self::State, (command, given): &Self::Op) -> (bool, Self::State) {
-        let (words, mut next) = (command.split(' ').collect::<Vec<_>>(), state.clone());
-        let (key, old) = (words[1].to_owned(), state.get(words[1]).map_or("none", String::as_str));
+        let words: Vec<_> = command.split(' ').collect();
+        let mut next = state.clone();
+        let key = words[1].to_owned();
+        let old = state.get(&key).map_or("none", String::as_str);
         let sum = (old.parse().unwrap_or(0) + 1).to_string();
         let answer = match words[0] {
             "get" => old,
             "cas" if old != words[2] => "failed",
-            "add" => (&*sum, next.insert(key, sum.clone())).0,
-            "del" => ("ok", next.remove(&key)).0,
-            _ => ("ok", next.insert(key, words[words.len() - 1].to_owned())).0,
+            "add" => {
+                next.insert(key, sum.clone());
+                &sum
+            }
+            "del" => {
+                next.remove(&key);
+                "ok"
+            }
+            _ => {
+                next.insert(key, words[words.len() - 1].to_owned());
+                "ok"
+            }
         };
         (given.as_ref().is_none_or(|given| given == answer), next)
     }
@@ -95,7 +107,8 @@ fn the_search_agrees_with_porcupine() {
     let operation =
         (command(), 0..40u64, prop::option::weighted(0.7, 0..40u64), prop::bool::weighted(0.1));
     compare(4000, prop::collection::vec(operation, 1..12), |plan| {
-        let (mut store, mut history) = (Store::default(), Vec::new());
+        let mut store = Store::default();
+        let mut history = Vec::new();
         for (nth, (command, before, after, lies)) in (0u64..).zip(plan) {
             let command = Rc::new(parse_command(command).unwrap());
             let request = Rc::new(Request::Command { command, ticket: None });
@@ -124,8 +137,8 @@ fn the_verdict_on_real_runs_agrees_with_porcupine() {
     );
     compare(1000, (rules, prop::collection::vec(line, 20..50)), |(rules, lines)| {
         let mut sim = load(&format!("servers 3\n{rules}"));
-        lines.iter().for_each(|line| drop(sim.inject(line)));
-        let history = sim.world().history();
+        assert!(inject_those_possible(&mut sim, &lines) > 0);
+        let history = sim.world().checkers().history();
         assert!(history.verdict() == Verdict::Yes || !rules.is_empty());
         [history.verdict(), porcupine(history.all())]
     });

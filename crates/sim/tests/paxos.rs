@@ -5,9 +5,11 @@ mod common;
 use common::schedules::*;
 use common::*;
 use proptest::prelude::*;
+use raft_core::ServerId;
+use raftlab_run::{Proposal, Request, Value};
 use raftlab_script::Command;
-use raftlab_sim::agreement::Agreement;
-use raftlab_sim::{Proposal, Request, Run, Sim, Value};
+use raftlab_sim::checkers::Agreement;
+use raftlab_sim::{Run, Sim};
 use serde_json::json;
 use std::rc::Rc;
 
@@ -25,15 +27,8 @@ const BROKEN: &[&str] = &[
 /// Lifts every fault, and returns the servers' names.
 fn heal(sim: &mut Sim) -> Vec<String> {
     sim.inject("heal\nloss 0%\nlatency 10..15ms\nback-off 150..300ms").unwrap();
-    let hosts = sim.world().hosts().to_vec();
-    for host in &hosts {
-        if !host.is_running() {
-            let wake = if host.is_paused() { "resume" } else { "restart" };
-            sim.inject(&format!("{wake} {}", host.id)).unwrap();
-        }
-        sim.inject(&format!("clock {} 1x", host.id)).unwrap();
-    }
-    hosts.iter().map(|host| host.id.to_string()).collect()
+    wake_all(sim);
+    sim.world().hosts().iter().map(|host| host.id().to_string()).collect()
 }
 
 proptest! {
@@ -67,7 +62,7 @@ proptest! {
         prop_assert_eq!(sim.inject(ending), Ok(()));
         prop_assert_eq!(sim.inject(&format!("expect C9 result {}", servers.len())), Ok(()));
         let hosts = sim.world().hosts();
-        prop_assert!(hosts.iter().all(|host| host.store() == hosts[0].store()));
+        prop_assert!(hosts.iter().all(|host| host.store() == hosts[ServerId(1)].store()));
     }
 
     #[test]
@@ -155,7 +150,7 @@ fn a_value_is_chosen_by_a_majority_for_one_proposal_and_stays_so() {
         let command = Rc::new(Command::Value(text.into()));
         let value = Some(Value(Rc::new(Request::Command { command, ticket: None })));
         let proposal = Proposal { ballot: paxos_core::Ballot { round, server: 1 }, value };
-        agreement.accepted(raft_core::ServerId(server), slot, &proposal)
+        agreement.accepted(ServerId(server), slot, &proposal)
     };
     assert!(!accept(1, 1, 1, "X") && !accept(1, 1, 1, "X"));
     assert!(!accept(2, 1, 2, "X"), "the same value under another number");

@@ -6,55 +6,60 @@ use common::schedules::*;
 use common::*;
 use proptest::prelude::*;
 use raft_core::ServerSet;
-use raftlab_sim::{Flow, Host, Run, Sim, World};
+use raftlab_run::Flow;
+use raftlab_sim::{Host, Run, Sim, World};
 
-/// Those outside the last committed configuration, and outside any that may yet follow it.
+/// The servers outside the last committed configuration, and outside any that may yet follow it.
 fn removed(world: &World) -> ServerSet {
-    let servers = || world.hosts().iter().filter_map(Host::server);
-    let informed = servers().max_by_key(|it| it.commit_index()).unwrap();
+    let cores = || world.hosts().iter().filter_map(Host::raft_core);
+    let informed = cores().max_by_key(|core| core.commit_index()).unwrap();
     let (since, committed) = informed.persistent().configuration_at(informed.commit_index());
-    let logged = servers()
-        .map(|it| it.persistent().configuration_at(u64::MAX))
-        .filter(|(index, _)| *index > since);
-    let wanted =
-        logged.map(|(_, it)| it.voters()).chain(servers().filter_map(|it| it.requested_members()));
     if since == 0 {
-        ServerSet::default()
-    } else {
-        wanted.fold(world.servers() - committed.voters(), |rest, it| rest - it)
+        return ServerSet::default();
     }
+    let mut needed = committed.voters();
+    for core in cores() {
+        let (index, newest) = core.persistent().configuration_at(u64::MAX);
+        if index > since {
+            needed = needed | newest.voters();
+        }
+        needed = needed | core.requested_members().unwrap_or_default();
+    }
+    world.hosts().ids() - needed
+}
+
+/// The leader, unless one of its voters has reached a later term.
+fn current_leader(world: &World) -> Option<&Host> {
+    let leader = world.hosts().leader()?;
+    let mut voters = leader.configuration().voters().iter();
+    voters.all(|id| world.hosts()[id].epoch() <= leader.epoch()).then_some(leader)
 }
 
 /// Lifts every fault, lets a change of members end, and stops the servers that it has removed.
 fn heal(sim: &mut Sim) {
     sim.inject("heal\nloss 0%\nlatency 10..15ms").unwrap();
-    for host in sim.world().hosts().to_vec() {
-        let wake = if host.is_paused() { "resume" } else { "restart" };
-        if !host.is_running() {
-            sim.inject(&format!("{wake} {}", host.id)).unwrap();
-        }
-        sim.inject(&format!("clock {} 1x", host.id)).unwrap();
-    }
-    for attempt in 0.. {
-        assert!(attempt < 3000, "no change of members ever ends");
+    wake_all(sim);
+    for attempt in 0..3000 {
         sim.inject("run 20ms").unwrap();
-        // Without stickiness they would depose every leader.
-        removed(sim.world()).iter().for_each(|id| drop(sim.inject(&format!("pause {id}"))));
-        let world = sim.world();
-        let is_current = |it: &&Host| {
-            it.configuration().voters().iter().all(|id| world.host(id).epoch() <= it.epoch())
-        };
-        let Some(leader) = world.leader().filter(is_current).and_then(Host::server) else {
-            continue;
-        };
-        if leader.has_committed_in_term() && !leader.is_changing() {
-            let removed = world.servers() - leader.configuration().members;
-            return removed.iter().for_each(|id| sim.inject(&format!("crash {id}")).unwrap());
+        // Without stickiness, removed servers would depose every leader.
+        for id in removed(sim.world()).iter() {
+            if sim.world().hosts()[id].is_running() {
+                sim.inject(&format!("pause {id}")).unwrap();
+            }
         }
-        if !leader.has_committed_in_term() && attempt % 2 == 0 {
-            drop(sim.inject("propose leader get x"));
+        let Some(leader) = current_leader(sim.world()) else { continue };
+        let core = leader.raft_core().unwrap();
+        if core.has_committed_in_term() && !core.is_changing() {
+            for id in (sim.world().hosts().ids() - core.configuration().members).iter() {
+                sim.inject(&format!("crash {id}")).unwrap();
+            }
+            return;
+        }
+        if !core.has_committed_in_term() && leader.takes_requests() && attempt % 2 == 0 {
+            sim.inject("propose leader get x").unwrap();
         }
     }
+    panic!("the change of members never ends");
 }
 
 proptest! {
@@ -69,15 +74,16 @@ proptest! {
             run until not C2 waiting within 60s\nrun until not C3 waiting within 60s\nkeep-alive C1 a off\nrun 2s
             run until converged\nexpect safe";
         prop_assert_eq!(sim.inject(ending), Ok(()));
-        let leader = sim.world().leader().unwrap();
+        let leader = sim.world().hosts().leader().unwrap();
+        let log_end = |host: &Host| host.raft_core().unwrap().log().end();
         for host in sim.world().hosts().iter().filter(|host| host.is_up()) {
-            prop_assert_eq!(host.log().end(), leader.log().end());
+            prop_assert_eq!(log_end(host), log_end(leader));
             prop_assert_eq!(host.store(), leader.store());
             prop_assert_eq!(host.configuration(), leader.configuration());
         }
         // A watcher has seen each change once, in order: only `add` writes this key.
         for watch in sim.world().clients().iter().flat_map(|client| client.watches()) {
-            let seen: Vec<i64> = watch.seen.iter().map(|it| it.as_ref().unwrap().parse().unwrap()).collect();
+            let seen: Vec<i64> = watch.seen().iter().map(|it| it.as_ref().unwrap().parse().unwrap()).collect();
             prop_assert!(seen.windows(2).all(|pair| pair[0] + 1 == pair[1]), "{:?}", seen);
             prop_assert!(seen.last().is_none_or(|last| **leader.store().get("n").unwrap() == last.to_string()));
         }
@@ -128,7 +134,8 @@ proptest! {
                     }
                 }
             }
-            let (moment, seen) = (sim.now(), view(&sim));
+            let moment = sim.now();
+            let seen = view(&sim);
             prop_assert_eq!(&seen, &view(&load(&sim.script())));
             sim.seek(0);
             sim.seek_moment(moment);

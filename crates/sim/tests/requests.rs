@@ -24,10 +24,10 @@ fn impossible_requests_are_refused() {
         ("", "partition S1 C1 | C1", "C1 is in two groups"),
     ] {
         let mut sim = load(&format!("servers 3\ntimeout S1\nsettle\n{before}"));
-        let (seen, script) = (view(&sim), sim.script());
+        let before = (view(&sim), sim.script());
         let error = sim.inject(line).unwrap_err().to_string();
         assert!(error.contains(cause), "{line}: {error}");
-        assert_eq!((view(&sim), sim.script()), (seen, script), "{line}");
+        assert_eq!((view(&sim), sim.script()), before, "{line}");
     }
 }
 

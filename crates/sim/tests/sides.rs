@@ -6,8 +6,7 @@ use common::schedules::{faulty_run, seeded};
 use common::*;
 use proptest::prelude::*;
 use raftlab_script::Side;
-use raftlab_sim::Run;
-use raftlab_sim::trace;
+use raftlab_sim::{Run, trace};
 
 const START: &str = "servers 3\ntimeout S1\nsettle\nsides A B\n";
 
@@ -27,13 +26,13 @@ fn the_sides_are_alike_until_the_variant_first_matters() {
 #[test]
 fn what_one_side_cannot_do_is_skipped_there_and_what_neither_can_is_an_error() {
     let mut sim = load(&format!("{START}left crash S1\npropose S1 set x 1"));
-    assert_eq!(sim.comparison().unwrap().skipped, [Some("propose S1 set x 1".into()), None]);
+    assert_eq!(sim.comparison().unwrap().skipped, &[Some("propose S1 set x 1".into()), None]);
     assert!(
         trace(&sim)[0].starts_with("left") && trace(&sim)[0].ends_with("skips propose S1 set x 1")
     );
     sim.inject("say Next\ndeliver S1 -> S2\nright expect S2 log 1\nleft expect S2 log empty")
         .unwrap();
-    assert_eq!(sim.comparison().unwrap().skipped, [Some("deliver S1 -> S2".into()), None]);
+    assert_eq!(sim.comparison().unwrap().skipped, &[Some("deliver S1 -> S2".into()), None]);
 
     let before = view(&sim);
     for (line, cause) in [
@@ -52,7 +51,10 @@ fn each_side_can_have_set_up_lines_of_its_own() {
     let sim = load(
         "sides A B\nleft servers 3\nright state S5 term 7\ntimeout S5\nright expect S5 term 8",
     );
-    assert_eq!(sim.worlds().map(|(_, world)| world.size()).collect::<Vec<_>>(), [3, 5]);
+    assert_eq!(
+        sim.worlds().map(|(_, world)| world.frame().cluster_size()).collect::<Vec<_>>(),
+        [3, 5]
+    );
 }
 
 #[test]
@@ -68,12 +70,14 @@ proptest! {
     #[test]
     fn a_side_runs_as_it_would_alone(script in faulty_run(40, &[])) {
         let timed: Vec<_> = script.lines().filter(|line| !line.starts_with("step") && !line.contains("until")).collect();
-        let (mut alone, mut both) = (load(""), load("sides A B\nright latency 3ms"));
-        for line in timed {
-            if alone.inject(line).is_ok() {
+        let mut alone = load("");
+        let mut both = load("sides A B\nright latency 3ms");
+        for line in timed.into_iter().chain(["restart S1", "run 10ms"]) {
+            if inject_those_possible(&mut alone, &[line]) == 1 {
                 both.inject(line).unwrap();
             }
         }
+        prop_assert!(alone.now().position > 0);
         prop_assert_eq!(&view(&alone)["servers"], &view(&both)["servers"]);
         prop_assert!(both.side(Side::Right).is_some());
     }
@@ -81,7 +85,8 @@ proptest! {
     #[test]
     fn the_script_replays_to_the_same_view_from_any_position(script in faulty_run(20, &[])) {
         let mut sim = load("sides A B\nright enable pre-vote\nright enable no-op");
-        script.lines().for_each(|line| drop(sim.inject(line)));
+        let lines: Vec<_> = script.lines().collect();
+        prop_assert!(inject_those_possible(&mut sim, &lines) > lines.len() / 2);
         for position in (0..=sim.end().position).rev() {
             sim.seek(position);
             prop_assert_eq!(view(&sim), view(&load(&sim.script())));

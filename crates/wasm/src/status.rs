@@ -204,7 +204,7 @@ impl Engine {
         let Some(client) = self.player.own_client() else { return (Vec::new(), None) };
         let text = |command: &Command| match frame.clients.len() {
             1 => command.to_string(),
-            _ => format!("{}: {command}", client.id),
+            _ => format!("{}: {command}", client.id()),
         };
         let answered = Client::last_answered(client).map(|(command, answer)| Answered {
             command: text(command),

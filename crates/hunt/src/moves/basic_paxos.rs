@@ -4,6 +4,7 @@
 use super::Mover;
 use crate::lines::{all_from, letter, name};
 use raft_core::ServerId;
+use raftlab_run::Role;
 use raftlab_script::Action;
 use raftlab_sim::Host;
 
@@ -12,7 +13,8 @@ impl Mover {
     pub(super) fn start_proposal(&mut self) {
         const RETRY_CHANCE: u8 = 50;
         let Some(id) = self.pick_server(Host::is_running) else { return };
-        let has_value = self.host(id).paxos().is_some_and(|paxos| paxos.wanted().is_some());
+        let has_value =
+            self.trial.world().server(id).paxos().is_some_and(|paxos| paxos.wanted.is_some());
         if has_value && self.dice.chance(RETRY_CHANCE) {
             self.trial.act(Action::Timeout(name(id)));
         } else {
@@ -24,7 +26,9 @@ impl Mover {
 
     /// A proposer that is still collecting answers gets some more.
     pub(super) fn continue_proposal(&mut self) {
-        if let Some(id) = self.pick_server(|host| host.is_running() && host.votes().is_some()) {
+        if let Some(id) =
+            self.pick_server(|host| host.is_running() && host.role() == Role::Proposer)
+        {
             self.talk_to_acceptors(id);
         }
     }

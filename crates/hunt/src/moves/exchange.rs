@@ -15,7 +15,7 @@ impl Mover {
     /// configuration. Servers that are waiting to join come too, so that they can catch up.
     pub(super) fn bare_majority(&mut self, id: ServerId) -> ServerSet {
         let configuration = self.host(id).configuration();
-        let requested = self.host(id).requested_members().unwrap_or_default();
+        let requested = self.trial.world().server(id).requested_members().unwrap_or_default();
         let avoids_leader = self.dice.chance(AVOID_LEADER_CHANCE);
         let avoided = if avoids_leader { self.newest_leader() } else { ServerSet::default() };
 
@@ -80,7 +80,8 @@ impl Mover {
     /// Delivers the messages on one link, if it has any.
     pub(super) fn deliver(&mut self, from: ServerId, to: ServerId) {
         let ends = (from.into(), to.into());
-        if self.trial.world().messages().any(|message| (message.from, message.to) == ends) {
+        let in_flight = self.trial.world().network().messages();
+        if in_flight.iter().any(|message| (message.from, message.to) == ends) {
             self.trial.play(Statement::Deliver(all_between(name(from), name(to))));
         }
     }

@@ -12,9 +12,9 @@ const WAITS: &[Micros] = &[10_000, 20_000, 50_000, 100_000, 200_000, 300_000];
 impl Mover {
     /// Delivers messages on one link out of turn, or drops or duplicates them.
     pub(super) fn disturb_message(&mut self) {
-        let world = self.trial.world();
-        let nth = self.dice.below(world.messages().count());
-        let Some(message) = world.messages().nth(nth) else { return };
+        let in_flight = self.trial.world().network().messages();
+        let nth = self.dice.below(in_flight.len());
+        let Some(message) = in_flight.iter().nth(nth) else { return };
         let links = link(message.from.into(), Some(message.to.into()));
         let select = self.dice.pick(&[Selection::All, Selection::First, Selection::Last]);
         self.trial.play(match self.dice.below(4) {

@@ -157,7 +157,8 @@ impl Mover {
 
     fn idle_client(&self) -> Option<u8> {
         let world = self.trial.world();
-        (1..=CLIENTS).find(|&id| world.client(ClientId(id)).is_none_or(|it| !it.is_waiting()))
+        (1..=CLIENTS)
+            .find(|&id| world.clients().get(ClientId(id)).is_none_or(|it| !it.is_waiting()))
     }
 
     /// A client uses one of the rarer commands, such as those for leases, locks and watches.
@@ -184,11 +185,12 @@ impl Mover {
     /// under way, that change goes on or is cancelled.
     pub(super) fn change_members(&mut self) {
         const CANCEL_CHANCE: u8 = 20;
-        let Some(leader) = self.trial.world().leader().filter(|it| it.takes_requests()) else {
+        let Some(leader) = self.trial.world().hosts().leader().filter(|it| it.takes_requests())
+        else {
             return;
         };
-        let Some(raft) = leader.server() else { return };
-        let id = leader.id;
+        let Some(raft) = leader.raft_core() else { return };
+        let id = leader.id();
         // The simulator would refuse a second `members` line, but still add its new servers.
         if raft.is_changing() {
             if self.dice.chance(CANCEL_CHANCE) {

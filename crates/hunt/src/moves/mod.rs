@@ -114,7 +114,7 @@ impl Mover {
     }
 
     fn all_servers(&self) -> ServerSet {
-        self.trial.world().servers()
+        self.trial.world().hosts().ids()
     }
 
     /// A random server among those that pass the test.
@@ -125,6 +125,6 @@ impl Mover {
 
     /// The running leader with the highest term, as a set that is empty if there is none.
     fn newest_leader(&self) -> ServerSet {
-        self.trial.world().leader().map(|host| host.id.into()).unwrap_or_default()
+        self.trial.world().hosts().leader().map(|host| host.id().into()).unwrap_or_default()
     }
 }

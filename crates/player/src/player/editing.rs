@@ -62,7 +62,7 @@ impl Player<Sim> {
     /// The command box's client on the side being inspected, unless a lesson is using the clients.
     pub fn own_client(&self) -> Option<&Client> {
         let world = self.run.side(self.side())?;
-        world.client(self.own_client).filter(|_| self.active_lesson().is_none())
+        world.clients().get(self.own_client).filter(|_| self.active_lesson().is_none())
     }
 
     fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {

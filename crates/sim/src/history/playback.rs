@@ -1,101 +1,117 @@
-//! Moving the cursor through what is recorded.
+//! Moves the cursor through what is recorded.
 
-use super::{Moment, Replay, Sim};
+use super::setup::ends_setup;
+use super::{Replay, Sim};
 use crate::sides::Sides;
-use crate::{Flow, Upcoming};
-use raftlab_run::Run;
+use raftlab_run::{Flow, Moment, Run, Upcoming};
 use raftlab_script::{Micros, Statement};
 
 impl Sim {
+    /// What playing on from the cursor would do.
     pub fn upcoming(&self) -> Upcoming<'_> {
         let Some(record) = self.records.get(self.now.line) else { return Upcoming::End };
-        let left = (record.end.position - self.now.position) as usize;
+        let events_left = (record.end.position - self.now.position) as usize;
+        if events_left == 0 && record.end.travel == self.now.travel {
+            return Upcoming::Silent;
+        }
         match &record.replay {
-            _ if left == 0 && record.end.travel == self.now.travel => Upcoming::Silent,
             Replay::Timed { .. } => Upcoming::Time,
-            Replay::Deliver(ids) => Upcoming::Deliveries(&ids[ids.len() - left..]),
-            _ => Upcoming::Action,
+            Replay::Deliver(all) => Upcoming::Deliveries(&all[all.len() - events_left..]),
+            Replay::Nothing | Replay::Mark(_) | Replay::Apply | Replay::Replace(_) => {
+                Upcoming::Action
+            }
         }
     }
 
-    /// Plays the statement at the cursor up to its next position, or its end, or until the clock
-    /// has run for `budget`, which is reduced by the time that passed.
+    /// Plays until one event has happened, the current line is finished, or `budget` has passed on
+    /// the clock. The time that passed is taken from `budget`.
     pub fn replay(&mut self, budget: &mut Micros) -> Flow {
         let Some(record) = self.records.get(self.now.line) else { return Flow::LineEnd };
-        let (before, end) = (self.now, record.end);
-        let left = (end.position - before.position) as usize;
-        match &record.replay {
-            Replay::Timed { .. } => {
-                let allowed = (*budget).min(end.travel - before.travel);
-                if left == 0 || !self.fire_by(self.time() + allowed) {
-                    self.pass_time(allowed);
-                }
-                *budget -= self.now.travel - before.travel;
+        let before = self.now;
+        let end = record.end;
+        let events_left = (end.position - before.position) as usize;
+        if let Replay::Timed { .. } = record.replay {
+            let allowed = (*budget).min(end.travel - before.travel);
+            if events_left == 0 || !self.next_event_by(self.time() + allowed) {
+                self.pass_time(allowed);
             }
-            replay => {
-                match (replay, &record.statement) {
-                    (Replay::Deliver(ids), statement) if left > 0 => {
-                        self.sides.deliver(statement, ids, ids.len() - left)
-                    }
-                    (Replay::Replace(sides), _) => self.sides = Sides::clone(sides),
-                    // It succeeded when it was recorded.
-                    (Replay::Again, statement) => drop(self.sides.apply(statement)),
-                    (_, Statement::Say(_)) => self.sides.begin_step(),
-                    _ => {}
-                }
-                if left > 0 {
-                    self.count_instant();
-                }
-            }
+            *budget -= self.now.travel - before.travel;
+        } else {
+            self.replay_untimed(events_left);
         }
-        if self.records[before.line].ends_setup() {
-            self.start();
+        if ends_setup(&self.records[before.line].statement) {
+            self.sides.end_setup();
         }
-        let finished = self.finish_line_at(end);
-        match (self.now.position > before.position, finished) {
-            (true, _) => Flow::Event,
-            (false, true) => Flow::LineEnd,
-            (false, false) => Flow::Spent,
+        let is_line_finished = self.finish_line_if_at(end);
+        if self.now.position > before.position {
+            Flow::Event
+        } else if is_line_finished {
+            Flow::LineEnd
+        } else {
+            Flow::Spent
         }
     }
 
-    fn finish_line_at(&mut self, end: Moment) -> bool {
-        let finished = (self.now.position, self.now.travel) == (end.position, end.travel);
-        self.now.line += usize::from(finished);
-        finished
+    /// Plays a line that takes no time, or of a line with many deliveries the next one.
+    fn replay_untimed(&mut self, events_left: usize) {
+        let record = &self.records[self.now.line];
+        match (&record.replay, &record.statement) {
+            (Replay::Deliver(all), statement) if events_left > 0 => {
+                self.sides.deliver(statement, all, all.len() - events_left);
+            }
+            (Replay::Replace(sides), _) => self.sides = Sides::clone(sides),
+            // The line succeeded when it was recorded, and the worlds are as they were then.
+            (Replay::Apply, statement) => drop(self.sides.apply(statement)),
+            (_, Statement::Say(_)) => self.sides.begin_step(),
+            _ => {}
+        }
+        if events_left > 0 {
+            self.move_past_event(Moment::BEAT);
+        }
     }
 
-    /// Goes to the last checkpoint that passes the test, unless the cursor is nearer.
-    fn rewind(&mut self, before_target: impl Fn(u64, u64) -> bool) {
-        let passing = self.checkpoints.partition_point(|it| before_target(it.position, it.travel));
-        let checkpoint = &self.checkpoints[passing.saturating_sub(1)];
-        if before_target(self.now.position, self.now.travel)
+    /// Moves on to the next line if the cursor has reached `end`, and returns whether it has.
+    fn finish_line_if_at(&mut self, end: Moment) -> bool {
+        let is_finished = self.now.position == end.position && self.now.travel == end.travel;
+        self.now.line += usize::from(is_finished);
+        is_finished
+    }
+
+    /// Goes to the last checkpoint before a target, unless the cursor is already between the two.
+    /// The test is given a position and its travel.
+    fn go_to_checkpoint(&mut self, is_before_target: impl Fn(u64, u64) -> bool) {
+        let earlier = self
+            .checkpoints
+            .partition_point(|point| is_before_target(point.position, point.travel));
+        let checkpoint = &self.checkpoints[earlier.saturating_sub(1)];
+        if is_before_target(self.now.position, self.now.travel)
             && self.now.position >= checkpoint.position
         {
             return;
         }
-        let (position, travel) = (checkpoint.position, checkpoint.travel);
-        self.sides = Sides::clone(&checkpoint.sides);
+        let position = checkpoint.position;
         let line = self.records.partition_point(|record| record.end.position < position);
-        self.now = Moment { line, position, travel };
+        self.now = Moment { line, position, travel: checkpoint.travel };
+        self.sides = Sides::clone(&checkpoint.sides);
         if position > 0 {
-            self.finish_line_at(self.records[line].end);
+            self.finish_line_if_at(self.records[line].end);
         }
     }
 
-    /// To the instant at which that position was reached.
+    /// Moves the cursor to the instant of the event at this position, or else to the end.
     pub fn seek_event(&mut self, position: u64) {
-        self.rewind(|at, _| at < position);
+        self.go_to_checkpoint(|other, _| other < position);
         while self.now.position < position && self.replay_event() {}
     }
 
-    /// To a point on the timeline, or the last moment before it.
+    /// Moves the cursor to a point on the timeline, or to the last moment before it.
     pub fn seek_travel(&mut self, travel: u64) {
-        self.rewind(|_, at| at <= travel);
+        self.go_to_checkpoint(|_, other| other <= travel);
         while !self.at_end() {
             let mut budget = travel.saturating_sub(self.now.travel);
-            let instant = matches!(self.upcoming(), Upcoming::Action | Upcoming::Deliveries(_));
-            if instant && budget < Moment::BEAT || self.replay(&mut budget) == Flow::Spent {
+            let is_untimed = matches!(self.upcoming(), Upcoming::Action | Upcoming::Deliveries(_));
+            let would_overshoot = is_untimed && budget < Moment::BEAT;
+            if would_overshoot || self.replay(&mut budget) == Flow::Spent {
                 return;
             }
         }

@@ -1,65 +1,74 @@
-//! Looks past the settings and faults ahead, after which a script's pace may be any other: a copy of
-//! the cluster runs a sample of each stretch between them, and skips the rest.
+//! Looks past the settings and faults ahead, where a forecast has to stop.
+//!
+//! A copy of the cluster runs a sample of each stretch between two of them. The rest of the stretch
+//! is forecast from that sample, and skipped.
 
-use super::forecast::{Forecast, WINDOW};
-use super::loading::Reading;
+use super::forecast::WINDOW_EFFORT;
+use super::reader::Reader;
 use super::{Replay, Sim};
-use crate::refusal::Done;
+use crate::refusal::Refusal;
 use raftlab_script::{Action, Line, Statement};
 
-/// In events. All samples together take about a second.
-const SAMPLE: u64 = 1500;
-const MAX_SAMPLED: u64 = 1_500_000;
-/// A sample stands for at most this many times its own effort, unless it is a whole window. A burst,
-/// such as a client's queue, would else be taken for the lasting pace.
-const LEVERAGE: u64 = 32;
+/// The events in a first sample.
+const SAMPLE_EVENTS: u64 = 1500;
+/// The most effort for all samples together, which is about a second's work.
+const MAX_SAMPLED_EFFORT: u64 = 1_500_000;
+/// A sample stands for at most this many times its own effort, unless it fills a whole window.
+/// Otherwise a burst, such as a client's queue, would be taken for the lasting pace.
+const MAX_SCALE: u64 = 32;
 
-/// Whether it changes the cluster for the lines after it.
-fn is_fault(statement: &Statement) -> bool {
-    let Statement::Action(action) = statement.scoped().1 else { return false };
-    !matches!(action, Action::Propose(..) | Action::Submit { .. })
+/// Refuses the lines ahead of `reader` if they would take `sim` past the limit on effort.
+pub(super) fn rehearse(mut reader: Reader, sim: &Sim, lines: &[Line]) -> Result<(), Refusal> {
+    let mut copy = without_past(sim);
+    let effort_at_start = copy.effort();
+    let mut sampled = 0;
+    let mut skipped: u64 = 0;
+    // This is `None` if the next sample will begin with a change, and so stand for nothing.
+    let mut next_sample = None;
+    while !reader.is_done(lines) && sampled < MAX_SAMPLED_EFFORT {
+        let effort_before = copy.effort();
+        let sample = next_sample.take();
+        reader.begin_window(&copy);
+        if reader.run_part(&mut copy, lines, sample.unwrap_or(SAMPLE_EVENTS)).is_err() {
+            // Skipping can make an `expect` fail, which changes nothing. After any other line
+            // fails, the copy may be busier than the real cluster will be.
+            let (_, failed) = reader.current(lines).statement.scoped();
+            if !matches!(failed, Statement::Expect(_)) {
+                break;
+            }
+        } else if sample.is_none() || reader.window().is_mixed() {
+            next_sample = Some(SAMPLE_EVENTS);
+        } else if let Some(forecast) = reader.forecast(&copy, lines) {
+            let needed = (forecast.effort / MAX_SCALE).min(WINDOW_EFFORT);
+            if copy.effort().saturating_sub(effort_before) < needed {
+                // The next sample is a little longer than needed, so that it is likely to do.
+                next_sample = Some((forecast.effort / (MAX_SCALE - 4)).min(WINDOW_EFFORT));
+            } else {
+                for line in reader.skip(lines, forecast.lines) {
+                    if is_fault(&line.statement) {
+                        copy.attempt(&line.statement);
+                    }
+                }
+                skipped = skipped.saturating_add(forecast.effort);
+            }
+        }
+        sampled = copy.effort().saturating_sub(effort_at_start);
+        sim.check_effort(skipped.saturating_add(sampled))?;
+    }
+    Ok(())
 }
 
-impl Reading {
-    /// Refuses the lines ahead if they would take `sim` past the limit on events.
-    pub(super) fn rehearse(mut self, sim: &Sim, lines: &[Line]) -> Done {
-        let mut copy = Sim { sides: sim.sides.clone(), ..Sim::default() };
-        for mark in sim.records.iter().filter(|it| matches!(it.replay, Replay::Mark(_))) {
-            copy.push(mark.statement.clone(), mark.replay.clone());
-        }
-        let (start, mut sampled, mut skipped) = (copy.effort(), 0, 0u64);
-        // With none, the next sample has the change itself in it, and stands for nothing.
-        let mut wanted = None;
-        while !self.is_done(lines) && sampled < MAX_SAMPLED {
-            let (before, length) = (copy.effort(), wanted.take());
-            self.forecast = Forecast::new(before);
-            if self.run_part(&mut copy, lines, length.unwrap_or(SAMPLE)).is_err() {
-                // After any other line that fails here, the copy may be busier than the cluster will be.
-                let Statement::Expect(_) = lines[self.begun - 1].statement.scoped().1 else {
-                    break;
-                };
-            } else if length.is_none() || self.forecast.is_mixed() {
-                wanted = Some(SAMPLE);
-            } else if let Some((like, effort)) =
-                self.forecast.least(copy.effort(), self.rest.as_ref(), &lines[self.begun..])
-            {
-                if (effort / LEVERAGE).min(WINDOW) > copy.effort().saturating_sub(before) {
-                    wanted = Some((effort / (LEVERAGE - 4)).min(WINDOW));
-                } else {
-                    self.skip(&mut copy, &lines[self.begun..][..like]);
-                    skipped = skipped.saturating_add(effort);
-                }
-            }
-            sampled = copy.effort().saturating_sub(start);
-            sim.check_steps(skipped.saturating_add(sampled))?;
-        }
-        Ok(())
+/// A run with the same worlds and marks, and no other history.
+fn without_past(sim: &Sim) -> Sim {
+    let mut copy = Sim { sides: sim.sides.clone(), ..Sim::default() };
+    for mark in sim.records.iter().filter(|record| matches!(record.replay, Replay::Mark(_))) {
+        copy.push(mark.statement.clone(), mark.replay.clone());
     }
+    copy
+}
 
-    fn skip(&mut self, copy: &mut Sim, lines: &[Line]) {
-        for line in lines.iter().filter(|it| is_fault(&it.statement)) {
-            copy.attempt(&line.statement);
-        }
-        (self.begun, self.rest) = (self.begun + lines.len(), None);
-    }
+/// Whether a line changes the cluster for the lines after it, and so must not be skipped.
+fn is_fault(statement: &Statement) -> bool {
+    let (_, Statement::Action(action)) = statement.scoped() else { return false };
+    !matches!(action, Action::Propose(..) | Action::Submit { .. })
 }

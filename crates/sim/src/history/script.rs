@@ -1,26 +1,20 @@
-//! The run up to the cursor, as a script.
+//! The run up to the cursor: written as a script, or kept as the whole run.
 
-use super::{Moment, Record, Replay, Sim};
+use super::{Record, Replay, Sim};
+use raftlab_run::{Delivery, Moment};
 use raftlab_script::{FORMAT, Selection, Setup, Side, Statement};
-use std::fmt::Write;
 
 impl Sim {
-    /// A script that replays to exactly the present view.
+    /// A script that replays to exactly the state at the cursor.
     pub fn script(&self) -> String {
-        let mut text = format!("{}\n", Statement::Setup(Setup::Format(FORMAT)));
-        let part = self.part_done();
-        let mut records = self.records[..self.now.line].iter().chain(&part).peekable();
-        while let Some(record) = records.next() {
-            let mut statement = record.statement.clone();
-            while let (Statement::Run(time), Some(Statement::Run(more))) =
-                (&mut statement, records.peek().map(|next| &next.statement))
-            {
-                *time += more;
-                records.next();
+        let mut statements = vec![Statement::Setup(Setup::Format(FORMAT))];
+        for record in self.records[..self.now.line].iter().chain(&self.part_of_line_done()) {
+            match (statements.last_mut(), &record.statement) {
+                (Some(Statement::Run(time)), Statement::Run(more)) => *time += more,
+                (_, statement) => statements.push(statement.clone()),
             }
-            let _ = writeln!(text, "{statement}");
         }
-        text
+        statements.iter().map(|statement| format!("{statement}\n")).collect()
     }
 
     /// Forgets what lies ahead of the cursor.
@@ -28,7 +22,7 @@ impl Sim {
         if self.at_end() {
             return;
         }
-        let part = self.part_done();
+        let part = self.part_of_line_done();
         self.records.truncate(self.now.line);
         self.records.extend(part);
         self.now.line = self.records.len();
@@ -38,48 +32,49 @@ impl Sim {
         self.note_epochs();
     }
 
-    /// What has happened of the statement under way, as statements of its own.
-    fn part_done(&self) -> Vec<Record> {
+    /// If the cursor is in the middle of a line: what has happened of it, as records of their own.
+    fn part_of_line_done(&self) -> Vec<Record> {
         let start = self.start_of(self.now.line);
         let Some(record) = self.records.get(start.line).filter(|_| self.now != start) else {
             return Vec::new();
         };
-        let Replay::Deliver(ids) = &record.replay else {
-            let end = Moment { line: start.line + 1, ..self.now };
-            let statement = self.time_since(start);
+        let Replay::Deliver(deliveries) = &record.replay else {
             return vec![Record {
-                statement,
-                replay: Replay::Timed { open: true },
-                end,
-                toil: record.toil,
+                statement: self.statement_since(start),
+                replay: Replay::Timed { can_grow: true },
+                end: Moment { line: start.line + 1, ..self.now },
+                overhead: record.overhead,
             }];
         };
-        let done = (1..=self.now.position - start.position).zip(ids);
-        done.map(|(count, &id)| Record {
-            statement: match id {
-                [id, 0] if self.comparison().is_none() => Statement::Deliver(Selection::Id(id)),
-                [id, 0] => {
-                    Statement::Sided(Side::Left, Box::new(Statement::Deliver(Selection::Id(id))))
-                }
-                [0, id] => {
-                    Statement::Sided(Side::Right, Box::new(Statement::Deliver(Selection::Id(id))))
-                }
-                both => Statement::Deliver(Selection::Ids(both)),
-            },
-            toil: record.toil,
-            replay: Replay::Deliver([id].into()),
+        let one_delivery = |(count, &delivery): (u64, &Delivery)| Record {
+            statement: self.statement_for(delivery),
+            replay: Replay::Deliver([delivery].into()),
             end: Moment {
                 line: start.line + count as usize,
                 position: start.position + count,
                 travel: start.travel + count * Moment::BEAT,
             },
-        })
-        .collect()
+            overhead: record.overhead,
+        };
+        (1..=self.now.position - start.position).zip(deliveries).map(one_delivery).collect()
     }
 
-    /// One statement for the clock's running from `start` to the cursor. A `run` would take in
-    /// events that are due at this very instant and have not happened, so then it is a `step`.
-    pub(super) fn time_since(&self, start: Moment) -> Statement {
+    /// The `deliver` line that makes just this delivery.
+    fn statement_for(&self, delivery: Delivery) -> Statement {
+        let deliver = |id| Statement::Deliver(Selection::Id(id));
+        match delivery {
+            [id, 0] if !self.sides.are_two() => deliver(id),
+            [id, 0] => Statement::Sided(Side::Left, Box::new(deliver(id))),
+            [0, id] => Statement::Sided(Side::Right, Box::new(deliver(id))),
+            both => Statement::Deliver(Selection::Ids(both)),
+        }
+    }
+
+    /// The line that lets the clock run from `start` to the cursor.
+    ///
+    /// A `run` line takes in all events of its last instant. So if one of those has yet to happen,
+    /// it has to be a `step` line.
+    pub(super) fn statement_since(&self, start: Moment) -> Statement {
         if self.sides.next_time() == Some(self.time()) {
             Statement::Step(self.now.position - start.position)
         } else {

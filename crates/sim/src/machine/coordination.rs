@@ -1,11 +1,11 @@
 //! Leases, locks and watches, in the manner of etcd.
 //!
 //! Nothing here reads a clock: a lease ends only by an entry in the log, so it ends at the same point
-//! on every server. Every number counts for one name alone, so that commands on different names do
-//! not affect each other, and a history can be judged a name at a time.
+//! on every server. Versions and fencing numbers count separately for each lease and key. So commands
+//! on different names do not affect each other, and a history can be judged a name at a time.
 
 use super::Store;
-use crate::{Answer, Pile};
+use raftlab_run::{Answer, Pile};
 use raftlab_script::{Fence, Micros, Text};
 use std::rc::Rc;
 
@@ -16,21 +16,22 @@ pub(super) struct Coordination {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Lease {
+pub(crate) struct Lease {
     pub name: Text,
-    /// `None` once it has ended.
+    /// How long it lasts without a renewal. `None` once it has ended.
     pub life: Option<Micros>,
     /// Rises with each grant and renewal of this name.
     pub version: u64,
 }
 
-/// For a key that has been tied, locked or watched.
+/// What is kept about a key that has been attached to a lease, locked or watched.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct KeyRecord {
     key: Text,
     lease: Option<Text>,
-    /// How often it has been locked, and whether the last time still holds.
+    /// How often it has been locked. That is also the fencing number of the latest lock.
     fence: u64,
+    /// The latest lock is still held.
     locked: bool,
     /// Its values since it was first watched. They are replicated, so any leader can go on where
     /// another left off.
@@ -38,27 +39,27 @@ struct KeyRecord {
 }
 
 impl Store {
-    /// Those that have not ended.
-    pub fn leases(&self) -> impl Iterator<Item = &Lease> {
+    /// The leases that have not ended.
+    pub(crate) fn leases(&self) -> impl Iterator<Item = &Lease> {
         self.coordination.leases.iter().filter(|lease| lease.life.is_some())
     }
 
-    /// The leases, also those that have ended, and the keys that have been tied, locked or watched.
+    /// How many leases and key records it keeps. Neither is ever forgotten.
     pub(crate) fn coordinated(&self) -> usize {
         self.coordination.leases.len() + self.coordination.keys.len()
     }
 
-    pub fn lease(&self, name: &str) -> Option<&Lease> {
+    pub(crate) fn lease(&self, name: &str) -> Option<&Lease> {
         self.leases().find(|lease| &*lease.name == name)
     }
 
-    /// The lease that a key is tied to.
-    pub fn lease_of(&self, key: &str) -> Option<&Text> {
+    /// The lease that a key is attached to.
+    pub(crate) fn lease_of(&self, key: &str) -> Option<&Text> {
         self.record(key)?.lease.as_ref()
     }
 
     /// The fencing number of a key that is a held lock.
-    pub fn fence_of(&self, key: &str) -> Option<u64> {
+    pub(crate) fn fence_of(&self, key: &str) -> Option<u64> {
         self.record(key).filter(|record| record.locked).map(|record| record.fence)
     }
 
@@ -85,13 +86,15 @@ impl Store {
     pub(super) fn note_change(&mut self, key: &Text, value: Option<Text>) {
         if self.record(key).is_some() {
             let record = self.record_mut(key);
-            (record.lease, record.locked) = (None, false);
+            record.lease = None;
+            record.locked = false;
             if let Some(changes) = &mut record.changes {
                 changes.push(value);
             }
         }
     }
 
+    /// Starts to keep a key's changes, and returns how many have been kept so far.
     pub(super) fn watch(&mut self, key: &Text) -> usize {
         self.record_mut(key).changes.get_or_insert_default().len()
     }
@@ -103,7 +106,10 @@ impl Store {
     fn set_life(&mut self, name: &Text, life: Option<Micros>) {
         let leases = &mut Rc::make_mut(&mut self.coordination).leases;
         match leases.iter_mut().find(|lease| lease.name == *name) {
-            Some(lease) => (lease.life, lease.version) = (life, lease.version + 1),
+            Some(lease) => {
+                lease.life = life;
+                lease.version += 1;
+            }
             None => leases.push(Lease { name: name.clone(), life, version: 1 }),
         }
     }
@@ -124,14 +130,15 @@ impl Store {
     pub(super) fn revoke(&mut self, name: &Text) -> Result<(), Answer> {
         self.check_lease(name)?;
         self.set_life(name, None);
-        while let Some(tied) =
-            self.coordination.keys.iter().find(|it| it.lease.as_ref() == Some(name))
+        while let Some(attached) =
+            self.coordination.keys.iter().find(|record| record.lease.as_ref() == Some(name))
         {
-            self.write(&tied.key.clone(), None);
+            self.write(&attached.key.clone(), None);
         }
         Ok(())
     }
 
+    /// Ends a lease, unless it has been renewed since the leader saw it run out at this version.
     pub(super) fn expire(&mut self, name: &Text, version: u64) -> Result<Answer, Answer> {
         if self.lease(name).is_some_and(|lease| lease.version != version) {
             return Err(Answer::Failed);
@@ -139,11 +146,11 @@ impl Store {
         self.revoke(name).map(|()| Answer::Ok)
     }
 
-    pub(super) fn tie(&mut self, key: &Text, lease: &Text) {
+    pub(super) fn attach(&mut self, key: &Text, lease: &Text) {
         self.record_mut(key).lease = Some(lease.clone());
     }
 
-    /// The key's value is the name of the lease that holds it.
+    /// Takes a lock, and answers with its fencing number. The key's value becomes the lease's name.
     pub(super) fn lock(&mut self, key: &Text, lease: &Text) -> Result<Answer, Answer> {
         self.check_lease(lease)?;
         if self.get(key).is_some() {
@@ -151,7 +158,9 @@ impl Store {
         }
         self.write(key, Some(lease.clone()));
         let record = self.record_mut(key);
-        (record.lease, record.locked, record.fence) = (Some(lease.clone()), true, record.fence + 1);
+        record.lease = Some(lease.clone());
+        record.locked = true;
+        record.fence += 1;
         Ok(Answer::Value(record.fence.to_string().into()))
     }
 

@@ -1,25 +1,33 @@
-//! The state machine: a store, behind sessions that filter out repeated commands. A snapshot holds
-//! all of it.
+//! The state machine: a key-value store, and the sessions that filter out repeated commands.
+//! A snapshot holds all of it.
 
 mod coordination;
 mod store;
 
-use crate::{Answer, Request, Ticket};
-use raftlab_run::SnapshotData;
+use raftlab_run::{Answer, Request, SnapshotData, Ticket};
 
-pub use coordination::Lease;
 pub use store::Store;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Machine {
-    pub store: Store,
+/// What the committed entries have built on one server.
+#[derive(Clone, Default)]
+pub(crate) struct Machine {
+    store: Store,
     /// Each client's last command, and its answer. A client sends one at a time, so one is enough.
     sessions: Vec<(Ticket, Answer)>,
 }
 
 impl Machine {
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// Answers a request that changes nothing, and so needs no session.
+    pub fn read(&mut self, request: &Request) -> Answer {
+        self.store.apply(request)
+    }
+
     /// The state machine that a snapshot holds.
-    pub(crate) fn restore(data: &SnapshotData) -> Self {
+    pub fn restore(data: &SnapshotData) -> Self {
         data.downcast_ref::<Self>().expect("the simulator makes all its own snapshots").clone()
     }
 
@@ -30,8 +38,9 @@ impl Machine {
             .any(|(last, _)| last.client == ticket.client && last.number >= ticket.number)
     }
 
-    /// `None` for a repeat so late that its client has gone on to its next command.
-    pub(crate) fn apply(&mut self, request: &Request) -> Option<Answer> {
+    /// Applies a request, or answers a repeat from its client's session (§8). Returns `None` for a
+    /// repeat so late that its client has gone on to its next command.
+    pub fn apply(&mut self, request: &Request) -> Option<Answer> {
         let Some(ticket) = request.ticket() else { return Some(self.store.apply(request)) };
         if !self.has_applied(ticket) {
             let answer = self.store.apply(request);

@@ -1,12 +1,13 @@
 //! A key-value store.
 
 use super::coordination::Coordination;
-use crate::{Answer, Request};
+use raftlab_run::{Answer, Request, StoredKey};
 use raftlab_script::{Command, Text};
 use rpds::RedBlackTreeMap;
-
 use std::rc::Rc;
 
+/// Keys with their values, leases, locks and watches.
+///
 /// Clones share their structure, so checkpoints stay cheap however many keys there are.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Store {
@@ -15,23 +16,26 @@ pub struct Store {
 }
 
 impl Store {
+    /// The value of a key.
     pub fn get(&self, key: &str) -> Option<&Text> {
         self.values.get(key)
     }
 
+    /// How many keys it holds.
     pub fn size(&self) -> usize {
         self.values.size()
     }
 
-    /// In the order of the keys.
+    /// The keys and their values, in the order of the keys.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.values.iter().map(|(key, value)| (&**key, &**value))
     }
 
+    /// Carries out a request, and answers it.
     pub fn apply(&mut self, request: &Request) -> Answer {
         let result = match request {
             Request::Command { command, .. } | Request::WithoutSession { command, .. } => {
-                self.obey(command)
+                self.execute(command)
             }
             Request::Expire { lease, version } => self.expire(lease, *version),
             Request::Poll { .. } => Ok(Answer::Ok),
@@ -39,13 +43,20 @@ impl Store {
         result.unwrap_or_else(|refusal| refusal)
     }
 
-    fn obey(&mut self, command: &Command) -> Result<Answer, Answer> {
+    /// An `Err` is the answer to a command that was refused, and has changed nothing.
+    fn execute(&mut self, command: &Command) -> Result<Answer, Answer> {
         match command {
             Command::Set { key, value, lease, fence } => {
-                fence.iter().try_for_each(|fence| self.check_fence(fence))?;
-                lease.iter().try_for_each(|lease| self.check_lease(lease))?;
+                if let Some(fence) = fence {
+                    self.check_fence(fence)?;
+                }
+                if let Some(lease) = lease {
+                    self.check_lease(lease)?;
+                }
                 self.write(key, Some(value.clone()));
-                lease.iter().for_each(|lease| self.tie(key, lease));
+                if let Some(lease) = lease {
+                    self.attach(key, lease);
+                }
             }
             Command::Get { key } => {
                 return Ok(self.get(key).cloned().map_or(Answer::None, Answer::Value));
@@ -91,5 +102,22 @@ impl Store {
             None => return,
         }
         self.note_change(key, value);
+    }
+}
+
+impl raftlab_run::Store for Store {
+    fn key_count(&self) -> usize {
+        self.size()
+    }
+
+    fn keys(&self) -> Box<dyn Iterator<Item = StoredKey<'_>> + '_> {
+        Box::new(self.iter().map(|(key, value)| {
+            let lease = self.lease_of(key).map(|name| &**name);
+            StoredKey { key, value, lease, fence: self.fence_of(key) }
+        }))
+    }
+
+    fn lease_names(&self) -> Vec<Text> {
+        self.leases().map(|lease| lease.name.clone()).collect()
     }
 }

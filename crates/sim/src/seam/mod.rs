@@ -1,6 +1,5 @@
 //! The simulator as a [`Run`]: all that drawing and explaining can see of it.
 
-mod frame;
 mod what_if;
 
 use crate::Sim;
@@ -9,7 +8,7 @@ use raftlab_script::{Condition, Error, Micros, Side};
 
 impl Run for Sim {
     fn frame(&self, side: Side) -> Frame<'_> {
-        frame::of_world(self.side(side).unwrap_or(self.world()))
+        self.side(side).unwrap_or(self.world()).frame()
     }
 
     fn now(&self) -> Moment {
@@ -41,8 +40,7 @@ impl Run for Sim {
     }
 
     fn comparison(&self) -> Option<Comparison<'_>> {
-        let sides = Sim::comparison(self)?;
-        Some(Comparison { titles: &sides.titles, parting: sides.parting, skipped: &sides.skipped })
+        Sim::comparison(self)
     }
 
     fn holds(&self, condition: &Condition) -> bool {

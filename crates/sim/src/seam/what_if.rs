@@ -2,8 +2,8 @@
 
 use crate::Sim;
 use raft_core::{Event, ServerId, ServerSet};
-use raftlab_run::{Effect, Run, TrialElection, WhatIf};
-use raftlab_script::{Side, Standing};
+use raftlab_run::{Effect, Role, Run, TrialElection, WhatIf};
+use raftlab_script::Side;
 
 impl WhatIf for Sim {
     fn trial_elections(&self, side: Side, candidates: ServerSet) -> Option<Vec<TrialElection>> {
@@ -27,7 +27,7 @@ impl WhatIf for Sim {
 fn stand(fork: &mut Sim, side: Side, candidate: ServerId) -> Option<Vec<(ServerId, Event)>> {
     fork.inject(&format!("timeout {candidate}")).ok()?;
     let start = fork.now().position;
-    let asks_first = fork.side(side)?.host(candidate).standing() == Standing::PreCandidate;
+    let asks_first = fork.side(side)?.hosts()[candidate].role() == Role::PreCandidate;
     let round_trips = if asks_first { 2 } else { 1 };
     for _ in 0..round_trips {
         // Each of these is refused if it finds no message, as when the candidate is cut off.
@@ -38,7 +38,8 @@ fn stand(fork: &mut Sim, side: Side, candidate: ServerId) -> Option<Vec<(ServerI
     let mut decisions = Vec::new();
     fork.seek_event(start);
     loop {
-        decisions.extend(fork.side(side)?.effects().iter().filter_map(|effect| match *effect {
+        let effects = fork.side(side)?.journal().effects();
+        decisions.extend(effects.iter().filter_map(|effect| match *effect {
             Effect::Raft(server, event) => Some((server, event)),
             _ => None,
         }));

@@ -1,46 +1,51 @@
 //! The trace: one event a line, with entries as `index@term`. It is a format, like the script
 //! language, and is not translated.
 
-mod decisions;
 mod paxos;
+mod raft;
 
-use crate::{
-    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome, RaftMessage,
-    Sim, World,
+use crate::{Sim, World};
+use raft_core::Timer;
+use raftlab_run::{
+    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome,
 };
-use decisions::decision;
-use raft_core::{AppendOutcome, Hint, Timer};
 use raftlab_script::Text;
 
-/// The lines for the latest position: its cause, then each effect. Side by side, each line starts with
-/// its side.
+/// The node that a line is about, if there is one, and what the line says.
+type Line = (Option<Node>, String);
+
+/// The trace of the event at the cursor: one line for its cause, and then one for each effect. With
+/// two sides, each line starts with the name of its side.
 pub fn trace(sim: &Sim) -> Vec<String> {
+    let position = sim.now().position;
     let mut lines = Vec::new();
-    for (side, world) in
-        sim.worlds().filter(|(_, world)| !matches!(world.cause(), Cause::Idle(None)))
-    {
-        let (whole, fraction) = (world.time() / 1000, world.time() % 1000);
+    for (side, world) in sim.worlds() {
+        let journal = world.journal();
+        if matches!(journal.cause(), Cause::Idle(None)) {
+            continue;
+        }
         let side = sim.comparison().map_or_else(String::new, |_| format!("{:<5}", side.name()));
-        let line = |(server, text): (Option<Node>, String)| {
-            let server = server.map_or_else(|| "-".to_owned(), |id| id.to_string());
-            format!("{side}{:>5} {whole:>6}.{fraction:03} {server:<3} {text}", sim.now().position)
-        };
-        let effects = world.effects().iter().filter_map(|it| effect(world, it));
-        lines.extend([cause(world.cause())].into_iter().chain(effects).map(line));
+        let time = format!("{:>6}.{:03}", world.time() / 1000, world.time() % 1000);
+        let effects = journal.effects().iter().filter_map(|each| effect(world, each));
+        for (node, text) in [cause(journal.cause())].into_iter().chain(effects) {
+            let node = node.map_or_else(|| "-".to_owned(), |node| node.to_string());
+            lines.push(format!("{side}{position:>5} {time} {node:<3} {text}"));
+        }
     }
     lines
 }
 
-fn cause(cause: &Cause) -> (Option<Node>, String) {
+fn cause(cause: &Cause) -> Line {
     match cause {
         Cause::Start => (None, "> scene".to_owned()),
         Cause::Unknown => (None, "> unknown".to_owned()),
         Cause::Idle(line) => (None, format!("> skips {}", line.as_deref().unwrap_or_default())),
         Cause::Rewind { .. } => (None, "> rewind".to_owned()),
         Cause::Action(action, server) => (*server, format!("> {action}")),
-        Cause::Alarm(it) => (Some(it.owner()), format!("{} timer fires", alarm(it))),
+        Cause::Alarm(alarm) => (Some(alarm.owner()), format!("{} timer fires", alarm_name(alarm))),
         Cause::Message(envelope, fate) => {
-            let (id, from, kind) = (envelope.id, envelope.from, envelope.message.name());
+            let Envelope { id, from, .. } = envelope;
+            let kind = envelope.message.name();
             let text = match fate {
                 Fate::Delivered => format!("receives #{id} {kind} from {from}"),
                 Fate::Held => format!("is paused: #{id} {kind} from {from} waits"),
@@ -51,7 +56,7 @@ fn cause(cause: &Cause) -> (Option<Node>, String) {
     }
 }
 
-fn alarm(alarm: &Alarm) -> String {
+fn alarm_name(alarm: &Alarm) -> String {
     match alarm {
         Alarm::Server(_, Timer::Election) => "election".to_owned(),
         Alarm::Server(_, Timer::Heartbeat) => "heartbeat".to_owned(),
@@ -64,17 +69,20 @@ fn alarm(alarm: &Alarm) -> String {
     }
 }
 
-fn effect(world: &World, effect: &Effect) -> Option<(Option<Node>, String)> {
+fn effect(world: &World, effect: &Effect) -> Option<Line> {
     Some(match effect {
-        Effect::Raft(server, event) => (Some((*server).into()), decision(event)?),
+        Effect::Raft(server, event) => (Some((*server).into()), raft::decision(event)?),
         Effect::Paxos(server, event) => (Some((*server).into()), paxos::decision(event)?),
         Effect::Chosen { slot, ballot } => (None, format!("CHOSEN {slot}@{ballot}")),
         Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
         Effect::Sent(id) => {
-            world.message(*id).map(|it| (Some(it.from), format!("sends {}", message(it))))?
+            let envelope = world.network().messages().get(*id)?;
+            (Some(envelope.from), format!("sends {}", message(envelope)))
         }
         Effect::Copied { original, copy } => (None, format!("#{original} is copied as #{copy}")),
-        Effect::Lost(it, why) => (Some(it.from), format!("loses {}: {}", message(it), loss(*why))),
+        Effect::Lost(envelope, why) => {
+            (Some(envelope.from), format!("loses {}: {}", message(envelope), loss(*why)))
+        }
         Effect::Applied { server, index, answer } => {
             (Some((*server).into()), format!("applies {index}: {answer}"))
         }
@@ -115,7 +123,7 @@ fn value(value: &Option<Text>) -> &str {
 
 fn message(envelope: &Envelope) -> String {
     let details = match &envelope.message {
-        Message::Raft(message) => format!("term {} {}", message.term(), raft_details(message)),
+        Message::Raft(message) => raft::details(message),
         Message::Paxos(message) => paxos::details(message, envelope.message.proposals()),
         Message::Request(request) => match request.ticket() {
             Some(ticket) => format!("command {}: {request}", ticket.number),
@@ -138,39 +146,4 @@ fn message(envelope: &Envelope) -> String {
         envelope.to,
         details.trim_end()
     )
-}
-
-fn raft_details(message: &RaftMessage) -> String {
-    match message {
-        RaftMessage::RequestVote(it) | RaftMessage::PreVote(it) => {
-            format!("last {}@{}", it.last_log.index, it.last_log.term)
-        }
-        RaftMessage::VoteReply(it) | RaftMessage::PreVoteReply(it) => {
-            (if it.vote_granted { "granted" } else { "refused" }).to_owned()
-        }
-        RaftMessage::AppendEntries(it) => {
-            let numbered = (it.prev_log_index + 1..).zip(&it.entries);
-            let entries: Vec<_> =
-                numbered.map(|(index, entry)| format!("{index}@{}", entry.term)).collect();
-            let (index, term, entries) = (it.prev_log_index, it.prev_log_term, entries.join(" "));
-            format!("prev {index}@{term} [{entries}] commit {}", it.leader_commit)
-        }
-        RaftMessage::AppendReply(it) | RaftMessage::SnapshotReply(it) => match it.outcome {
-            AppendOutcome::Matched(index) => format!("match {index}"),
-            AppendOutcome::Mismatch(hint) => format!(
-                "mismatch at {}{}",
-                it.prev_log_index,
-                match hint {
-                    None => String::new(),
-                    Some(Hint::Length(last)) => format!(", log ends at {last}"),
-                    Some(Hint::Conflict { term, first }) => format!(", term {term} from {first}"),
-                }
-            ),
-            AppendOutcome::StaleTerm => "stale term".to_owned(),
-        },
-        RaftMessage::InstallSnapshot(it) => {
-            format!("last {}@{}", it.snapshot.last.index, it.snapshot.last.term)
-        }
-        RaftMessage::TimeoutNow(_) => String::new(),
-    }
 }

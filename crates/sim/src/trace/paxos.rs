@@ -1,10 +1,11 @@
 //! The events and messages of Paxos, as the trace has them.
 
-use crate::{PaxosMessage, Proposal};
+use crate::view::SlotNumbers;
 use paxos_core::{Choice, Event, Slot, Source};
 use raftlab_run::protocol::paxos_rule;
+use raftlab_run::{PaxosMessage, Proposal};
 
-/// `None` for a decision to change nothing.
+/// The line for a server's decision. A decision to change nothing has none.
 pub(super) fn decision(event: &Event) -> Option<String> {
     Some(match *event {
         Event::Promised { ballot, .. } => format!("promises {ballot}"),
@@ -45,14 +46,16 @@ fn proposal(slot: Slot, proposal: &Proposal) -> String {
     }
 }
 
+/// What a message says, after its name and receiver.
 pub(super) fn details<'a>(
     message: &PaxosMessage,
     proposals: impl Iterator<Item = (Slot, &'a Proposal)>,
 ) -> String {
     let mut text = message.ballot().to_string();
-    for (name, number) in crate::view::paxos::slots(message) {
-        text += &format!(" {name} {number}");
+    let SlotNumbers { index, first_unchosen, lacks } = SlotNumbers::of(message);
+    for (name, slot) in [("index", index), ("firstUnchosen", first_unchosen), ("lacks", lacks)] {
+        text.extend(slot.map(|slot| format!(" {name} {slot}")));
     }
-    text.extend(proposals.map(|(slot, it)| proposal(slot, it)));
+    text.extend(proposals.map(|(slot, carried)| proposal(slot, carried)));
     text
 }

@@ -1,145 +1,82 @@
-//! The view: a run's present state as plain data, the same from the CLI and in JavaScript.
+//! The view: a run's present state as plain data, the same from `--json` and in JavaScript.
+//!
+//! The published TypeScript types are generated from the types here, so their names, their fields
+//! and the order of those fields are all public. Times are in milliseconds.
 
+mod client;
+mod event;
 mod message;
-pub(crate) mod paxos;
+mod server;
 
-use crate::linearizability::{Operation, Verdict};
-use crate::{Cause, Client, Entry, Epoch, Fate, Host, Node, Sim, World, trace};
-use message::{MessageView, message};
-use raft_core::{Content, Index, Progress, ServerSet, Term, Timer, majority};
-use raftlab_run::{LogEntry, describe};
-use raftlab_script::{Count, Micros, Protocol, Rule};
+pub use event::SimulationEvent;
+pub(crate) use message::SlotNumbers;
+
+use crate::conditions::ONLY_SLOT;
+use crate::{Sim, Stats, World};
+use client::{ClientView, Operation};
+use message::MessageView;
+use raft_core::majority;
+use raftlab_run::protocol::Feature;
+use raftlab_run::{Frame, Verdict, describe};
+use raftlab_script::{Micros, Protocol, Rule};
 use serde::{Serialize, Serializer};
+use server::ServerView;
 
-fn milliseconds(time: Micros) -> f64 {
-    time as f64 / 1000.0
-}
-
-/// Written as its name.
-#[derive(Clone, Copy)]
-pub struct Id(Node);
-
-impl Serialize for Id {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
-    }
-}
-
-fn id(node: impl Into<Node>) -> Id {
-    Id(node.into())
-}
-
-fn ids(servers: ServerSet) -> Vec<Id> {
-    servers.iter().map(id).collect()
-}
-
-/// Written as a map, in this order.
-pub struct Pairs<K, V>(Vec<(K, V)>);
-
-impl<K: Serialize, V: Serialize> Serialize for Pairs<K, V> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
-    }
-}
-
+/// The state of a simulation. Times are in milliseconds.
 #[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct View<'a> {
     time: f64,
     position: u64,
-    protocol: &'static str,
-    /// In Basic Paxos: the values that a majority has accepted.
+    protocol: Protocol,
+    /// In Basic Paxos, the values that a majority has accepted.
     chosen: Vec<String>,
-    leader: Option<Id>,
+    leader: Option<String>,
     majority: u8,
     /// The rules that are on.
     rules: Vec<&'static str>,
     servers: Vec<ServerView<'a>>,
     clients: Vec<ClientView<'a>>,
     messages: Vec<MessageView>,
-    cuts: Vec<[Id; 2]>,
-    operations: Vec<OperationView>,
-    linearizable: &'static str,
+    /// The links that carry nothing.
+    #[cfg_attr(target_family = "wasm", tsify(type = "[from: string, to: string][]"))]
+    cuts: Vec<[String; 2]>,
+    operations: Vec<Operation>,
+    linearizable: VerdictView,
     violations: Vec<ViolationView>,
     stats: StatsView,
-    /// Side by side, the rest is the left one.
+    /// With two clusters side by side, this has the right one. All other fields are of the left.
     comparison: Option<Box<ComparisonView<'a>>>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 struct ComparisonView<'a> {
     titles: [&'a str; 2],
-    /// The position at which they first differed.
+    /// The position at which the sides first differed.
     parted_at: Option<u64>,
     right: View<'a>,
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct ServerView<'a> {
-    id: Id,
-    up: bool,
-    paused: bool,
-    role: &'static str,
-    term: Term,
-    voted_for: Option<Id>,
-    votes: Vec<Id>,
-    election_timer: Option<f64>,
-    clock: f64,
-    commit_index: Index,
-    last_applied: Index,
-    snapshot_index: Index,
-    snapshot_term: Term,
-    members: Vec<Id>,
-    old_members: Vec<Id>,
-    requested_members: Vec<Id>,
-    log: Vec<EntryView>,
-    store: Pairs<&'a str, &'a str>,
-    leases: Vec<&'a str>,
-    next_index: Pairs<Id, Index>,
-    match_index: Pairs<Id, Index>,
-    paxos: Option<paxos::PaxosView>,
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+enum VerdictView {
+    Yes,
+    No,
+    Unknown,
 }
 
 #[derive(Serialize)]
-struct EntryView {
-    index: Index,
-    term: Term,
-    command: Option<String>,
-    /// These two only in Paxos.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    number: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    chosen: Option<bool>,
-}
-
-#[derive(Serialize)]
-struct ClientView<'a> {
-    id: Id,
-    waiting: Vec<String>,
-    target: Option<Id>,
-    result: Option<String>,
-    watches: Pairs<&'a str, Vec<Option<&'a str>>>,
-    renewing: Vec<&'a str>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct OperationView {
-    client: Option<Id>,
-    command: String,
-    called_at: f64,
-    answered_at: Option<f64>,
-    answer: Option<String>,
-}
-
-#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
 struct ViolationView {
     property: &'static str,
     time: f64,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 struct StatsView {
     sent: u64,
@@ -149,191 +86,95 @@ struct StatsView {
     commit_latency: Option<f64>,
 }
 
-/// What happened at the latest position.
-#[derive(Serialize)]
-pub struct EventView {
-    time: f64,
-    position: u64,
-    r#type: &'static str,
-    server: Option<Id>,
-    client: Option<Id>,
-    message: Option<MessageView>,
-    trace: Vec<String>,
-}
-
 impl Sim {
+    /// The whole state at the cursor.
     pub fn view(&self) -> View<'_> {
         self.view_of_last(usize::MAX)
     }
 
-    /// With at most `most` of whatever can grow long, for callers that look often: the last entries
-    /// and operations, and the first keys.
+    /// The state at the cursor, for callers that look often. It has at most `most` of whatever can
+    /// grow long: the last entries and operations, and the first keys.
     pub fn view_of_last(&self, most: usize) -> View<'_> {
-        let comparison = self.comparison().map(|it| {
-            let (titles, parted_at) =
-                ([&*it.titles[0], &*it.titles[1]], it.parting.map(|parting| parting.position));
-            Box::new(ComparisonView { titles, parted_at, right: self.view_of(&it.right, most) })
+        let position = self.now().position;
+        let mut views = self.worlds().map(|(_, world)| View::of(world, position, most));
+        let mut left = views.next().expect("there is always a left side");
+        if let Some((comparison, right)) = self.comparison().zip(views.next()) {
+            left.comparison = Some(Box::new(ComparisonView {
+                titles: comparison.titles.each_ref().map(|title| &**title),
+                parted_at: comparison.parting.map(|parting| parting.position),
+                right,
+            }));
+        }
+        left
+    }
+}
+
+impl<'a> View<'a> {
+    fn of(world: &'a World, position: u64, most: usize) -> Self {
+        let frame = world.frame();
+        let has_rule = |rule: Rule| describe(frame.protocol()).has_rule(rule);
+        let rules = Rule::ALL.iter().filter(|&&rule| has_rule(rule) && frame.settings.is_on(rule));
+        let servers = frame.servers.iter().zip(world.hosts().iter());
+        let cuts = frame.links.cuts.iter();
+        let operations = frame.operations.len().saturating_sub(most)..frame.operations.len();
+        let violations = frame.violations.iter().map(|violation| ViolationView {
+            property: violation.property.name(),
+            time: milliseconds(violation.time),
         });
-        View { comparison, ..self.view_of(self.world(), most) }
-    }
-
-    fn view_of<'a>(&self, world: &'a World, most: usize) -> View<'a> {
-        let (stats, operations) = (world.stats(), world.history().operations());
-        let violations = world.violations().iter();
-        View {
-            time: milliseconds(world.time()),
-            position: self.now().position,
-            protocol: world.protocol().name(),
-            chosen: world
-                .chosen(u64::from(world.protocol() == Protocol::Paxos))
-                .iter()
-                .flat_map(|it| &it.value)
-                .map(ToString::to_string)
-                .collect(),
-            leader: world.leader().map(|host| id(host.id)),
-            majority: majority(world.authority().configuration().members.count()),
-            rules: Rule::ALL
-                .iter()
-                .filter(|rule| {
-                    describe(world.protocol()).has_rule(**rule) && world.settings().is_on(**rule)
-                })
-                .map(|rule| rule.name())
-                .collect(),
-            servers: world.hosts().iter().map(|host| server(world, host, most)).collect(),
-            clients: world.clients().iter().map(|it| client(it, most)).collect(),
-            messages: world.messages().map(message).collect(),
-            cuts: world.network().cuts().map(|(from, to)| [Id(from), Id(to)]).collect(),
-            operations: (operations.len().saturating_sub(most)..operations.len())
-                .map(|at| operation(&operations[at]))
-                .collect(),
-            linearizable: match world.history().verdict() {
-                Verdict::Yes => "yes",
-                Verdict::No => "no",
-                Verdict::Unknown => "unknown",
+        Self {
+            time: milliseconds(frame.time),
+            position,
+            protocol: frame.protocol(),
+            chosen: chosen_values(&frame),
+            leader: frame.leader().map(|leader| leader.id.to_string()),
+            majority: majority(frame.configuration().members.count()),
+            rules: rules.map(|rule| rule.name()).collect(),
+            servers: servers.map(|(server, host)| ServerView::of(server, host, most)).collect(),
+            clients: world.clients().iter().map(|client| ClientView::of(client, most)).collect(),
+            messages: frame.messages.iter().map(MessageView::of).collect(),
+            cuts: cuts.map(|(from, to)| [from.to_string(), to.to_string()]).collect(),
+            operations: operations.map(|place| Operation::of(&frame.operations[place])).collect(),
+            linearizable: match frame.linearizable {
+                Verdict::Yes => VerdictView::Yes,
+                Verdict::No => VerdictView::No,
+                Verdict::Unknown => VerdictView::Unknown,
             },
-            violations: violations
-                .map(|it| ViolationView {
-                    property: it.property.name(),
-                    time: milliseconds(it.time),
-                })
-                .collect(),
+            violations: violations.collect(),
+            stats: StatsView::of(world.stats()),
             comparison: None,
-            stats: StatsView {
-                sent: stats.sent,
-                delivered: stats.delivered,
-                lost: stats.lost,
-                entries_sent: stats.entries,
-                commit_latency: (stats.commits > 0)
-                    .then(|| milliseconds(stats.count(Count::Latency))),
-            },
-        }
-    }
-
-    pub fn event_view(&self) -> EventView {
-        let moved =
-            self.worlds().map(|(_, world)| world.cause()).find(|it| !matches!(it, Cause::Idle(_)));
-        let (kind, node, envelope) = match moved.unwrap_or(&Cause::Start) {
-            Cause::Alarm(alarm) => ("timer", Some(alarm.owner()), None),
-            Cause::Message(it, Fate::Delivered) => ("message", Some(it.to), Some(it)),
-            Cause::Message(it, Fate::Held) => ("held", Some(it.to), Some(it)),
-            Cause::Message(it, Fate::Lost(_)) => ("lost", Some(it.to), Some(it)),
-            Cause::Action(_, subject) => ("action", *subject, None),
-            Cause::Start | Cause::Rewind { .. } | Cause::Idle(_) | Cause::Unknown => {
-                ("action", None, None)
-            }
-        };
-        EventView {
-            time: milliseconds(self.world().time()),
-            position: self.now().position,
-            r#type: kind,
-            server: node.and_then(Node::server).map(id),
-            client: node.and_then(Node::client).map(id),
-            message: envelope.map(message),
-            trace: trace(self),
         }
     }
 }
 
-fn entry(index: Index, entry: &LogEntry) -> EntryView {
-    let command = match &entry.content {
-        Content::Command(request) => request.as_ref().map(ToString::to_string),
-        Content::NoOp => Some("no-op".to_owned()),
-        Content::Configuration(configuration) => Some(format!("members {configuration}")),
-    };
-    let number = match entry.epoch {
-        Epoch::Term(_) => None,
-        Epoch::Ballot(ballot) => Some(ballot.to_string()),
-    };
-    EntryView { index, term: entry.epoch.round(), command, number, chosen: None }
+fn chosen_values(frame: &Frame) -> Vec<String> {
+    if !describe(frame.protocol()).has(Feature::SingleValue) {
+        return Vec::new();
+    }
+    let values = frame.chosen_in(ONLY_SLOT).iter().flat_map(|chosen| &chosen.value);
+    values.map(ToString::to_string).collect()
 }
 
-fn entries<'a>(first: Index, entries: impl Iterator<Item = &'a Entry>) -> Vec<EntryView> {
-    (first..).zip(entries).map(|(index, it)| entry(index, &LogEntry::of_raft(it, false))).collect()
-}
-
-fn server<'a>(world: &World, host: &'a Host, most: usize) -> ServerView<'a> {
-    let progress = |field: fn(Progress) -> Index| {
-        Pairs(
-            world
-                .servers()
-                .iter()
-                .filter_map(|it| Some((id(it), field(host.progress(it)?))))
-                .collect(),
-        )
-    };
-    let (start, configuration) = (host.log().start(), host.configuration());
-    let first = host.last_index().saturating_sub(most as Index).max(start.index) + 1;
-    let held = |index| {
-        let held = host.entry(index)?;
-        Some(EntryView { chosen: host.paxos().map(|_| held.committed), ..entry(index, &held) })
-    };
-    ServerView {
-        id: id(host.id),
-        up: host.is_up(),
-        paused: host.is_paused(),
-        role: host.role_name(),
-        term: host.term(),
-        voted_for: host.voted_for().map(id),
-        votes: ids(host.votes().unwrap_or_default()),
-        election_timer: host.time_left(Timer::Election, world.time()).map(milliseconds),
-        clock: f64::from(host.rate) / 1000.0,
-        commit_index: host.commit_index(),
-        last_applied: host.commit_index(),
-        snapshot_index: start.index,
-        snapshot_term: start.term,
-        members: ids(configuration.members),
-        old_members: ids(configuration.old),
-        requested_members: ids(host.requested_members().unwrap_or_default()),
-        log: (first..host.last_index() + 1).filter_map(held).collect(),
-        store: Pairs(host.store().iter().take(most).collect()),
-        leases: host.store().leases().take(most).map(|lease| &*lease.name).collect(),
-        next_index: progress(|it| it.next_index),
-        match_index: progress(|it| it.match_index),
-        paxos: host.paxos().map(paxos::server),
+impl StatsView {
+    fn of(stats: Stats) -> Self {
+        Self {
+            sent: stats.sent,
+            delivered: stats.delivered,
+            lost: stats.lost,
+            entries_sent: stats.entries,
+            commit_latency: stats.commit_latency().map(milliseconds),
+        }
     }
 }
 
-fn client(client: &Client, most: usize) -> ClientView<'_> {
-    let watches = client.watches().iter().map(|watch| {
-        let last = watch.seen.len().saturating_sub(most)..watch.seen.len();
-        (&*watch.key, last.map(|at| watch.seen[at].as_deref()).collect())
-    });
-    ClientView {
-        id: id(client.id),
-        waiting: client.waiting().take(most).map(ToString::to_string).collect(),
-        target: client.call().map(|call| id(call.target)),
-        result: client.result().map(ToString::to_string),
-        watches: Pairs(watches.collect()),
-        renewing: client.renewals().iter().map(|(lease, _)| &**lease).collect(),
-    }
+fn milliseconds(time: Micros) -> f64 {
+    time as f64 / 1000.0
 }
 
-fn operation(Operation { request, call, answer }: &Operation) -> OperationView {
-    OperationView {
-        client: request.client().map(id),
-        command: request.to_string(),
-        called_at: milliseconds(call.time),
-        answered_at: answer.as_ref().map(|(instant, _)| milliseconds(instant.time)),
-        answer: answer.as_ref().map(|(_, answer)| answer.to_string()),
+/// A map that keeps its order. A sorted map would put `S10` before `S2`.
+struct Pairs<K, V>(Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Pairs<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
 }

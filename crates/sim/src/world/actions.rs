@@ -1,237 +1,191 @@
-//! Actions and settings. After a refusal the world may be half changed: the caller restores it.
+//! Routes a script's settings and actions to the part of the world that they change.
+//!
+//! After a refusal the world may be half changed, and the caller has to restore it.
 
-use super::World;
-use super::raft::Outputs;
-use super::servers::Input;
-use crate::client::Job;
-use crate::refusal::{Done, Refusal};
-use crate::{Cause, ClientId, Host, Node, Request, Server, meaning};
-use raft_core::{Declined, ServerId, ServerSet, Timer};
-use raftlab_script::{Action, Links, Protocol, Rule, Setting, Who};
-use raftlab_words::phrase;
-use std::collections::BTreeMap;
-
-/// What a server must be, and the words for when it is not.
-type Need = (fn(&Host) -> bool, &'static str);
-const UP: Need = (Host::is_up, "error.down");
-const AWAKE: Need = (|host| !host.paused, "error.paused");
-const PAUSED: Need = (Host::is_paused, "error.notPaused");
-const LEADS: Need = (Host::is_leader, "error.notLeader");
-const HAS_TIMER: Need = (|host| !host.is_leader(), "error.leaderTimer");
-const HAS_PROPOSAL: Need = (can_retry, "error.noProposal");
-const IN_OFFICE: Need = (Host::in_office, "error.notLeader");
-const OPEN: Need = (Host::takes_requests, "error.transferring");
-
-/// With no leader to elect, a timer serves only to retry a proposal.
-fn can_retry(host: &Host) -> bool {
-    !matches!(host.role_name(), "acceptor") || host.paxos().is_some_and(|it| it.wanted().is_some())
-}
+use super::preconditions::{Need, declined_by, fit_server};
+use super::{Names, World, links};
+use crate::driver::{Input, Reconfiguration};
+use crate::refusal::Refusal;
+use crate::{Host, meaning};
+use raft_core::{ServerId, ServerSet, Timer};
+use raftlab_run::protocol::Feature;
+use raftlab_run::{Cause, ClientId, Node, Request, describe};
+use raftlab_script::{Action, Rule, Setting, Who};
 
 impl World {
-    pub(crate) fn set(&mut self, setting: Setting) -> Done {
-        meaning::of_setting(self.protocol(), setting)?;
+    /// Changes a setting. That is no event, so it leaves the latest cause as it is.
+    pub(crate) fn set(&mut self, setting: Setting) -> Result<(), Refusal> {
+        meaning::check_setting(self.env.settings.protocol, setting)?;
+        let env = &mut self.env;
         match setting {
             Setting::ElectionTimeout(range) | Setting::BackOff(range) => {
-                self.settings.election_timeout = range
+                env.settings.election_timeout = range;
             }
-            Setting::HeartbeatInterval(time) => self.settings.heartbeat_interval = time,
-            Setting::ClientTimeout(time) => self.settings.client_timeout = time,
-            Setting::SnapshotAfter(entries) => self.settings.snapshot_after = entries,
-            Setting::Latency(None, range) => self.network.latency = range,
+            Setting::HeartbeatInterval(time) => env.settings.heartbeat_interval = time,
+            Setting::ClientTimeout(time) => env.settings.client_timeout = time,
+            Setting::SnapshotAfter(entries) => env.settings.snapshot_after = entries,
+            Setting::Show(panel) => env.settings.panel = panel.into(),
+            Setting::Counts(show) => env.journal.show_counts(show),
+            Setting::Loss(share) => env.network.set_loss(share),
+            Setting::Duplication(share) => env.network.set_duplication(share),
+            Setting::Latency(None, range) => env.network.set_latency(range),
             Setting::Latency(Some(links), range) => {
-                self.rewire(links, |link| link.latency = Some(range))?
+                links::change(self, links, |link| link.set_latency(range))?;
             }
-            Setting::Loss(ppm) => self.network.loss = ppm,
-            Setting::Duplication(ppm) => self.network.duplication = ppm,
-            Setting::Show(panel) => self.settings.panel = panel.into(),
-            Setting::Counts(on) => self.counted_from = on.then_some(self.stats),
             Setting::Batch(entries) => {
-                self.settings.batch = entries;
-                self.configure();
+                env.settings.batch = entries;
+                self.configure_servers();
             }
             Setting::Rule(rule, on) => {
-                self.settings.switch(rule, on);
-                self.network.fifo = self.settings.is_on(Rule::Fifo);
-                self.configure();
+                env.settings.switch(rule, on);
+                env.network.set_fifo(env.settings.is_on(Rule::Fifo));
+                self.configure_servers();
             }
         }
         Ok(())
     }
 
-    fn configure(&mut self) {
-        self.servers().iter().for_each(|id| self.give(id, Input::Configure));
+    fn configure_servers(&mut self) {
+        for host in self.hosts.iter_mut() {
+            host.handle(Input::Configure, &mut self.env);
+        }
     }
 
-    pub(crate) fn act(&mut self, action: &Action) -> Done {
-        meaning::of_action(self.protocol(), action)?;
-        self.effects.clear();
-        let subject = match *action {
-            Action::Submit { client, ref command, via } => {
-                let via = via.map(|who| self.resolve(who)).transpose()?;
-                self.submit(
-                    ClientId(client),
-                    Job { command: command.clone(), via, automatic: false },
-                );
-                Some(ClientId(client).into())
-            }
-            Action::KeepAlive { client, ref lease, every } => {
-                self.keep_alive(ClientId(client), lease.clone(), every);
-                Some(ClientId(client).into())
-            }
-            _ => match self.subject(action)? {
-                Some(id) => self.act_on_server(action, id).map(|()| Some(id.into()))?,
-                None => self.act_on_network(action).map(|()| None)?,
-            },
-        };
-        self.cause = Cause::Action(action.clone(), subject);
+    /// Carries out an action, as one event.
+    pub(crate) fn act(&mut self, action: &Action) -> Result<(), Refusal> {
+        meaning::check_action(self.env.settings.protocol, action)?;
+        self.env.journal.begin_event();
+        let subject = route(self, action)?;
+        self.env.journal.end_event(Cause::Action(action.clone(), subject));
         Ok(())
     }
+}
 
-    /// The server that the action is done to, once it is found fit for it.
-    fn subject(&self, action: &Action) -> Done<Option<ServerId>> {
-        let (who, needs): (Who, &[Need]) = match *action {
-            Action::Restart(who) | Action::Clock(who, _) => (who, &[]),
-            Action::Crash(who) => (who, &[UP]),
-            Action::Pause(who) | Action::Snapshot(who) => (who, &[UP, AWAKE]),
-            // A paused leader is not running, but it is the only one that this can mean.
-            Action::Resume(Who::Leader) if self.top_leader(Host::is_paused).is_some() => {
-                return Ok(self.top_leader(Host::is_paused).map(|host| host.id));
-            }
-            Action::Resume(who) => (who, &[UP, PAUSED]),
-            Action::Timeout(who) => (who, &[UP, AWAKE, HAS_TIMER, HAS_PROPOSAL]),
-            Action::Timer(who, _) => (who, &[UP, HAS_TIMER, HAS_PROPOSAL]),
-            Action::Heartbeat(who) => (who, &[UP, AWAKE, LEADS]),
-            Action::Propose(who, _) if self.protocol() == Protocol::Paxos => (who, &[UP, AWAKE]),
-            Action::Propose(who, _) => (who, &[UP, AWAKE, IN_OFFICE, OPEN]),
-            Action::Members(_) | Action::CancelMembers | Action::Transfer(_) => (Who::Leader, &[]),
-            _ => return Ok(None),
-        };
-        let id = self.resolve(who)?;
-        match needs.iter().find(|(test, _)| !test(self.host(id))) {
-            Some((_, cause)) => Err(Refusal { about: Some(who), ..Refusal::server(id, cause) }),
-            None => Ok(Some(id)),
+/// Carries out an action, and returns the node that it was done to, if there is one.
+fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
+    use Need::*;
+    let server = match *action {
+        Action::Crash(who) => {
+            let id = fit_server(world, who, &[Up])?;
+            world.hosts[id].crash(&mut world.env);
+            id
         }
-    }
-
-    fn act_on_server(&mut self, action: &Action, id: ServerId) -> Done {
-        match action {
-            Action::Crash(_) => self.crash(id),
-            Action::Restart(_) => {
-                self.crash(id);
-                self.boot(id);
-            }
-            Action::Pause(_) => self.host_mut(id).paused = true,
-            Action::Resume(_) => {
-                self.host_mut(id).paused = false;
-                self.release_inbox(id);
-            }
-            Action::Clock(_, rate) => self.set_clock(id, *rate),
-            Action::Timeout(_) => self.give(id, Input::Timeout(Timer::Election)),
-            Action::Timer(_, time) => self.set_timer(id, Timer::Election, *time),
-            Action::Heartbeat(_) => self.give(id, Input::Heartbeat),
-            Action::Propose(_, command) => {
-                self.propose(id, Request::Command { command: command.clone(), ticket: None })
-            }
-            Action::Snapshot(_) => self.compact(id),
-            Action::Members(members) => return self.change_members(id, members),
-            Action::CancelMembers => return self.ask(id, |server, out| server.cancel_change(out)),
-            Action::Transfer(target) => {
-                let target = self.resolve(*target)?;
-                return self.ask(id, |server, out| server.transfer(target, out));
-            }
-            _ => {}
+        Action::Restart(who) => {
+            let id = fit_server(world, who, &[])?;
+            world.hosts[id].crash(&mut world.env);
+            world.hosts[id].handle(Input::Boot, &mut world.env);
+            id
         }
-        Ok(())
-    }
-
-    fn change_members(&mut self, leader: ServerId, names: &[Who]) -> Done {
-        let number =
-            |who: &Who| if let Who::Server(number) = *who { ServerId(number) } else { leader };
-        let members: ServerSet = names.iter().map(number).collect();
-        for id in (members - self.servers()).iter() {
-            self.add_host(id);
-            self.boot(id);
+        Action::Pause(who) => {
+            let id = fit_server(world, who, &[Up, NotPaused])?;
+            world.hosts[id].pause();
+            id
         }
-        self.ask(leader, |server, out| server.change_members(members, out))
-    }
-
-    /// Asks a leader for something that it may decline.
-    fn ask(
-        &mut self,
-        id: ServerId,
-        request: impl Fn(&mut Server, &mut Outputs) -> Result<(), Declined>,
-    ) -> Done {
-        let mut result = Ok(());
-        self.drive(id, |server, out| result = request(server, out));
-        result.map_err(|declined| match declined {
-            Declined::NotLeader => Refusal::server(id, "error.notLeader"),
-            Declined::Transferring(_) => Refusal::server(id, "error.transferring"),
-            Declined::AlreadyLeader => Refusal::server(id, "error.alreadyLeader"),
-            Declined::NotAMember(target) => Refusal::server(target, "error.notMember"),
-            Declined::ChangeUnderWay => phrase!("error.changeUnderWay").into(),
-            Declined::NoChangeToCancel => phrase!("error.noChange").into(),
-            Declined::NoMembers => {
-                phrase!("error.missing").with("what", phrase!("expected.server")).into()
-            }
-        })
-    }
-
-    fn act_on_network(&mut self, action: &Action) -> Done {
-        const ALL: Links = Links { from: None, to: None, both_ways: false };
-        match action {
-            Action::Partition(groups) => self.partition(groups)?,
-            Action::Cut(Links { from: Some(from), to, .. }) if Some(*from) == *to => {
-                let key = "error.selfLink";
-                return Err(Refusal::about(*from, phrase!(key, server = self.node(*from)?)));
-            }
-            Action::Cut(links) => self.rewire(*links, |link| link.cut = true)?,
-            Action::Heal(links) => self.rewire(links.unwrap_or(ALL), |link| link.cut = false)?,
-            Action::Drop(which) => {
-                self.select(*which)?.into_iter().for_each(|id| self.drop_message(id))
-            }
-            Action::Duplicate(which) => {
-                self.select(*which)?.into_iter().for_each(|id| self.duplicate(id))
-            }
-            _ => {}
+        Action::Resume(who) => {
+            // Elsewhere `leader` means one that is running, but here it can only mean a paused one.
+            let id = match world.hosts.newest_leader_where(Host::is_paused) {
+                Some(leader) if who == Who::Leader => leader.id(),
+                _ => fit_server(world, who, &[Up, Paused])?,
+            };
+            world.hosts[id].resume(&mut world.env);
+            id
         }
-        Ok(())
-    }
-
-    fn meet(&mut self, who: Who) {
-        if let Who::Client(number) = who {
-            self.client_mut(ClientId(number));
+        Action::Clock(who, rate) => {
+            let id = fit_server(world, who, &[])?;
+            world.hosts[id].set_clock_rate(rate, &mut world.env.clock);
+            id
         }
-    }
-
-    fn rewire(&mut self, links: Links, change: impl Fn(&mut crate::network::Link)) -> Done {
-        let route = self.route(links)?;
-        [links.from, links.to].into_iter().flatten().for_each(|who| self.meet(who));
-        self.network.rewire(|from, to, link| {
-            if route.has(from, to) {
-                change(link);
-            }
-        });
-        Ok(())
-    }
-
-    fn partition(&mut self, groups: &[Vec<Who>]) -> Done {
-        let mut sides: BTreeMap<Node, usize> = BTreeMap::new();
-        for (side, group) in groups.iter().enumerate() {
-            for &who in group {
-                let node = self.node(who)?;
-                if sides.get(&node).is_some_and(|&earlier| earlier != side) {
-                    return Err(Refusal::about(who, phrase!("error.twoGroups", server = node)));
-                }
-                self.meet(who);
-                sides.insert(node, side);
-            }
+        Action::Timeout(who) => {
+            let id = fit_server(world, who, &[Up, NotPaused, ElectionTimer, SomethingToRetry])?;
+            world.hosts[id].handle(Input::Timeout(Timer::Election), &mut world.env);
+            id
         }
-        // Servers that are not named form the group `None`; such clients belong to every group.
-        let side = |node| sides.get(&node);
-        let roams = |node: Node| node.client().is_some() && side(node).is_none();
-        self.network.rewire(|from, to, link| {
-            link.cut = side(from) != side(to) && !roams(from) && !roams(to)
-        });
-        Ok(())
+        Action::Timer(who, length) => {
+            let id = fit_server(world, who, &[Up, ElectionTimer, SomethingToRetry])?;
+            world.hosts[id].set_election_timer(length, &mut world.env.clock);
+            id
+        }
+        Action::Heartbeat(who) => {
+            let id = fit_server(world, who, &[Up, NotPaused, Leader])?;
+            world.hosts[id].handle(Input::Heartbeat, &mut world.env);
+            id
+        }
+        Action::Propose(who, ref command) => {
+            let id = if describe(world.env.settings.protocol).has(Feature::SingleValue) {
+                fit_server(world, who, &[Up, NotPaused])?
+            } else {
+                fit_server(world, who, &[Up, NotPaused, ServesClients, NotHandingOver])?
+            };
+            let request = Request::Command { command: command.clone(), ticket: None };
+            world.hosts[id].propose(request, &mut world.env);
+            id
+        }
+        Action::Snapshot(who) => {
+            let id = fit_server(world, who, &[Up, NotPaused])?;
+            reconfigure(world, id, Reconfiguration::Snapshot)?
+        }
+        Action::Members(ref names) => change_members(world, names)?,
+        Action::CancelMembers => {
+            let leader = Names(world).server(Who::Leader)?;
+            reconfigure(world, leader, Reconfiguration::CancelMembers)?
+        }
+        Action::Transfer(target) => {
+            let leader = Names(world).server(Who::Leader)?;
+            let target = Names(world).server(target)?;
+            reconfigure(world, leader, Reconfiguration::Transfer(target))?
+        }
+
+        Action::Submit { client, ref command, via } => {
+            let via = via.map(|who| Names(world).server(who)).transpose()?;
+            let client = world.clients.get_or_add(ClientId(client), &mut world.env);
+            client.submit(command.clone(), via, &mut world.env);
+            return Ok(Some(client.id().into()));
+        }
+        Action::KeepAlive { client, ref lease, every } => {
+            let client = world.clients.get_or_add(ClientId(client), &mut world.env);
+            client.keep_alive(lease.clone(), every, &mut world.env);
+            return Ok(Some(client.id().into()));
+        }
+
+        Action::Partition(ref groups) => return links::partition(world, groups).map(|()| None),
+        Action::Cut(links) => return links::cut(world, links).map(|()| None),
+        Action::Heal(links) => return links::heal(world, links).map(|()| None),
+        Action::Drop(selection) => {
+            for id in Names(world).messages(selection)? {
+                world.env.network.drop_message(id, &mut world.env.journal);
+            }
+            return Ok(None);
+        }
+        Action::Duplicate(selection) => {
+            for id in Names(world).messages(selection)? {
+                world.env.network.duplicate(id, &mut world.env.clock, &mut world.env.journal);
+            }
+            return Ok(None);
+        }
+    };
+    Ok(Some(server.into()))
+}
+
+/// Boots the new members that do not exist yet, and asks the leader for the change.
+fn change_members(world: &mut World, names: &[Who]) -> Result<ServerId, Refusal> {
+    let leader = Names(world).server(Who::Leader)?;
+    let id = |who: &Who| if let Who::Server(number) = *who { ServerId(number) } else { leader };
+    let members: ServerSet = names.iter().map(id).collect();
+    for newcomer in (members - world.hosts.ids()).iter() {
+        world.hosts.add(newcomer, &mut world.env);
+        world.hosts[newcomer].handle(Input::Boot, &mut world.env);
+    }
+    reconfigure(world, leader, Reconfiguration::Members(members))
+}
+
+/// Asks a server for a change, and returns that server unless it declines.
+fn reconfigure(
+    world: &mut World,
+    id: ServerId,
+    change: Reconfiguration,
+) -> Result<ServerId, Refusal> {
+    match world.hosts[id].reconfigure(change, &mut world.env) {
+        Ok(()) => Ok(id),
+        Err(declined) => Err(declined_by(id, declined)),
     }
 }

@@ -1,237 +1,216 @@
-//! The cluster and its clients at one instant, and how an event changes them.
+//! The cluster and its clients at one instant.
+//!
+//! This file finds the next event and routes it to the node that handles it. [`actions`] does the
+//! same for a script's lines, and [`frame`] describes the result.
 
 mod actions;
-mod clients;
-mod conditions;
-mod messages;
+mod frame;
+mod links;
 mod names;
-mod paxos;
-mod raft;
-mod servers;
-mod service;
-mod timers;
+mod preconditions;
 
-use crate::agreement::Agreement;
-use crate::checker::{Checker, Violation};
-use crate::flight::Flight;
-use crate::linearizability::History;
-use crate::{
-    Alarm, Cause, Client, ClientId, Content, Effect, Envelope, Epoch, Host, Network, Settings,
-    Stats,
-};
-use raft_core::{Configuration, Index, ServerId, ServerSet, majority};
-use raftlab_run::{Chosen, InFlight, Instant};
-use raftlab_script::{Micros, Protocol};
-use std::collections::BTreeMap;
+pub(crate) use names::Names;
 
+use crate::checkers::Checkers;
+use crate::client::{Client, Clients};
+use crate::driver::{FirstState, Input};
+use crate::environment::Environment;
+use crate::host::{Host, Hosts};
+use crate::journal::Journal;
+use crate::{Network, Stats};
+use raft_core::{ServerId, Timer};
+use raftlab_run::{Alarm, Cause, Envelope, Fate, Instant, Loss, Message, Node, Request, Settings};
+use raftlab_script::Micros;
+use std::rc::Rc;
+
+/// The cluster and its clients at one instant. Cloning it forks the cluster.
+///
+/// [`Self::frame`] describes all of it. The other public methods read one part without making a
+/// frame, for searches that look after every event.
 #[derive(Clone)]
 pub struct World {
-    pub(crate) time: Micros,
-    /// Set-up is over.
-    pub(crate) started: bool,
-    pub(crate) cause: Cause,
-    pub(crate) history: History,
-    /// Both by number, which may have gaps.
-    hosts: Vec<Host>,
-    clients: Vec<Client>,
-    /// The first configuration, which is in no log.
-    founders: Configuration,
-    stats: Stats,
-    /// The stats at the last `show counts`, while they are shown.
-    counted_from: Option<Stats>,
-    settings: Settings,
-    network: Network,
-    flight: Flight,
-    /// Election and heartbeat timers, which are set all the time, are not here but on hosts.
-    alarms: BTreeMap<Instant, Alarm>,
-    checker: Checker<Content>,
-    agreement: Agreement,
-    effects: Vec<Effect>,
-    top_epoch: Epoch,
-    scheduled: u64,
-    /// Kept empty, for its capacity.
-    outputs: raft::Outputs,
+    hosts: Hosts,
+    clients: Clients,
+    env: Environment,
+}
+
+/// Something that is scheduled to happen.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// A server's election or heartbeat timer runs out.
+    Timer(ServerId, Timer),
+    /// The alarm that is due at this instant rings.
+    Alarm(Instant),
+    /// The message with this id arrives.
+    Arrival(u64),
 }
 
 impl World {
-    /// With every machine still switched off.
-    pub(crate) fn new(protocol: Protocol, size: u8, seed: u64) -> Self {
-        let mut settings = Settings::new(protocol);
-        settings.seed = seed;
-        let mut world = Self {
-            time: 0,
-            started: false,
-            cause: Cause::Start,
-            history: History::default(),
-            hosts: Vec::new(),
-            clients: Vec::new(),
-            founders: Configuration::of_size(size),
-            stats: Stats::default(),
-            counted_from: None,
-            settings,
-            network: Network::new(seed),
-            flight: Flight::default(),
-            alarms: BTreeMap::new(),
-            checker: Checker::new(0),
-            agreement: Agreement::new(majority(size)),
-            effects: Vec::new(),
-            top_epoch: Epoch::initial(protocol),
-            scheduled: 0,
-            outputs: Vec::new(),
-        };
-        ServerId::all(size).for_each(|id| world.add_host(id));
-        world
-    }
-
+    /// The time since the cluster started.
     pub fn time(&self) -> Micros {
-        self.time
+        self.env.clock.now()
     }
 
-    pub fn protocol(&self) -> Protocol {
-        self.settings.protocol
+    /// The protocol, its timeouts, and the rules that are switched on.
+    pub fn settings(&self) -> &Settings {
+        &self.env.settings
     }
 
-    /// The values that a majority has accepted in this slot, whether or not any server knows it.
-    /// Basic Paxos has only slot 1.
-    pub fn chosen(&self, slot: Index) -> &[Chosen] {
-        self.agreement.chosen(slot)
-    }
-
-    /// How many servers there are, members or not.
-    pub fn size(&self) -> u8 {
-        self.hosts.len() as u8
-    }
-
-    pub fn servers(&self) -> ServerSet {
-        self.network.servers()
-    }
-
-    pub fn hosts(&self) -> &[Host] {
+    /// The servers.
+    pub fn hosts(&self) -> &Hosts {
         &self.hosts
     }
 
-    pub fn host(&self, id: ServerId) -> &Host {
-        &self.hosts[self.servers().rank(id)]
-    }
-
-    fn host_mut(&mut self, id: ServerId) -> &mut Host {
-        &mut self.hosts[self.network.servers().rank(id)]
-    }
-
-    pub fn clients(&self) -> &[Client] {
+    /// The clients.
+    pub fn clients(&self) -> &Clients {
         &self.clients
     }
 
-    pub fn client(&self, id: ClientId) -> Option<&Client> {
-        self.clients.iter().find(|client| client.id == id)
-    }
-
-    /// The running leader with the highest term.
-    pub fn leader(&self) -> Option<&Host> {
-        self.top_leader(Host::is_running)
-    }
-
-    /// The leader with the highest term among those that pass the test.
-    pub fn top_leader(&self, test: fn(&Host) -> bool) -> Option<&Host> {
-        self.hosts
-            .iter()
-            .filter(|host| host.is_leader() && test(host))
-            .max_by_key(|host| host.epoch())
-    }
-
-    /// The server whose configuration stands for the cluster's: the leader, or else the one with the
-    /// most up-to-date log.
-    pub fn authority(&self) -> &Host {
-        let newest = || self.hosts.iter().max_by_key(|host| host.log().end());
-        self.top_leader(Host::is_up).or_else(newest).unwrap_or(&self.hosts[0])
-    }
-
-    /// Whether the members are, or are about to be, other than all the servers that it started with.
-    pub fn has_changed_members(&self) -> bool {
-        let authority = self.authority();
-        self.servers() != self.founders.members
-            || authority.configuration() != self.founders
-            || authority.requested_members().is_some()
-    }
-
-    /// The highest term or ballot that any server has reached.
-    pub fn top_epoch(&self) -> Epoch {
-        self.top_epoch
-    }
-
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
+    /// The network, with its messages in flight.
     pub fn network(&self) -> &Network {
-        &self.network
+        &self.env.network
     }
 
+    /// The checkers, with the violations that they have found.
+    pub fn checkers(&self) -> &Checkers {
+        &self.env.checkers
+    }
+
+    /// What the run has cost so far.
     pub fn stats(&self) -> Stats {
-        self.stats
+        self.env.journal.stats()
     }
 
-    pub fn shows_counts(&self) -> bool {
-        self.counted_from.is_some()
+    pub(crate) fn journal(&self) -> &Journal {
+        &self.env.journal
     }
 
-    /// Since `show counts`, or else since the start.
-    pub fn counts(&self) -> Stats {
-        self.stats.since(self.counted_from.unwrap_or_default())
+    /// A world in which every server is still switched off.
+    pub(crate) fn new(settings: Settings, cluster_size: u8) -> Self {
+        let mut env = Environment::new(settings, cluster_size);
+        Self { hosts: Hosts::new(cluster_size, &mut env), clients: Clients::default(), env }
     }
 
-    /// In flight, in the order sent.
-    pub fn messages(&self) -> impl Iterator<Item = &Envelope> {
-        self.flight.messages().iter()
+    /// Boots a server for the first time. `new_requests` are those in its log that no server booted
+    /// before it has.
+    pub(crate) fn boot(&mut self, id: ServerId, state: FirstState, new_requests: Vec<Rc<Request>>) {
+        for request in new_requests {
+            self.env.checkers.called(request, 0);
+        }
+        self.hosts[id].start_from(state, &mut self.env);
     }
 
-    pub fn message(&self, id: u64) -> Option<&Envelope> {
-        self.flight.get(id)
+    /// Whether the script's set-up lines are over.
+    pub(crate) fn has_started(&self) -> bool {
+        self.env.started
     }
 
-    pub fn violations(&self) -> &[Violation] {
-        self.checker.violations()
+    pub(crate) fn end_setup(&mut self) {
+        self.env.started = true;
     }
 
-    /// The operations on the store, and whether they are linearizable.
-    pub fn history(&self) -> &History {
-        &self.history
+    /// How much a clone has to copy beyond the usual, in units of one message.
+    pub(crate) fn copy_cost(&self) -> u64 {
+        let queued: usize = self.clients.iter().map(Client::queue_length).sum();
+        let uncommitted: usize = self.hosts.iter().map(Host::uncommitted_commands).sum();
+        let scheduled = self.env.network.messages().len() + self.env.clock.alarms().len();
+        (scheduled + (queued + uncommitted) / 4) as u64 + self.env.network.entries_in_flight() / 4
     }
 
-    /// Of the latest position, as are the effects.
-    pub fn cause(&self) -> &Cause {
-        &self.cause
+    /// Moves the clock on. No event may be due before this time.
+    pub(crate) fn advance_to(&mut self, time: Micros) {
+        self.env.clock.advance_to(time);
     }
 
-    pub fn effects(&self) -> &[Effect] {
-        &self.effects
+    /// Records an event that has a cause and no effects.
+    pub(crate) fn record_empty_event(&mut self, cause: Cause) {
+        self.env.journal.begin_event();
+        self.env.journal.end_event(cause);
     }
 
-    pub(crate) fn founders(&self) -> Configuration {
-        self.founders
+    /// The next event and its time. What a pause has made overdue happens at the present time.
+    pub(crate) fn next_event(&self) -> Option<(Micros, Event)> {
+        let mut next = self.env.network.next_arrival().map(|(due, id)| (due, Event::Arrival(id)));
+        let mut consider = |due: Instant, event: Event| {
+            if next.is_none_or(|(earliest, _)| due < earliest) {
+                next = Some((due, event));
+            }
+        };
+        for host in self.hosts.iter() {
+            if let Some((timer, due)) = host.next_timer() {
+                consider(due, Event::Timer(host.id(), timer));
+            }
+        }
+        let can_ring = |alarm: &Alarm| match alarm.owner() {
+            Node::Server(id) => !self.hosts[id].is_paused(),
+            Node::Client(_) => true,
+        };
+        if let Some((&due, _)) = self.env.clock.alarms().iter().find(|(_, alarm)| can_ring(alarm)) {
+            consider(due, Event::Alarm(due));
+        }
+        next.map(|(due, event)| (due.time.max(self.time()), event))
     }
 
-    pub(crate) fn in_flight(&self) -> &InFlight {
-        self.flight.messages()
+    /// Lets an event happen now.
+    pub(crate) fn handle(&mut self, event: Event) {
+        match event {
+            Event::Arrival(id) => self.deliver(id),
+            Event::Timer(id, timer) => self.ring(Alarm::Server(id, timer)),
+            Event::Alarm(due) => {
+                let alarm = self.env.clock.take_alarm(due).expect("the next alarm is set");
+                self.ring(alarm);
+            }
+        }
     }
 
-    pub(crate) fn alarms(&self) -> &BTreeMap<Instant, Alarm> {
-        &self.alarms
+    fn ring(&mut self, alarm: Alarm) {
+        let Self { hosts, clients, env } = self;
+        env.journal.begin_event();
+        match &alarm {
+            Alarm::Server(id, timer) => hosts[*id].handle(Input::Timeout(*timer), env),
+            Alarm::Lease(id, lease) => hosts[*id].expire_lease(lease.clone(), env),
+            Alarm::Call(id, key) => clients.get_or_add(*id, env).time_out(key.as_ref(), env),
+            Alarm::Renewal(id, lease) => clients.get_or_add(*id, env).renew(lease.clone(), env),
+        }
+        env.journal.end_event(Cause::Alarm(alarm));
     }
 
-    pub(crate) fn agreement(&self) -> &Agreement {
-        &self.agreement
+    /// Lets a message arrive now, whenever it was due.
+    fn deliver(&mut self, id: u64) {
+        let Some(envelope) = self.env.network.take(id) else { return };
+        self.env.journal.begin_event();
+        let is_cut = !envelope.arrived && self.env.network.is_cut(envelope.from, envelope.to);
+        let fate = match envelope.to.server().map(|id| &mut self.hosts[id]) {
+            _ if is_cut => Fate::Lost(Loss::Cut),
+            Some(host) if !host.is_up() => Fate::Lost(Loss::ReceiverDown),
+            Some(host) if host.is_paused() => {
+                host.hold(envelope.clone(), &mut self.env.clock);
+                Fate::Held
+            }
+            _ => Fate::Delivered,
+        };
+        match fate {
+            Fate::Lost(_) => self.env.journal.stats_mut().lost += 1,
+            Fate::Held => {}
+            Fate::Delivered => self.hand_to_receiver(&envelope),
+        }
+        self.env.journal.end_event(Cause::Message(envelope, fate));
     }
 
-    /// Starts a new position.
-    pub(crate) fn begin(&mut self, cause: Cause) {
-        self.cause = cause;
-        self.effects.clear();
-    }
-
-    /// Lists the violations beyond the first `known` among the effects.
-    fn report_violations(&mut self, known: usize) {
-        self.effects
-            .extend(self.checker.violations()[known..].iter().copied().map(Effect::Violated));
+    fn hand_to_receiver(&mut self, envelope: &Envelope) {
+        let Self { hosts, clients, env } = self;
+        env.journal.stats_mut().delivered += 1;
+        match (envelope.from, envelope.to, &envelope.message) {
+            (Node::Server(from), Node::Server(to), message) => {
+                hosts[to].handle(Input::Receive(from, message), env);
+            }
+            (Node::Client(_), Node::Server(to), Message::Request(request)) => {
+                hosts[to].serve(request, env);
+            }
+            (Node::Server(from), Node::Client(to), Message::Reply(request, outcome)) => {
+                clients.get_or_add(to, env).receive(from, request, outcome, env);
+            }
+            _ => unreachable!("clients send only requests to servers, and get only replies"),
+        }
     }
 }

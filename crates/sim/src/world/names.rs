@@ -1,79 +1,94 @@
-//! What a script's names stand for at present.
+//! What a script's names, such as `leader` or `S1 -> *`, stand for at present.
 
 use super::World;
-use crate::network::can_link;
-use crate::refusal::{Done, Refusal};
-use crate::{ClientId, Node};
+use crate::refusal::Refusal;
 use raft_core::ServerId;
-use raftlab_script::{Links, Protocol, Selection, Who};
+use raftlab_run::{ClientId, Node};
+use raftlab_script::{Links, Selection, Who};
 use raftlab_words::phrase;
 
-/// [`Links`] with their names looked up.
+/// Looks names up in one world.
 #[derive(Clone, Copy)]
-pub(super) struct Route {
+pub(crate) struct Names<'a>(pub &'a World);
+
+/// A set of links, with its names looked up. An end that is `None` matches any node.
+#[derive(Clone, Copy)]
+pub(super) struct LinkPattern {
     from: Option<Node>,
     to: Option<Node>,
     both_ways: bool,
 }
 
-impl Route {
-    pub fn has(self, from: Node, to: Node) -> bool {
-        let one_way = |a, b| self.from.is_none_or(|it| it == a) && self.to.is_none_or(|it| it == b);
-        one_way(from, to) || self.both_ways && one_way(to, from)
+impl LinkPattern {
+    pub fn matches(self, from: Node, to: Node) -> bool {
+        self.matches_one_way(from, to) || self.both_ways && self.matches_one_way(to, from)
+    }
+
+    fn matches_one_way(self, from: Node, to: Node) -> bool {
+        self.from.is_none_or(|named| named == from) && self.to.is_none_or(|named| named == to)
     }
 }
 
-impl World {
-    pub(crate) fn resolve(&self, who: Who) -> Done<ServerId> {
-        let cause = match who {
-            Who::Server(number) if self.servers().contains(ServerId(number)) => {
-                return Ok(ServerId(number));
-            }
+impl Names<'_> {
+    /// The server with this name.
+    pub fn server(self, who: Who) -> Result<ServerId, Refusal> {
+        let hosts = self.0.hosts();
+        match who {
+            Who::Server(number) if hosts.ids().contains(ServerId(number)) => Ok(ServerId(number)),
             Who::Server(_) | Who::Client(_) => {
-                phrase!("error.noServer", server = who, servers = self.servers())
+                let cause = phrase!("error.noServer", server = who, servers = hosts.ids());
+                Err(Refusal::about(who, cause))
             }
-            Who::Leader => match self.leader() {
-                Some(leader) => return Ok(leader.id),
-                None => phrase!("error.noLeader"),
+            Who::Leader => match hosts.leader() {
+                Some(leader) => Ok(leader.id()),
+                None => Err(Refusal::about(who, phrase!("error.noLeader"))),
             },
-        };
-        Err(Refusal::about(who, cause))
+        }
     }
 
-    /// A client that has done nothing yet is no error.
-    pub(crate) fn node(&self, who: Who) -> Done<Node> {
+    /// The server or client with this name. The client need not exist yet.
+    pub fn node(self, who: Who) -> Result<Node, Refusal> {
         match who {
             Who::Client(number) => Ok(ClientId(number).into()),
-            _ => self.resolve(who).map(Node::from),
+            Who::Server(_) | Who::Leader => self.server(who).map(Node::from),
         }
     }
 
-    pub(super) fn route(&self, links: Links) -> Done<Route> {
-        let end = |who: Option<Who>| who.map(|who| self.node(who)).transpose();
-        let mails_itself =
-            |node: Node| self.protocol() == Protocol::Paxos && node.server().is_some();
-        match (end(links.from)?, end(links.to)?) {
-            (Some(from), Some(to)) if !can_link(&(from, to)) && !mails_itself(from) => {
-                let key = if from == to { "error.selfLink" } else { "error.clientLink" };
-                Err(Refusal::about(from.into(), phrase!(key, server = from)))
-            }
-            (from, to) => Ok(Route { from, to, both_ways: links.both_ways }),
+    pub(super) fn links(self, links: Links) -> Result<LinkPattern, Refusal> {
+        let from = links.from.map(|who| self.node(who)).transpose()?;
+        let to = links.to.map(|who| self.node(who)).transpose()?;
+        if let Some((from, to)) = from.zip(to)
+            && !self.has_link(from, to)
+        {
+            let key = if from == to { "error.selfLink" } else { "error.clientLink" };
+            return Err(Refusal::about(from.into(), phrase!(key, server = from)));
+        }
+        Ok(LinkPattern { from, to, both_ways: links.both_ways })
+    }
+
+    fn has_link(self, from: Node, to: Node) -> bool {
+        match (from, to) {
+            (Node::Client(_), Node::Client(_)) => false,
+            (Node::Server(id), _) if from == to => self.0.hosts()[id].driver().sends_to_itself(),
+            _ => true,
         }
     }
 
-    /// The ids of the messages meant, in the order sent; never none.
-    pub(crate) fn select(&self, selection: Selection) -> Done<Vec<u64>> {
-        let on = |links| {
-            let route = self.route(links)?;
-            Done::Ok(self.messages().filter(move |it| route.has(it.from, it.to)).map(|it| it.id))
+    /// The ids of the selected messages, in the order sent. Selecting none is an error.
+    pub fn messages(self, selection: Selection) -> Result<Vec<u64>, Refusal> {
+        let in_flight = self.0.network().messages();
+        let ids_on = |links| {
+            let pattern = self.links(links)?;
+            let found = in_flight.iter().filter(move |sent| pattern.matches(sent.from, sent.to));
+            Ok::<_, Refusal>(found.map(|envelope| envelope.id))
         };
         let ids: Vec<u64> = match selection {
             Selection::Id(id) | Selection::Ids([id, _]) => {
-                self.message(id).map(|_| id).into_iter().collect()
+                in_flight.get(id).map(|envelope| envelope.id).into_iter().collect()
             }
-            Selection::All(links) => on(links)?.collect(),
-            Selection::First(links) => on(links)?.take(1).collect(),
-            Selection::Last(links) => on(links)?.last().into_iter().collect(),
+            Selection::All(links) => ids_on(links)?.collect(),
+            Selection::First(links) => ids_on(links)?.take(1).collect(),
+            Selection::Last(links) => ids_on(links)?.last().into_iter().collect(),
         };
         if ids.is_empty() {
             return Err(phrase!("error.noMessage", selection = selection).into());

@@ -1,6 +1,6 @@
 //! Random fault schedules, with any mix of extensions.
 
-use super::load;
+use super::{inject_those_possible, load};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
@@ -30,7 +30,8 @@ const OTHER_LINES: &[&str] = &[
     "members cancel", "keep-alive C1 a every 250ms",
 ];
 
-/// Many of these lines cannot be carried out when their turn comes; those are skipped.
+/// Many of these lines cannot be carried out when their turn comes, and those are skipped.
+/// `tests/schedules.rs` checks that enough of every kind are left.
 fn line(servers: u8) -> impl Strategy<Value = String> {
     let most = (servers + 2).min(15);
     let server = move || prop_oneof![6 => (1..=servers).prop_map(|n| format!("S{n}")), 1 => (1..=most).prop_map(|n| format!("S{n}")), 2 => Just("leader".to_owned())];
@@ -54,6 +55,8 @@ fn line(servers: u8) -> impl Strategy<Value = String> {
         8 => (1..=3, select(COMMANDS), server()).prop_map(|(n, command, s)| format!("submit C{n} {command} via {s}")),
         10 => (select(verbs), server()).prop_map(|(verb, s)| format!("{verb} {s}")),
         5 => (select(&["cut", "heal", "deliver", "drop", "duplicate"][..]), node(), node()).prop_map(|(verb, a, b)| format!("{verb} {a} -> {b}")),
+        // A link that is picked at random seldom has a message on it.
+        5 => (select(&["deliver", "drop", "duplicate"][..]), server()).prop_map(|(verb, s)| format!("{verb} * -> {s}")),
         3 => (select(&["settle", "partition"][..]), node(), node(), node()).prop_map(|(verb, a, b, c)| format!("{verb} {a} {b} {c}")),
         2 => prop::collection::vec(1..=most, 1..6).prop_map(|ids| ids.iter().fold("members".to_owned(), |line, n| format!("{line} S{n}"))),
         1 => (server(), select(&["0.3x", "1x", "4x"][..])).prop_map(|(s, rate)| format!("clock {s} {rate}")),
@@ -76,7 +79,7 @@ pub fn faulty_run(
             let mut sim =
                 load(&format!("servers {servers}\nseed {seed}\n{}", extensions.join("\n")));
             disabled.iter().for_each(|rule| sim.inject(&format!("disable {rule}")).unwrap());
-            lines.iter().for_each(|line| drop(sim.inject(line)));
+            inject_those_possible(&mut sim, &lines);
             sim.script()
         })
     })
@@ -94,7 +97,7 @@ pub fn faulty_paxos_run(
         let line = prop_oneof![60 => line(servers), 1 => rare.prop_map(str::to_owned)];
         prop::collection::vec(line, 0..lines).prop_map(move |lines| {
             let mut sim = load(&format!("servers {servers}\nseed {seed}\n{setup}"));
-            lines.iter().for_each(|line| drop(sim.inject(line)));
+            inject_those_possible(&mut sim, &lines);
             sim.script()
         })
     })
