@@ -1,6 +1,7 @@
-// The public types, as docs/api.md describes them. With view.ts, this is dist/raftlab.d.ts.
+// The public types, as docs/api.md describes them. dist/raftlab.d.ts is this file, with
+// the view's types from Rust.
 
-import type { SimulationEvent, View } from "./view";
+import type { SimulationEvent, View } from "#wasm";
 
 export interface Lesson {
   id: string;

@@ -1,8 +1,17 @@
 // What the inspector and the screen reader's table say of a server, a client or a message, and what
 // can be done to it. Fields that the papers name keep those names in every language.
 
-import { type Feature, keepAliveLines, type ProtocolDescription, type Status } from "#wasm";
-import type { ClientView, Entry, MessageView, ServerView, View } from "./view";
+import {
+  type ClientView,
+  type Entry,
+  type Feature,
+  keepAliveLines,
+  type MessageView,
+  type ProtocolDescription,
+  type ServerView,
+  type Status,
+  type View,
+} from "#wasm";
 import type { Key, Say } from "./words";
 
 /** The part of the state that this file reads. */

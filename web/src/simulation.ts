@@ -1,8 +1,7 @@
 // The step/inject API.
 
-import type { Engine } from "#wasm";
+import type { Engine, SimulationEvent, View } from "#wasm";
 import type { Simulation as Public } from "./api";
-import type { SimulationEvent, View } from "./view";
 import { wordsOf } from "./words";
 
 const show = (value: unknown): string =>
@@ -16,7 +15,7 @@ export function checkText(call: string, value: unknown): asserts value is string
 
 /** With at most `most` entries of each log, and keys of each store. */
 export function readView(engine: Engine, most = Number.POSITIVE_INFINITY): View {
-  const view: View = engine.view(most);
+  const view = engine.view(most);
   const sides = view.comparison ? [view, view.comparison.right] : [view];
   for (const node of sides.flatMap((side) => [...side.servers, ...side.clients])) {
     for (const [field, value] of Object.entries(node)) {
@@ -36,7 +35,7 @@ export class Simulation implements Public {
   }
 
   step(): SimulationEvent | null {
-    const event: SimulationEvent | null = this.#engine.step();
+    const event = this.#engine.step();
     this.#changed();
     return event;
   }

@@ -29,6 +29,7 @@ impl Engine {
     }
 
     /// Lets the next event happen. Returns it, or `null` if nothing can happen.
+    #[wasm_bindgen(unchecked_return_type = "SimulationEvent | null")]
     pub fn step(&mut self) -> Result<JsValue, JsValue> {
         self.drive(|sim| Ok(if sim.step()? { to_js(&sim.event_view()) } else { JsValue::NULL }))
     }
@@ -52,7 +53,9 @@ impl Engine {
         self.player.sim().end().position as f64
     }
 
-    /// The view, with at most that many entries of each log, and keys of each store.
+    /// The view, with at most that many entries of each log, and keys of each store. Its records
+    /// are still `Map`s, which `readView` turns into plain objects.
+    #[wasm_bindgen(unchecked_return_type = "View")]
     pub fn view(&self, most: f64) -> JsValue {
         to_js(&self.player.sim().view_of_last(most as usize))
     }

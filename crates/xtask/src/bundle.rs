@@ -18,12 +18,6 @@ const PLACEHOLDER: &str = "<!-- raftlab.js -->";
 const BROWSERS: &str = "--target=chrome105,firefox113,safari16.4";
 const EXPORTS: &str =
     "export const{simulate,lessons}=Raftlab;export{Raftlab,Raftlab as default};\n";
-const EXPORTED_TYPES: &str = "
-export declare const Raftlab: Api;
-export declare const simulate: Api[\"simulate\"];
-export declare const lessons: Api[\"lessons\"];
-export default Raftlab;
-";
 
 pub fn bundle() -> Result<()> {
     let staging =
@@ -93,11 +87,9 @@ fn function(draft: bool) -> Result<String> {
     Ok(format!("function raftlabBundle(){{{code}return bundle.Raftlab\n{notices}}}"))
 }
 
-/// These two files hold nothing but the public types.
 fn types() -> Result<String> {
-    let text = fs::read_to_string("web/src/view.ts")? + &fs::read_to_string("web/src/api.ts")?;
-    let lines = text.split_inclusive('\n').filter(|line| !line.starts_with("import "));
-    Ok(lines.chain([EXPORTED_TYPES]).collect())
+    let generated = fs::read_to_string(format!("{GENERATED}/raftlab-wasm.d.ts"))?;
+    crate::declarations::published(&generated, &fs::read_to_string("web/src/api.ts")?)
 }
 
 /// Ids, titles and numbers of steps, which scripts can then read before the wasm module has loaded.

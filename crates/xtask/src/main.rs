@@ -20,6 +20,7 @@
 
 mod bundle;
 mod checks;
+mod declarations;
 mod examples;
 mod notices;
 mod page;

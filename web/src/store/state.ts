@@ -10,6 +10,7 @@ import {
   type SettingField,
   type Status,
   type Timeline,
+  type View,
 } from "#wasm";
 import type { EditorState } from "../editor/model";
 import { FIRST_SETUP, type Results, type Setup } from "../elections/trials";
@@ -17,7 +18,6 @@ import type { CourseEntry } from "../lessons";
 import { DEFAULT_LOOK, type Look } from "../look";
 import { NORMAL_SPEED } from "../speed";
 import type { Draft } from "../storage";
-import type { View } from "../view";
 import type { Say } from "../words";
 
 export interface State {

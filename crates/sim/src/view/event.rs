@@ -35,7 +35,14 @@ impl Sim {
     /// The event at the cursor. With two sides, it is that of the first side on which something
     /// happened.
     pub fn event_view(&self) -> SimulationEvent {
-        let mut causes = self.worlds().map(|(_, world)| world.journal().cause());
+        SimulationEvent::of(self)
+    }
+}
+
+// A draft build links a module's TypeScript types only if it calls a method of one of those types.
+impl SimulationEvent {
+    fn of(sim: &Sim) -> Self {
+        let mut causes = sim.worlds().map(|(_, world)| world.journal().cause());
         let cause = causes.find(|cause| !matches!(cause, Cause::Idle(_)));
         let (kind, node, envelope) = match cause {
             Some(Cause::Alarm(alarm)) => (EventType::Timer, Some(alarm.owner()), None),
@@ -52,14 +59,14 @@ impl Sim {
                 (EventType::Action, None, None)
             }
         };
-        SimulationEvent {
-            time: milliseconds(self.world().time()),
-            position: self.now().position,
+        Self {
+            time: milliseconds(sim.world().time()),
+            position: sim.now().position,
             kind,
             server: node.and_then(Node::server).map(|id| id.to_string()),
             client: node.and_then(Node::client).map(|id| id.to_string()),
             message: envelope.map(MessageView::of),
-            trace: trace(self),
+            trace: trace(sim),
         }
     }
 }

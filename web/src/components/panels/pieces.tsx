@@ -1,8 +1,7 @@
 // What several panels share.
 
-import type { Rule } from "#wasm";
+import type { Rule, View } from "#wasm";
 import type { Props } from "../../store/actions";
-import type { View } from "../../view";
 import { Button, Chip, TickBox } from "../controls";
 import { useKept } from "./kept";
 
