@@ -1,9 +1,11 @@
-//! Checks the syntax of the English messages, and writes their ids as a TypeScript type.
+//! Checks the syntax of the English messages, and lists them: for `english.rs`, and their ids as
+//! a TypeScript type.
 
-use fluent_syntax::ast::Entry;
-use fluent_syntax::parser;
+use fluent_syntax::ast::{Entry, Resource};
+use fluent_syntax::{parser, serializer};
+use std::collections::BTreeMap;
 use std::error::Error;
-use std::path::Path;
+use std::path::PathBuf;
 use std::{env, fs};
 
 const ENGLISH: &str = "../../locales/en/messages.ftl";
@@ -16,10 +18,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         format!("{ENGLISH}, line {line}: {}", errors[0])
     })?;
     let mut declaration = String::from("export type MessageId =");
+    let mut sources = BTreeMap::new();
     for entry in resource.body {
-        if let Entry::Message(message) = entry {
-            declaration += &format!("\n  | \"{}\"", message.id.name);
+        if let Entry::Message(mut message) = entry {
+            let id = message.id.name;
+            declaration += &format!("\n  | \"{id}\"");
+            // Comments are for translators.
+            message.comment = None;
+            let alone = Resource { body: vec![Entry::Message(message)] };
+            sources.insert(id, serializer::serialize(&alone));
         }
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("ids.d.ts"), declaration + ";\n")?)
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(folder.join("english.rs"), format!("&{:?}", Vec::from_iter(sources)))?;
+    Ok(fs::write(folder.join("ids.d.ts"), declaration + ";\n")?)
 }

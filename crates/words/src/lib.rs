@@ -20,10 +20,12 @@
 //! | `phrase.rs` | [`Phrase`] and the [`phrase!`] macro |
 //! | `value.rs` | The values of variables, and which Rust types count as numbers |
 //! | `words.rs` | [`Words`]: loads a language and formats its messages |
+//! | `english.rs` | The built-in English messages |
 //! | `numbers.rs` | Fluent's `NUMBER` function |
 
 #![warn(missing_docs)]
 
+mod english;
 mod numbers;
 mod phrase;
 mod value;

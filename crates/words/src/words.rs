@@ -1,7 +1,7 @@
 //! Loads a language, and formats its messages.
 
 use crate::numbers::{Numbers, Quantity};
-use crate::{Phrase, Value};
+use crate::{Phrase, Value, english};
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::{Entry, Pattern};
@@ -10,8 +10,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::sync::{Arc, LazyLock, Mutex};
 
-static ENGLISH: LazyLock<Language> =
-    LazyLock::new(|| Language::parse(include_str!("../../../locales/en/messages.ftl")));
+/// English plurals and numbers. It has no messages of its own, so all come from `english.rs`.
+static ENGLISH: LazyLock<Language> = LazyLock::new(|| Language::new("en".to_owned()));
 
 /// The other languages, by their packs. Each is parsed once, and kept until the program ends.
 static TRANSLATIONS: Mutex<BTreeMap<&str, &Language>> = Mutex::new(BTreeMap::new());
@@ -95,7 +95,10 @@ impl Words {
     fn message(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'static, str>> {
         // DOTTED KEYS: callers may still write dots where an id has hyphens.
         let id = &id.replace('.', "-");
-        let text = self.0.format(id, arguments).or_else(|| ENGLISH.format(id, arguments));
+        let text = match self.0.bundle.get_message(id).and_then(|message| message.value()) {
+            Some(translated) => Some(self.0.format(translated, arguments)),
+            None => english::pattern(id).map(|pattern| ENGLISH.format(pattern, arguments)),
+        };
         debug_assert!(text.is_some(), "there is no message {id}");
         text
     }
@@ -127,12 +130,17 @@ impl Language {
     fn parse(source: &str) -> Self {
         let resource = FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest);
         let (tag, prose) = read_tag_and_prose(&resource);
-        let numbers = Arc::new(Numbers::new(&tag));
+        let mut language = Self { prose, ..Self::new(tag) };
+        language.bundle.add_resource_overriding(resource);
+        language
+    }
 
+    /// With no messages yet.
+    fn new(tag: String) -> Self {
+        let numbers = Arc::new(Numbers::new(&tag));
         let mut bundle = FluentBundle::new_concurrent(vec![tag.parse().unwrap_or_default()]);
         // The invisible marks that isolate a value would end up in exports and terminals.
         bundle.set_use_isolating(false);
-        bundle.add_resource_overriding(resource);
         let formatter = Arc::clone(&numbers);
         bundle
             .add_function("NUMBER", move |arguments, _| {
@@ -140,15 +148,18 @@ impl Language {
                 text.map_or(FluentValue::Error, FluentValue::from)
             })
             .expect("no message is called NUMBER");
-        Self { tag, bundle, numbers, prose, joined: Mutex::default() }
+        Self { tag, bundle, numbers, prose: HashMap::new(), joined: Mutex::default() }
     }
 
-    fn format(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'_, str>> {
-        let pattern = self.bundle.get_message(id)?.value()?;
+    fn format<'a>(
+        &'a self,
+        pattern: &'a Pattern<&str>,
+        arguments: Option<&FluentArgs>,
+    ) -> Cow<'a, str> {
         let mut errors = Vec::new();
         let text = self.bundle.format_pattern(pattern, arguments, &mut errors);
-        debug_assert!(errors.is_empty(), "{id}: {errors:?}");
-        Some(text)
+        debug_assert!(errors.is_empty(), "{text}: {errors:?}");
+        text
     }
 }
 
