@@ -28,6 +28,9 @@ fn the_opening_says_what_to_click_and_has_a_leader_within_ten_seconds() {
         player.play();
         let seconds = play_until(&mut player, has_leader);
         assert!((3.0..10.0).contains(&seconds), "seed {seed}: {seconds}");
+        let frame = raftlab_run::Run::frame(player.sim(), raftlab_script::Side::Left);
+        let leader = frame.leader().map(|leader| leader.id);
+        assert!(frame.servers.iter().all(|server| server.voted_for() == leader), "seed {seed}");
     }
 }
 
