@@ -164,11 +164,15 @@ for (const theme of ["light", "dark", "high-contrast", "high-contrast-dark"]) {
     await page.evaluate((theme) => lab.setAttribute("theme", theme), theme);
     await page.evaluate(axe.source);
     await page.keyboard.type("timer S9 5ms # no such");
+    // axe-core fails if the page changes under it, so the replay of the last key must be over.
+    const judged = () => expect(page.locator(".cm-lintRange-error")).toBeVisible();
     await expect(page.locator(".code .bad")).toBeVisible();
+    await judged();
     await audit();
     await page.keyboard.type("\nenable ");
     await expect(page.getByRole("listbox")).toBeVisible();
     await page.keyboard.press("ArrowDown");
+    await judged();
     await audit();
   });
 }

@@ -5,9 +5,6 @@ declare module "#styles" {
   export default css;
 }
 
-/** The function that the whole bundle is wrapped in. */
-declare function raftlabBundle(): unknown;
-
 declare module "gifenc/src/index.js" {
   type Palette = number[][];
   export function nearestColorIndex(palette: Palette, color: number[]): number;

@@ -14,6 +14,7 @@ import { adoptPage } from "./page/index";
 import { RunningLab } from "./running";
 import { guessSteps, sourceOf } from "./source";
 import { checkSpeed, NORMAL_SPEED } from "./speed";
+import { documentParsed } from "./tasks";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -24,12 +25,6 @@ function styleSheet(): CSSStyleSheet {
     sheet.replaceSync(styles);
   }
   return sheet;
-}
-
-/** Until the document has been parsed, the element's text may be incomplete. */
-function documentParsed(): Promise<unknown> | undefined {
-  if (document.readyState !== "loading") return;
-  return new Promise((done) => document.addEventListener("readystatechange", done, { once: true }));
 }
 
 /** Node has no DOM, and imports this for `simulate`. */
@@ -159,6 +154,7 @@ export class RaftLab extends Base implements RaftLabElement {
   }
 
   async #start(): Promise<void> {
+    // Until the document has been parsed, the element's text may be incomplete.
     const [engine] = await Promise.all([createEngine(languageOf(this)), documentParsed()]);
     const running = new RunningLab(this, this.#container, engine, () => this.#fragments);
     const onOpened = this.hasAttribute("page") ? adoptPage(running) : undefined;

@@ -1,12 +1,11 @@
 // Loads the wasm module, once for the whole page.
 
-import gzippedModule from "#module";
 import instantiate, { Engine } from "#wasm";
-import { gunzip } from "./gunzip";
+import { attachedBytes } from "./attachments";
 import { languageWith, packOf } from "./languages";
 
 async function load(): Promise<void> {
-  await instantiate({ module_or_path: await gunzip(gzippedModule) });
+  await instantiate({ module_or_path: await attachedBytes("module") });
 }
 
 let loading: Promise<void> | undefined;

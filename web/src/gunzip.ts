@@ -1,4 +1,4 @@
-// The wasm module and the translations stand in the script gzipped, in base 64.
+// Unpacks bytes that are gzipped and in base 64.
 
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   // Browsers from before 2025, and Node 20, lack this much faster method.

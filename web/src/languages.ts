@@ -1,10 +1,12 @@
 // The translations. Each stays gzipped until somebody reads it.
 
 import languages from "#languages";
-import { gunzip } from "./gunzip";
+import { attachedText } from "./attachments";
 
 const ENGLISH = languages.english;
 export const LANGUAGES = [ENGLISH, ...languages.translations];
+
+export const TRANSLATED = languages.translations.map(({ code }) => code);
 
 export const languageWith = (code: string) => LANGUAGES.find((it) => it.code === code) ?? ENGLISH;
 
@@ -17,6 +19,6 @@ export function spoken(tags: readonly string[]): string {
 
 /** For `Engine.setLanguage`. */
 export async function packOf(code: string): Promise<string> {
-  const { pack } = languageWith(code);
-  return pack && new TextDecoder().decode(await gunzip(pack));
+  // English is built into the wasm module.
+  return languageWith(code) === ENGLISH ? "" : attachedText(code);
 }

@@ -24,3 +24,8 @@ export class Throttle {
     this.#last = performance.now();
   }
 }
+
+export function documentParsed(): Promise<unknown> | undefined {
+  if (document.readyState !== "loading") return;
+  return new Promise((done) => document.addEventListener("readystatechange", done, { once: true }));
+}

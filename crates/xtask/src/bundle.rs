@@ -5,7 +5,9 @@ use crate::shell::{node_tool, run};
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::{Compression, write::GzEncoder};
+use raftlab_course::Locale;
 use raftlab_script::{parse, step_count, title_of};
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -25,23 +27,48 @@ pub fn bundle() -> Result<()> {
     let draft = env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "debug");
     generate_imports(&staging)?;
 
-    let call = format!("({})()", function(draft)?);
+    let gzipped = gzipped_parts(&staging)?;
+    let (main, libraries) = functions(draft)?;
+    ensure!(!main.contains("<!--"), "an HTML comment would end the page's script too early");
+
+    // web/src/attachments.ts reads the large parts in both of the forms below.
+    let attachments = format!("{{gzipped:{},libraries:{libraries}}}", serde_json::json!(gzipped));
+    let call = format!("({main})({attachments})");
     // A page may include the script twice; the first copy stays.
-    let script = format!("globalThis.Raftlab??={call};\n");
-    fs::write(staging.join("raftlab.js"), &script)?;
+    fs::write(staging.join("raftlab.js"), format!("globalThis.Raftlab??={call};\n"))?;
     fs::write(staging.join("raftlab.mjs"), format!("const Raftlab={call};\n{EXPORTS}"))?;
     fs::write(staging.join("raftlab.d.ts"), types()?)?;
 
     let page = String::from_utf8(take(&staging.join("index.html"))?)?;
     ensure!(page.contains(PLACEHOLDER), "web/index.html lacks {PLACEHOLDER}");
-    ensure!(
-        !script.contains("<!--"),
-        "an HTML comment would end the inline script in the wrong place"
-    );
-    Ok(fs::write(
-        staging.join("raftlab.html"),
-        page.replace(PLACEHOLDER, &format!("<script>{script}</script>")),
-    )?)
+    let scripts = page_scripts(&main, &libraries, gzipped)?;
+    Ok(fs::write(staging.join("raftlab.html"), page.replace(PLACEHOLDER, &scripts))?)
+}
+
+/// The wasm module and each translation, by the names that the page asks for.
+fn gzipped_parts(staging: &Path) -> Result<BTreeMap<String, String>> {
+    let module = take(&staging.join("raftlab-wasm_bg.wasm"))?;
+    let mut parts = BTreeMap::from([("module".to_owned(), gzip(&module)?)]);
+    for locale in Locale::all(Path::new("."))? {
+        parts.insert(locale.code.clone(), gzip(locale.pack().as_bytes())?);
+    }
+    Ok(parts)
+}
+
+/// The page's one script, and a data block for each large part. All but the module come after the
+/// script, so that the browser reads them while the module is being compiled.
+fn page_scripts(
+    main: &str,
+    libraries: &str,
+    mut parts: BTreeMap<String, String>,
+) -> Result<String> {
+    let block = |(name, text): (String, String)| {
+        format!("<script type=\"text/plain\" data-raftlab=\"{name}\">{text}</script>\n")
+    };
+    let module = parts.remove_entry("module").map(block).unwrap_or_default();
+    parts.insert("libraries".to_owned(), gzip(libraries.as_bytes())?);
+    let others: String = parts.into_iter().map(block).collect();
+    Ok(format!("{module}<script>globalThis.Raftlab=({main})()</script>\n{others}"))
 }
 
 /// Writes the files that the TypeScript imports by names such as `#wasm`.
@@ -51,9 +78,7 @@ fn generate_imports(staging: &Path) -> Result<()> {
     for name in ["raftlab-wasm.js", "raftlab-wasm.d.ts"] {
         fs::write(generated.join(name), take(&staging.join(name))?)?;
     }
-    let module = gzipped(&take(&staging.join("raftlab-wasm_bg.wasm"))?)?;
-    fs::write(generated.join("module.json"), serde_json::to_string(&module)?)?;
-    fs::write(generated.join("languages.json"), crate::words::packs()?)?;
+    fs::write(generated.join("languages.json"), crate::words::languages()?)?;
     fs::write(generated.join("lessons.json"), lessons()?)?;
     run(node_tool("esbuild")
         .args(["web/src/styles/index.css", "--bundle", "--minify", "--log-level=warning", BROWSERS])
@@ -61,19 +86,33 @@ fn generate_imports(staging: &Path) -> Result<()> {
 }
 
 /// Gzipped and in base 64, as `web/src/gunzip.ts` reads it.
-pub fn gzipped(bytes: &[u8]) -> Result<String> {
+fn gzip(bytes: &[u8]) -> Result<String> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
     encoder.write_all(bytes)?;
     Ok(BASE64_STANDARD.encode(encoder.finish()?))
 }
 
-/// All the code in one named function. The Share menu puts that function's text into the pages
-/// that it saves, since a page from `file://` cannot fetch its own script.
-fn function(draft: bool) -> Result<String> {
-    let code_file = format!("{GENERATED}/bundle.js");
-    let report_file = format!("{GENERATED}/bundle.json");
+/// The page's code and the libraries' code, each as the text of a function. The Share menu reads
+/// those texts back, to put them into the pages that it saves.
+fn functions(draft: bool) -> Result<(String, String)> {
+    let (main, mut inputs) = esbuild("index", draft)?;
+    let (libraries, library_inputs) = esbuild("libraries", draft)?;
+    inputs.extend(library_inputs);
+    let notices = crate::notices::comment(&inputs)?;
+    Ok((
+        format!("function raftlabBundle(attachments){{{main}return bundle.Raftlab\n{notices}}}"),
+        format!("function(){{{libraries}return bundle}}"),
+    ))
+}
+
+/// Bundles a file of `web/src`. Returns code that puts its exports into the variable `bundle`, and
+/// the files that went into it.
+fn esbuild(name: &str, draft: bool) -> Result<(String, Vec<String>)> {
+    let code_file = format!("{GENERATED}/{name}.js");
+    let report_file = format!("{GENERATED}/{name}.report.json");
     run(node_tool("esbuild")
-        .args(["web/src/index.ts", "--bundle", "--global-name=bundle", BROWSERS])
+        .arg(format!("web/src/{name}.ts"))
+        .args(["--bundle", "--global-name=bundle", BROWSERS])
         .args(["--legal-comments=none", "--log-level=warning"])
         // wasm-bindgen's loader would use this to fetch the module, but we hand it the bytes.
         .arg("--define:import.meta.url=undefined")
@@ -81,10 +120,8 @@ fn function(draft: bool) -> Result<String> {
         .args([format!("--outfile={code_file}"), format!("--metafile={report_file}")]))?;
     let report: serde_json::Value = serde_json::from_slice(&fs::read(report_file)?)?;
     let inputs = report["outputs"][&code_file]["inputs"].as_object();
-    let bundled: Vec<_> = inputs.context("esbuild listed no inputs")?.keys().cloned().collect();
-    let notices = crate::notices::comment(&bundled)?;
-    let code = fs::read_to_string(code_file)?;
-    Ok(format!("function raftlabBundle(){{{code}return bundle.Raftlab\n{notices}}}"))
+    let inputs = inputs.context("esbuild listed no inputs")?.keys().cloned().collect();
+    Ok((fs::read_to_string(code_file)?, inputs))
 }
 
 fn types() -> Result<String> {

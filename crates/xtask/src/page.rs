@@ -1,6 +1,6 @@
 //! Has Trunk build the page into `dist/`.
 
-use crate::shell::{node_bin, program, run, say};
+use crate::shell::{program, run, say};
 use crate::{examples, setup, tools, wasm_target};
 use anyhow::Result;
 use std::env;
@@ -17,8 +17,7 @@ impl PageBuilder {
     /// Installs whichever of the programs are missing.
     pub fn set_up() -> Result<Self> {
         setup::node_packages()?;
-        let mut path = vec![node_bin()];
-        path.extend(wasm_target::set_up()?);
+        let mut path = Vec::from_iter(wasm_target::set_up()?);
         let (trunk, bindgen) = tools::trunk_and_bindgen()?;
         path.extend(bindgen.parent().map(Path::to_path_buf));
         Ok(Self { trunk, path })

@@ -41,12 +41,8 @@ pub fn cargo() -> Command {
     program("cargo")
 }
 
-pub fn node_bin() -> PathBuf {
-    root().join("node_modules").join(".bin")
-}
-
 pub fn node_tool(name: &str) -> Command {
-    program(node_bin().join(name))
+    program(root().join("node_modules").join(".bin").join(name))
 }
 
 /// The command as one would type it.

@@ -1,6 +1,5 @@
 //! `cargo xtask words`, which keeps the translations level with the English, and the packs for the page.
 
-use crate::bundle::gzipped;
 use anyhow::{Context, Result, anyhow, ensure};
 use raftlab_course::Locale;
 use std::collections::BTreeMap;
@@ -63,25 +62,20 @@ fn parse_lines(input: &str) -> Result<BTreeMap<String, String>> {
     Ok(texts.into_iter().collect())
 }
 
-/// For `web/src/languages.ts`: each language's code, name and gzipped pack, and the
-/// two texts that are needed when the wasm module cannot run.
-pub fn packs() -> Result<String> {
+/// For `web/src/languages.ts`: each language's code and name, and the two texts that
+/// are needed when the wasm module cannot run.
+pub fn languages() -> Result<String> {
     let root = Path::new(".");
-    let describe = |locale: &Locale, pack: String| {
+    let describe = |locale: &Locale| {
         serde_json::json!({
             "code": locale.code,
             "name": locale.text("language-name"),
-            "pack": pack,
             "blocked": locale.text("bootBlocked"),
             "lacking": locale.text("bootNoWasm"),
         })
     };
-    // The wasm module has English built in, so that needs no pack.
-    let english = describe(&Locale::read(root, "en")?, String::new());
-    let mut translations = Vec::new();
-    for locale in Locale::all(root)? {
-        translations.push(describe(&locale, gzipped(locale.pack().as_bytes())?));
-    }
+    let english = describe(&Locale::read(root, "en")?);
+    let translations: Vec<_> = Locale::all(root)?.iter().map(describe).collect();
     Ok(serde_json::json!({ "english": english, "translations": translations }).to_string())
 }
 

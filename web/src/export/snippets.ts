@@ -1,5 +1,7 @@
 // A run as a link, as markup for another page, and as a page of its own.
 
+import { ownScript } from "../attachments";
+import { TRANSLATED } from "../languages";
 import { pack } from "../link";
 import { NORMAL_SPEED } from "../speed";
 import type { Session } from "../store/session";
@@ -89,8 +91,7 @@ export async function frameSnippet(session: Session, fromHere: boolean): Promise
   return `<iframe src="${src}" title="Raftlab" ${rest}></iframe>`;
 }
 
-/** A page from `file://` cannot fetch its own script, but a function knows its text. */
-export const classicScript = () => `globalThis.Raftlab??=(${raftlabBundle})();\n`;
+export const classicScript = () => ownScript(TRANSLATED);
 
 export async function page(session: Session): Promise<string> {
   const { say, status } = session.state;
@@ -101,6 +102,6 @@ export async function page(session: Session): Promise<string> {
     `<title>${title}</title><link rel="icon" href="data:,">`,
     `<main><h1 style="position:fixed;opacity:0">${title}</h1>`,
     `${tagOf(await momentOf(session, { page: true }))}</raft-lab></main>`,
-    `<script>${classicScript().replace(/<(?=\/script)/gi, "<\\")}${END_SCRIPT}</html>`,
+    `<script>${(await classicScript()).replace(/<(?=\/script)/gi, "<\\")}${END_SCRIPT}</html>`,
   ].join("\n");
 }

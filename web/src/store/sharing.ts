@@ -114,7 +114,7 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       if (store.state.dialog?.kind === "embed") dialogs.update(changed);
     }),
     savePage: guarded(async () => save(fileName("html"), await page(session), "text/html")),
-    saveLibrary: guarded(() => save("raftlab.js", classicScript(), "text/javascript")),
+    saveLibrary: guarded(async () => save("raftlab.js", await classicScript(), "text/javascript")),
     saveScript: guarded(() => save(fileName("raft"), script(), "application/octet-stream")),
     savePng: guarded(async () => save(fileName("png", true), await png(subject()))),
     saveSvg: guarded(() => save(fileName("svg", true), svg(subject()), "image/svg+xml")),
