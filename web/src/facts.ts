@@ -41,15 +41,15 @@ const pairs = (record: Record<string, string | number>, sign: string) =>
 
 function entryText(say: Say, { index, term, command, number, chosen }: Entry): string {
   const values = { index, command: command ?? "" };
-  if (number) return say(chosen ? "inspect.chosen" : "inspect.proposal", { ...values, number });
-  return say(command ? "inspect.entry" : "inspect.bareEntry", { ...values, term });
+  if (number) return say(chosen ? "inspect-chosen" : "inspect-proposal", { ...values, number });
+  return say(command ? "inspect-entry" : "inspect-bareEntry", { ...values, term });
 }
 
 const entriesText = (say: Say, entries: Entry[], separator: string) =>
-  entries.map((entry) => entryText(say, entry)).join(separator) || say("stage.empty");
+  entries.map((entry) => entryText(say, entry)).join(separator) || say("stage-empty");
 
 const roleText = (say: Say, { role, paused }: ServerView) =>
-  say(`role.${role}`) + (paused ? `, ${say("role.paused")}` : "");
+  say(`role-${role}`) + (paused ? `, ${say("role-paused")}` : "");
 
 /** A term, a vote and a commit index; or what Paxos has in their place. */
 function stateFacts({ say, protocol }: Context, server: ServerView): Fact[] {
@@ -57,21 +57,21 @@ function stateFacts({ say, protocol }: Context, server: ServerView): Fact[] {
   if (!paxos) {
     return [
       ["currentTerm", server.term],
-      ["votedFor", server.votedFor ?? say("inspect.nobody")],
+      ["votedFor", server.votedFor ?? say("inspect-nobody")],
       ["commitIndex", server.commitIndex],
     ];
   }
   const fact = (key: Key, ...parts: (string | number | null)[]): Fact => [
     say(key),
-    parts.join(" ").trim() || say("inspect.nothing"),
+    parts.join(" ").trim() || say("inspect-nothing"),
   ];
   const hasOneSlot = protocol.features.includes("single-value");
   return present([
-    fact("stage.proposes", paxos.number, paxos.wanted),
-    fact("stage.promised", paxos.promised),
-    hasOneSlot && fact("stage.accepted", paxos.accepted, paxos.value),
-    hasOneSlot && fact("stage.learned", paxos.learned),
-    !hasOneSlot && fact("legend.firstUnchosen", server.commitIndex + 1),
+    fact("stage-proposes", paxos.number, paxos.wanted),
+    fact("stage-promised", paxos.promised),
+    hasOneSlot && fact("stage-accepted", paxos.accepted, paxos.value),
+    hasOneSlot && fact("stage-learned", paxos.learned),
+    !hasOneSlot && fact("legend-firstUnchosen", server.commitIndex + 1),
   ]);
 }
 
@@ -84,21 +84,21 @@ function serverFacts(context: Context, view: View, server: ServerView): Fact[] {
   const store = pairs(server.store, `${NO_BREAK}=${NO_BREAK}`).join(", ");
   const lastEntries = entriesText(say, server.log.slice(-INSPECTED_ENTRIES), "\n");
   return present<Fact>([
-    [say("inspect.role"), roleText(say, server)],
+    [say("inspect-role"), roleText(say, server)],
     ...stateFacts(context, server),
     server.snapshotIndex > 0 && ["lastIncludedIndex", server.snapshotIndex],
     electionTimer !== null && [
-      say(has("leader") ? "inspect.timer" : "settings.back-off"),
-      say("page.time", { time: Math.ceil(electionTimer) }),
+      say(has("leader") ? "inspect-timer" : "settings-back-off"),
+      say("page-time", { time: Math.ceil(electionTimer) }),
     ],
-    votes.length > 0 && [say(has("terms") ? "inspect.votes" : "inspect.backers"), votes.join(", ")],
+    votes.length > 0 && [say(has("terms") ? "inspect-votes" : "inspect-backers"), votes.join(", ")],
     tracksFollowers && ["nextIndex", pairs(server.nextIndex, `:${NO_BREAK}`).join(", ")],
     tracksFollowers && ["matchIndex", pairs(server.matchIndex, `:${NO_BREAK}`).join(", ")],
-    isJoint && [say("inspect.oldMembers"), oldMembers.join(", ")],
-    (isJoint || members.length < view.servers.length) && [say("members.now"), members.join(", ")],
-    has("log") && [say("inspect.store"), store || say("stage.empty")],
-    leases.length > 0 && [say("inspect.leases"), leases.join(", ")],
-    has("log") && [say("inspect.lastEntries"), lastEntries],
+    isJoint && [say("inspect-oldMembers"), oldMembers.join(", ")],
+    (isJoint || members.length < view.servers.length) && [say("members-now"), members.join(", ")],
+    has("log") && [say("inspect-store"), store || say("stage-empty")],
+    leases.length > 0 && [say("inspect-leases"), leases.join(", ")],
+    has("log") && [say("inspect-lastEntries"), lastEntries],
   ]);
 }
 
@@ -112,12 +112,12 @@ function serverOffers({ protocol }: Context, view: View, server: ServerView): Of
   const canTakeOver =
     protocol.features.includes("transfer") && view.leader !== null && view.leader !== id;
   return present<Offer>([
-    up ? ["do.kill", `crash ${id}`] : ["do.revive", `restart ${id}`],
-    up && (paused ? ["do.resume", `resume ${id}`] : ["do.pause", `pause ${id}`]),
-    isRunning && role === "leader" && ["do.heartbeat", `heartbeat ${id}`],
-    isRunning && role !== "leader" && hasTimer && ["do.timeout", `timeout ${id}`],
-    isRunning && canCompact && ["do.snapshot", `snapshot ${id}`],
-    canTakeOver && ["do.transfer", `transfer ${id}`],
+    up ? ["do-kill", `crash ${id}`] : ["do-revive", `restart ${id}`],
+    up && (paused ? ["do-resume", `resume ${id}`] : ["do-pause", `pause ${id}`]),
+    isRunning && role === "leader" && ["do-heartbeat", `heartbeat ${id}`],
+    isRunning && role !== "leader" && hasTimer && ["do-timeout", `timeout ${id}`],
+    isRunning && canCompact && ["do-snapshot", `snapshot ${id}`],
+    canTakeOver && ["do-transfer", `transfer ${id}`],
   ]);
 }
 
@@ -127,20 +127,20 @@ function clientDetails({ say }: Context, view: View, client: ClientView): Detail
   const idle = leases.filter((lease) => !renewing.includes(lease));
   const watched = Object.entries(watches).map(([key, seen]): Fact => {
     const values = seen.map((value) => value ?? "none").join(", ");
-    return [say("stage.watches", { key }), values || say("inspect.nothing")];
+    return [say("stage-watches", { key }), values || say("inspect-nothing")];
   });
   return {
     facts: present<Fact>([
-      [say("inspect.waiting"), waiting.join("\n") || say("inspect.nothing")],
-      target !== null && [say("inspect.target"), target],
-      result !== null && [say("inspect.result"), result],
+      [say("inspect-waiting"), waiting.join("\n") || say("inspect-nothing")],
+      target !== null && [say("inspect-target"), target],
+      result !== null && [say("inspect-result"), result],
       ...watched,
-      renewing.length > 0 && [say("inspect.renewing"), renewing.join(", ")],
-      idle.length > 0 && [say("inspect.leases"), idle.join(", ")],
+      renewing.length > 0 && [say("inspect-renewing"), renewing.join(", ")],
+      idle.length > 0 && [say("inspect-leases"), idle.join(", ")],
     ]),
     offers: present<Offer>([
-      idle.length > 0 && ["do.keepAlive", keepAliveLines(id, idle, true)],
-      renewing.length > 0 && ["do.stopRenewing", keepAliveLines(id, renewing, false)],
+      idle.length > 0 && ["do-keepAlive", keepAliveLines(id, idle, true)],
+      renewing.length > 0 && ["do-stopRenewing", keepAliveLines(id, renewing, false)],
     ]),
   };
 }
@@ -153,18 +153,18 @@ function messageDetails({ say, status }: Context, view: View, message: MessageVi
   const side = status.comparison ? `${status.comparison.side} ` : "";
   return {
     facts: present<Fact>([
-      [say("inspect.message"), `${type} ${from} → ${to}`],
+      [say("inspect-message"), `${type} ${from} → ${to}`],
       hasTerm && ["term", term],
       ...Object.entries(fields).map(
-        ([name, value]): Fact => [name, `${value ?? say("inspect.nobody")}`],
+        ([name, value]): Fact => [name, `${value ?? say("inspect-nobody")}`],
       ),
       !!entries && ["entries", entriesText(say, entries, "\n")],
-      [say("inspect.arrives"), say("page.time", { time: timeLeft })],
+      [say("inspect-arrives"), say("page-time", { time: timeLeft })],
     ]),
     offers: [
-      ["do.drop", `${side}drop #${id}`],
-      ["do.duplicate", `${side}duplicate #${id}`],
-      ["do.deliver", `${side}deliver #${id}`],
+      ["do-drop", `${side}drop #${id}`],
+      ["do-duplicate", `${side}duplicate #${id}`],
+      ["do-deliver", `${side}deliver #${id}`],
     ],
   };
 }
@@ -185,7 +185,7 @@ export function details(context: Context, view: View): Details {
   } else if (selected?.kind === "message") {
     const message = view.messages.find(({ id }) => id === selected.id);
     if (message) return messageDetails(context, view, message);
-    return { facts: [[say("inspect.message"), say("inspect.gone")]], offers: [] };
+    return { facts: [[say("inspect-message"), say("inspect-gone")]], offers: [] };
   }
   return { facts: [], offers: [] };
 }
@@ -194,11 +194,11 @@ export function details(context: Context, view: View): Details {
 export function clusterTable(context: Context, { servers }: View): string[][] {
   const { say } = context;
   const rows = servers.map((server): Fact[] => [
-    [say("reader.server"), server.id],
-    [say("inspect.role"), roleText(say, server)],
+    [say("reader-server"), server.id],
+    [say("inspect-role"), roleText(say, server)],
     ...stateFacts(context, server),
-    [say("inspect.lastEntries"), entriesText(say, server.log.slice(-SPOKEN_ENTRIES), "; ")],
-    [say("inspect.store"), pairs(server.store, " = ").join("; ") || say("stage.empty")],
+    [say("inspect-lastEntries"), entriesText(say, server.log.slice(-SPOKEN_ENTRIES), "; ")],
+    [say("inspect-store"), pairs(server.store, " = ").join("; ") || say("stage-empty")],
   ]);
   const headings = rows[0]?.map(([name]) => name) ?? [];
   return [headings, ...rows.map((row) => row.map(([, value]) => `${value}`))];

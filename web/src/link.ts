@@ -23,7 +23,7 @@ export async function readBounded(stream: ReadableStream): Promise<Uint8Array | 
   return null;
 }
 
-export const tooLarge = (say: Say) => new Error(say("open.large", { most: MAX_BYTES / 1e6 }));
+export const tooLarge = (say: Say) => new Error(say("open-large", { most: MAX_BYTES / 1e6 }));
 
 export async function pack(saved: string, say: Say): Promise<string> {
   const plain = new Blob([saved]);
@@ -38,14 +38,14 @@ export async function pack(saved: string, say: Say): Promise<string> {
 export async function unpack(packed: string, say: Say): Promise<string> {
   const [, format, rest = ""] = packed.match(/^\W*(\d+)\W(.*)/s) ?? [];
   const [data = ""] = rest.replace(/[^a-z\d]/gi, "").split("z3");
-  if (Number(format) > FORMAT) throw new Error(say("open.newer", { format: `${format}` }));
+  if (Number(format) > FORMAT) throw new Error(say("open-newer", { format: `${format}` }));
   let bytes: Uint8Array | null;
   try {
     const text = atob(data.replace(/z(.)/g, (_, nth) => ESCAPED[nth] ?? "!"));
     const zipped = new Blob([Uint8Array.from(text, (byte) => byte.charCodeAt(0))]);
     bytes = await readBounded(zipped.stream().pipeThrough(new DecompressionStream("deflate")));
   } catch {
-    throw new Error(say("open.damaged"));
+    throw new Error(say("open-damaged"));
   }
   if (!bytes) throw tooLarge(say);
   return new TextDecoder().decode(bytes);

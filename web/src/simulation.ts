@@ -42,7 +42,7 @@ export class Simulation implements Public {
 
   advance(milliseconds: number): void {
     if (!Number.isFinite(milliseconds) || milliseconds < 0) {
-      throw new RangeError(wordsOf(this.#engine)("api.advance", { value: show(milliseconds) }));
+      throw new RangeError(wordsOf(this.#engine)("api-advance", { value: show(milliseconds) }));
     }
     this.#engine.advance(milliseconds);
     this.#changed();
@@ -61,7 +61,7 @@ export class Simulation implements Public {
   seek(position: number): void {
     const last = this.#engine.lastPosition();
     if (!Number.isInteger(position) || position < 0 || position > last) {
-      throw new RangeError(wordsOf(this.#engine)("api.seek", { last, value: show(position) }));
+      throw new RangeError(wordsOf(this.#engine)("api-seek", { last, value: show(position) }));
     }
     this.#engine.seek(position);
     this.#changed();

@@ -52,15 +52,15 @@ function ownSiteOnly(): RequestInit {
 async function download(src: string, isPage: boolean, say: Say): Promise<ReadableStream> {
   const response = await fetch(src, isPage ? ownSiteOnly() : {}).catch(() => undefined);
   if (response?.ok && response.body) return response.body;
-  if (response?.status) throw new Error(say("open.status", { src, status: response.status }));
+  if (response?.status) throw new Error(say("open-status", { src, status: response.status }));
   throw new Error(
-    say(location.protocol === "file:" ? "open.fileSrc" : "open.unreachable", { src }),
+    say(location.protocol === "file:" ? "open-fileSrc" : "open-unreachable", { src }),
   );
 }
 
 function practice(value: string, say: Say): string {
   const seed = value.trim() || `${Math.floor(Math.random() * RANDOM_SEEDS)}`;
-  if (!/^\d{1,9}$/.test(seed)) throw new Error(say("page.badSeed", { value }));
+  if (!/^\d{1,9}$/.test(seed)) throw new Error(say("page-badSeed", { value }));
   return practiceScript(Number(seed));
 }
 
@@ -68,7 +68,7 @@ function lesson(id: string, say: Say): string {
   const script = lessonScript(id);
   if (script !== undefined) return script;
   const known = lessons.map(({ id }) => id).join(", ");
-  throw new Error(say("page.noLesson", { lesson: id, known }));
+  throw new Error(say("page-noLesson", { lesson: id, known }));
 }
 
 /** A script, or for `run` a saved run. An empty script is the sandbox. */

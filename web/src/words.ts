@@ -2,13 +2,8 @@
 
 import type { Engine, MessageId } from "#wasm";
 
-// DOTTED KEYS: callers may still write dots where an id has hyphens.
-type Dotted<Id> = Id extends `${infer Head}-${infer Tail}`
-  ? `${Head}${"." | "-"}${Dotted<Tail>}`
-  : Id;
-
 /** The id of a message in locales/en/messages.ftl. */
-export type Key = Dotted<MessageId>;
+export type Key = MessageId;
 
 /** Pass a number as a number, so that it can choose a plural. */
 export type Say = (key: Key, variables?: Record<string, string | number>) => string;

@@ -37,7 +37,7 @@ fn range(keyword: &str, text: &str) -> Result<Range, String> {
         [Statement::Setting(Setting::Latency(None, range) | Setting::ElectionTimeout(range))] => {
             Ok(*range)
         }
-        _ => Err(words.say(&phrase!("error.missing").with("what", phrase!("expected.range")))),
+        _ => Err(words.say(&phrase!("error-missing").with("what", phrase!("expected-range")))),
     }
 }
 
@@ -80,18 +80,18 @@ fn print_sentences(lab: &Lab, summary: &Summary, trials: u32) -> Result<(), Fail
     let percent = |share: f64| format!("{:.1}", share * 100.0);
     let rounded_ms = |time: Micros| (time + MICROS_PER_MS / 2) / MICROS_PER_MS;
     let lines = [
-        phrase!("lab.trials", count = trials),
+        phrase!("lab-trials", count = trials),
         phrase!(
-            "lab.times",
+            "lab-times",
             mean = rounded_ms(summary.mean as u64),
             median = rounded_ms(summary.median),
             tail = rounded_ms(summary.p999)
         ),
-        phrase!("lab.slowest", time = rounded_ms(summary.slowest), seed = summary.slowest_seed),
-        phrase!("lab.split", rate = percent(summary.split_rate)),
+        phrase!("lab-slowest", time = rounded_ms(summary.slowest), seed = summary.slowest_seed),
+        phrase!("lab-split", rate = percent(summary.split_rate)),
         match lab.formula() {
-            Ok(rate) => phrase!("lab.formula", rate = percent(rate)),
-            Err(why) => phrase!("lab.unfit").with("why", phrase!(why)),
+            Ok(rate) => phrase!("lab-formula", rate = percent(rate)),
+            Err(why) => phrase!("lab-unfit").with("why", phrase!(why)),
         },
     ];
     let words = Words::default();

@@ -47,9 +47,9 @@ pub fn export(options: &Options) -> Result<(), Failure> {
     let format = options
         .format
         .or(extension)
-        .ok_or_else(|| Failure::bad_input(&phrase!("export.format")))?;
+        .ok_or_else(|| Failure::bad_input(&phrase!("export-format")))?;
     if extension.is_some_and(|extension| extension != format) {
-        return Err(Failure::bad_input(&phrase!("export.mismatch", path = out.display())));
+        return Err(Failure::bad_input(&phrase!("export-mismatch", path = out.display())));
     }
     let words = crate::languages::words(&options.lang)?;
     let fonts = Fonts::installed(words.language());
@@ -67,7 +67,7 @@ pub fn export(options: &Options) -> Result<(), Failure> {
         && let Some(stale) = svg_paths(out, extension.is_some(), files.len() + 1).pop()
         && stale.exists()
     {
-        let warning = Words::default().say(&phrase!("export.stale", path = stale.display()));
+        let warning = Words::default().say(&phrase!("export-stale", path = stale.display()));
         eprintln!("warning: {warning}");
     }
     print(|out| files.iter().try_for_each(|(path, _)| writeln!(out, "{}", path.display())))
@@ -77,7 +77,7 @@ pub fn export(options: &Options) -> Result<(), Failure> {
 fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let drawn_panel = |name: &str| {
         let panel = Panel::named(name).filter(|panel| panel.is_drawn());
-        panel.ok_or_else(|| Failure::bad_input(&phrase!("export.noPanel", panel = name)))
+        panel.ok_or_else(|| Failure::bad_input(&phrase!("export-noPanel", panel = name)))
     };
     let panel = options.panel.as_deref().map(drawn_panel).transpose()?;
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
@@ -87,7 +87,7 @@ fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Pictu
     player.open(&source.text).map_err(|error| source.failure(&error))?;
     if player.steps() > MAX_STEPS {
         return Err(Failure::bad_input(&phrase!(
-            "export.tooLong",
+            "export-tooLong",
             steps = player.steps(),
             max = MAX_STEPS
         )));

@@ -45,12 +45,12 @@ pub fn hunt(
 ) -> Result<Status, Failure> {
     let words = crate::languages::words(&lang)?;
     if let Some(rule) = enable.iter().find(|rule| disable.contains(rule)) {
-        return Err(Failure::bad_input(&phrase!("hunt.both", rule = rule)));
+        return Err(Failure::bad_input(&phrase!("hunt-both", rule = rule)));
     }
     let plan = Plan { protocol, disable, enable, runs, seed };
     if let Some(rule) = plan.foreign_rule() {
         return Err(Failure::bad_input(
-            &phrase!("hunt.foreign", rule = rule).with("protocol", raftlab_sim::name_of(protocol)),
+            &phrase!("hunt-foreign", rule = rule).with("protocol", raftlab_sim::name_of(protocol)),
         ));
     }
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}");
@@ -59,12 +59,12 @@ pub fn hunt(
     let finding = Hunt::new(plan).finish(|progress| {
         bar.set_position(progress.runs);
         if let Some(lines) = progress.lines {
-            bar.set_message(words.say(&phrase!("hunt.shrinking", lines = lines)));
+            bar.set_message(words.say(&phrase!("hunt-shrinking", lines = lines)));
         }
     });
     bar.finish_and_clear();
     let Some(finding) = finding else {
-        eprintln!("{}", words.say(&phrase!("hunt.nothing", runs = runs)));
+        eprintln!("{}", words.say(&phrase!("hunt-nothing", runs = runs)));
         return Ok(Status::Fine);
     };
     print(|out| out.write_all(narrate(&finding.script, &words).as_bytes()))?;

@@ -12,7 +12,7 @@ pub fn words(tag: &str) -> Result<Words, Failure> {
     let find = |code: &str| all().find(|(known, _)| known.eq_ignore_ascii_case(code));
     let (_, pack) = find(tag).or_else(|| find(tag.split(['-', '_']).next()?)).ok_or_else(|| {
         let known = all().map(|(code, _)| *code).collect::<Vec<_>>().join(", ");
-        Failure::bad_input(&phrase!("page.badValue", name = "--lang", value = tag, known = known))
+        Failure::bad_input(&phrase!("page-badValue", name = "--lang", value = tag, known = known))
     })?;
     Ok(Words::from_pack(pack))
 }

@@ -20,7 +20,7 @@ pub fn list() -> Result<(), Failure> {
 pub fn show(id: &str) -> Result<(), Failure> {
     let script = lesson(id).ok_or_else(|| {
         let known = LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>().join(", ");
-        Failure::bad_input(&phrase!("page.noLesson", lesson = id, known = known))
+        Failure::bad_input(&phrase!("page-noLesson", lesson = id, known = known))
     })?;
     print(|out| out.write_all(script.as_bytes()))
 }

@@ -64,7 +64,7 @@ pub fn write(pictures: &[Picture], fonts: &Fonts) -> Result<Vec<u8>, Failure> {
 /// Fails if no font has some character of the text, which would otherwise be left out silently.
 fn check_glyphs(pictures: &[Picture], fonts: &Fonts) -> Result<(), Failure> {
     if fonts.database.is_empty() {
-        return Err(Failure::bad_input(&phrase!("export.noFont")));
+        return Err(Failure::bad_input(&phrase!("export-noFont")));
     }
     let mut missing = BTreeSet::new();
     for shape in pictures.iter().flat_map(|it| &it.layers).flat_map(|layer| &layer.shapes) {
@@ -76,5 +76,5 @@ fn check_glyphs(pictures: &[Picture], fonts: &Fonts) -> Result<(), Failure> {
         return Ok(());
     }
     let listed: String = missing.iter().take(MOST_LISTED).collect();
-    Err(Failure::bad_input(&phrase!("export.noGlyph", characters = listed)))
+    Err(Failure::bad_input(&phrase!("export-noGlyph", characters = listed)))
 }

@@ -13,13 +13,13 @@ impl Lab {
         let latency = self.latency.min;
         let timeout_width = self.timeout.max - self.timeout.min;
         if self.cluster_size < 2 {
-            Err("lab.unfit.alone")
+            Err("lab-unfit-alone")
         } else if latency != self.latency.max {
-            Err("lab.unfit.jitter")
+            Err("lab-unfit-jitter")
         } else if 2 * latency >= self.timeout.min {
-            Err("lab.unfit.slow")
+            Err("lab-unfit-slow")
         } else if latency >= timeout_width {
-            Err("lab.unfit.narrow")
+            Err("lab-unfit-narrow")
         } else {
             Ok(self.formula_at(latency as f64 / timeout_width as f64))
         }

@@ -66,7 +66,7 @@ impl Lab {
         let needed = cluster_size / 2 + 1;
         if running < needed {
             let cause =
-                phrase!("lab.tooFew", running = running, size = cluster_size, needed = needed);
+                phrase!("lab-tooFew", running = running, size = cluster_size, needed = needed);
             return Err(error(ErrorKind::BadInput, cause));
         }
         Ok(Self {
@@ -113,7 +113,7 @@ impl Lab {
             }
         }
         let terms = sim.frame(Side::Left).top_epoch.round();
-        Err(error(ErrorKind::Failed, phrase!("lab.noWinner", terms = terms)))
+        Err(error(ErrorKind::Failed, phrase!("lab-noWinner", terms = terms)))
     }
 }
 

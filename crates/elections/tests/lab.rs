@@ -39,10 +39,10 @@ fn measurement_and_formula_agree_where_it_applies() {
 
 #[test]
 fn the_formula_says_where_it_does_not_apply() {
-    assert_eq!(lab(1, 0, "10ms", "150..300ms").formula(), Err("lab.unfit.alone"));
-    assert_eq!(lab(5, 0, "10..15ms", "150..300ms").formula(), Err("lab.unfit.jitter"));
-    assert_eq!(lab(5, 0, "75ms", "150..300ms").formula(), Err("lab.unfit.slow"));
-    assert_eq!(lab(5, 0, "10ms", "150..160ms").formula(), Err("lab.unfit.narrow"));
+    assert_eq!(lab(1, 0, "10ms", "150..300ms").formula(), Err("lab-unfit-alone"));
+    assert_eq!(lab(5, 0, "10..15ms", "150..300ms").formula(), Err("lab-unfit-jitter"));
+    assert_eq!(lab(5, 0, "75ms", "150..300ms").formula(), Err("lab-unfit-slow"));
+    assert_eq!(lab(5, 0, "10ms", "150..160ms").formula(), Err("lab-unfit-narrow"));
 }
 
 #[test]
@@ -64,9 +64,9 @@ fn the_slowest_trial_replays_as_a_script() {
 
 #[test]
 fn hopeless_settings_end_with_a_message() {
-    assert_eq!(Lab::new(&script(4, 2, "10ms", "1s")).err().unwrap().cause.key, "lab.tooFew");
+    assert_eq!(Lab::new(&script(4, 2, "10ms", "1s")).err().unwrap().cause.key, "lab-tooFew");
     for (latency, timeout) in [("10ms", "150ms"), ("200ms", "150..300ms")] {
         let error = lab(5, 0, latency, timeout).measure(1, 20_000).err().unwrap();
-        assert_eq!((error.kind, error.cause.key), (ErrorKind::Failed, "lab.noWinner"));
+        assert_eq!((error.kind, error.cause.key), (ErrorKind::Failed, "lab-noWinner"));
     }
 }

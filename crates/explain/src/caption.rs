@@ -98,7 +98,7 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Caption> {
         Effect::Repeated { server, index } => {
             let weight =
                 if frame.server(server).is_leader() { Weight::Major } else { Weight::Minor };
-            let words = phrase!("caption.repeated", server = server, index = index);
+            let words = phrase!("caption-repeated", server = server, index = index);
             Some(Caption::new(weight, words).about(server))
         }
         Effect::Sent(_) | Effect::Copied { .. } => of_sent_message(frame, frame.sent_by(effect)?),

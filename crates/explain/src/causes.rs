@@ -12,22 +12,22 @@ use raftlab_words::{Phrase, phrase};
 
 pub(crate) fn caption(frame: &Frame) -> Caption {
     match &*frame.cause {
-        Cause::Start => Caption::major(phrase!("caption.start")),
-        Cause::Rewind { .. } => Caption::major(phrase!("caption.rewind")),
+        Cause::Start => Caption::major(phrase!("caption-start")),
+        Cause::Rewind { .. } => Caption::major(phrase!("caption-rewind")),
         Cause::Idle(None) => Caption { weight: Weight::Idle, ..status(frame) },
-        Cause::Idle(Some(line)) => Caption::minor(phrase!("side.skips", line = line)),
+        Cause::Idle(Some(line)) => Caption::minor(phrase!("side-skips", line = line)),
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) if frame.cluster_size() > 1 => {
-            Caption::routine(phrase!("caption.heartbeat", server = server))
+            Caption::routine(phrase!("caption-heartbeat", server = server))
         }
         Cause::Alarm(Alarm::Call(client, Some(key))) => {
-            Caption::routine(phrase!("caption.client.polls", client = client, key = brief(key)))
+            Caption::routine(phrase!("caption-client-polls", client = client, key = brief(key)))
         }
         Cause::Alarm(_) | Cause::Unknown => status(frame),
         Cause::Message(envelope, fate) => of_arrival(frame, envelope, *fate),
         Cause::Action(Action::KeepAlive { client, lease, every }, _) => {
             let key = match every {
-                Some(_) => "caption.client.renews",
-                None => "caption.client.stopsRenewing",
+                Some(_) => "caption-client-renews",
+                None => "caption-client-stopsRenewing",
             };
             let time = Duration(every.unwrap_or(0));
             Caption::major(phrase!(
@@ -48,12 +48,12 @@ pub(crate) fn caption(frame: &Frame) -> Caption {
 fn of_arrival(frame: &Frame, envelope: &Envelope, fate: Fate) -> Caption {
     let key = match fate {
         Fate::Delivered => {
-            let plain = || Caption::routine(about_message("caption.delivered", envelope));
+            let plain = || Caption::routine(about_message("caption-delivered", envelope));
             return explainer(frame).delivered(frame, envelope).unwrap_or_else(plain);
         }
-        Fate::Held => "caption.held",
-        Fate::Lost(Loss::ReceiverDown) => "caption.lost.down",
-        Fate::Lost(_) => "caption.lost.cut",
+        Fate::Held => "caption-held",
+        Fate::Lost(Loss::ReceiverDown) => "caption-lost-down",
+        Fate::Lost(_) => "caption-lost-cut",
     };
     // Other messages are soon sent again, so missing one is no news.
     let is_missed = matches!(
@@ -66,17 +66,17 @@ fn of_arrival(frame: &Frame, envelope: &Envelope, fate: Fate) -> Caption {
 
 fn about_message(key: &'static str, envelope: &Envelope) -> Phrase {
     let kind = match &envelope.message {
-        Message::Raft(RaftMessage::RequestVote(_)) => phrase!("kind.ask"),
-        Message::Raft(RaftMessage::PreVote(_)) => phrase!("kind.preAsk"),
+        Message::Raft(RaftMessage::RequestVote(_)) => phrase!("kind-ask"),
+        Message::Raft(RaftMessage::PreVote(_)) => phrase!("kind-preAsk"),
         Message::Raft(RaftMessage::AppendEntries(request)) if request.entries.is_empty() => {
-            phrase!("kind.heartbeat")
+            phrase!("kind-heartbeat")
         }
-        Message::Raft(RaftMessage::AppendEntries(_)) => phrase!("kind.append"),
-        Message::Raft(RaftMessage::InstallSnapshot(_)) => phrase!("kind.snapshot"),
-        Message::Raft(RaftMessage::TimeoutNow(_)) => phrase!("kind.timeoutNow"),
-        Message::Request(_) => phrase!("kind.request"),
-        Message::Raft(_) | Message::Reply(..) => phrase!("kind.answer"),
-        Message::Paxos(_) => phrase!("pill.text", text = envelope.message.name()),
+        Message::Raft(RaftMessage::AppendEntries(_)) => phrase!("kind-append"),
+        Message::Raft(RaftMessage::InstallSnapshot(_)) => phrase!("kind-snapshot"),
+        Message::Raft(RaftMessage::TimeoutNow(_)) => phrase!("kind-timeoutNow"),
+        Message::Request(_) => phrase!("kind-request"),
+        Message::Raft(_) | Message::Reply(..) => phrase!("kind-answer"),
+        Message::Paxos(_) => phrase!("pill-text", text = envelope.message.name()),
     };
     phrase!(key, from = envelope.from, to = envelope.to).with("kind", kind)
 }
@@ -87,23 +87,23 @@ fn of_server_action(frame: &Frame, action: &Action, server: ServerId) -> Caption
         frame.leader().is_none() && frame.servers.iter().any(|other| other.leader == Some(server));
     let words = match *action {
         Action::Crash(_) if was_leader => {
-            let words = phrase!("caption.crash.leader", server = server);
+            let words = phrase!("caption-crash-leader", server = server);
             return Caption::major(words).of_kind(Kind::LeaderCrashed);
         }
         Action::Crash(_) => explainer(frame).crashed(frame, server),
         Action::Restart(_) => explainer(frame).restarted(frame, server),
-        Action::Pause(_) => phrase!("caption.pause", server = server),
-        Action::Resume(_) => phrase!("caption.resume", server = server),
+        Action::Pause(_) => phrase!("caption-pause", server = server),
+        Action::Resume(_) => phrase!("caption-resume", server = server),
         Action::Clock(_, rate) => {
-            phrase!("caption.clock", server = server, rate = Decimal(rate.into(), 3))
+            phrase!("caption-clock", server = server, rate = Decimal(rate.into(), 3))
         }
-        Action::Timer(_, time) => phrase!("caption.timer", server = server, time = Duration(time)),
+        Action::Timer(_, time) => phrase!("caption-timer", server = server, time = Duration(time)),
         Action::Heartbeat(_) if frame.cluster_size() > 1 => {
-            phrase!("caption.heartbeat", server = server)
+            phrase!("caption-heartbeat", server = server)
         }
         // If the server does compact its log, that effect outweighs this caption.
         Action::Snapshot(_) => {
-            return Caption::minor(phrase!("caption.nothingToCompact", server = server));
+            return Caption::minor(phrase!("caption-nothingToCompact", server = server));
         }
         _ => return status(frame),
     };
@@ -112,16 +112,16 @@ fn of_server_action(frame: &Frame, action: &Action, server: ServerId) -> Caption
 
 fn of_network_action(frame: &Frame, action: &Action) -> Phrase {
     match (action, &*frame.effects) {
-        (Action::Partition(_), _) if frame.links.cuts.is_empty() => phrase!("caption.healAll"),
+        (Action::Partition(_), _) if frame.links.cuts.is_empty() => phrase!("caption-healAll"),
         (Action::Partition(_), _) => explainer(frame).partitioned(frame),
-        (Action::Cut(links), _) => phrase!("caption.cut", links = links),
-        (Action::Heal(Some(links)), _) => phrase!("caption.heal", links = links),
-        (Action::Heal(None), _) => phrase!("caption.healAll"),
-        (_, [Effect::Lost(envelope, _)]) => about_message("caption.dropped", envelope),
-        (Action::Drop(_), dropped) => phrase!("caption.droppedMany", count = dropped.len()),
+        (Action::Cut(links), _) => phrase!("caption-cut", links = links),
+        (Action::Heal(Some(links)), _) => phrase!("caption-heal", links = links),
+        (Action::Heal(None), _) => phrase!("caption-healAll"),
+        (_, [Effect::Lost(envelope, _)]) => about_message("caption-dropped", envelope),
+        (Action::Drop(_), dropped) => phrase!("caption-droppedMany", count = dropped.len()),
         (_, copies) => match frame.just_sent().next().filter(|_| copies.len() == 1) {
-            Some(copy) => about_message("caption.copied", copy),
-            None => phrase!("caption.copiedMany", count = copies.len()),
+            Some(copy) => about_message("caption-copied", copy),
+            None => phrase!("caption-copiedMany", count = copies.len()),
         },
     }
 }

@@ -44,14 +44,14 @@ impl Summary {
     /// The words with the node's name, such as "S1 wins term 2".
     pub fn with_name(&self) -> Phrase {
         match self.node {
-            Some(node) => phrase!("summary.by", node = node).with("action", self.words.clone()),
+            Some(node) => phrase!("summary-by", node = node).with("action", self.words.clone()),
             None => self.words.clone(),
         }
     }
 
     /// The words with the node's name, as a sentence of their own.
     pub(crate) fn sentence(&self) -> Phrase {
-        phrase!("story.sentence").with("action", self.with_name())
+        phrase!("story-sentence").with("action", self.with_name())
     }
 }
 
@@ -62,7 +62,7 @@ pub fn summaries(frame: &Frame) -> Vec<Summary> {
     if all.is_empty()
         && let Cause::Message(envelope, _) = &*frame.cause
     {
-        let words = phrase!("summary.hears", server = envelope.from);
+        let words = phrase!("summary-hears", server = envelope.from);
         all.push(Summary::new(envelope.to, topic(&envelope.message), words));
     }
     all
@@ -87,18 +87,18 @@ fn topic(message: &Message) -> Topic {
 
 fn of_lost_message(envelope: &Envelope) -> Summary {
     let topic = if envelope.message.is_routine() { Topic::Heartbeats } else { Topic::Faults };
-    Summary::new(envelope.to, topic, phrase!("summary.misses", server = envelope.from))
+    Summary::new(envelope.to, topic, phrase!("summary-misses", server = envelope.from))
 }
 
 pub(crate) fn of_cause(cause: &Cause) -> Option<Summary> {
     Some(match cause {
-        Cause::Start => Summary::of_cluster(phrase!("caption.start")),
-        Cause::Rewind { .. } => Summary::of_cluster(phrase!("caption.rewind")),
+        Cause::Start => Summary::of_cluster(phrase!("caption-start")),
+        Cause::Rewind { .. } => Summary::of_cluster(phrase!("caption-rewind")),
         Cause::Idle(skipped) => {
-            Summary::of_cluster(phrase!("side.skips", line = skipped.as_ref()?))
+            Summary::of_cluster(phrase!("side-skips", line = skipped.as_ref()?))
         }
         Cause::Alarm(Alarm::Server(server, Timer::Heartbeat)) => {
-            Summary::new(*server, Topic::Heartbeats, phrase!("summary.beats"))
+            Summary::new(*server, Topic::Heartbeats, phrase!("summary-beats"))
         }
         // A leader sends a dead server the same entries again with every heartbeat.
         Cause::Message(envelope, Fate::Lost(Loss::ReceiverDown))
@@ -121,11 +121,11 @@ pub(crate) fn of_cause(cause: &Cause) -> Option<Summary> {
 fn of_node_action(action: &Action, node: Node) -> Option<Summary> {
     let fault = |words| Summary::new(node, Topic::Faults, words).major();
     Some(match action {
-        Action::Crash(_) => fault(phrase!("summary.crashes")),
-        Action::Restart(_) => fault(phrase!("summary.restarts")),
-        Action::Pause(_) => fault(phrase!("summary.freezes")),
-        Action::Resume(_) => fault(phrase!("summary.wakes")),
-        Action::Heartbeat(_) => Summary::new(node, Topic::Heartbeats, phrase!("summary.beats")),
+        Action::Crash(_) => fault(phrase!("summary-crashes")),
+        Action::Restart(_) => fault(phrase!("summary-restarts")),
+        Action::Pause(_) => fault(phrase!("summary-freezes")),
+        Action::Resume(_) => fault(phrase!("summary-wakes")),
+        Action::Heartbeat(_) => Summary::new(node, Topic::Heartbeats, phrase!("summary-beats")),
         Action::Clock(..) | Action::Timer(..) | Action::KeepAlive { .. } => {
             Summary { major: false, ..Summary::of_cluster(script_line(action)) }
         }
@@ -134,7 +134,7 @@ fn of_node_action(action: &Action, node: Node) -> Option<Summary> {
 }
 
 fn script_line(action: &Action) -> Phrase {
-    phrase!("pill.text", text = Statement::Action(action.clone()))
+    phrase!("pill-text", text = Statement::Action(action.clone()))
 }
 
 pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Summary> {
@@ -146,10 +146,10 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Summary> {
         Effect::Client(client, ref event) => clients::summary(client, event),
         Effect::Lost(ref envelope, _) => Some(of_lost_message(envelope)),
         Effect::Repeated { server, index } => {
-            Some(Summary::new(server, Topic::Log, phrase!("summary.skips", index = index)))
+            Some(Summary::new(server, Topic::Log, phrase!("summary-skips", index = index)))
         }
         Effect::Violated(violation) => {
-            let words = phrase!("page.unsafe", property = violation.property);
+            let words = phrase!("page-unsafe", property = violation.property);
             Some(Summary::of_cluster(words).of_kind(Kind::Violation))
         }
         Effect::Sent(_) | Effect::Copied { .. } => match frame.sent_by(effect)? {

@@ -9,17 +9,17 @@ use raftlab_words::{Phrase, phrase};
 pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
     match violation.evidence {
         Evidence::TwoLeaders { server, other, term } => {
-            phrase!("broken.twoLeaders", server = server, other = other, term = term)
+            phrase!("broken-twoLeaders", server = server, other = other, term = term)
         }
         Evidence::LeaderTruncated { server, index } => {
-            phrase!("broken.leaderTruncated", server = server, index = index)
+            phrase!("broken-leaderTruncated", server = server, index = index)
         }
         Evidence::LogsDiffer { server, other, index, term } => {
-            phrase!("broken.logsDiffer", server = server, other = other, index = index, term = term)
+            phrase!("broken-logsDiffer", server = server, other = other, index = index, term = term)
         }
         Evidence::LeaderLacks { server, other, index, term } => {
             phrase!(
-                "broken.leaderLacks",
+                "broken-leaderLacks",
                 server = server,
                 other = other,
                 index = index,
@@ -28,7 +28,7 @@ pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
         }
         Evidence::AppliedOther { server, other, index, term } => {
             phrase!(
-                "broken.appliedOther",
+                "broken-appliedOther",
                 server = server,
                 other = other,
                 index = index,
@@ -40,19 +40,19 @@ pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
                 let chosen = frame.chosen_in(slot).get(nth);
                 value_words(frame, slot, chosen.and_then(|chosen| chosen.value.as_ref()))
             };
-            phrase!("broken.twoChosen", number = first, other = second)
+            phrase!("broken-twoChosen", number = first, other = second)
                 .with("first", value(0))
                 .with("second", value(1))
         }
         Evidence::Answer { operation } => {
             let Some(operation) = frame.operations.get(operation) else {
-                return phrase!("clients.notLinearizable");
+                return phrase!("clients-notLinearizable");
             };
             let client = operation.request.client().map(|id| id.to_string()).unwrap_or_default();
             let answer =
                 operation.answer.as_ref().map(|(_, answer)| brief(answer)).unwrap_or_default();
             phrase!(
-                "broken.answer",
+                "broken-answer",
                 client = client,
                 command = brief(&operation.request),
                 answer = answer

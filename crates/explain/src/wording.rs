@@ -10,9 +10,9 @@ const LONGEST_QUOTE: usize = 32;
 /// "entry 3", or "entries 3–5".
 pub(crate) fn entries(first: Index, last: Index) -> Phrase {
     if first == last {
-        phrase!("entries.one", index = first)
+        phrase!("entries-one", index = first)
     } else {
-        phrase!("entries.many", first = first, last = last)
+        phrase!("entries-many", first = first, last = last)
     }
 }
 

@@ -79,7 +79,7 @@ impl Picture {
         // Some panels are HTML forms, which a file cannot show.
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
         let scene = player.scene(look(style, panel));
-        let untitled = if player.steps() > 0 { "page.untitled" } else { "page.sandbox" };
+        let untitled = if player.steps() > 0 { "page-untitled" } else { "page-sandbox" };
         let untitled = phrase!(untitled).with("protocol", player.protocol_name());
         let title =
             player.title().map_or_else(|| words.say(&untitled), |it| words.prose(it).to_owned());
@@ -123,9 +123,9 @@ fn header(
     let altered = player.alteration().map(|it| words.say(&it) + "   ").unwrap_or_default();
     let (safety, color) = match player.violation() {
         Some(property) => {
-            (altered + &words.say(&phrase!("page.unsafe", property = property)), theme.bad)
+            (altered + &words.say(&phrase!("page-unsafe", property = property)), theme.bad)
         }
-        None if altered.is_empty() => (words.get("page.safe").to_owned(), theme.good),
+        None if altered.is_empty() => (words.get("page-safe").to_owned(), theme.good),
         None => (altered.trim_end().to_owned(), theme.bad),
     };
     let y = FRAME.y + 32.0;
@@ -150,7 +150,7 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
     let count = if player.steps() > 0 && !player.is_on_detour() {
         format!("{} / {}", player.step(), player.steps())
     } else {
-        words.say(&phrase!("page.time", time = player.shown_frame().time / 1000))
+        words.say(&phrase!("page-time", time = player.shown_frame().time / 1000))
     };
     let small = Font::plain(18.0);
     // An SVG may be shown in a wider font than was measured.

@@ -29,7 +29,7 @@ impl Goals {
             let Fact::Server(_, ServerFact::Log(terms)) = &goal.fact else { return None };
             let (index, term) =
                 (1..).zip(terms).find(|&(index, term)| is_gone(frame, index, *term))?;
-            Some(phrase!("course.gone", index = index, term = term))
+            Some(phrase!("course-gone", index = index, term = term))
         })
     }
 }
@@ -42,8 +42,8 @@ pub(crate) fn praise<'a>(
 ) -> Phrase {
     let allowed: Vec<_> = challenge.filter_map(disabled_rule).collect();
     match played.filter_map(disabled_rule).find(|rule| !allowed.contains(rule)) {
-        Some(rule) => phrase!("course.solvedWithout", rule = rule),
-        None => phrase!("course.solved"),
+        Some(rule) => phrase!("course-solvedWithout", rule = rule),
+        None => phrase!("course-solved"),
     }
 }
 

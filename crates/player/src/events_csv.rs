@@ -28,7 +28,7 @@ pub(crate) fn of_run(run: &impl Run, side: Side, filter: &Filter, words: &Words)
         }
     }
     let mut headings: Vec<_> = nodes.iter().map(ToString::to_string).collect();
-    headings.push(words.get("tab.network").to_owned());
+    headings.push(words.get("tab-network").to_owned());
     let rows = events.into_iter().map(|(position, time, node, text)| {
         let column = nodes.iter().position(|it| Some(*it) == node).unwrap_or(nodes.len());
         Row { position, time, column, text }

@@ -87,7 +87,7 @@ pub fn narrate(script: &[Statement], words: &Words) -> String {
     }
     let ending = match end.violations.first() {
         Some(violation) => explain_violation(&end, violation),
-        None => phrase!("story.stuck"),
+        None => phrase!("story-stuck"),
     };
     lesson.push(Statement::Say(words.say(&ending)));
     lesson.extend_from_slice(last_line);
@@ -128,9 +128,9 @@ fn title(setup: &[Statement], frame: &Frame) -> Phrase {
     });
     match disabled {
         Some(rule) => {
-            phrase!("story.without", rule = rule).with("protocol", name_of(frame.protocol()))
+            phrase!("story-without", rule = rule).with("protocol", name_of(frame.protocol()))
         }
-        None => phrase!("story.title"),
+        None => phrase!("story-title"),
     }
 }
 
@@ -148,7 +148,7 @@ fn caption(happened: Vec<Summary>, words: &Words) -> String {
         told.remove(at);
     }
     if told.is_empty() {
-        return words.say(&phrase!("story.quiet"));
+        return words.say(&phrase!("story-quiet"));
     }
     let sentences: Vec<_> = told.iter().map(|summary| words.say(&sentence(summary))).collect();
     sentences.join(" ")
@@ -167,8 +167,8 @@ fn repeats(summary: &Summary, earlier: &Summary) -> bool {
 fn sentence(summary: &Summary) -> Phrase {
     let clause = match summary.kind {
         _ if summary.node.is_some() => summary.with_name(),
-        Kind::Duplicated(which) => phrase!("story.duplicates", which = which),
-        _ => phrase!("story.network").with("line", summary.words.clone()),
+        Kind::Duplicated(which) => phrase!("story-duplicates", which = which),
+        _ => phrase!("story-network").with("line", summary.words.clone()),
     };
-    phrase!("story.sentence").with("action", clause)
+    phrase!("story-sentence").with("action", clause)
 }

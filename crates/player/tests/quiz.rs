@@ -86,10 +86,10 @@ fn questions_print_back_and_bad_ones_are_refused() {
         assert_eq!(parse(line).unwrap()[0].statement.to_string(), line);
     }
     for (line, key) in [
-        ("ask Who wins?", "error.found"),
-        ("ask S1 lgo", "error.meant"),
-        ("ask S9 log", "error.noServer"),
-        ("goal S9 leader", "error.noServer"),
+        ("ask Who wins?", "error-found"),
+        ("ask S1 lgo", "error-meant"),
+        ("ask S9 log", "error-noServer"),
+        ("goal S9 leader", "error-noServer"),
     ] {
         assert_eq!(Sim::load(line).err().unwrap().cause.key, key, "{line}");
     }
@@ -105,7 +105,7 @@ fn every_question_of_the_course_has_one_right_answer_and_reasons_from_the_run() 
             asked += usize::from(!choices.is_empty());
             let right = choices.iter().filter(|it| it.right).count();
             assert!(choices.is_empty() || choices.len() > 1 && right == 1, "{id}");
-            assert!(choices.iter().all(|it| it.reason.key != "quiz.unchanged"), "{id}");
+            assert!(choices.iter().all(|it| it.reason.key != "quiz-unchanged"), "{id}");
         }
     }
     assert!(asked >= 7);

@@ -241,7 +241,7 @@ fn each_message_has_its_own_reason() {
 fn no_question_is_answered_twice() {
     let player = open(&format!("protocol multi-paxos\n{LED}"));
     let reasons = player.why(Target::named("server S1"));
-    assert_eq!(reasons.iter().filter(|it| it.question.key == "ask.leads").count(), 1);
+    assert_eq!(reasons.iter().filter(|it| it.question.key == "ask-leads").count(), 1);
 }
 
 #[test]

@@ -44,7 +44,7 @@ pub fn question(seed: u32) -> String {
     let (asked, ending) = match seed % 4 {
         0 => {
             let (candidate, _) = author.start_election();
-            (format!("\"{}\" whether {candidate} leader", words.get("practice.win")), VOTE)
+            (format!("\"{}\" whether {candidate} leader", words.get("practice-win")), VOTE)
         }
         1 => (format!("{} voted", author.start_election().1), VOTE),
         2 => {
@@ -60,7 +60,7 @@ pub fn question(seed: u32) -> String {
             (format!("committed {}", author.terms(leader).len()), "settle")
         }
     };
-    format!("{}ask {asked}\nsay {}\n{ending}\n", author.sim.script(), words.get("practice.watch"))
+    format!("{}ask {asked}\nsay {}\n{ending}\n", author.sim.script(), words.get("practice-watch"))
 }
 
 fn servers() -> Vec<ServerId> {

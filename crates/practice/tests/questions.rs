@@ -27,5 +27,5 @@ fn every_question_runs_to_its_end() {
 
 #[test]
 fn the_title_is_the_text_that_is_translated() {
-    assert_eq!(TITLE, Words::default().get("practice.title"));
+    assert_eq!(TITLE, Words::default().get("practice-title"));
 }

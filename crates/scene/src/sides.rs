@@ -117,13 +117,13 @@ fn draw_title(
     pen.text(point(inner.x, bar.center().y), &title, large, Align::Left, theme.ink);
 
     let (news, color) = if let Some(line) = &comparison.skipped[side as usize] {
-        (phrase!("side.skips", line = line), theme.bad)
+        (phrase!("side-skips", line = line), theme.bad)
     } else if let Some(violation) = frame.violations.first() {
-        (phrase!("page.unsafe", property = violation.property), theme.bad)
+        (phrase!("page-unsafe", property = violation.property), theme.bad)
     } else if comparison.parting.is_some() {
-        (phrase!("side.parted"), theme.ink)
+        (phrase!("side-parted"), theme.ink)
     } else {
-        (phrase!("side.same"), theme.muted)
+        (phrase!("side-same"), theme.muted)
     };
     let news = pen.say(news);
     let small = Font::bold(16.0);

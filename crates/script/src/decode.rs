@@ -33,7 +33,7 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> Result<String, Error> {
     if valid.contains(|c: char| c.len_utf8() >= 3) {
         return Err(unreadable_after(valid));
     }
-    windows_1252::decode(bytes).map_err(|good| error_after(&good, phrase!("error.codePage")))
+    windows_1252::decode(bytes).map_err(|good| error_after(&good, phrase!("error-codePage")))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
@@ -46,11 +46,11 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
 }
 
 pub(crate) fn too_large() -> Error {
-    error_after("", phrase!("open.large", most = MAX_BYTES / 1_000_000))
+    error_after("", phrase!("open-large", most = MAX_BYTES / 1_000_000))
 }
 
 fn unreadable_after(good: &str) -> Error {
-    error_after(good, phrase!("error.encoding"))
+    error_after(good, phrase!("error-encoding"))
 }
 
 /// An error at the character that follows `good`, which is the text read so far.

@@ -28,7 +28,7 @@ pub enum ErrorKind {
 impl Error {
     /// The whole message: the line, the column and the cause.
     pub fn phrase(&self) -> Phrase {
-        phrase!("error.at", line = self.line, column = self.column)
+        phrase!("error-at", line = self.line, column = self.column)
             .with("cause", self.cause.clone())
     }
 }

@@ -200,7 +200,7 @@ fn errors_give_line_column_and_cause() {
 #[test]
 fn a_command_cannot_smuggle_in_a_second_line() {
     assert!(parse_command("set x \"1 crash S1\"").is_ok());
-    assert_eq!(parse_command("set x \"1\ncrash S1\"").unwrap_err().cause.key, "error.control");
+    assert_eq!(parse_command("set x \"1\ncrash S1\"").unwrap_err().cause.key, "error-control");
     assert_eq!(parse_command("set x 1\ncrash S1").unwrap_err().column, 9);
 }
 

@@ -57,14 +57,14 @@ fn other_code_pages_are_refused_by_name() {
         (b"\xE7\xE3\xDD\xF4\xE7\xF2", "ηγέτης in cp1253"),
     ] {
         let error = decode(&[b"servers 3\nsay ", bytes].concat()).expect_err(meant);
-        assert_eq!((error.line, error.cause.key), (2, "error.codePage"), "{meant}");
+        assert_eq!((error.line, error.cause.key), (2, "error-codePage"), "{meant}");
     }
 }
 
 #[test]
 fn damage_and_utf_32_are_refused() {
     for bytes in [&b"say \xE2\x80\x93 \xE2\x80"[..], b"\xFF\xFE\0\0s\0\0\0", b"s\0a\0y"] {
-        assert_eq!(decode(bytes).unwrap_err().cause.key, "error.encoding");
+        assert_eq!(decode(bytes).unwrap_err().cause.key, "error-encoding");
     }
 }
 
@@ -126,8 +126,8 @@ fn signs_are_read_as_they_were_meant() {
 #[test]
 fn what_is_ambiguous_is_refused_with_its_cause() {
     for text in ["run 1,000ms", "run １，０００ms", "latency 1..2,500s"] {
-        assert_eq!(parse(text).unwrap_err().cause.key, "error.comma", "{text}");
+        assert_eq!(parse(text).unwrap_err().cause.key, "error-comma", "{text}");
     }
     let error = parse("ｒｕｎ　1 000ms").unwrap_err();
-    assert_eq!((error.column, error.cause.key), (7, "error.found"));
+    assert_eq!((error.column, error.cause.key), (7, "error-found"));
 }

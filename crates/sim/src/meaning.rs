@@ -14,37 +14,37 @@ fn need(protocol: Protocol, feature: Feature) -> Result<(), Refusal> {
         return Ok(());
     }
     let reason = match feature {
-        Leader => "meaning.leader",
-        Log => "meaning.log",
-        Terms => "meaning.terms",
-        Snapshots => "meaning.snapshots",
-        Membership => "meaning.members",
-        Transfer => "meaning.transfer",
-        Batches => "meaning.batches",
-        Ballots => "meaning.numbers",
-        SingleValue => "meaning.oneValue",
-        Holes if describe(protocol).has(Log) => "meaning.holes",
-        Holes => "meaning.log",
+        Leader => "meaning-leader",
+        Log => "meaning-log",
+        Terms => "meaning-terms",
+        Snapshots => "meaning-snapshots",
+        Membership => "meaning-members",
+        Transfer => "meaning-transfer",
+        Batches => "meaning-batches",
+        Ballots => "meaning-numbers",
+        SingleValue => "meaning-oneValue",
+        Holes if describe(protocol).has(Log) => "meaning-holes",
+        Holes => "meaning-log",
     };
     refuse(protocol, phrase!(reason))
 }
 
 fn refuse(protocol: Protocol, reason: Phrase) -> Result<(), Refusal> {
-    Err(phrase!("meaning.none").with("protocol", name_of(protocol)).with("reason", reason).into())
+    Err(phrase!("meaning-none").with("protocol", name_of(protocol)).with("reason", reason).into())
 }
 
 /// The name of a protocol as people read it.
 pub fn name_of(protocol: Protocol) -> Phrase {
     match protocol {
-        Protocol::Raft => phrase!("protocol.raft"),
-        Protocol::Paxos => phrase!("protocol.paxos"),
-        Protocol::MultiPaxos => phrase!("protocol.multi-paxos"),
+        Protocol::Raft => phrase!("protocol-raft"),
+        Protocol::Paxos => phrase!("protocol-paxos"),
+        Protocol::MultiPaxos => phrase!("protocol-multi-paxos"),
     }
 }
 
 /// Refuses the name of a rule or a property, unless it `belongs` to the protocol.
 fn check_name(protocol: Protocol, belongs: bool, name: &str) -> Result<(), Refusal> {
-    if belongs { Ok(()) } else { refuse(protocol, phrase!("meaning.foreign", name = name)) }
+    if belongs { Ok(()) } else { refuse(protocol, phrase!("meaning-foreign", name = name)) }
 }
 
 pub(crate) fn check_state_line(protocol: Protocol) -> Result<(), Refusal> {

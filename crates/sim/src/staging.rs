@@ -33,7 +33,7 @@ pub(crate) fn stage(statements: &[&Statement]) -> Result<Sides, Fault> {
     let first_one_sided = statements.iter().position(|statement| statement.scoped().0.is_some());
     let right = match (last_sides_line, first_one_sided) {
         (Some(Some(titles)), _) => Some((stage_side(statements, Side::Right)?, titles.clone())),
-        (None, Some(place)) => return Err((place, phrase!("error.noSides").into())),
+        (None, Some(place)) => return Err((place, phrase!("error-noSides").into())),
         _ => None,
     };
     Ok(Sides::new(stage_side(statements, Side::Left)?, right))
@@ -106,7 +106,7 @@ fn check_log_matching(state: &State, other: &State) -> Result<(), Refusal> {
     let last_same_term = pairs().rposition(|((my_term, _), (their_term, _))| my_term == their_term);
     match first_difference.zip(last_same_term) {
         Some((difference, same_term)) if difference <= same_term => Err(phrase!(
-            "error.state.matching",
+            "error-state-matching",
             server = ServerId(state.server),
             other = ServerId(other.server),
             index = same_term + 1,
@@ -147,12 +147,12 @@ impl<'a> States<'a> {
     fn check_terms(&self, state: &State) -> Result<(), Refusal> {
         let server = ServerId(state.server);
         if let Some(place) = state.log.windows(2).position(|pair| pair[1].0 < pair[0].0) {
-            return Err(phrase!("error.state.falls", server = server, index = place + 2).into());
+            return Err(phrase!("error-state-falls", server = server, index = place + 2).into());
         }
         let term = self.current_term(server);
         let last = last_term(state);
         if term < last {
-            let cause = phrase!("error.state.term", server = server, term = term, last = last);
+            let cause = phrase!("error-state-term", server = server, term = term, last = last);
             return Err(cause.into());
         }
         Ok(())
@@ -165,14 +165,14 @@ impl<'a> States<'a> {
         let term = last_term(state);
         let in_term = ServerId::all(self.cluster_size).filter(|&id| self.current_term(id) >= term);
         if in_term.count() < quorum_size {
-            return Err(phrase!("error.state.unreached", server = server, term = term).into());
+            return Err(phrase!("error-state-unreached", server = server, term = term).into());
         }
         if state.commit > 0 {
             let place = usize::try_from(state.commit - 1).unwrap_or(usize::MAX);
             let entry = state.log.get(place);
             let holders = self.states.iter().filter(|other| other.log.get(place) == entry);
             if entry.is_none() || holders.count() < quorum_size {
-                let cause = phrase!("error.state.commit", server = server, index = state.commit);
+                let cause = phrase!("error-state-commit", server = server, index = state.commit);
                 return Err(cause.into());
             }
         }

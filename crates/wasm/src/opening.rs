@@ -12,7 +12,7 @@ impl Engine {
     fn refuse(&self, error: OpenError) -> JsValue {
         match error {
             OpenError::Script(error) => self.throw(error),
-            OpenError::Damaged => js_sys::Error::new(self.words.get("open.damaged")).into(),
+            OpenError::Damaged => js_sys::Error::new(self.words.get("open-damaged")).into(),
         }
     }
 }

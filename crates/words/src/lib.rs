@@ -7,7 +7,7 @@
 //! ```
 //! use raftlab_words::{Words, phrase};
 //!
-//! let phrase = phrase!("lab.trials", count = 2500);
+//! let phrase = phrase!("lab-trials", count = 2500);
 //! assert_eq!(Words::default().say(&phrase), "2,500 elections");
 //! ```
 //!

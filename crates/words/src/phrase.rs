@@ -2,7 +2,7 @@
 
 use crate::Value;
 
-/// Makes a [`Phrase`] from a message's id and its variables: `phrase!("caption.crash", server = id)`.
+/// Makes a [`Phrase`] from a message's id and its variables: `phrase!("caption-crash", server = id)`.
 ///
 /// A value whose type is [`Numeric`](crate::Numeric) stays a number, so that it can choose a plural
 /// and take the language's signs. Any other value becomes text through `Display`.

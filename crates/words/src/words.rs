@@ -93,8 +93,6 @@ impl Words {
     }
 
     fn message(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'static, str>> {
-        // DOTTED KEYS: callers may still write dots where an id has hyphens.
-        let id = &id.replace('.', "-");
         let text = match self.0.bundle.get_message(id).and_then(|message| message.value()) {
             Some(translated) => Some(self.0.format(translated, arguments)),
             None => english::pattern(id).map(|pattern| ENGLISH.format(pattern, arguments)),

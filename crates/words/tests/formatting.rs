@@ -35,7 +35,7 @@ fn only_number_changes_the_signs() {
 
 #[test]
 fn a_large_seed_keeps_every_digit() {
-    let said = Words::default().say(&phrase!("lab.slowest", time = 1, seed = u64::MAX));
+    let said = Words::default().say(&phrase!("lab-slowest", time = 1, seed = u64::MAX));
     assert_eq!(said, "Slowest: 1 ms, with seed 18446744073709551615");
 }
 
@@ -66,14 +66,14 @@ fn the_type_of_a_value_decides_whether_it_is_a_number() {
 
 #[test]
 fn a_users_text_stays_as_it_is() {
-    let said = Words::default().say(&phrase!("error.noMark", name = "{ $name } 1000"));
+    let said = Words::default().say(&phrase!("error-noMark", name = "{ $name } 1000"));
     assert_eq!(said, "There is no mark called “{ $name } 1000”.");
 }
 
 #[test]
 fn english_stands_in_for_a_missing_message() {
     let words = language("de", "page-play = Los { \"{\" }\nwrap = ({ $inner })");
-    assert_eq!(words.get("page.play"), "Los {");
-    assert_eq!(words.get("page.pause"), "Pause");
-    assert_eq!(words.say(&phrase!("wrap").with("inner", phrase!("page.play"))), "(Los {)");
+    assert_eq!(words.get("page-play"), "Los {");
+    assert_eq!(words.get("page-pause"), "Pause");
+    assert_eq!(words.say(&phrase!("wrap").with("inner", phrase!("page-play"))), "(Los {)");
 }

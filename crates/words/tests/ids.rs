@@ -32,8 +32,6 @@ fn code_in(folder: &Path) -> String {
             code += &fs::read_to_string(path).unwrap();
         }
     }
-    // DOTTED KEYS: callers may still write dots where an id has hyphens.
-    code = code.replace('.', "-");
     code
 }
 

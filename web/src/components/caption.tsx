@@ -20,8 +20,8 @@ function shrinkToFit(text: HTMLElement | null): void {
 function CommandStatus({ state: { say, status } }: Props) {
   const { waiting, answered, hasLeader } = status;
   const count = waiting.length;
-  const one = hasLeader ? "page.waitingAnswer" : "page.waiting";
-  const many = hasLeader ? "page.waitingAnswerMany" : "page.waitingMany";
+  const one = hasLeader ? "page-waitingAnswer" : "page-waiting";
+  const many = hasLeader ? "page-waitingAnswerMany" : "page-waitingMany";
   return (
     <>
       <span class="waiting" role="status">
@@ -48,12 +48,12 @@ function Choices({ state: { say, quiz }, actions }: Props) {
   if (quiz.answer) {
     return (
       <p class="revealed" role="status">
-        {quiz.answer.wasFirstTry ? `✓ ${say("quiz.right")}` : say("quiz.answer")}
+        {quiz.answer.wasFirstTry ? `✓ ${say("quiz-right")}` : say("quiz-answer")}
         <b>{quiz.answer.label}</b>
       </p>
     );
   }
-  if (quiz.isFolded) return <Button onClick={actions.quiz.tryAgain}>{say("quiz.again")}</Button>;
+  if (quiz.isFolded) return <Button onClick={actions.quiz.tryAgain}>{say("quiz-again")}</Button>;
   return quiz.choices.map(({ label, isRejected }, nth) => (
     <Button
       key={label}
@@ -69,7 +69,7 @@ function WaysOn({ state: { say, ending }, actions: { open, translate } }: Props)
   if (ending?.nextSeed !== undefined) {
     return (
       <Button class="button strong" onClick={() => open.practice(ending.nextSeed)}>
-        {say("course.another")}
+        {say("course-another")}
       </Button>
     );
   }
@@ -83,10 +83,10 @@ function WaysOn({ state: { say, ending }, actions: { open, translate } }: Props)
           title={translate(next.title)}
           onClick={() => open.lesson(next.id)}
         >
-          {say("course.next")}
+          {say("course-next")}
         </Button>
       )}
-      <Button onClick={() => open.sandbox()}>{say("course.sandbox")}</Button>
+      <Button onClick={() => open.sandbox()}>{say("course-sandbox")}</Button>
     </div>
   );
 }
@@ -115,7 +115,7 @@ export function Caption(props: Props) {
         <CommandStatus {...props} />
         {status.detour && (
           <Button onClick={props.actions.playback.resume}>
-            {say(isChallenge ? "settings.restart" : "page.resume")}
+            {say(isChallenge ? "settings-restart" : "page-resume")}
           </Button>
         )}
         <div class="choices">

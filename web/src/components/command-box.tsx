@@ -30,7 +30,7 @@ export function CommandBox({ state, actions: { command } }: Props) {
       </p>
       {takesValues(state) && (
         <select
-          aria-label={say("role.proposer")}
+          aria-label={say("role-proposer")}
           value={proposerOf(state)}
           onChange={(event) => command.pickProposer(event.currentTarget.value)}
         >
@@ -47,13 +47,13 @@ export function CommandBox({ state, actions: { command } }: Props) {
         spellcheck={false}
         value={state.command.text}
         placeholder={exampleOf(state)}
-        aria-label={say("page.command")}
+        aria-label={say("page-command")}
         aria-invalid={notice?.isAboutCommand}
         onInput={(event) => command.type(event.currentTarget.value)}
         onKeyDown={onKeyDown}
       />
       <Button class="button strong" onClick={submit}>
-        {say(takesValues(state) ? "page.propose" : "page.submit")}
+        {say(takesValues(state) ? "page-propose" : "page-submit")}
       </Button>
     </div>
   );

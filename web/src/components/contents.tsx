@@ -13,7 +13,7 @@ export function Contents({ state: { say, status }, actions }: Props) {
 
   const lessonItem = ({ id, title, firstHour }: CourseEntry) => {
     const isDone = finished.includes(id);
-    const marks = [firstHour && say("course.firstHour"), isDone && say("course.finished")];
+    const marks = [firstHour && say("course-firstHour"), isDone && say("course-finished")];
     return (
       <Item
         key={id}
@@ -31,15 +31,15 @@ export function Contents({ state: { say, status }, actions }: Props) {
     <>
       <div class="ways">
         <Item isCurrent={!status.title && !status.steps} onChoose={() => actions.open.sandbox()}>
-          {say("page.sandbox", { protocol: say("protocol.raft") })}
+          {say("page-sandbox", { protocol: say("protocol-raft") })}
         </Item>
-        <Item onChoose={() => actions.open.practice()}>{say("practice.title")}</Item>
-        <Heading>{`● ${say("course.firstHour")}\u2003✓ ${say("course.finished")}`}</Heading>
+        <Item onChoose={() => actions.open.practice()}>{say("practice-title")}</Item>
+        <Heading>{`● ${say("course-firstHour")}\u2003✓ ${say("course-finished")}`}</Heading>
       </div>
       <div class="chapters">
         {chapters.map((name) => (
           <div key={name}>
-            <Heading>{say(`chapter.${name}`)}</Heading>
+            <Heading>{say(`chapter-${name}`)}</Heading>
             {course.filter(({ chapter }) => chapter === name).map(lessonItem)}
           </div>
         ))}

@@ -64,7 +64,7 @@ export function DialogBox(props: DialogProps) {
         <div class="top">
           <h2>{dialog.title}</h2>
           <Button onClick={actions.dialogs.close}>
-            {state.say(isWorking ? "dialog.cancel" : "dialog.close")}
+            {state.say(isWorking ? "dialog-cancel" : "dialog-close")}
           </Button>
         </div>
         <Content {...props} />

@@ -16,9 +16,9 @@ const FOLDER = "M3 4h7l2 3h9v13H3zm2.4 5.4v8.2h13.2V9.4z";
 const CROSS = "M6 4l6 6 6-6 2 2-6 6 6 6-2 2-6-6-6 6-2-2 6-6-6-6z";
 
 const NOTICES = {
-  running: "open.running",
-  unsaved: "editor.unsaved",
-  setAside: "editor.setAside",
+  running: "open-running",
+  unsaved: "editor-unsaved",
+  setAside: "editor-setAside",
 } as const;
 
 type EditorProps = Props & { editor: EditorState };
@@ -34,9 +34,9 @@ function useField({ state: { say }, actions, editor }: EditorProps) {
       parent: parent.current,
       root: parent.current.getRootNode() as ShadowRoot,
       labels: {
-        field: say("editor.script"),
-        completions: say("editor.completions"),
-        selectionDeleted: say("editor.selectionDeleted"),
+        field: say("editor-script"),
+        completions: say("editor-completions"),
+        selectionDeleted: say("editor-selectionDeleted"),
       },
       onType: (text, caret) => actions.editor.type(text, caret),
       onHistory: (action) => actions.editor[action](),
@@ -56,7 +56,7 @@ function useField({ state: { say }, actions, editor }: EditorProps) {
 function Toolbar({ state: { say }, actions, editor }: EditorProps) {
   const drafts = () => (
     <>
-      <Item onChoose={() => actions.editor.open()}>{say("editor.new")}</Item>
+      <Item onChoose={() => actions.editor.open()}>{say("editor-new")}</Item>
       {loadDrafts().map(([text]) => (
         <Item
           key={text}
@@ -70,23 +70,23 @@ function Toolbar({ state: { say }, actions, editor }: EditorProps) {
   );
   return (
     <div class="top">
-      <b>{say("editor.script")}</b>
-      <IconMenu label={say("editor.drafts")} path={FOLDER} items={drafts} />
+      <b>{say("editor-script")}</b>
+      <IconMenu label={say("editor-drafts")} path={FOLDER} items={drafts} />
       <IconButton
-        label={say("editor.undo")}
+        label={say("editor-undo")}
         path={UNDO}
         disabled={!editor.canUndo}
         onClick={() => actions.editor.undo()}
       />
       <IconButton
-        label={say("editor.redo")}
+        label={say("editor-redo")}
         path={UNDO}
         style={{ scale: "-1 1" }}
         disabled={!editor.canRedo}
         onClick={() => actions.editor.redo()}
       />
       <IconButton
-        label={say("dialog.close")}
+        label={say("dialog-close")}
         path={CROSS}
         onClick={actions.appearance.toggleEditor}
       />
@@ -101,7 +101,7 @@ export function Editor(props: EditorProps) {
   const [showsGrid, setShowsGrid] = useState(false);
 
   const addCaption = () => {
-    const words = actions.editor.addCaption(say("editor.caption"));
+    const words = actions.editor.addCaption(say("editor-caption"));
     // The field must hold the new text before a part of it can be selected.
     field?.show(actions.editor.state);
     field?.select(words);
@@ -111,7 +111,7 @@ export function Editor(props: EditorProps) {
   };
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for forms.
-    <div class="editor" role="group" aria-label={say("editor.title")}>
+    <div class="editor" role="group" aria-label={say("editor-title")}>
       <Toolbar {...props} />
       {showsGrid && <LogGrid {...props} script={editor.text} />}
       <div class="code" ref={parent} />
@@ -121,10 +121,10 @@ export function Editor(props: EditorProps) {
       </p>
       <div class="row">
         <Button disabled={!!editor.error} onClick={addCaption}>
-          {say("editor.addCaption")}
+          {say("editor-addCaption")}
         </Button>
         <Button aria-expanded={showsGrid} onClick={() => setShowsGrid(!showsGrid)}>
-          {say("editor.cells")}
+          {say("editor-cells")}
         </Button>
       </div>
     </div>

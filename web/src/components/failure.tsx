@@ -23,10 +23,10 @@ export function Failure({ state: { failure, say }, actions }: Props) {
   return (
     <FailureBox message={failure?.message}>
       {failure?.offersSandbox && (
-        <Button onClick={() => actions.open.sandbox()}>{say("open.afresh")}</Button>
+        <Button onClick={() => actions.open.sandbox()}>{say("open-afresh")}</Button>
       )}
       {failure?.offersLastRun && (
-        <Button onClick={() => actions.open.dismissFailure()}>{say("open.keep")}</Button>
+        <Button onClick={() => actions.open.dismissFailure()}>{say("open-keep")}</Button>
       )}
       {failure?.rescued && (
         <>
@@ -34,10 +34,10 @@ export function Failure({ state: { failure, say }, actions }: Props) {
             readOnly
             rows={6}
             value={failure.rescued.script}
-            aria-label={say("editor.script")}
+            aria-label={say("editor-script")}
           />
           <a href={failure.rescued.address} download="raftlab.raft">
-            {say("share.script")}
+            {say("share-script")}
           </a>
         </>
       )}

@@ -12,16 +12,16 @@ export function Filters({ state: { say, status }, actions: { panels } }: Props) 
     <div class="filters" style={over(areas.toolbar)}>
       {filter.topics.map(({ topic, isShown }) => (
         <Chip key={topic} isPressed={isShown} onClick={() => panels.toggleTopic(topic)}>
-          {say(`journal.${topic}`)}
+          {say(`journal-${topic}`)}
         </Chip>
       ))}
       {status.panel === "events" && (
         <select
-          aria-label={say("journal.only")}
+          aria-label={say("journal-only")}
           value={filter.only ?? ""}
           onChange={(event) => showEventsOf(event.currentTarget.value)}
         >
-          <option value="">{say("journal.everyone")}</option>
+          <option value="">{say("journal-everyone")}</option>
           {nodes.map(({ id }) => (
             <option key={id}>{id}</option>
           ))}

@@ -10,7 +10,7 @@ import { ViewMenu } from "./view-menu";
 
 function Verdict({ state: { say, status, protocol }, actions }: Props) {
   const { violation, altered } = status;
-  const hint = say(protocol.features.includes("terms") ? "page.safe.hint" : "paxos.safe");
+  const hint = say(protocol.features.includes("terms") ? "page-safe-hint" : "paxos-safe");
   return (
     <div class="verdict">
       <Button class="altered" hidden={!altered} onClick={() => actions.panels.show("break")}>
@@ -24,7 +24,7 @@ function Verdict({ state: { say, status, protocol }, actions }: Props) {
         title={violation ? undefined : hint}
         onClick={() => actions.panels.ask()}
       >
-        {violation ? say("page.unsafe", { property: violation }) : say("page.safe")}
+        {violation ? say("page-unsafe", { property: violation }) : say("page-safe")}
       </Button>
     </div>
   );
@@ -32,9 +32,9 @@ function Verdict({ state: { say, status, protocol }, actions }: Props) {
 
 export function Header(props: Props) {
   const { say, status } = props.state;
-  const protocol = say(`protocol.${status.protocol}`);
+  const protocol = say(`protocol-${status.protocol}`);
   const title =
-    status.title?.translated ?? say(status.steps ? "page.untitled" : "page.sandbox", { protocol });
+    status.title?.translated ?? say(status.steps ? "page-untitled" : "page-sandbox", { protocol });
   const label = (
     <>
       <span>{title}</span>

@@ -4,20 +4,20 @@ import { Fragment } from "preact";
 import type { Key, Say } from "../words";
 
 export function KeyList({ say }: { say: Say }) {
-  const shift = say("cap.shift");
+  const shift = say("cap-shift");
   const shortcuts: [keys: string[], does: Key][] = [
-    [[say("cap.down"), "→"], "keys.next"],
-    [[say("cap.up"), "←"], "keys.previous"],
-    [[`${shift}+→`, `${shift}+←`], "keys.event"],
-    [[say("cap.space")], "keys.play"],
-    [["1…9", "0"], "keys.server"],
-    [[`${shift}+1…5`], "keys.highServer"],
-    [["L"], "keys.leader"],
-    [["S"], "keys.submit"],
-    [["C"], "keys.command"],
-    [["R"], "page.resume"],
-    [["F"], "keys.present"],
-    [["?"], "keys.list"],
+    [[say("cap-down"), "→"], "keys-next"],
+    [[say("cap-up"), "←"], "keys-previous"],
+    [[`${shift}+→`, `${shift}+←`], "keys-event"],
+    [[say("cap-space")], "keys-play"],
+    [["1…9", "0"], "keys-server"],
+    [[`${shift}+1…5`], "keys-highServer"],
+    [["L"], "keys-leader"],
+    [["S"], "keys-submit"],
+    [["C"], "keys-command"],
+    [["R"], "page-resume"],
+    [["F"], "keys-present"],
+    [["?"], "keys-list"],
   ];
   return (
     <dl>

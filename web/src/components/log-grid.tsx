@@ -27,7 +27,7 @@ export function LogGrid({ state: { say, look }, actions, script }: Props & { scr
         key={brush}
         class=""
         style={tinted(term)}
-        aria-label={term ? say("stage.term", { term }) : "commit"}
+        aria-label={term ? say("stage-term", { term }) : "commit"}
         aria-pressed={brush === chosen}
         onClick={() => choose(brush)}
       >
@@ -37,8 +37,8 @@ export function LogGrid({ state: { say, look }, actions, script }: Props & { scr
   };
   const entryButton = ({ server, terms, commit }: InitialLog, index: number) => {
     const term = terms[index - 1];
-    const label = [`S${server}`, say("entries.one", { index })];
-    if (term) label.push(say("stage.term", { term }));
+    const label = [`S${server}`, say("entries-one", { index })];
+    if (term) label.push(say("stage-term", { term }));
     const brush = chosen === "commit" ? chosen : { term: chosen };
     return (
       <Button
@@ -55,7 +55,7 @@ export function LogGrid({ state: { say, look }, actions, script }: Props & { scr
   };
   return (
     <div class="cells">
-      <p class="note">{say("editor.cellsHint")}</p>
+      <p class="note">{say("editor-cellsHint")}</p>
       <p class="brushes">{BRUSHES.map(brushButton)}</p>
       {logs.map((log) => (
         <p key={log.server}>

@@ -23,7 +23,7 @@ function Copyable({ say, label, text }: { say: Say; label: string; text: string 
   const box = useRef<HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState<Key>();
   const onCopy = async () => {
-    if (box.current) setOutcome((await copy(box.current)) ? "share.copied" : "share.copyByHand");
+    if (box.current) setOutcome((await copy(box.current)) ? "share-copied" : "share-copyByHand");
   };
   return (
     <div>
@@ -38,7 +38,7 @@ function Copyable({ say, label, text }: { say: Say; label: string; text: string 
       />
       <div class="row">
         <Button class="button strong" onClick={onCopy}>
-          {say("share.copy")}
+          {say("share-copy")}
         </Button>
         <span role="status">{outcome && say(outcome)}</span>
       </div>
@@ -49,12 +49,12 @@ function Copyable({ say, label, text }: { say: Say; label: string; text: string 
 export function ShareLink({ state: { say, look }, actions, dialog }: PropsOf<"link">) {
   return (
     <>
-      <Copyable say={say} label={say("share.linkHint")} text={dialog.address} />
-      {!look.isPage && <p class="note">{say("share.needsPage")}</p>}
+      <Copyable say={say} label={say("share-linkHint")} text={dialog.address} />
+      {!look.isPage && <p class="note">{say("share-needsPage")}</p>}
       {dialog.drawback && (
         <>
           <p class="note">{dialog.drawback}</p>
-          <Button onClick={actions.share.savePage}>{say("share.savePage")}</Button>
+          <Button onClick={actions.share.savePage}>{say("share-savePage")}</Button>
         </>
       )}
     </>
@@ -70,15 +70,15 @@ export function EmbedSnippets({ state: { say, status }, actions, dialog }: Props
             type="checkbox"
             onChange={(event) => actions.share.embedFromHere(event.currentTarget.checked)}
           />
-          {say("share.fromStep", { step: status.step })}
+          {say("share-fromStep", { step: status.step })}
         </label>
       )}
       {/* Other snippets have not been copied yet, so their boxes start afresh. */}
       <div key={dialog.frame}>
-        <Copyable say={say} label={say("share.element")} text={dialog.element} />
-        <Copyable say={say} label={say("share.frame")} text={dialog.frame} />
+        <Copyable say={say} label={say("share-element")} text={dialog.element} />
+        <Copyable say={say} label={say("share-frame")} text={dialog.frame} />
       </div>
-      <Button onClick={actions.share.saveLibrary}>{say("share.saveScript")}</Button>
+      <Button onClick={actions.share.saveLibrary}>{say("share-saveScript")}</Button>
     </>
   );
 }
@@ -87,10 +87,10 @@ export function FilmChoice({ state: { say, status }, actions, dialog }: PropsOf<
   return (
     <div class="row">
       <Button onClick={() => actions.share.makeFilm(dialog.format, false)}>
-        {say(status.detour ? "share.detour" : "share.step")}
+        {say(status.detour ? "share-detour" : "share-step")}
       </Button>
       <Button onClick={() => actions.share.makeFilm(dialog.format, true)}>
-        {say("share.whole")}
+        {say("share-whole")}
       </Button>
     </div>
   );
@@ -100,10 +100,10 @@ export function DownloadHelp({ state: { say }, dialog }: PropsOf<"download">) {
   const { title, image, text, link } = dialog;
   return (
     <>
-      <p class="note">{say("share.framed")}</p>
+      <p class="note">{say("share-framed")}</p>
       {image && <img src={image} alt={title} />}
       {text !== undefined && <Copyable say={say} label={title} text={text} />}
-      {link && <Copyable say={say} label={say("share.link")} text={link} />}
+      {link && <Copyable say={say} label={say("share-link")} text={link} />}
     </>
   );
 }

@@ -10,19 +10,19 @@ function ShareItems({ state: { say, status }, actions: { share } }: Props) {
   return (
     <>
       {(panel === "messages" || panel === "events") && (
-        <Item onChoose={share.savePanel}>{say(`share.${panel}`)}</Item>
+        <Item onChoose={share.savePanel}>{say(`share-${panel}`)}</Item>
       )}
-      {panel === "events" && <Item onChoose={share.saveCsv}>{say("share.csv")}</Item>}
-      <Item onChoose={share.showLink}>{say("share.link")}</Item>
-      <Item onChoose={share.savePage}>{say("share.page")}</Item>
-      <Item onChoose={share.showSnippets}>{say("share.embed")}</Item>
-      <Item onChoose={share.saveScript}>{say("share.script")}</Item>
-      <Item onChoose={share.pickFile}>{say("share.open")}</Item>
-      <Heading>{say("share.slides")}</Heading>
-      <Item onChoose={share.savePng}>{say("share.png")}</Item>
-      <Item onChoose={share.saveSvg}>{say("share.svg")}</Item>
-      <Item onChoose={() => share.offerFilm("gif")}>{say("share.gif")}</Item>
-      <Item onChoose={() => share.offerFilm("video")}>{say("share.video")}</Item>
+      {panel === "events" && <Item onChoose={share.saveCsv}>{say("share-csv")}</Item>}
+      <Item onChoose={share.showLink}>{say("share-link")}</Item>
+      <Item onChoose={share.savePage}>{say("share-page")}</Item>
+      <Item onChoose={share.showSnippets}>{say("share-embed")}</Item>
+      <Item onChoose={share.saveScript}>{say("share-script")}</Item>
+      <Item onChoose={share.pickFile}>{say("share-open")}</Item>
+      <Heading>{say("share-slides")}</Heading>
+      <Item onChoose={share.savePng}>{say("share-png")}</Item>
+      <Item onChoose={share.saveSvg}>{say("share-svg")}</Item>
+      <Item onChoose={() => share.offerFilm("gif")}>{say("share-gif")}</Item>
+      <Item onChoose={() => share.offerFilm("video")}>{say("share-video")}</Item>
     </>
   );
 }
@@ -30,7 +30,7 @@ function ShareItems({ state: { say, status }, actions: { share } }: Props) {
 export function ShareMenu(props: Props) {
   return (
     <IconMenu
-      label={props.state.say("share.menu")}
+      label={props.state.say("share-menu")}
       path={ARROW_OUT}
       // The run stops, so that what is shared is what is on the screen.
       onOpen={props.actions.playback.pause}

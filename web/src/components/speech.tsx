@@ -9,7 +9,7 @@ export function Speech({ state: { say, spoken } }: Props) {
     <div class="unseen">
       {headings && (
         <table>
-          <caption>{say("reader.cluster")}</caption>
+          <caption>{say("reader-cluster")}</caption>
           <thead>
             <tr>
               {headings.map((heading) => (

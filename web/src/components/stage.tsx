@@ -26,7 +26,7 @@ function NodeHandle({ state, actions, node: { id, target, area } }: Props & { no
     <Button
       class="handle"
       style={area && over(area)}
-      aria-label={state.say(isServer ? "page.serverKeys" : "page.clientKeys", { id })}
+      aria-label={state.say(isServer ? "page-serverKeys" : "page-clientKeys", { id })}
       onClick={() => (isServer ? actions.cluster.toggleServer(id) : inspect())}
       onKeyDown={(event) => event.key === "i" && inspect()}
     />
@@ -50,13 +50,13 @@ function LogHandle({ state: { say, status }, actions }: Props) {
         role="group"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
         tabIndex={0}
-        aria-label={say("page.logKeys")}
+        aria-label={say("page-logKeys")}
         style={over(status.areas.log)}
         onKeyDown={onKeyDown}
       />
       {status.panned && (
         <Button class="button follow" onClick={() => actions.panels.pan(PAN_TO_END)}>
-          {say("page.followLog")}
+          {say("page-followLog")}
         </Button>
       )}
     </>
@@ -71,7 +71,7 @@ export function Stage(props: Props) {
       <canvas
         ref={actions.mountCanvas}
         role="img"
-        aria-label={state.say("page.stage")}
+        aria-label={state.say("page-stage")}
         data-table={flag(state.status.panel === "events")}
         {...gestures.handlers(state)}
       />

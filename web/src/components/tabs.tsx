@@ -13,12 +13,12 @@ export function Tabs({ state: { say, status, protocol, look }, actions }: Props)
   const isOtherShown = others.includes(status.panel);
   const nameOf = (panel: Panel) => {
     const showsAcceptors = panel === "logs" && protocol.features.includes("single-value");
-    return say(showsAcceptors ? "tab.acceptors" : `tab.${panel}`);
+    return say(showsAcceptors ? "tab-acceptors" : `tab-${panel}`);
   };
 
   const label = (
     <>
-      <span>{isOtherShown ? nameOf(status.panel) : say("tab.more")}</span>
+      <span>{isOtherShown ? nameOf(status.panel) : say("tab-more")}</span>
       <Icon path={ARROW_DOWN} />
     </>
   );
@@ -34,7 +34,7 @@ export function Tabs({ state: { say, status, protocol, look }, actions }: Props)
         </Item>
       ))}
       <Item isCurrent={look.showsEditor} onChoose={actions.appearance.toggleEditor}>
-        {say("editor.title")}
+        {say("editor-title")}
       </Item>
     </>
   );

@@ -26,7 +26,7 @@ function gradient({ bands, end }: Timeline): string {
 }
 
 function TimelineBar({ state: { say, timeline }, actions: { playback } }: Props) {
-  const time = say("page.time", { time: Math.floor(timeline.time) });
+  const time = say("page-time", { time: Math.floor(timeline.time) });
   const moves: Record<string, () => void> = {
     ArrowRight: playback.nextEvent,
     ArrowUp: playback.nextEvent,
@@ -50,7 +50,7 @@ function TimelineBar({ state: { say, timeline }, actions: { playback } }: Props)
           max={TICKS}
           value={Math.round(timeline.now * TICKS)}
           style={{ "--bands": gradient(timeline) }}
-          aria-label={say("page.timeline")}
+          aria-label={say("page-timeline")}
           aria-valuetext={time}
           onInput={(event) => playback.scrub(event.currentTarget.valueAsNumber / TICKS)}
           onKeyDown={onKeyDown}
@@ -60,7 +60,7 @@ function TimelineBar({ state: { say, timeline }, actions: { playback } }: Props)
           <b
             class="parted"
             role="img"
-            aria-label={say("side.parting")}
+            aria-label={say("side-parting")}
             style={{ "--at": timeline.parting }}
           >
             ≠
@@ -75,15 +75,15 @@ function TimelineBar({ state: { say, timeline }, actions: { playback } }: Props)
 function SpeedChoice({ state: { say, speed }, actions }: Props) {
   const speeds = [...new Set([...SLOWDOWNS.map((slowdown) => 1 / slowdown), speed])];
   const nameOf = (value: number) => {
-    if (value === 1) return say("page.realTime");
+    if (value === 1) return say("page-realTime");
     const factor = Number(Math.max(value, 1 / value).toPrecision(3));
-    return say(value < 1 ? "page.slower" : "page.faster", { factor });
+    return say(value < 1 ? "page-slower" : "page-faster", { factor });
   };
   const options = speeds.toSorted((a, b) => a - b);
   return (
     <select
       class="speed"
-      aria-label={say("page.speed")}
+      aria-label={say("page-speed")}
       value={`${speed}`}
       onChange={(event) => actions.playback.setSpeed(Number(event.currentTarget.value))}
     >
@@ -105,14 +105,14 @@ export function Transport(props: Props) {
     <div class="transport">
       <Button
         class="round back"
-        {...labelled(say(bySteps ? "page.previousStep" : "page.previousEvent"))}
+        {...labelled(say(bySteps ? "page-previousStep" : "page-previousEvent"))}
         onClick={bySteps ? playback.back : playback.previousEvent}
       >
         <Icon path={BACK} />
       </Button>
       <Button
         class="round play"
-        {...labelled(say(status.playing ? "page.pause" : "page.play"))}
+        {...labelled(say(status.playing ? "page-pause" : "page-play"))}
         data-playing={flag(status.playing)}
         onClick={playback.toggle}
       >
@@ -120,7 +120,7 @@ export function Transport(props: Props) {
       </Button>
       <Button
         class="round next"
-        {...labelled(say(bySteps ? "page.nextStep" : "page.nextEvent"))}
+        {...labelled(say(bySteps ? "page-nextStep" : "page-nextEvent"))}
         // At the end of a step, the way on is what stands out.
         data-due={flag(bySteps && !status.playing && status.step < status.steps)}
         onClick={bySteps ? playback.forward : playback.nextEvent}

@@ -16,12 +16,12 @@ function ViewItems({ state: { say, look }, actions: { appearance, dialogs } }: P
       {!appearance.isOnSlide() && (
         <>
           <Item onChoose={appearance.toggleFullScreen}>
-            {say(appearance.isFullScreen() ? "view.leave" : "view.present")}
+            {say(appearance.isFullScreen() ? "view-leave" : "view-present")}
           </Item>
-          <Item onChoose={() => dialogs.listKeys()}>{say("keys.title")}</Item>
+          <Item onChoose={() => dialogs.listKeys()}>{say("keys-title")}</Item>
         </>
       )}
-      <Heading>{say("view.language")}</Heading>
+      <Heading>{say("view-language")}</Heading>
       {LANGUAGES.map(({ code, name }) => (
         <Item
           key={code}
@@ -32,14 +32,14 @@ function ViewItems({ state: { say, look }, actions: { appearance, dialogs } }: P
           {name}
         </Item>
       ))}
-      <Heading>{say("view.theme")}</Heading>
+      <Heading>{say("view-theme")}</Heading>
       {(["system", ...THEMES] as const).map((theme) => (
         <Item
           key={theme}
           isCurrent={theme === chosenTheme}
           onChoose={() => appearance.setTheme(theme)}
         >
-          {say(`theme.${theme}`)}
+          {say(`theme-${theme}`)}
         </Item>
       ))}
     </>
@@ -47,6 +47,6 @@ function ViewItems({ state: { say, look }, actions: { appearance, dialogs } }: P
 }
 
 export function ViewMenu(props: Props) {
-  const label = props.state.say("view.menu");
+  const label = props.state.say("view-menu");
   return <IconMenu label={label} path={CORNERS} items={() => <ViewItems {...props} />} />;
 }

@@ -36,7 +36,7 @@ function createSlide({ engine, theme, say }: Subject, width: number) {
   // The language decides which font draws a Chinese character.
   canvas.lang = say("language");
   const context = canvas.getContext("2d", { willReadFrequently: true });
-  if (!context) throw new Error(say("share.noCanvas"));
+  if (!context) throw new Error(say("share-noCanvas"));
   return { canvas, context, slide: new SlideCanvas(engine, context, width, theme) };
 }
 
@@ -61,7 +61,7 @@ export function journalSvg(subject: Subject): string {
 export async function png(subject: Subject): Promise<Blob> {
   const { canvas } = still(subject, PNG_WIDTH);
   const blob = await new Promise<Blob | null>((done) => canvas.toBlob(done));
-  if (!blob) throw new Error(subject.say("share.noCanvas"));
+  if (!blob) throw new Error(subject.say("share-noCanvas"));
   return blob;
 }
 
@@ -76,7 +76,7 @@ export async function shoot(
   const { context, slide } = createSlide(subject, encoder.width);
   const film = subject.engine.film(whole, encoder.rate);
   try {
-    if (!film) throw new Error(subject.say("share.tooLong"));
+    if (!film) throw new Error(subject.say("share-tooLong"));
     let rested = 0;
     for (let frame = 0; frame < film.frames && !signal.aborted; frame++) {
       slide.shoot(film);

@@ -62,7 +62,7 @@ function warningOf(lab: Element, name: string): State["warning"] {
   const value = lab.getAttribute(name) ?? "";
   const firstUnknown = (values: string[], known: readonly string[]): State["warning"] => {
     const unknown = values.find((value) => value && !oneOf(value, known));
-    if (unknown) return ["page.badValue", { name, value: unknown, known: known.join(", ") }];
+    if (unknown) return ["page-badValue", { name, value: unknown, known: known.join(", ") }];
   };
   switch (name) {
     case "theme":
@@ -72,10 +72,10 @@ function warningOf(lab: Element, name: string): State["warning"] {
     case "controls":
       return firstUnknown(listedControls(lab) ?? [], [...CONTROLS, "none"]);
     case "step":
-      return Number.isNaN(Number(value)) ? ["page.badStep", { value }] : undefined;
+      return Number.isNaN(Number(value)) ? ["page-badStep", { value }] : undefined;
     case "speed":
       if (speedOf(lab) !== undefined) return;
-      return ["page.badSpeed", { value, min: MIN_SPEED, max: MAX_SPEED }];
+      return ["page-badSpeed", { value, min: MIN_SPEED, max: MAX_SPEED }];
   }
 }
 

@@ -41,7 +41,7 @@ export function serveParent(running: RunningLab): () => void {
     }
   };
   const refuse = (name: string, value: string, known: string[]) =>
-    new Refusal(session.state.say("page.badValue", { name, value, known: known.join(", ") }));
+    new Refusal(session.state.say("page-badValue", { name, value, known: known.join(", ") }));
 
   const set = async (values: Record<string, unknown>) => {
     const names = Object.keys(values);
@@ -60,7 +60,7 @@ export function serveParent(running: RunningLab): () => void {
     if (!CALLS.includes(name)) throw refuse("raftlab", name, CALLS);
     // The call is not even made, since the time that an `expect` line takes would be an answer.
     if (privacy.withheld && !REMOTE_CONTROL.includes(name)) {
-      throw new Refusal(session.state.say("page.withheld", { name }));
+      throw new Refusal(session.state.say("page-withheld", { name }));
     }
     if (name === "state") return labState(session.engine);
     if (name === "set") return set(Object(args[0]));

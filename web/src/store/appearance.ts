@@ -24,7 +24,7 @@ export function appearance(session: Session) {
       try {
         await (isFullScreen() ? document.exitFullscreen() : lab.requestFullscreen());
       } catch {
-        store.set({ notice: { text: store.state.say("view.noFullScreen") } });
+        store.set({ notice: { text: store.state.say("view-noFullScreen") } });
       }
     },
   };

@@ -18,8 +18,8 @@ export function cluster(session: Session) {
     /** Goes on side by side, with the rule and without it. */
     compare(rule: Rule) {
       const { say } = session.state;
-      const withRule = say("hunt.with", { rule });
-      const withoutRule = say("hunt.without", { rule });
+      const withRule = say("hunt-with", { rule });
+      const withoutRule = say("hunt-without", { rule });
       session.edit(() => engine.compare(rule, withRule, withoutRule));
       engine.showPanel("logs");
     },

@@ -42,7 +42,7 @@ export function commandBox(session: Session) {
         } catch (error) {
           if (!isScriptError(error)) throw error;
           const { column, cause } = error;
-          const why = state.say("page.badCommand", { column, cause });
+          const why = state.say("page-badCommand", { column, cause });
           store.set({ notice: { text: why, isAboutCommand: true } });
           return column;
         }

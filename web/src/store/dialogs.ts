@@ -44,7 +44,7 @@ export class Dialogs {
   };
 
   listKeys(): void {
-    this.open({ kind: "keys", title: this.#session.state.say("keys.title") });
+    this.open({ kind: "keys", title: this.#session.state.say("keys-title") });
   }
 
   /** Calls `work` until it is done. False if that was cancelled, or is no longer wanted. */

@@ -78,11 +78,11 @@ export class Opener {
     const { say } = store.state;
     try {
       const script = await readScript(file.stream(), engine, say);
-      if (!script.trim()) throw new Error(say("open.empty"));
+      if (!script.trim()) throw new Error(say("open-empty"));
       await this.#open({ kind: "script", value: script }, () => this.#begin(false));
     } catch (error) {
       if (store.state.failure) return this.#fail(error, true);
-      const title = say("open.failed", { name: file.name });
+      const title = say("open-failed", { name: file.name });
       this.#dialogs.open({ kind: "message", role: "alert", title, text: messageOf(error) });
     }
   }
@@ -133,7 +133,7 @@ export class Opener {
     };
     const hasOpened = await this.#run(text, source.kind === "run", isWanted, adopted);
     if (!hasOpened && isWanted() && !store.state.opened) {
-      throw new Error(store.state.say("open.stopped"));
+      throw new Error(store.state.say("open-stopped"));
     }
   }
 
@@ -144,7 +144,7 @@ export class Opener {
     let isReady = false;
     try {
       const work = () => ({ share: engine.work(opening) });
-      const isDone = await this.#dialogs.withProgress(state.say("open.running"), work, isWanted);
+      const isDone = await this.#dialogs.withProgress(state.say("open-running"), work, isWanted);
       isReady = isDone && isWanted();
     } finally {
       // Adopting it frees it too.

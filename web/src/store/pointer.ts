@@ -42,20 +42,20 @@ export function pointer(session: Session, cluster: Cluster, panels: Panels, quiz
     },
     /** What a click would do, if anything. */
     hintFor(target: Target): Key | undefined {
-      if (quiz.choiceAt(target) !== undefined) return "hint.answer";
+      if (quiz.choiceAt(target) !== undefined) return "hint-answer";
       switch (target.kind) {
         case "server":
-          return engine.isUp(target.id) ? "hint.kill" : "hint.revive";
+          return engine.isUp(target.id) ? "hint-kill" : "hint-revive";
         case "link":
-          return "hint.link";
+          return "hint-link";
         case "entry":
-          return "hint.why";
+          return "hint-why";
         case "moment":
-          return "hint.visit";
+          return "hint-visit";
         case "log":
           return undefined;
         default:
-          return "hint.inspect";
+          return "hint-inspect";
       }
     },
   };

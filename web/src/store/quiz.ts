@@ -42,7 +42,7 @@ export function quiz(session: Session, playback: Playback) {
       isRejected: !choice.right && triedHere.includes(choice),
     }));
     if (last) {
-      const feedback = store.state.say("quiz.wrong", { reason: last.reason });
+      const feedback = store.state.say("quiz-wrong", { reason: last.reason });
       const letters = asked.reduce((sum, { label }) => sum + label.length, 0);
       return { choices, feedback, isFolded: letters > ROOMY_LETTERS };
     }

@@ -135,6 +135,6 @@ export class Screen {
     const { script } = this.#rescue;
     const rescued = { script, address: URL.createObjectURL(new Blob([script])) };
     this.#hasCrashed = true;
-    this.#store.set({ failure: { message: this.#store.state.say("page.crashed"), rescued } });
+    this.#store.set({ failure: { message: this.#store.state.say("page-crashed"), rescued } });
   }
 }

@@ -18,7 +18,7 @@ const DOWNLOAD_MS = 60_000;
 /** It makes spreadsheets read a file as UTF-8. */
 const BYTE_ORDER_MARK = "\ufeff";
 
-const FILM_TITLES = { gif: "share.gif", video: "share.video" } as const;
+const FILM_TITLES = { gif: "share-gif", video: "share-video" } as const;
 
 const worksElsewhere = (address: string) =>
   /^https?:\/\/(?!localhost[:/]|127\.|\[::1])/.test(address);
@@ -32,7 +32,7 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       try {
         await action(...all);
       } catch (error) {
-        const title = store.state.say("share.failed");
+        const title = store.state.say("share-failed");
         dialogs.open({ kind: "message", role: "alert", title, text: messageOf(error) });
       }
     };
@@ -77,20 +77,20 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
   const snippets = async (isFromHere: boolean) =>
     ({
       kind: "embed",
-      title: store.state.say("share.embed"),
+      title: store.state.say("share-embed"),
       element: await elementSnippet(session, isFromHere),
       frame: await frameSnippet(session, isFromHere),
     }) as const;
 
   const makeFilm = async (format: FilmFormat, isWhole: boolean) => {
     const { say } = store.state;
-    const label = say("share.rendering");
+    const label = say("share-rendering");
     const dialog = { kind: "progress", title: say(FILM_TITLES[format]), label } as const;
     const cancelled = dialogs.open({ ...dialog, share: 0, note: label });
-    const encoder = await (format === "gif" ? gifEncoder() : videoEncoder(say("share.noVideo")));
+    const encoder = await (format === "gif" ? gifEncoder() : videoEncoder(say("share-noVideo")));
     const blob = await shoot(subject(), encoder, isWhole, cancelled, (frame, frames) => {
       const seconds = Math.round(frames / encoder.rate);
-      const note = say("share.progress", { frame, frames, seconds });
+      const note = say("share-progress", { frame, frames, seconds });
       if (!cancelled.aborted) dialogs.update({ ...dialog, share: frame / frames, note });
     });
     if (!blob) return;
@@ -103,9 +103,9 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       const { say } = store.state;
       const address = await link(session);
       let drawback: string | undefined;
-      if (!worksElsewhere(address)) drawback = say("share.local");
-      else if (address.length > LONG_LINK) drawback = say("share.long");
-      dialogs.open({ kind: "link", title: say("share.link"), address, drawback });
+      if (!worksElsewhere(address)) drawback = say("share-local");
+      else if (address.length > LONG_LINK) drawback = say("share-long");
+      dialogs.open({ kind: "link", title: say("share-link"), address, drawback });
     }),
     showSnippets: guarded(async () => dialogs.open(await snippets(false))),
     /** Whether the open dialog's snippets start at the step on show. */

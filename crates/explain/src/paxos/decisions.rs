@@ -20,24 +20,24 @@ pub(crate) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
 /// Returns `None` for a decision that is too small to list.
 pub(crate) fn summary(frame: &Frame, server: &Server, event: Event) -> Option<Summary> {
     let (topic, key) = match event {
-        Event::Promised { .. } => (Topic::Elections, "summary.promises"),
+        Event::Promised { .. } => (Topic::Elections, "summary-promises"),
         Event::Refused { .. } | Event::KeptFirst { .. } => {
-            (Topic::Elections, "summary.refusesNumber")
+            (Topic::Elections, "summary-refusesNumber")
         }
-        Event::Preparing { .. } => (Topic::Elections, "summary.prepares"),
-        Event::PromiseCounted { .. } => (Topic::Elections, "summary.tally"),
+        Event::Preparing { .. } => (Topic::Elections, "summary-prepares"),
+        Event::PromiseCounted { .. } => (Topic::Elections, "summary-tally"),
         Event::Outbid { .. } if frame.settings.is_on(Rule::AcceptFirst) => {
-            (Topic::Elections, "summary.keptOut")
+            (Topic::Elections, "summary-keptOut")
         }
-        Event::Outbid { .. } => (Topic::Elections, "summary.outbid"),
-        Event::Elected { .. } => (Topic::Elections, "summary.leads"),
-        Event::SteppedDown { .. } => (Topic::Elections, "summary.stepsDown"),
-        Event::Accepted { .. } => (Topic::Log, "summary.accepts"),
-        Event::Offering { choice: Choice::Adopted(_), .. } => (Topic::Log, "summary.adopts"),
-        Event::Offering { .. } => (Topic::Log, "summary.offers"),
-        Event::AcceptanceCounted { .. } => (Topic::Log, "summary.tally"),
-        Event::Learned { .. } => (Topic::Log, "summary.learnsChosen"),
-        Event::Unguarded(_) => (Topic::Faults, "summary.unguarded"),
+        Event::Outbid { .. } => (Topic::Elections, "summary-outbid"),
+        Event::Elected { .. } => (Topic::Elections, "summary-leads"),
+        Event::SteppedDown { .. } => (Topic::Elections, "summary-stepsDown"),
+        Event::Accepted { .. } => (Topic::Log, "summary-accepts"),
+        Event::Offering { choice: Choice::Adopted(_), .. } => (Topic::Log, "summary-adopts"),
+        Event::Offering { .. } => (Topic::Log, "summary-offers"),
+        Event::AcceptanceCounted { .. } => (Topic::Log, "summary-tally"),
+        Event::Learned { .. } => (Topic::Log, "summary-learnsChosen"),
+        Event::Unguarded(_) => (Topic::Faults, "summary-unguarded"),
         Event::LeaderFound { .. }
         | Event::Repeating { .. }
         | Event::SuccessSent { .. }
@@ -68,51 +68,51 @@ fn weight_and_key(frame: &Frame, server: &Server, event: Event) -> Option<(Weigh
     let state = server.paxos()?;
     Some(match event {
         Event::Promised { reported: 1.., .. } if server.role == Role::Follower => {
-            (Notable, "paxos.reportsAll")
+            (Notable, "paxos-reportsAll")
         }
         Event::Promised { reported: 1.., slot, .. } if state.disk.accepted(slot).is_some() => {
-            (Notable, "paxos.reports")
+            (Notable, "paxos-reports")
         }
-        Event::Promised { .. } => (Minor, "paxos.promises"),
-        Event::Refused { .. } => (Notable, "paxos.refuses"),
-        Event::KeptFirst { .. } => (Notable, "paxos.keepsFirst"),
+        Event::Promised { .. } => (Minor, "paxos-promises"),
+        Event::Refused { .. } => (Notable, "paxos-refuses"),
+        Event::KeptFirst { .. } => (Notable, "paxos-keepsFirst"),
         // It is no news that a leader accepts its own proposal.
-        Event::Accepted { .. } if server.is_leader() => (Routine, "paxos.accepts"),
-        Event::Accepted { .. } => (Minor, "paxos.accepts"),
-        Event::Preparing { onwards: true, .. } => (Major, "paxos.campaigns"),
-        Event::Preparing { .. } => (Major, "paxos.prepares"),
-        Event::PromiseCounted { .. } => (Minor, "paxos.countsPromises"),
-        Event::Offering { .. } if follows_ignored_rule(frame, event) => (Major, "paxos.insists"),
+        Event::Accepted { .. } if server.is_leader() => (Routine, "paxos-accepts"),
+        Event::Accepted { .. } => (Minor, "paxos-accepts"),
+        Event::Preparing { onwards: true, .. } => (Major, "paxos-campaigns"),
+        Event::Preparing { .. } => (Major, "paxos-prepares"),
+        Event::PromiseCounted { .. } => (Minor, "paxos-countsPromises"),
+        Event::Offering { .. } if follows_ignored_rule(frame, event) => (Major, "paxos-insists"),
         Event::Offering { slot, choice: Choice::Adopted(_), .. } => {
             let offered = open_offer(state, slot).and_then(Option::as_ref);
             let drops_own = state.wanted.as_ref().is_some_and(|own| offered != Some(own));
-            (Major, if drops_own { "paxos.drops" } else { "paxos.adopts" })
+            (Major, if drops_own { "paxos-drops" } else { "paxos-adopts" })
         }
         Event::Offering { choice: Choice::Own, .. } if frame.settings.skips_prepare() => {
-            (Major, "paxos.offersUnasked")
+            (Major, "paxos-offersUnasked")
         }
-        Event::Offering { choice: Choice::Own, .. } => (Major, "paxos.offers"),
-        Event::Offering { choice: Choice::NoOp, .. } => (Major, "paxos.fillsGap"),
-        Event::AcceptanceCounted { .. } => (Minor, "paxos.countsAcceptances"),
+        Event::Offering { choice: Choice::Own, .. } => (Major, "paxos-offers"),
+        Event::Offering { choice: Choice::NoOp, .. } => (Major, "paxos-fillsGap"),
+        Event::AcceptanceCounted { .. } => (Minor, "paxos-countsAcceptances"),
         Event::Outbid { .. } if frame.settings.is_on(Rule::AcceptFirst) => {
-            (Notable, "paxos.keptOut")
+            (Notable, "paxos-keptOut")
         }
-        Event::Outbid { .. } => (Notable, "paxos.outbid"),
-        Event::Learned { hole: Some(_), .. } => (Notable, "paxos.waits"),
-        Event::Learned { source: Source::Majority, .. } => (Major, "paxos.knows"),
-        Event::Learned { source: Source::Commit, .. } => (Minor, "paxos.hearsCommit"),
-        Event::Learned { source: Source::FirstUnchosen, .. } => (Minor, "paxos.marks"),
-        Event::Learned { source: Source::Success, .. } => (Notable, "paxos.hearsSuccess"),
-        Event::Elected { first, next, .. } if next > first => (Major, "paxos.recovers"),
-        Event::Elected { .. } => (Major, "paxos.leads"),
-        Event::LeaderFound { .. } => (Minor, "paxos.follows"),
-        Event::SteppedDown { was_leader: true, .. } => (Major, "paxos.stepsDown"),
-        Event::SteppedDown { .. } => (Notable, "paxos.stepsDown"),
-        Event::Repeating { .. } => (Minor, "paxos.repeats"),
-        Event::SuccessSent { .. } => (Notable, "paxos.sendsSuccess"),
-        Event::Unguarded(Safeguard::PersistPromise) => (Major, "caption.loses.promise"),
-        Event::Unguarded(_) => (Major, "caption.unguarded"),
-        Event::Queued { ahead: 1.. } => (Minor, "paxos.queued"),
+        Event::Outbid { .. } => (Notable, "paxos-outbid"),
+        Event::Learned { hole: Some(_), .. } => (Notable, "paxos-waits"),
+        Event::Learned { source: Source::Majority, .. } => (Major, "paxos-knows"),
+        Event::Learned { source: Source::Commit, .. } => (Minor, "paxos-hearsCommit"),
+        Event::Learned { source: Source::FirstUnchosen, .. } => (Minor, "paxos-marks"),
+        Event::Learned { source: Source::Success, .. } => (Notable, "paxos-hearsSuccess"),
+        Event::Elected { first, next, .. } if next > first => (Major, "paxos-recovers"),
+        Event::Elected { .. } => (Major, "paxos-leads"),
+        Event::LeaderFound { .. } => (Minor, "paxos-follows"),
+        Event::SteppedDown { was_leader: true, .. } => (Major, "paxos-stepsDown"),
+        Event::SteppedDown { .. } => (Notable, "paxos-stepsDown"),
+        Event::Repeating { .. } => (Minor, "paxos-repeats"),
+        Event::SuccessSent { .. } => (Notable, "paxos-sendsSuccess"),
+        Event::Unguarded(Safeguard::PersistPromise) => (Major, "caption-loses-promise"),
+        Event::Unguarded(_) => (Major, "caption-unguarded"),
+        Event::Queued { ahead: 1.. } => (Minor, "paxos-queued"),
         Event::Queued { .. }
         | Event::PromisedBefore { .. }
         | Event::AnswerUnused

@@ -29,13 +29,13 @@ impl Explainer for Paxos {
 
     fn crashed(&self, frame: &Frame, server: ServerId) -> Phrase {
         let keeps_promises = frame.settings.is_on(Rule::PersistPromise);
-        let key = if keeps_promises { "paxos.crash" } else { "caption.crash.forgetful" };
+        let key = if keeps_promises { "paxos-crash" } else { "caption-crash-forgetful" };
         phrase!(key, server = server)
     }
 
     fn restarted(&self, frame: &Frame, server: ServerId) -> Phrase {
         let keeps_promises = frame.settings.is_on(Rule::PersistPromise);
-        let key = if keeps_promises { "paxos.restart" } else { "caption.restart.forgetful" };
+        let key = if keeps_promises { "paxos-restart" } else { "caption-restart-forgetful" };
         phrase!(key, server = server)
     }
 
@@ -44,7 +44,7 @@ impl Explainer for Paxos {
     }
 
     fn partitioned(&self, frame: &Frame) -> Phrase {
-        phrase!("paxos.partition", needed = quorum_size(frame))
+        phrase!("paxos-partition", needed = quorum_size(frame))
     }
 
     /// With a safety rule off, a server can be told of one chosen value when it has learned another.
@@ -59,12 +59,12 @@ impl Explainer for Paxos {
         if learned.value == proposal.value {
             return None;
         }
-        let words = phrase!("paxos.contradicts", from = envelope.from, server = envelope.to);
+        let words = phrase!("paxos-contradicts", from = envelope.from, server = envelope.to);
         Some(Caption::major(words.with("what", value_words(frame, *slot, proposal.value.as_ref()))))
     }
 
     fn retold(&self, _server: &Server, caption: Phrase) -> Phrase {
-        phrase!("ask.then").with("text", caption)
+        phrase!("ask-then").with("text", caption)
     }
 
     fn why_cluster(&self, inquiry: &Inquiry) -> Vec<Reason> {
@@ -98,14 +98,14 @@ impl Explainer for Paxos {
         if is_working {
             let slot = server.commit_index + 1;
             reason.lit.push(Target::Entry(server.id, slot));
-            reason.unseen.push(phrase!("because.waitsForSlot", server = server.id, slot = slot));
+            reason.unseen.push(phrase!("because-waitsForSlot", server = server.id, slot = slot));
         }
         is_working
     }
 
     fn candidacy(&self, outcome: &Outcome, server: &Server) -> Option<Phrase> {
         if server.is_leader() {
-            return Some(phrase!("paxos.leads", server = server.id, number = server.epoch()));
+            return Some(phrase!("paxos-leads", server = server.id, number = server.epoch()));
         }
         let setback = outcome.told_of(server.id, &[Kind::SteppedDown, Kind::Outbid]);
         setback.or_else(|| why::attempt_so_far(outcome.frame, server))
@@ -124,9 +124,9 @@ fn quorum_size(frame: &Frame) -> u8 {
 /// Names a value, and its slot if there is a log. `None` is a no-op.
 pub(crate) fn value_words(frame: &Frame, slot: Slot, value: Option<&Value>) -> Phrase {
     let key = match value {
-        _ if is_basic(frame) => "paxos.value",
-        Some(_) => "paxos.valueInSlot",
-        None => "paxos.noOpInSlot",
+        _ if is_basic(frame) => "paxos-value",
+        Some(_) => "paxos-valueInSlot",
+        None => "paxos-noOpInSlot",
     };
     phrase!(key, slot = slot, value = value.map(brief).unwrap_or_default())
 }
@@ -140,7 +140,7 @@ fn chosen_words(key: &'static str, frame: &Frame, slot: Slot, ballot: Ballot) ->
 pub(crate) fn chosen_caption(frame: &Frame, slot: Slot, ballot: Ballot) -> Option<Caption> {
     let weight = if is_basic(frame) { Weight::Major } else { Weight::Notable };
     Some(
-        Caption::new(weight, chosen_words("paxos.chosen", frame, slot, ballot)?)
+        Caption::new(weight, chosen_words("paxos-chosen", frame, slot, ballot)?)
             .of_kind(Kind::Chosen),
     )
 }
@@ -151,12 +151,12 @@ pub(crate) fn chosen_summary(frame: &Frame, slot: Slot, ballot: Ballot) -> Optio
         Effect::Paxos(id, Event::Accepted { .. }) => Some((*id).into()),
         _ => None,
     });
-    let words = chosen_words("summary.chosen", frame, slot, ballot)?;
+    let words = chosen_words("summary-chosen", frame, slot, ballot)?;
     Some(Summary { node, kind: Kind::Chosen, topic: Topic::Log, major: true, words })
 }
 
 /// The caption for a follower's report that it lacks a slot.
 pub(crate) fn sent_caption(sender: ServerId, message: &PaxosMessage) -> Option<Caption> {
     let PaxosMessage::Report { lacks: Some(slot), .. } = message else { return None };
-    Some(Caption::routine(phrase!("paxos.lacks", server = sender, slot = slot)))
+    Some(Caption::routine(phrase!("paxos-lacks", server = sender, slot = slot)))
 }

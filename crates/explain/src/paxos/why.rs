@@ -18,10 +18,10 @@ pub(super) fn of_slot(frame: &Frame, past: &Past, slot: Slot, viewer: Option<&Se
     let chosen = frame.chosen_in(slot).first();
     let question = match chosen {
         Some(chosen) => {
-            phrase!("ask.chosen").with("what", value_words(frame, slot, chosen.value.as_ref()))
+            phrase!("ask-chosen").with("what", value_words(frame, slot, chosen.value.as_ref()))
         }
-        None if is_basic(frame) => phrase!("ask.noneChosen"),
-        None => phrase!("ask.slotOpen", slot = slot),
+        None if is_basic(frame) => phrase!("ask-noneChosen"),
+        None => phrase!("ask-slotOpen", slot = slot),
     };
     let mut reason = Reason::new(question, viewer.map(|server| server.id.into()));
     let acceptors = match chosen {
@@ -31,9 +31,9 @@ pub(super) fn of_slot(frame: &Frame, past: &Past, slot: Slot, viewer: Option<&Se
             reason.origins.extend(moment.map(|it| it.origin.clone()));
             // Without a first phase, no later proposer asks what this majority has accepted.
             let key = if frame.settings.skips_prepare() {
-                "because.chosenUnasked"
+                "because-chosenUnasked"
             } else {
-                "because.chosen"
+                "because-chosen"
             };
             let sentence = phrase!(key, servers = chosen.majority, number = chosen.ballot);
             if viewer.is_none() && frame.servers.iter().any(|server| has_learned(server, slot)) {
@@ -54,8 +54,8 @@ pub(super) fn of_slot(frame: &Frame, past: &Past, slot: Slot, viewer: Option<&Se
         });
         reason.known.push(match learned {
             Some(happening) => happening.caption.clone(),
-            None if has_learned(viewer, slot) => phrase!("because.learned", server = viewer.id),
-            None => phrase!("because.notLearned", server = viewer.id),
+            None if has_learned(viewer, slot) => phrase!("because-learned", server = viewer.id),
+            None => phrase!("because-notLearned", server = viewer.id),
         });
         reason.origins.extend(learned.map(|it| it.origin.clone()));
     }
@@ -64,7 +64,7 @@ pub(super) fn of_slot(frame: &Frame, past: &Past, slot: Slot, viewer: Option<&Se
 
 /// Adds who holds which proposal in an undecided slot, and returns all those acceptors.
 fn add_open_proposals(frame: &Frame, slot: Slot, reason: &mut Reason) -> ServerSet {
-    reason.unseen.push(phrase!("because.needsMajority", needed = quorum_size(frame)));
+    reason.unseen.push(phrase!("because-needsMajority", needed = quorum_size(frame)));
     let accepted_ballot = |server: &Server| Some(server.paxos()?.disk.accepted(slot)?.ballot);
     let mut listed = ServerSet::default();
     for server in &frame.servers {
@@ -72,7 +72,7 @@ fn add_open_proposals(frame: &Frame, slot: Slot, reason: &mut Reason) -> ServerS
             continue;
         };
         let holders = frame.servers_where(|other| accepted_ballot(other) == Some(ballot));
-        reason.unseen.push(phrase!("because.holders", servers = holders, number = ballot));
+        reason.unseen.push(phrase!("because-holders", servers = holders, number = ballot));
         listed = listed | holders;
     }
     listed
@@ -107,13 +107,13 @@ impl Question {
 
     fn words(self, server: &Server) -> Phrase {
         let key = match self {
-            Self::Down => "ask.down",
-            Self::Leads => "ask.leads",
-            Self::SteppedDown => "ask.steppedDown",
-            Self::Refused => "ask.refusedProposal",
-            Self::Outbid => "ask.outbid",
-            Self::Offered => "ask.offered",
-            Self::Promised => "ask.promised",
+            Self::Down => "ask-down",
+            Self::Leads => "ask-leads",
+            Self::SteppedDown => "ask-steppedDown",
+            Self::Refused => "ask-refusedProposal",
+            Self::Outbid => "ask-outbid",
+            Self::Offered => "ask-offered",
+            Self::Promised => "ask-promised",
         };
         phrase!(key, server = server.id)
     }
@@ -135,7 +135,7 @@ fn recent_decisions(frame: &Frame, past: &Past, server: &Server) -> Vec<(Questio
             && let Some(promised) = server.paxos().map(|state| state.disk.promised(Some(slot)))
             && promised > ballot
         {
-            reason.known.push(phrase!("because.promiseRaised", number = promised));
+            reason.known.push(phrase!("because-promiseRaised", number = promised));
         }
         answers.push((question, reason));
     }
@@ -148,7 +148,7 @@ fn why_waiting(frame: &Frame, past: &Past, server: &Server) -> Option<Reason> {
         return None;
     }
     let slot = server.commit_index + 1;
-    let question = phrase!("ask.waitsAt", server = server.id, slot = slot);
+    let question = phrase!("ask-waitsAt", server = server.id, slot = slot);
     Some(Reason { question, ..of_slot(frame, past, slot, Some(server)) })
 }
 
@@ -173,7 +173,7 @@ fn with_leader(frame: &Frame, past: &Past, leader: &Server) -> Vec<Reason> {
     if reasons.is_empty() {
         // It won longer ago than an answer looks back.
         let mut reason = Reason::new(Question::Leads.words(leader), Some(leader.id.into()));
-        reason.known.push(phrase!("paxos.leads", server = leader.id, number = leader.epoch()));
+        reason.known.push(phrase!("paxos-leads", server = leader.id, number = leader.epoch()));
         reason.unseen.extend(leaders_trouble(frame));
         reasons.push(reason);
     }
@@ -186,22 +186,22 @@ fn without_leader(frame: &Frame, past: &Past) -> Reason {
     let mut reason = if is_basic(frame) || frame.servers.iter().any(Server::serves_clients) {
         of_slot(frame, past, first_open, None)
     } else {
-        let mut reason = Reason::new(phrase!("ask.noLeader"), None);
-        reason.unseen.push(phrase!("because.anyMayLead"));
+        let mut reason = Reason::new(phrase!("ask-noLeader"), None);
+        reason.unseen.push(phrase!("because-anyMayLead"));
         reason
     };
     if frame.servers_where(Server::is_running).count() < quorum_size(frame) {
-        reason.unseen.push(phrase!("paxos.noMajority", needed = quorum_size(frame)));
+        reason.unseen.push(phrase!("paxos-noMajority", needed = quorum_size(frame)));
     }
     for server in &frame.servers {
         let Some(attempt) = attempt_so_far(frame, server) else { continue };
         let slot = server.commit_index + 1;
         if slot < first_open && !is_basic(frame) {
-            reason.unseen.push(phrase!("because.behind", server = server.id, slot = slot));
+            reason.unseen.push(phrase!("because-behind", server = server.id, slot = slot));
         }
         reason.unseen.push(attempt);
         if server.paused {
-            reason.unseen.push(phrase!("caption.pause", server = server.id));
+            reason.unseen.push(phrase!("caption-pause", server = server.id));
         }
         reason.light(server.id.into());
     }
@@ -213,16 +213,16 @@ pub(super) fn attempt_so_far(frame: &Frame, server: &Server) -> Option<Phrase> {
     let votes = server.votes?.count();
     let is_preparing =
         matches!(server.paxos()?.phase.as_deref(), Some(paxos_core::Role::Preparing(_)));
-    let count_key = if is_preparing { "stage.promises" } else { "stage.acceptances" };
+    let count_key = if is_preparing { "stage-promises" } else { "stage-acceptances" };
     let count = phrase!(count_key, votes = votes, needed = quorum_size(frame));
     let words = match server.election_timer.filter(|_| server.is_running()) {
         Some(left) => phrase!(
-            "because.proposing",
+            "because-proposing",
             server = server.id,
             number = server.epoch(),
             time = left.div_ceil(1000)
         ),
-        None => phrase!("because.proposingOnce", server = server.id, number = server.epoch()),
+        None => phrase!("because-proposingOnce", server = server.id, number = server.epoch()),
     };
     Some(words.with("count", count))
 }

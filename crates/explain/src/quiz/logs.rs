@@ -65,18 +65,18 @@ fn why_this_log(outcome: &Outcome, id: ServerId) -> Phrase {
     let was_confirmed = outcome.told_of(id, &[Kind::LogConfirmed]).is_some();
     outcome
         .told_of(id, &changes)
-        .or_else(|| was_confirmed.then(|| phrase!("quiz.kept", server = id)))
+        .or_else(|| was_confirmed.then(|| phrase!("quiz-kept", server = id)))
         .or_else(|| outcome.told(|caption| caption.server == Some(id)))
-        .unwrap_or_else(|| phrase!("quiz.unreached", server = id))
+        .unwrap_or_else(|| phrase!("quiz-unreached", server = id))
 }
 
 fn label(log: &[Term]) -> Phrase {
     if log.is_empty() {
-        return phrase!("stage.empty");
+        return phrase!("stage-empty");
     }
     let hidden = log.len().saturating_sub(MOST_ENTRIES);
     let ellipsis = (hidden > 0).then(|| "…".to_owned());
     let parts: Vec<_> =
         ellipsis.into_iter().chain(log[hidden..].iter().map(Term::to_string)).collect();
-    phrase!("pill.text", text = parts.join(" "))
+    phrase!("pill-text", text = parts.join(" "))
 }

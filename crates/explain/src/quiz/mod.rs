@@ -32,15 +32,15 @@ pub struct Choice {
 /// the answer. The question must then say so, or the viewer might count on another command.
 pub fn wording(topic: &Topic, no_more_commands: bool) -> Phrase {
     match topic {
-        Topic::Leader => phrase!("quiz.leader"),
+        Topic::Leader => phrase!("quiz-leader"),
         Topic::Committed(index) if no_more_commands => {
-            phrase!("quiz.committed.closed", index = index)
+            phrase!("quiz-committed-closed", index = index)
         }
-        Topic::Committed(index) => phrase!("quiz.committed", index = index),
-        Topic::Log(id) if no_more_commands => phrase!("quiz.log.closed", server = ServerId(*id)),
-        Topic::Log(id) => phrase!("quiz.log", server = ServerId(*id)),
-        Topic::Vote(id) => phrase!("quiz.vote", server = ServerId(*id)),
-        Topic::Whether(condition) => phrase!("quiz.whether", condition = condition),
+        Topic::Committed(index) => phrase!("quiz-committed", index = index),
+        Topic::Log(id) if no_more_commands => phrase!("quiz-log-closed", server = ServerId(*id)),
+        Topic::Log(id) => phrase!("quiz-log", server = ServerId(*id)),
+        Topic::Vote(id) => phrase!("quiz-vote", server = ServerId(*id)),
+        Topic::Whether(condition) => phrase!("quiz-whether", condition = condition),
     }
 }
 
@@ -80,7 +80,7 @@ fn each_server(
     reason: impl Fn(Option<ServerId>) -> Phrase,
 ) -> Vec<Choice> {
     let choice = |pick: Option<ServerId>| Choice {
-        label: pick.map_or(phrase!("quiz.nobody"), |id| phrase!("pill.text", text = id)),
+        label: pick.map_or(phrase!("quiz-nobody"), |id| phrase!("pill-text", text = id)),
         right: pick == right,
         servers: Vec::from_iter(pick),
         reason: reason(pick),
@@ -92,19 +92,19 @@ fn yes_or_no(outcome: &Outcome, reason: Phrase) -> Vec<Choice> {
     let choice =
         |label, right| Choice { label, right, servers: Vec::new(), reason: reason.clone() };
     let holds = outcome.story.holds;
-    vec![choice(phrase!("quiz.yes"), holds), choice(phrase!("quiz.no"), !holds)]
+    vec![choice(phrase!("quiz-yes"), holds), choice(phrase!("quiz-no"), !holds)]
 }
 
 /// Why a server leads in the end, or does not.
 fn candidacy(outcome: &Outcome, id: ServerId) -> Phrase {
-    let idle = || phrase!("quiz.idle", server = id);
+    let idle = || phrase!("quiz-idle", server = id);
     // The step may have started a new scene without this server.
     let Some(server) = outcome.frame.find_server(id) else { return idle() };
     match outcome.frame.leader() {
-        _ if !server.is_up() => phrase!("error.down", server = id),
-        _ if server.paused => phrase!("caption.pause", server = id),
+        _ if !server.is_up() => phrase!("error-down", server = id),
+        _ if server.paused => phrase!("caption-pause", server = id),
         Some(newest) if server.is_leader() && newest.id != id => {
-            phrase!("status.staleLeader", server = newest.id, stale = id)
+            phrase!("status-staleLeader", server = newest.id, stale = id)
         }
         _ => explainer(outcome.frame).candidacy(outcome, server).unwrap_or_else(idle),
     }
@@ -121,7 +121,7 @@ fn why_voted(outcome: &Outcome, voter: ServerId, pick: Option<ServerId>) -> Phra
     };
     pick.and_then(to_pick)
         .or_else(to_anyone)
-        .unwrap_or_else(|| phrase!("quiz.unasked", server = voter))
+        .unwrap_or_else(|| phrase!("quiz-unasked", server = voter))
 }
 
 /// What "why?" says of an entry: at the leader, or else at the first server that holds one.
@@ -133,7 +133,7 @@ fn why_committed(run: &impl Run, index: Index) -> Phrase {
     };
     let mut servers = frame.leader().into_iter().chain(&frame.servers);
     let reason = servers.find_map(|server| first_sentence(server.id));
-    reason.unwrap_or_else(|| phrase!("quiz.noEntry", index = index))
+    reason.unwrap_or_else(|| phrase!("quiz-noEntry", index = index))
 }
 
 /// The event that made a condition true or false, or else the weightiest that bears on it.
@@ -156,5 +156,5 @@ fn why_it_holds(outcome: &Outcome, condition: &Condition) -> Phrase {
         _ => None,
     };
     let reason = turning_point.or(about_subject).or_else(|| outcome.told(|_| true));
-    reason.unwrap_or_else(|| phrase!("quiz.unchanged"))
+    reason.unwrap_or_else(|| phrase!("quiz-unchanged"))
 }

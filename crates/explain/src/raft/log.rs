@@ -18,7 +18,7 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
         }
         Event::Truncated { first, last, mine, theirs } => {
             let words = phrase!(
-                "caption.truncated",
+                "caption-truncated",
                 server = id,
                 index = first,
                 mine = mine,
@@ -27,7 +27,7 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
             Caption::major(words.with("entries", entries(first, last))).of_kind(Kind::Truncated)
         }
         Event::AppendAccepted { added: 0, leader, .. } => {
-            Caption::routine(phrase!("caption.heard", server = id, leader = leader))
+            Caption::routine(phrase!("caption-heard", server = id, leader = leader))
                 .of_kind(Kind::LogConfirmed)
         }
         Event::AppendAccepted { leader, matched, added, .. } => {
@@ -35,25 +35,25 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
             let words = |key| phrase!(key, server = id, leader = leader).with("entries", stored);
             let was_behind = added > 1 || frame.server(leader).commit_index >= matched;
             let caption = if was_behind {
-                Caption::notable(words("caption.caughtUp"))
+                Caption::notable(words("caption-caughtUp"))
             } else {
-                Caption::minor(words("caption.stored"))
+                Caption::minor(words("caption-stored"))
             };
             caption.of_kind(Kind::EntriesStored)
         }
         Event::CommitLearned { index, leader } => {
-            Caption::minor(phrase!("caption.learned", server = id, leader = leader, index = index))
+            Caption::minor(phrase!("caption-learned", server = id, leader = leader, index = index))
         }
         Event::Proposed { index, .. } => match server.entry(index)?.request() {
             Some(Request::Expire { lease, .. }) => Caption::major(phrase!(
-                "caption.expiry",
+                "caption-expiry",
                 server = id,
                 index = index,
                 lease = brief(lease)
             )),
             Some(request) => {
                 let words = phrase!(
-                    "caption.proposed",
+                    "caption-proposed",
                     server = id,
                     index = index,
                     command = brief(request)
@@ -65,11 +65,11 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
         },
         Event::MatchRaised { follower, match_index } => {
             let words =
-                phrase!("caption.matched", server = id, follower = follower, index = match_index);
+                phrase!("caption-matched", server = id, follower = follower, index = match_index);
             Caption::routine(words).of_kind(Kind::MatchRaised)
         }
         Event::NextIndexLowered { follower, next_index } => Caption::minor(phrase!(
-            "caption.stepBack",
+            "caption-stepBack",
             server = id,
             follower = follower,
             index = next_index
@@ -82,7 +82,7 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
         Event::CommitWithheld { index, entry_term, replicas } => {
             let size = server.configuration.voters().count();
             Caption::notable(phrase!(
-                "caption.withheld",
+                "caption-withheld",
                 server = id,
                 index = index,
                 term = entry_term,
@@ -98,43 +98,43 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
 fn of_extension(id: ServerId, event: Event) -> Option<Caption> {
     Some(match event {
         Event::NoOpAppended { index, .. } => {
-            Caption::notable(phrase!("caption.noOp", server = id, index = index))
+            Caption::notable(phrase!("caption-noOp", server = id, index = index))
         }
         Event::Compacted { last, .. } => Caption::notable(
-            phrase!("caption.compacted", server = id).with("entries", entries(1, last)),
+            phrase!("caption-compacted", server = id).with("entries", entries(1, last)),
         ),
         Event::SnapshotSent { follower, .. } => {
-            let words = phrase!("caption.snapshot.sent", server = id, follower = follower);
+            let words = phrase!("caption-snapshot-sent", server = id, follower = follower);
             Caption::notable(words).of_kind(Kind::SnapshotSent)
         }
         Event::SnapshotInstalled { leader, last, kept: true } => Caption::major(phrase!(
-            "caption.snapshot.kept",
+            "caption-snapshot-kept",
             server = id,
             leader = leader,
             index = last
         )),
         Event::SnapshotInstalled { leader, last, kept: false } => {
             let words =
-                phrase!("caption.snapshot.installed", server = id, leader = leader, index = last);
+                phrase!("caption-snapshot-installed", server = id, leader = leader, index = last);
             Caption::major(words).of_kind(Kind::LogReplaced)
         }
         Event::SnapshotUnneeded { last, .. } => {
-            Caption::minor(phrase!("caption.snapshot.unneeded", server = id, index = last))
+            Caption::minor(phrase!("caption-snapshot-unneeded", server = id, index = last))
         }
         Event::ChangeStarted { members, newcomers } => {
             let key = if newcomers.is_empty() {
-                "caption.change.starts"
+                "caption-change-starts"
             } else {
-                "caption.change.catchUp"
+                "caption-change-catchUp"
             };
             Caption::major(phrase!(key, server = id, members = members, newcomers = newcomers))
         }
-        Event::ChangeCancelled => Caption::major(phrase!("caption.change.cancelled", server = id)),
+        Event::ChangeCancelled => Caption::major(phrase!("caption-change-cancelled", server = id)),
         Event::ConfigurationAppended { index, configuration } => {
             let key = if configuration.is_joint() {
-                "caption.change.joint"
+                "caption-change-joint"
             } else {
-                "caption.change.new"
+                "caption-change-new"
             };
             Caption::major(phrase!(
                 key,
@@ -163,15 +163,15 @@ fn commit(
     let applied = command.zip(answer);
     let size = configuration.voters().count();
     let key = if configuration.is_joint() {
-        "caption.committedJoint"
+        "caption-committedJoint"
     } else if first < last {
-        "caption.committedMany"
+        "caption-committedMany"
     } else if applied.is_none() {
-        "caption.committedPlain"
+        "caption-committedPlain"
     } else if size == 1 && configuration.members.contains(leader.id) {
-        "caption.committedAlone"
+        "caption-committedAlone"
     } else {
-        "caption.committed"
+        "caption-committed"
     };
     let (command, answer) = applied.unwrap_or_default();
     let words = phrase!(
@@ -189,12 +189,12 @@ fn commit(
 fn refusal(frame: &Frame, server: ServerId, leader: ServerId, reason: AppendRefusal) -> Phrase {
     let may_skip_back =
         frame.settings.is_on(Rule::FastBacktrack) || frame.settings.is_on(Rule::Pipeline);
-    let next_key = if may_skip_back { "caption.refused.back" } else { "caption.refused.oneBack" };
+    let next_key = if may_skip_back { "caption-refused-back" } else { "caption-refused-oneBack" };
     let next = phrase!(next_key, leader = leader);
     match reason {
         AppendRefusal::StaleTerm { mine, theirs } => {
             phrase!(
-                "caption.refused.stale",
+                "caption-refused-stale",
                 server = server,
                 leader = leader,
                 mine = mine,
@@ -202,11 +202,11 @@ fn refusal(frame: &Frame, server: ServerId, leader: ServerId, reason: AppendRefu
             )
         }
         AppendRefusal::Missing { prev, .. } => {
-            phrase!("caption.refused.missing", server = server, index = prev).with("next", next)
+            phrase!("caption-refused-missing", server = server, index = prev).with("next", next)
         }
         AppendRefusal::Conflict { prev, mine, theirs } => {
             let words = phrase!(
-                "caption.refused.conflict",
+                "caption-refused-conflict",
                 server = server,
                 index = prev,
                 mine = mine,

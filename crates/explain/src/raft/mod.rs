@@ -35,15 +35,15 @@ impl Explainer for Raft {
 
     fn crashed(&self, frame: &Frame, server: ServerId) -> Phrase {
         let key =
-            if all_on(frame, &PERSISTENCE) { "caption.crash" } else { "caption.crash.forgetful" };
+            if all_on(frame, &PERSISTENCE) { "caption-crash" } else { "caption-crash-forgetful" };
         phrase!(key, server = server)
     }
 
     fn restarted(&self, frame: &Frame, server: ServerId) -> Phrase {
         let key = if all_on(frame, &PERSISTENCE) {
-            "caption.restart"
+            "caption-restart"
         } else {
-            "caption.restart.forgetful"
+            "caption-restart-forgetful"
         };
         phrase!(key, server = server)
     }
@@ -56,17 +56,17 @@ impl Explainer for Raft {
         let configuration = frame.configuration();
         let members = configuration.members;
         let key = if configuration.is_joint() {
-            "caption.partition.joint"
+            "caption-partition-joint"
         } else if members != frame.server_ids() {
-            "caption.partition.members"
+            "caption-partition-members"
         } else {
-            "caption.partition"
+            "caption-partition"
         };
         phrase!(key, needed = majority(members.count()), members = members)
     }
 
     fn retold(&self, server: &Server, caption: Phrase) -> Phrase {
-        phrase!("ask.thenInTerm", term = current_term(server)).with("text", caption)
+        phrase!("ask-thenInTerm", term = current_term(server)).with("text", caption)
     }
 
     fn why_cluster(&self, inquiry: &Inquiry) -> Vec<Reason> {
@@ -99,7 +99,7 @@ impl Explainer for Raft {
         let id = server.id;
         if server.is_leader() {
             let long_ago =
-                || phrase!("because.wonLongAgo", server = id, term = current_term(server));
+                || phrase!("because-wonLongAgo", server = id, term = current_term(server));
             return Some(outcome.told_of(id, &[Kind::Elected]).unwrap_or_else(long_ago));
         }
         let refusals = [Kind::VoteRefused(id), Kind::PreVoteRefused(id)];
@@ -146,16 +146,16 @@ pub(crate) fn observed_caption(server: ServerId, observation: Observation) -> Ca
 
 fn rule_ignored(server: ServerId, safeguard: Safeguard) -> Caption {
     let key = match safeguard {
-        Safeguard::PersistLog => "caption.loses.log",
-        Safeguard::PersistVote => "caption.loses.vote",
-        Safeguard::OneVote => "caption.unguarded.vote",
-        Safeguard::ElectionRestriction => "caption.unguarded.restriction",
-        Safeguard::ConsistencyCheck => "caption.unguarded.check",
-        Safeguard::CurrentTermCommit => "caption.unguarded.commit",
-        Safeguard::StaleTermCheck => "caption.unguarded.stale",
-        Safeguard::Sessions => "caption.unguarded.repeat",
-        Safeguard::ReadIndex => "caption.unguarded.read",
-        Safeguard::JointConsensus => "caption.unguarded",
+        Safeguard::PersistLog => "caption-loses-log",
+        Safeguard::PersistVote => "caption-loses-vote",
+        Safeguard::OneVote => "caption-unguarded-vote",
+        Safeguard::ElectionRestriction => "caption-unguarded-restriction",
+        Safeguard::ConsistencyCheck => "caption-unguarded-check",
+        Safeguard::CurrentTermCommit => "caption-unguarded-commit",
+        Safeguard::StaleTermCheck => "caption-unguarded-stale",
+        Safeguard::Sessions => "caption-unguarded-repeat",
+        Safeguard::ReadIndex => "caption-unguarded-read",
+        Safeguard::JointConsensus => "caption-unguarded",
     };
     let rule = raft_rule(safeguard);
     Caption::major(phrase!(key, server = server, rule = rule)).of_kind(Kind::RuleIgnored(rule))

@@ -37,9 +37,9 @@ pub(super) fn naming_group(
     let Configuration { old, members } = configuration;
     let tally_of_old = ((counted & old).count(), majority(old.count()));
     let group = if configuration.tally(counted) == tally_of_old {
-        phrase!("joint.old", members = old)
+        phrase!("joint-old", members = old)
     } else {
-        phrase!("joint.new", members = members)
+        phrase!("joint-new", members = members)
     };
     group.with("text", sentence)
 }
@@ -49,9 +49,9 @@ pub(super) fn votes_so_far(server: &Server) -> Option<Phrase> {
     let votes = server.votes?;
     let (has, needed) = server.configuration.tally(votes);
     let key = if server.role == Role::PreCandidate {
-        "because.askingAround"
+        "because-askingAround"
     } else {
-        "because.canvassing"
+        "because-canvassing"
     };
     let sentence =
         phrase!(key, server = server.id, term = current_term(server), has = has, needed = needed);

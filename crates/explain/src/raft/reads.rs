@@ -20,9 +20,9 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
             let is_no_op =
                 |effect: &Effect| matches!(effect, Effect::Raft(_, Event::NoOpAppended { .. }));
             let key = if frame.effects.iter().any(is_no_op) {
-                "caption.read.noOp"
+                "caption-read-noOp"
             } else {
-                "caption.read.starts"
+                "caption-read-starts"
             };
             let weight = if is_poll { Weight::Routine } else { Weight::Major };
             Some(Caption::new(weight, phrase!(key, server = server.id)))
@@ -34,7 +34,7 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
                 if frame.just_sent().any(is_answer) { Weight::Major } else { Weight::Routine };
             let size = configuration_during(frame, server, event).voters().count();
             let words =
-                phrase!("caption.read.confirmed", server = server.id, heard = heard, size = size);
+                phrase!("caption-read-confirmed", server = server.id, heard = heard, size = size);
             Some(Caption::new(weight, words))
         }
         _ => None,

@@ -35,11 +35,11 @@ fn too_few_running(frame: &Frame) -> Option<Phrase> {
     let group = frame.configuration().groups().find(lacks_majority)?;
     let paused = frame.servers_where(|server| server.paused) & group;
     let key = if group != frame.server_ids() {
-        "status.membersShort"
+        "status-membersShort"
     } else if paused.is_empty() {
-        "status.noMajority"
+        "status-noMajority"
     } else {
-        "status.frozen"
+        "status-frozen"
     };
     let size = group.count();
     Some(phrase!(
@@ -68,7 +68,7 @@ pub(super) fn split_vote(frame: &Frame) -> Option<Phrase> {
         return None;
     }
     let (_, needed) = configuration.tally(tallies[0]);
-    let key = if configuration.is_joint() { "caption.splitJoint" } else { "caption.split" };
+    let key = if configuration.is_joint() { "caption-splitJoint" } else { "caption-split" };
     Some(phrase!(key, term = term, needed = needed))
 }
 
@@ -84,9 +84,9 @@ fn without_leader(frame: &Frame) -> Phrase {
     let term_is_lost =
         frame.servers.iter().all(|server| server.leader.is_none() && server.votes.is_none());
     match dead_candidate {
-        Some(server) if term_is_lost => phrase!("status.votesSpent", server = server, term = term),
-        _ if term == 0 => phrase!("status.first"),
-        _ => phrase!("status.noLeader"),
+        Some(server) if term_is_lost => phrase!("status-votesSpent", server = server, term = term),
+        _ if term == 0 => phrase!("status-first"),
+        _ => phrase!("status-noLeader"),
     }
 }
 
@@ -96,11 +96,11 @@ fn with_leader(frame: &Frame, leader: &Server) -> Caption {
     let configuration = frame.configuration();
     let reachable = in_touch(frame, server);
     if !configuration.is_quorum(reachable) {
-        return trouble(phrase!("status.cutOff", server = server));
+        return trouble(phrase!("status-cutOff", server = server));
     }
     if let Some(stale) = frame.leaders().find(|other| current_term(other) < term) {
         let cannot_commit = all_on(frame, &[Rule::StaleTermCheck, Rule::JointConsensus]);
-        let key = if cannot_commit { "status.twoLeaders" } else { "status.staleLeader" };
+        let key = if cannot_commit { "status-twoLeaders" } else { "status-staleLeader" };
         return trouble(phrase!(
             key,
             server = server,
@@ -110,30 +110,30 @@ fn with_leader(frame: &Frame, leader: &Server) -> Caption {
         ));
     }
     if leader.is_handing_over() {
-        return Caption::routine(phrase!("caption.handingOver", server = server));
+        return Caption::routine(phrase!("caption-handingOver", server = server));
     }
 
     let voters = configuration.voters();
     let newcomers = leader.requested_members().unwrap_or_default() - voters;
     let unreachable = newcomers - reachable;
     if !unreachable.is_empty() {
-        return trouble(phrase!("status.changeWaits", server = server, newcomers = unreachable));
+        return trouble(phrase!("status-changeWaits", server = server, newcomers = unreachable));
     }
     let may_stand = frame.servers_where(|other| other.raft().is_some_and(|raft| raft.may_stand));
     let unaware_of_removal = may_stand - voters - newcomers;
     let down = voters - frame.servers_where(Server::is_up);
     Caption::routine(if !newcomers.is_empty() {
-        phrase!("status.catchUp", server = server, newcomers = newcomers)
+        phrase!("status-catchUp", server = server, newcomers = newcomers)
     } else if has_unreliable_heartbeats(frame, leader) {
-        phrase!("status.unsteady", server = server, term = term)
+        phrase!("status-unsteady", server = server, term = term)
     } else if let Some(removed) = unaware_of_removal.iter().next() {
-        phrase!("status.removed", server = removed)
+        phrase!("status-removed", server = removed)
     } else if let Some(down) = down.iter().next() {
-        phrase!("status.someDown", server = server, term = term, down = down)
+        phrase!("status-someDown", server = server, term = term, down = down)
     } else if voters.count() == 1 {
-        phrase!("status.alone", server = server, term = term)
+        phrase!("status-alone", server = server, term = term)
     } else {
-        phrase!("status.leader", server = server, term = term)
+        phrase!("status-leader", server = server, term = term)
     })
 }
 

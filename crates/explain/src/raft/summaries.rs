@@ -16,24 +16,24 @@ pub(crate) fn observed_summary(server: ServerId, observation: Observation) -> Su
     let log = |words| Summary::new(server, Topic::Log, words);
     match observation {
         Observation::ElectionStarted(term) => {
-            election(phrase!("summary.stands", term = term)).of_kind(Kind::ElectionStarted)
+            election(phrase!("summary-stands", term = term)).of_kind(Kind::ElectionStarted)
         }
         Observation::VoteRefused(candidate) => {
-            election(phrase!("summary.refusesVote", server = candidate))
+            election(phrase!("summary-refusesVote", server = candidate))
                 .of_kind(Kind::VoteRefused(candidate))
         }
         Observation::Elected(term) => {
-            election(phrase!("summary.wins", term = term)).of_kind(Kind::Elected).major()
+            election(phrase!("summary-wins", term = term)).of_kind(Kind::Elected).major()
         }
         Observation::SteppedDown { was_leader } => Summary {
             major: was_leader,
-            ..election(phrase!("summary.stepsDown")).of_kind(Kind::SteppedDown)
+            ..election(phrase!("summary-stepsDown")).of_kind(Kind::SteppedDown)
         },
         Observation::AppendRefused(leader) => {
-            log(phrase!("summary.refuses", server = leader)).of_kind(Kind::AppendRefused)
+            log(phrase!("summary-refuses", server = leader)).of_kind(Kind::AppendRefused)
         }
         Observation::Committed { first, last } => {
-            log(with_entries("summary.commits", first, last)).of_kind(Kind::Committed).major()
+            log(with_entries("summary-commits", first, last)).of_kind(Kind::Committed).major()
         }
     }
 }
@@ -52,67 +52,67 @@ pub(crate) fn summary(server: ServerId, event: Event) -> Option<Summary> {
         Event::AppendRefused { leader, .. } => observed(Observation::AppendRefused(leader)),
         Event::Committed { first, last, .. } => observed(Observation::Committed { first, last }),
 
-        Event::TermRaised { new, .. } => election(phrase!("summary.takesTerm", term = new)),
+        Event::TermRaised { new, .. } => election(phrase!("summary-takesTerm", term = new)),
         Event::VoteGranted { candidate, .. } => {
-            election(phrase!("summary.votes", server = candidate))
+            election(phrase!("summary-votes", server = candidate))
                 .of_kind(Kind::VoteGranted(candidate))
         }
         Event::VoteCounted { votes, needed, .. } | Event::PreVoteCounted { votes, needed, .. } => {
-            election(phrase!("summary.counts", votes = votes, needed = needed))
+            election(phrase!("summary-counts", votes = votes, needed = needed))
         }
-        Event::LeaderFound { leader, .. } => election(phrase!("summary.follows", server = leader)),
-        Event::PreVoteStarted { .. } => election(phrase!("summary.preVote")),
+        Event::LeaderFound { leader, .. } => election(phrase!("summary-follows", server = leader)),
+        Event::PreVoteStarted { .. } => election(phrase!("summary-preVote")),
         Event::PreVoteGranted { candidate } => {
-            election(phrase!("summary.wouldVote", server = candidate))
+            election(phrase!("summary-wouldVote", server = candidate))
         }
         Event::PreVoteRefused { candidate, .. } => {
-            election(phrase!("summary.wouldNot", server = candidate))
+            election(phrase!("summary-wouldNot", server = candidate))
                 .of_kind(Kind::PreVoteRefused(candidate))
         }
         Event::TransferStarted { target } => {
-            election(phrase!("summary.handsOver", server = target))
+            election(phrase!("summary-handsOver", server = target))
         }
         Event::TransferAbandoned { .. } | Event::ChangeCancelled => {
-            election(phrase!("summary.givesUp"))
+            election(phrase!("summary-givesUp"))
         }
 
         Event::Truncated { first, last, .. } => {
-            log(with_entries("summary.strikes", first, last)).of_kind(Kind::Truncated).major()
+            log(with_entries("summary-strikes", first, last)).of_kind(Kind::Truncated).major()
         }
         Event::AppendAccepted { matched, added: added @ 1.., .. } => {
-            log(with_entries("summary.stores", matched + 1 - added, matched))
+            log(with_entries("summary-stores", matched + 1 - added, matched))
                 .of_kind(Kind::EntriesStored)
         }
-        Event::CommitLearned { index, .. } => log(phrase!("summary.learns", index = index)),
-        Event::Proposed { index, .. } => log(with_entries("summary.appends", index, index))
+        Event::CommitLearned { index, .. } => log(phrase!("summary-learns", index = index)),
+        Event::Proposed { index, .. } => log(with_entries("summary-appends", index, index))
             .of_kind(Kind::CommandAppended)
             .major(),
         Event::NoOpAppended { index, .. } | Event::ConfigurationAppended { index, .. } => {
-            log(with_entries("summary.appends", index, index)).major()
+            log(with_entries("summary-appends", index, index)).major()
         }
         Event::MatchRaised { follower, match_index } => {
-            log(phrase!("summary.matches", server = follower, index = match_index))
+            log(phrase!("summary-matches", server = follower, index = match_index))
                 .of_kind(Kind::MatchRaised)
         }
         Event::NextIndexLowered { follower, .. } => {
-            log(phrase!("summary.stepsBack", server = follower))
+            log(phrase!("summary-stepsBack", server = follower))
         }
-        Event::CommitWithheld { index, .. } => log(with_entries("summary.withholds", index, index)),
-        Event::Compacted { last, .. } => log(with_entries("summary.compacts", 1, last)),
+        Event::CommitWithheld { index, .. } => log(with_entries("summary-withholds", index, index)),
+        Event::Compacted { last, .. } => log(with_entries("summary-compacts", 1, last)),
         Event::SnapshotSent { follower, .. } => {
-            log(phrase!("summary.sendsSnapshot", server = follower)).of_kind(Kind::SnapshotSent)
+            log(phrase!("summary-sendsSnapshot", server = follower)).of_kind(Kind::SnapshotSent)
         }
-        Event::SnapshotInstalled { .. } => log(phrase!("summary.installs")).major(),
+        Event::SnapshotInstalled { .. } => log(phrase!("summary-installs")).major(),
         Event::ChangeStarted { members, .. } => {
-            log(phrase!("summary.changes", members = members)).major()
+            log(phrase!("summary-changes", members = members)).major()
         }
 
         Event::ReadStarted { .. } => {
-            Summary::new(server, Topic::Clients, phrase!("summary.holdsRead"))
+            Summary::new(server, Topic::Clients, phrase!("summary-holdsRead"))
         }
         Event::Unguarded(safeguard) => {
             let rule = raft_rule(safeguard);
-            let words = phrase!("summary.unguarded", rule = rule);
+            let words = phrase!("summary-unguarded", rule = rule);
             Summary::new(server, Topic::Faults, words).of_kind(Kind::RuleIgnored(rule)).major()
         }
 

@@ -13,11 +13,11 @@ const RECENT_ENTRIES: usize = 1000;
 pub(super) fn why_waiting(frame: &Frame, past: &Past, client: ClientId) -> Option<Reason> {
     let latest = past.latest(|it| it.is_at(client));
     let Some(call) = &frame.client(client)?.call else {
-        return Some(latest?.answer(phrase!("ask.notWaiting", client = client)));
+        return Some(latest?.answer(phrase!("ask-notWaiting", client = client)));
     };
-    let mut reason = Reason::new(phrase!("ask.waiting", client = client), Some(client.into()));
+    let mut reason = Reason::new(phrase!("ask-waiting", client = client), Some(client.into()));
     if let Some(left) = frame.time_left(&Alarm::Call(client, None)) {
-        let key = if call.turned_away { "because.toldNoLeader" } else { "because.noAnswer" };
+        let key = if call.turned_away { "because-toldNoLeader" } else { "because-noAnswer" };
         reason.known.push(phrase!(
             key,
             client = client,
@@ -30,7 +30,7 @@ pub(super) fn why_waiting(frame: &Frame, past: &Past, client: ClientId) -> Optio
     reason.lit.extend([Target::Client(client), Target::Server(call.target)]);
     locate(frame, call, &mut reason);
     if frame.leader().is_none() && !frame.server(call.target).serves_clients() {
-        reason.unseen.push(phrase!("error.noLeader"));
+        reason.unseen.push(phrase!("error-noLeader"));
     }
     Some(reason)
 }
@@ -40,18 +40,18 @@ fn locate(frame: &Frame, call: &Call, reason: &mut Reason) {
     let server = frame.server(call.target);
     if let Some(envelope) = in_flight(frame, call) {
         let is_request = envelope.to.server().is_some();
-        let key = if is_request { "because.requestTravels" } else { "because.answerTravels" };
+        let key = if is_request { "because-requestTravels" } else { "because-answerTravels" };
         reason.lit.push(Target::Message(envelope.id));
         reason.unseen.push(phrase!(key, from = envelope.from, to = envelope.to));
     } else if !server.is_up() {
-        reason.unseen.push(phrase!("error.down", server = server.id));
+        reason.unseen.push(phrase!("error-down", server = server.id));
     } else if server.paused {
-        reason.unseen.push(phrase!("error.paused", server = server.id));
+        reason.unseen.push(phrase!("error-paused", server = server.id));
     } else {
         let is_working =
             explainer(frame).why_unanswered(frame, call, logged_at(server, call), reason);
         if !is_working && !call.turned_away {
-            reason.unseen.push(phrase!("because.noAnswerComing"));
+            reason.unseen.push(phrase!("because-noAnswerComing"));
         }
     }
 }

@@ -6,7 +6,7 @@ use raftlab_run::{Cause, Effect, Envelope, Frame, Message, RaftMessage, Target};
 use raftlab_words::{Phrase, phrase};
 
 pub(super) fn why_sent(frame: &Frame, past: &Past, id: u64) -> Option<Reason> {
-    let mut reason = past.sending()?.answer(phrase!("ask.message"));
+    let mut reason = past.sending()?.answer(phrase!("ask-message"));
     reason.lit.push(Target::Message(id));
     reason.unseen.extend(frame.messages.get(id).and_then(|envelope| why_doomed(frame, envelope)));
     Some(reason)
@@ -15,10 +15,10 @@ pub(super) fn why_sent(frame: &Frame, past: &Past, id: u64) -> Option<Reason> {
 /// Why a message will be lost, if it will as things stand.
 fn why_doomed(frame: &Frame, envelope: &Envelope) -> Option<Phrase> {
     if !envelope.arrived && frame.links.is_cut(envelope.from, envelope.to) {
-        return Some(phrase!("because.doomedByCut"));
+        return Some(phrase!("because-doomedByCut"));
     }
     let receiver = frame.server(envelope.to.server()?);
-    (!receiver.is_up()).then(|| phrase!("because.doomedByCrash", server = receiver.id))
+    (!receiver.is_up()).then(|| phrase!("because-doomedByCrash", server = receiver.id))
 }
 
 /// Why the latest event sent this message. The event's own caption may be about another message
@@ -35,12 +35,12 @@ pub(super) fn purpose(frame: &Frame, envelope: &Envelope) -> Phrase {
     let told = caption(frame);
     match (&envelope.message, told.kind) {
         (Message::Raft(RaftMessage::InstallSnapshot(_)), _) => {
-            phrase!("caption.snapshot.sent", server = envelope.from, follower = envelope.to)
+            phrase!("caption-snapshot-sent", server = envelope.from, follower = envelope.to)
         }
         (Message::Raft(RaftMessage::AppendEntries(_)), Kind::MatchRaised | Kind::Committed)
             if is_reply =>
         {
-            phrase!("because.sendsNext", server = envelope.from, follower = envelope.to)
+            phrase!("because-sendsNext", server = envelope.from, follower = envelope.to)
         }
         // The snapshot went to another follower.
         (_, Kind::SnapshotSent) => causes::caption(frame).words,

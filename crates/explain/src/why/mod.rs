@@ -96,7 +96,7 @@ pub fn why(run: &impl Run, side: Side, target: Option<Target>) -> Vec<Reason> {
 }
 
 fn why_broken(frame: &Frame, past: &Past, violation: &Violation) -> Reason {
-    let mut reason = Reason::new(phrase!("ask.broken", property = violation.property), None);
+    let mut reason = Reason::new(phrase!("ask-broken", property = violation.property), None);
     reason.unseen.push(explain_violation(frame, violation));
     reason.lit = conflict(frame, violation.evidence);
 

@@ -77,7 +77,7 @@ impl Replayed<'_> {
         match node.and_then(Node::server) {
             _ if self.is_present => caption,
             Some(id) => explainer(self.frame).retold(self.frame.server(id), caption),
-            None => phrase!("ask.then").with("text", caption),
+            None => phrase!("ask-then").with("text", caption),
         }
     }
 
@@ -136,7 +136,7 @@ impl Replayed<'_> {
             kind: Kind::Other,
             major: false,
             caption: self.retold(node, messages::purpose(self.frame, envelope)),
-            origin: self.origin(phrase!("ask.sent")),
+            origin: self.origin(phrase!("ask-sent")),
         })
     }
 }

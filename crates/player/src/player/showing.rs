@@ -98,9 +98,9 @@ impl<R: Run> Player<R> {
             .flat_map(|(_, frame)| frame.settings.disabled().map(|rule| (rule, frame.protocol())));
         let (first, protocol) = disabled.next()?;
         let key = if disabled.all(|(rule, _)| rule == first) {
-            "page.altered"
+            "page-altered"
         } else {
-            "page.alteredMany"
+            "page-alteredMany"
         };
         Some(phrase!(key, rule = first).with("protocol", name_of(protocol)))
     }

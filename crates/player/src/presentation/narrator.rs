@@ -63,7 +63,7 @@ fn of_all_sides(frames: &Frames, tell: fn(&Frame) -> Caption) -> (Caption, Optio
     let (side, caption) =
         if left.weight > right.weight { (Side::Left, left) } else { (Side::Right, right) };
     let words =
-        phrase!("side.says", side = comparison.titles[side as usize]).with("text", caption.words);
+        phrase!("side-says", side = comparison.titles[side as usize]).with("text", caption.words);
     (Caption { words, ..caption }, Some(side))
 }
 

@@ -28,29 +28,29 @@ impl Badge {
             Message::Paxos(message) => Self::of_paxos(theme, message),
             Message::Request(request) => match &**request {
                 Request::Poll { .. } => {
-                    Self::quiet(theme, Glyph::Question, phrase!("pill.poll"), theme.muted)
+                    Self::quiet(theme, Glyph::Question, phrase!("pill-poll"), theme.muted)
                 }
                 _ => Self::solid(
                     Glyph::Entry,
-                    phrase!("pill.text", text = request),
+                    phrase!("pill-text", text = request),
                     theme.ink,
                     theme.paper,
                 ),
             },
             Message::Reply(_, Outcome::Answer(answer)) => {
-                Self::answer(theme, !answer.is_refusal(), phrase!("pill.text", text = answer))
+                Self::answer(theme, !answer.is_refusal(), phrase!("pill-text", text = answer))
             }
             Message::Reply(_, Outcome::Redirect(Some(leader))) => {
-                Self::answer(theme, false, phrase!("pill.try", server = leader))
+                Self::answer(theme, false, phrase!("pill-try", server = leader))
             }
             Message::Reply(_, Outcome::Redirect(None)) => {
-                Self::answer(theme, false, phrase!("pill.noLeader"))
+                Self::answer(theme, false, phrase!("pill-noLeader"))
             }
             Message::Reply(_, Outcome::Changes { values, .. }) if values.is_empty() => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill.noNews"), theme.muted)
+                Self::quiet(theme, Glyph::Tick, phrase!("pill-noNews"), theme.muted)
             }
             Message::Reply(..) => {
-                Self::solid(Glyph::Entry, phrase!("pill.change"), theme.ink, theme.paper)
+                Self::solid(Glyph::Entry, phrase!("pill-change"), theme.ink, theme.paper)
             }
         }
     }
@@ -59,39 +59,39 @@ impl Badge {
         let colors = theme.term(message.term());
         let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
         match message {
-            RaftMessage::RequestVote(_) => request(Glyph::Question, phrase!("pill.ask")),
+            RaftMessage::RequestVote(_) => request(Glyph::Question, phrase!("pill-ask")),
             // A Pre-Vote is hollow, because the term that it asks about has not begun.
             RaftMessage::PreVote(_) => Self {
                 paint: Paint::fill(colors.tint).edge(colors.deep, 2.0).dashed(),
                 ink: colors.deep,
-                ..request(Glyph::Question, phrase!("pill.preAsk"))
+                ..request(Glyph::Question, phrase!("pill-preAsk"))
             },
             // A vote counts only in its own term, so it has that term's colour.
             RaftMessage::VoteReply(reply) if reply.vote_granted => Self {
                 paint: Paint::fill(theme.card).edge(colors.deep, 2.0),
                 ink: colors.deep,
-                ..Self::answer(theme, true, phrase!("pill.vote"))
+                ..Self::answer(theme, true, phrase!("pill-vote"))
             },
             RaftMessage::PreVoteReply(reply) if reply.vote_granted => {
-                Self::answer(theme, true, phrase!("pill.preVote"))
+                Self::answer(theme, true, phrase!("pill-preVote"))
             }
             RaftMessage::VoteReply(_) | RaftMessage::PreVoteReply(_) => {
-                Self::answer(theme, false, phrase!("pill.noVote"))
+                Self::answer(theme, false, phrase!("pill-noVote"))
             }
             RaftMessage::AppendEntries(it) => {
                 let first = it.prev_log_index + 1;
                 let last = it.prev_log_index + it.entries.len() as Index;
                 match it.entries.len() {
-                    0 => Self::quiet(theme, Glyph::Heart, phrase!("pill.heartbeat"), colors.deep),
-                    1 => request(Glyph::Entry, phrase!("pill.entry", index = first)),
-                    _ => request(Glyph::Entry, phrase!("pill.entries", first = first, last = last)),
+                    0 => Self::quiet(theme, Glyph::Heart, phrase!("pill-heartbeat"), colors.deep),
+                    1 => request(Glyph::Entry, phrase!("pill-entry", index = first)),
+                    _ => request(Glyph::Entry, phrase!("pill-entries", first = first, last = last)),
                 }
             }
             RaftMessage::AppendReply(reply) | RaftMessage::SnapshotReply(reply) => {
                 Self::of_reply(theme, reply)
             }
-            RaftMessage::InstallSnapshot(_) => request(Glyph::Entry, phrase!("pill.snapshot")),
-            RaftMessage::TimeoutNow(_) => request(Glyph::Crown, phrase!("pill.timeoutNow")),
+            RaftMessage::InstallSnapshot(_) => request(Glyph::Entry, phrase!("pill-snapshot")),
+            RaftMessage::TimeoutNow(_) => request(Glyph::Crown, phrase!("pill-timeoutNow")),
         }
     }
 
@@ -102,32 +102,32 @@ impl Badge {
 
         match message {
             PaxosMessage::Prepare { .. } => {
-                request(Glyph::Question, phrase!("pill.prepare", number = number))
+                request(Glyph::Question, phrase!("pill-prepare", number = number))
             }
             PaxosMessage::Promise { slot, accepted, .. } => {
                 Self::answer(theme, true, promise_words(*slot, accepted))
             }
             PaxosMessage::Accept { slot, proposal, .. } => {
-                request(Glyph::Entry, proposal_words("pill.accept", *slot, proposal))
+                request(Glyph::Entry, proposal_words("pill-accept", *slot, proposal))
             }
-            PaxosMessage::Accepted { .. } => Self::answer(theme, true, phrase!("stage.accepted")),
+            PaxosMessage::Accepted { .. } => Self::answer(theme, true, phrase!("stage-accepted")),
             PaxosMessage::Refusal { promised, .. } => {
-                Self::answer(theme, false, phrase!("pill.text", text = promised))
+                Self::answer(theme, false, phrase!("pill-text", text = promised))
             }
             PaxosMessage::Commit { slot, proposal } => {
-                request(Glyph::Pointer, proposal_words("pill.commit", *slot, proposal))
+                request(Glyph::Pointer, proposal_words("pill-commit", *slot, proposal))
             }
             PaxosMessage::Success { slot, proposal, .. } => {
-                request(Glyph::Pointer, proposal_words("pill.success", *slot, proposal))
+                request(Glyph::Pointer, proposal_words("pill-success", *slot, proposal))
             }
             PaxosMessage::Heartbeat { .. } => {
-                Self::quiet(theme, Glyph::Heart, phrase!("pill.heartbeat"), colors.deep)
+                Self::quiet(theme, Glyph::Heart, phrase!("pill-heartbeat"), colors.deep)
             }
             PaxosMessage::Report { lacks: Some(slot), .. } => {
-                Self::answer(theme, false, phrase!("pill.lacks", slot = slot))
+                Self::answer(theme, false, phrase!("pill-lacks", slot = slot))
             }
             PaxosMessage::Report { .. } => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill.ok"), theme.muted)
+                Self::quiet(theme, Glyph::Tick, phrase!("pill-ok"), theme.muted)
             }
         }
     }
@@ -136,19 +136,19 @@ impl Badge {
         let prev = reply.prev_log_index;
         match reply.outcome {
             AppendOutcome::Matched(index) if index == prev => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill.ok"), theme.muted)
+                Self::quiet(theme, Glyph::Tick, phrase!("pill-ok"), theme.muted)
             }
             AppendOutcome::Matched(index) => {
-                Self::answer(theme, true, phrase!("pill.text", text = index))
+                Self::answer(theme, true, phrase!("pill-text", text = index))
             }
             AppendOutcome::Mismatch(None) => {
-                Self::answer(theme, false, phrase!("pill.text", text = prev))
+                Self::answer(theme, false, phrase!("pill-text", text = prev))
             }
             AppendOutcome::Mismatch(Some(hint)) => {
-                Self::answer(theme, false, phrase!("pill.hint", index = hint.next_index()))
+                Self::answer(theme, false, phrase!("pill-hint", index = hint.next_index()))
             }
             AppendOutcome::StaleTerm => {
-                Self::answer(theme, false, phrase!("stage.term", term = reply.term))
+                Self::answer(theme, false, phrase!("stage-term", term = reply.term))
             }
         }
     }
@@ -226,17 +226,17 @@ fn proposal_words(key: &'static str, slot: Slot, proposal: &Proposal) -> Phrase 
 fn promise_words(first: Slot, accepted: &[Option<Proposal>]) -> Phrase {
     const MOST_LISTED: usize = 4;
     match accepted {
-        [] => phrase!("pill.promise"),
-        [Some(proposal)] => proposal_words("pill.has", first, proposal),
+        [] => phrase!("pill-promise"),
+        [Some(proposal)] => proposal_words("pill-has", first, proposal),
         _ if accepted.iter().all(Option::is_some) => {
-            phrase!("pill.hasUpTo", slot = first + accepted.len() as Slot - 1)
+            phrase!("pill-hasUpTo", slot = first + accepted.len() as Slot - 1)
         }
         _ => {
             let mut filled = (first..).zip(accepted).filter(|(_, proposal)| proposal.is_some());
             let mut listed: Vec<_> =
                 filled.by_ref().take(MOST_LISTED).map(|(slot, _)| slot.to_string()).collect();
             listed.extend(filled.next().map(|_| "…".to_owned()));
-            phrase!("pill.has", what = listed.join(" "))
+            phrase!("pill-has", what = listed.join(" "))
         }
     }
 }

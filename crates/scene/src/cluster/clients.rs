@@ -42,7 +42,7 @@ pub(super) fn draw(pen: &mut Pen, rect: Rect, frame: &Frame, client: &Client) {
         pen.text(point(inner.right(), top), &text, bold, Align::Right, color);
         (shortened(pen, command, inner.w), theme.muted)
     } else {
-        (pen.word("stage.client").to_owned(), theme.muted)
+        (pen.word("stage-client").to_owned(), theme.muted)
     };
     pen.line(point(inner.x, top + 21.0), &second_line, Font::SMALL, inner.w, color);
 
@@ -62,9 +62,9 @@ fn draw_timeout(pen: &mut Pen, bar: Rect, frame: &Frame, client: &Client) {
 fn draw_watch(pen: &mut Pen, at: Point, room: f32, watch: &Watch) {
     let say = |key: &str| {
         pen.say(match &watch.last_change {
-            None => phrase!("stage.watches", key = key),
-            Some(None) => phrase!("stage.sawGone", key = key),
-            Some(Some(value)) => phrase!("stage.saw", key = key, value = value),
+            None => phrase!("stage-watches", key = key),
+            Some(None) => phrase!("stage-sawGone", key = key),
+            Some(Some(value)) => phrase!("stage-saw", key = key, value = value),
         })
     };
     let font = Font { bold: watch.last_change.is_some(), ..Font::SMALL };

@@ -101,7 +101,7 @@ fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color) {
         pen.first_fit(&[&long, &short], small, room)
     } else {
         // There is no label to say that it is not running, and that matters more than its term.
-        pen.fit(pen.word(if server.is_up() { "role.paused" } else { "role.down" }), small, room)
+        pen.fit(pen.word(if server.is_up() { "role-paused" } else { "role-down" }), small, room)
     };
     pen.centered(center + point(0.0, large.size * 0.56), &text, small, ink);
 }
@@ -109,7 +109,7 @@ fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color) {
 /// A term or a ballot, in full and in short.
 pub(crate) fn epoch_words(pen: &Pen, epoch: Epoch) -> [String; 2] {
     match epoch {
-        Epoch::Term(term) => [pen.say(phrase!("stage.term", term = term)), term.to_string()],
+        Epoch::Term(term) => [pen.say(phrase!("stage-term", term = term)), term.to_string()],
         Epoch::Ballot(_) if epoch.is_initial() => ["–".to_owned(), String::new()],
         Epoch::Ballot(ballot) => [ballot.to_string(), ballot.to_string()],
     }
@@ -166,21 +166,21 @@ fn draw_label(pen: &mut Pen, ring: &Ring, frame: &Frame, server: &Server) {
 
 fn label_words(frame: &Frame, server: &Server) -> Phrase {
     match server.role {
-        Role::Down => phrase!("role.down"),
-        _ if server.paused => phrase!("role.paused"),
-        Role::Leader if server.is_handing_over() => phrase!("stage.handingOver"),
-        Role::Leader => phrase!("role.leader"),
-        Role::Candidate => phrase!("role.candidate"),
-        Role::PreCandidate => phrase!("role.pre-candidate"),
-        Role::Proposer => phrase!("role.proposer"),
-        Role::Acceptor => phrase!("role.acceptor"),
+        Role::Down => phrase!("role-down"),
+        _ if server.paused => phrase!("role-paused"),
+        Role::Leader if server.is_handing_over() => phrase!("stage-handingOver"),
+        Role::Leader => phrase!("role-leader"),
+        Role::Candidate => phrase!("role-candidate"),
+        Role::PreCandidate => phrase!("role-pre-candidate"),
+        Role::Proposer => phrase!("role-proposer"),
+        Role::Acceptor => phrase!("role-acceptor"),
         Role::Follower => {
             membership_words(frame, server.id).unwrap_or_else(|| match server.voted_for() {
                 // Until its term has a leader, a follower's vote is the news.
                 Some(candidate) if server.leader.is_none() => {
-                    phrase!("stage.voted", server = candidate)
+                    phrase!("stage-voted", server = candidate)
                 }
-                _ => phrase!("role.follower"),
+                _ => phrase!("role-follower"),
             })
         }
     }
@@ -192,12 +192,12 @@ fn membership_words(frame: &Frame, id: ServerId) -> Option<Phrase> {
     let is_joining =
         frame.best_informed().requested_members().is_some_and(|members| members.contains(id));
     Some(match (configuration.old.contains(id), configuration.members.contains(id)) {
-        (true, true) => phrase!("stage.inBoth"),
-        (true, false) => phrase!("stage.inOld"),
-        (false, true) if configuration.is_joint() => phrase!("stage.inNew"),
+        (true, true) => phrase!("stage-inBoth"),
+        (true, false) => phrase!("stage-inOld"),
+        (false, true) if configuration.is_joint() => phrase!("stage-inNew"),
         (false, true) => return None,
-        (false, false) if is_joining => phrase!("stage.nonVoter"),
-        (false, false) => phrase!("stage.outsider"),
+        (false, false) if is_joining => phrase!("stage-nonVoter"),
+        (false, false) => phrase!("stage-outsider"),
     })
 }
 
@@ -211,7 +211,7 @@ fn draw_badge(pen: &mut Pen, ring: &Ring, server: &Server) {
     } else if let Some(voters) = server.votes {
         draw_votes(pen, rect, server, voters);
     } else if shows_clock_rate(ring, server) {
-        let text = pen.say(phrase!("stage.clock", rate = Decimal(server.clock_rate.into(), 3)));
+        let text = pen.say(phrase!("stage-clock", rate = Decimal(server.clock_rate.into(), 3)));
         let text = pen.fit(&text, Font::SMALL, rect.w);
         pen.centered(rect.center(), &text, Font::SMALL, pen.theme.muted);
     }

@@ -23,10 +23,10 @@ struct Column {
     end: f32,
 }
 
-const PROPOSES: Column = Column { title: "stage.proposes", start: 0.0, end: 35.0 };
-const PROMISED: Column = Column { title: "stage.promised", start: 35.0, end: 55.0 };
-const ACCEPTED: Column = Column { title: "stage.accepted", start: 55.0, end: 80.0 };
-const LEARNED: Column = Column { title: "stage.learned", start: 80.0, end: 100.0 };
+const PROPOSES: Column = Column { title: "stage-proposes", start: 0.0, end: 35.0 };
+const PROMISED: Column = Column { title: "stage-promised", start: 35.0, end: 55.0 };
+const ACCEPTED: Column = Column { title: "stage-accepted", start: 55.0, end: 80.0 };
+const LEARNED: Column = Column { title: "stage-learned", start: 80.0, end: 100.0 };
 
 impl Column {
     fn in_lane(&self, lane: Rect) -> Rect {
@@ -147,7 +147,7 @@ fn draw_count(
         return (point(center.x - taken / 2.0, center.y), place.w - taken);
     }
     let is_preparing = matches!(state.phase.as_deref(), Some(Role::Preparing(_)));
-    let key = if is_preparing { "stage.promises" } else { "stage.acceptances" };
+    let key = if is_preparing { "stage-promises" } else { "stage-acceptances" };
     let long = pen.say(phrase!(key, votes = votes, needed = needed));
     let words = pen.first_fit(&[&long, &short], font, place.w + 8.0);
     pen.centered(center + point(0.0, value_font.size * 0.58), &words, font, color);
@@ -161,13 +161,13 @@ pub(super) fn draw_verdict(pen: &mut Pen, area: Rect, frame: &Frame) {
         frame.chosen_in(SLOT).iter().map(|chosen| text(chosen.value.as_ref())).collect();
     let has_learned = |server: &Server| server.entry(SLOT).is_some_and(|entry| entry.committed);
     let (words, paint) = match &values[..] {
-        [] => (phrase!("stage.noneChosen"), Paint::line(theme.line, 2.0)),
+        [] => (phrase!("stage-noneChosen"), Paint::line(theme.line, 2.0)),
         [value] if frame.servers.iter().any(has_learned) => {
-            (phrase!("stage.chosen", value = value), Paint::fill(theme.good))
+            (phrase!("stage-chosen", value = value), Paint::fill(theme.good))
         }
-        [value] => (phrase!("stage.chosenUnknown", value = value), Paint::fill(theme.good)),
+        [value] => (phrase!("stage-chosenUnknown", value = value), Paint::fill(theme.good)),
         [value, other, ..] => {
-            (phrase!("stage.twoChosen", value = value, other = other), Paint::fill(theme.bad))
+            (phrase!("stage-twoChosen", value = value, other = other), Paint::fill(theme.bad))
         }
     };
     let is_decided = !values.is_empty();

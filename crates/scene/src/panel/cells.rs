@@ -70,9 +70,9 @@ impl Cell {
     pub fn new(pen: &Pen, entry: &LogEntry) -> Self {
         let body = match &entry.content {
             Content::Command(request) => request.as_deref().map(shorthand).unwrap_or_default(),
-            Content::NoOp => pen.word("stage.noOp").to_owned(),
-            Content::Configuration(it) if it.is_joint() => pen.word("stage.joint").to_owned(),
-            Content::Configuration(_) => pen.word("stage.newOnly").to_owned(),
+            Content::NoOp => pen.word("stage-noOp").to_owned(),
+            Content::Configuration(it) if it.is_joint() => pen.word("stage-joint").to_owned(),
+            Content::Configuration(_) => pen.word("stage-newOnly").to_owned(),
         };
         let number = entry.epoch.to_string();
         Self {
@@ -96,7 +96,7 @@ impl Cell {
         let mut cell = Self::new(pen, entry);
         if let Some(ticket) = ticket(entry).filter(|ticket| repeated.contains(ticket)) {
             let heading = phrase!(
-                "stage.ticket",
+                "stage-ticket",
                 term = cell.number,
                 client = ticket.client,
                 number = ticket.number

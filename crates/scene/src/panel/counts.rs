@@ -16,13 +16,13 @@ pub(super) fn height(frame: &Frame) -> f32 {
 pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame) {
     let Some(counts) = frame.counts else { return };
     let latency = match counts.commit_latency {
-        Some(micros) => pen.say(phrase!("page.time", time = (micros + 500) / 1000)),
+        Some(micros) => pen.say(phrase!("page-time", time = (micros + 500) / 1000)),
         None => "–".to_owned(),
     };
     let figures = [
-        (counts.messages.to_string(), pen.word("counts.messages")),
-        (counts.entries.to_string(), pen.word("counts.entries")),
-        (latency, pen.word("counts.latency")),
+        (counts.messages.to_string(), pen.word("counts-messages")),
+        (counts.entries.to_string(), pen.word("counts-entries")),
+        (latency, pen.word("counts-latency")),
     ];
     let theme = pen.theme;
     let width = area.w / 3.0;

@@ -69,7 +69,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     let area = rows.lanes();
     let events = spaced_events(journal, area.w);
     let Some(&(_, length)) = events.first() else {
-        return super::draw_notice(pen, rows.body, "journal.empty");
+        return super::draw_notice(pen, rows.body, "journal-empty");
     };
     let last_x = (area.x + MARGIN + length).min(area.right() - MARGIN);
     let columns =
@@ -95,7 +95,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     diagram.draw_times(pen);
     pen.shapes.push(Shape::Clip(None));
     if !pen.compact {
-        let legend = pen.word("journal.legend");
+        let legend = pen.word("journal-legend");
         pen.line(point(area.x, rows.footer_y), legend, Font::SMALL, area.w, pen.theme.muted);
     }
 }
@@ -262,7 +262,7 @@ impl Diagram<'_> {
             pen.regions.push((Target::Moment(event.position), strip));
             let time = event.time / 1000;
             if last_time.replace(time) != Some(time) {
-                let text = format!("|{}  ", pen.say(phrase!("page.time", time = time)));
+                let text = format!("|{}  ", pen.say(phrase!("page-time", time = time)));
                 self.label(
                     pen,
                     point(x - 2.0, self.rows.header_y),

@@ -37,7 +37,7 @@ pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame, journal: &Journal) 
 
     let lines = last_lines(journal, ((area.h / ROW_HEIGHT) as usize).saturating_sub(1));
     if lines.is_empty() {
-        return super::draw_notice(pen, area, "journal.empty");
+        return super::draw_notice(pen, area, "journal-empty");
     }
     let positions = lines.iter().map(|(event, _)| event.position);
     let current = positions.rev().find(|position| *position <= journal.cursor);
@@ -106,7 +106,7 @@ impl Table {
 
     fn draw_time(&self, pen: &mut Pen, line: Rect, event: &Event, is_current: bool) {
         let font = Font { bold: is_current, ..BOLD };
-        let precise = pen.say(phrase!("stage.number", value = Decimal(event.time / 100, 1)));
+        let precise = pen.say(phrase!("stage-number", value = Decimal(event.time / 100, 1)));
         let whole = (event.time / 1000).to_string();
         let text = pen.first_fit(&[&precise, &whole], font, TIME_WIDTH - 8.0);
         let color = if is_current { pen.theme.ink } else { pen.theme.muted };
@@ -126,7 +126,7 @@ impl Table {
         let mut text = pen.look.words.say(&row.words);
         // Words that reach far into other columns must say whose they are.
         if let Some(node) = row.node.filter(|_| pen.width(&text, font) > 1.25 * self.column_width) {
-            text = pen.say(phrase!("summary.by", node = node, action = text));
+            text = pen.say(phrase!("summary-by", node = node, action = text));
         }
         let columns = Rect { x: line.x + TIME_WIDTH, w: (line.w - TIME_WIDTH).max(0.0), ..line };
         let text = pen.fit(&text, font, columns.w - 14.0);

@@ -168,7 +168,7 @@ impl<'a> Grid<'a> {
         }
         self.draw_entries(pen, lane, server, motion.arriving_entries);
         if last < self.visible().start && self.visible().start > 1 {
-            let text = pen.say(phrase!("stage.endsAt", index = last));
+            let text = pen.say(phrase!("stage-endsAt", index = last));
             let at = point(self.area.x + 18.0, cell_band(lane).center().y);
             pen.line(at, &text, self.rows.font, self.area.w - 24.0, pen.theme.muted);
         }
@@ -206,7 +206,7 @@ impl<'a> Grid<'a> {
             corner_radius(cell),
             Paint::line(color.faded(0.6), 1.5).dashed(),
         );
-        let text = pen.first_fit(&[pen.word("stage.hole"), ""], self.rows.font, cell.w - 4.0);
+        let text = pen.first_fit(&[pen.word("stage-hole"), ""], self.rows.font, cell.w - 4.0);
         pen.centered(cell.center(), &text, self.rows.font, color);
     }
 
@@ -223,8 +223,8 @@ impl<'a> Grid<'a> {
         let left = start.max(self.area.x);
         let right = end.min(self.area.right());
         let font = Font::bold((block.h * 0.38).within(self.rows.font.size, 20.0));
-        let longest = pen.say(phrase!("stage.snapshot", last = last));
-        let wordings = [&longest, pen.word("pill.snapshot"), pen.word("stage.snap"), ""];
+        let longest = pen.say(phrase!("stage-snapshot", last = last));
+        let wordings = [&longest, pen.word("pill-snapshot"), pen.word("stage-snap"), ""];
         let text = pen.first_fit(&wordings, font, right - left - 8.0);
         pen.centered(point((left + right) / 2.0, block.center().y), &text, font, pen.theme.paper);
     }

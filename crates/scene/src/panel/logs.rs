@@ -27,17 +27,17 @@ struct Vocabulary {
 }
 
 const RAFT_LEGEND: [(Sign, &str); 4] = [
-    (Sign::SolidCell, "legend.committed"),
-    (Sign::DashedCell, "legend.uncommitted"),
-    (Sign::Pointer, "legend.next"),
-    (Sign::Bar, "legend.match"),
+    (Sign::SolidCell, "legend-committed"),
+    (Sign::DashedCell, "legend-uncommitted"),
+    (Sign::Pointer, "legend-next"),
+    (Sign::Bar, "legend-match"),
 ];
 
 const PAXOS_LEGEND: [(Sign, &str); 4] = [
-    (Sign::SolidCell, "legend.chosen"),
-    (Sign::DashedCell, "stage.accepted"),
-    (Sign::Pointer, "legend.firstUnchosen"),
-    (Sign::Bar, "stage.applied"),
+    (Sign::SolidCell, "legend-chosen"),
+    (Sign::DashedCell, "stage-accepted"),
+    (Sign::Pointer, "legend-firstUnchosen"),
+    (Sign::Bar, "stage-applied"),
 ];
 
 impl Vocabulary {
@@ -45,13 +45,13 @@ impl Vocabulary {
         match frame.protocol() {
             // A lone server has no followers to keep marks for.
             Protocol::Raft if frame.cluster_size() == 1 => {
-                Self { index: "stage.index", legend: &RAFT_LEGEND[..2], has_progress: false }
+                Self { index: "stage-index", legend: &RAFT_LEGEND[..2], has_progress: false }
             }
             Protocol::Raft => {
-                Self { index: "stage.index", legend: &RAFT_LEGEND, has_progress: true }
+                Self { index: "stage-index", legend: &RAFT_LEGEND, has_progress: true }
             }
             Protocol::Paxos | Protocol::MultiPaxos => {
-                Self { index: "stage.slot", legend: &PAXOS_LEGEND, has_progress: false }
+                Self { index: "stage-slot", legend: &PAXOS_LEGEND, has_progress: false }
             }
         }
     }
@@ -96,7 +96,7 @@ struct ProgressColumns {
 impl ProgressColumns {
     fn new(pen: &Pen) -> Self {
         let width = |key| pen.width(pen.word(key), Font::SMALL).max(40.0) + 8.0;
-        Self { next_width: width("stage.next"), match_width: width("stage.match") }
+        Self { next_width: width("stage-next"), match_width: width("stage-match") }
     }
 
     fn width(&self) -> f32 {
@@ -108,7 +108,7 @@ impl ProgressColumns {
         // With two leaders it must say whose numbers these are. The leader's own lane has room.
         if frame.leaders().count() > 1 {
             let font = Font { bold: true, ..rows.font };
-            let long = pen.say(phrase!("stage.whose", server = leader.id));
+            let long = pen.say(phrase!("stage-whose", server = leader.id));
             let text = pen.first_fit(&[&long, &leader.id.to_string()], font, self.width());
             let at = point(right - self.width() / 2.0, rows.lane_of(leader).center().y);
             pen.centered(at, &text, font, pen.theme.epoch(leader.epoch()).deep);
@@ -127,8 +127,8 @@ impl ProgressColumns {
         };
         let next_x = right - self.match_width - self.next_width / 2.0;
         let match_x = right - self.match_width / 2.0;
-        draw_column("stage.next", next_x, self.next_width, |it| it.next_index);
-        draw_column("stage.match", match_x, self.match_width, |it| it.match_index);
+        draw_column("stage-next", next_x, self.next_width, |it| it.next_index);
+        draw_column("stage-match", match_x, self.match_width, |it| it.match_index);
     }
 }
 

@@ -23,15 +23,15 @@ fn groups(frame: &Frame) -> Vec<Group> {
     let voters = |title, servers| Group { title, servers, has_vote: true };
     if configuration.is_joint() {
         return vec![
-            voters("members.old", configuration.old),
-            voters("members.new", configuration.members),
+            voters("members-old", configuration.old),
+            voters("members-new", configuration.members),
         ];
     }
-    let mut groups = vec![voters("members.now", configuration.members)];
+    let mut groups = vec![voters("members-now", configuration.members)];
     let joining =
         frame.best_informed().requested_members().unwrap_or_default() - configuration.members;
     if !joining.is_empty() {
-        groups.push(Group { title: "members.joining", servers: joining, has_vote: false });
+        groups.push(Group { title: "members-joining", servers: joining, has_vote: false });
     }
     groups
 }
@@ -45,14 +45,14 @@ fn counted(frame: &Frame) -> (ServerSet, Option<Phrase>) {
             |id| id == leader.id || leader.progress(id).is_some_and(|it| it.match_index >= last);
         return (
             frame.servers_where(|server| holds_last(server.id)),
-            Some(phrase!("members.hold", index = last)),
+            Some(phrase!("members-hold", index = last)),
         );
     }
     let candidates = frame.servers.iter().filter(|server| server.votes.is_some());
     match candidates.max_by_key(|server| server.epoch()) {
         Some(candidate) => (
             candidate.votes.unwrap_or_default(),
-            Some(phrase!("members.vote", server = candidate.id)),
+            Some(phrase!("members-vote", server = candidate.id)),
         ),
         None => (ServerSet::default(), None),
     }
@@ -117,13 +117,13 @@ fn draw_tally(
         pen.glyph(Glyph::Tick, point(at.x + 7.0, at.y), 7.0, color);
     }
     let short = pen.say(if group.has_vote {
-        phrase!("members.count", has = has, size = size, needed = needed)
+        phrase!("members-count", has = has, size = size, needed = needed)
     } else {
-        phrase!("members.noVote")
+        phrase!("members-noVote")
     });
     let long = merit.filter(|_| group.has_vote).map(|merit| {
         pen.say(
-            phrase!("members.long", has = has, size = size, needed = needed)
+            phrase!("members-long", has = has, size = size, needed = needed)
                 .with("what", merit.clone()),
         )
     });

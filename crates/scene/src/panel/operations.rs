@@ -42,8 +42,8 @@ impl<'a> Bar<'a> {
     fn new(pen: &Pen, frame: &'a Frame, place: usize, style: Style) -> Self {
         let operation = &frame.operations[place];
         let answer = match &operation.answer {
-            Some((_, answer)) => phrase!("clients.answer", answer = answer),
-            None => phrase!("clients.open"),
+            Some((_, answer)) => phrase!("clients-answer", answer = answer),
+            None => phrase!("clients-open"),
         };
         let command = pen.fit(&operation.request.to_string(), style.bold, WIDEST_TEXT);
         let answer = pen.fit(&pen.say(answer), style.bold, WIDEST_TEXT);
@@ -95,13 +95,13 @@ fn lay_out(pen: &Pen, bars: &mut [Bar], style: Style) -> f32 {
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     if frame.clients.is_empty() {
-        return super::draw_notice(pen, rows.body, "clients.none");
+        return super::draw_notice(pen, rows.body, "clients-none");
     }
     let theme = pen.theme;
     let area = rows.lanes();
     pen.line_or_first_clause(
         point(area.x, rows.header_y),
-        "clients.order",
+        "clients-order",
         Font::SMALL,
         area.w,
         theme.muted,
@@ -139,9 +139,9 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     pen.shapes.push(Shape::Clip(None));
 
     let (key, color) = match frame.linearizable {
-        Verdict::Yes => ("clients.linearizable", theme.good),
-        Verdict::No => ("clients.notLinearizable", theme.bad),
-        Verdict::Unknown => ("clients.unknown", theme.bad),
+        Verdict::Yes => ("clients-linearizable", theme.good),
+        Verdict::No => ("clients-notLinearizable", theme.bad),
+        Verdict::Unknown => ("clients-unknown", theme.bad),
     };
     pen.line_or_first_clause(point(area.x, rows.footer_y), key, Font::bold(16.0), area.w, color);
 }

@@ -35,7 +35,7 @@ impl Rows {
         Self {
             body,
             pitch,
-            gutter: pen.width(pen.word("stage.index"), Font::SMALL).max(40.0) + 8.0,
+            gutter: pen.width(pen.word("stage-index"), Font::SMALL).max(40.0) + 8.0,
             header_y: top - HEADER_HEIGHT / 2.0,
             footer_y: body.bottom() + footer - 13.0,
             font: Font::plain((pitch * 0.62).within(1.0, 16.0)),

@@ -14,7 +14,7 @@ const CHIP_GAP: f32 = 6.0;
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     let theme = pen.theme;
-    let title = pen.word("stage.applied");
+    let title = pen.word("stage-applied");
     let applied_width = pen.width(title, Font::SMALL) + 16.0;
     let applied_x = rows.body.right() - applied_width / 2.0;
     pen.centered(point(applied_x, rows.header_y), title, Font::SMALL, theme.muted);
@@ -35,7 +35,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
         let lanes = rows.lanes();
         pen.line(
             point(lanes.x, rows.footer_y),
-            pen.word("legend.store"),
+            pen.word("legend-store"),
             Font::SMALL,
             lanes.w,
             theme.muted,
@@ -45,25 +45,25 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
 
 fn key_words(StoredKey { key, value, lease, fence }: StoredKey) -> Phrase {
     match (fence, lease) {
-        (Some(number), _) => phrase!("stage.lock", key = key, lease = value, number = number),
-        (None, Some(lease)) => phrase!("stage.tied", key = key, value = value, lease = lease),
-        (None, None) => phrase!("stage.pair", key = key, value = value),
+        (Some(number), _) => phrase!("stage-lock", key = key, lease = value, number = number),
+        (None, Some(lease)) => phrase!("stage-tied", key = key, value = value, lease = lease),
+        (None, None) => phrase!("stage-pair", key = key, value = value),
     }
 }
 
 /// Only a leader counts a lease down, and only then is the time left shown.
 fn lease_words(frame: &Frame, server: &Server, lease: &Text) -> Phrase {
     match frame.time_left(&Alarm::Lease(server.id, lease.clone())) {
-        Some(left) => phrase!("stage.leaseLeft", lease = lease, time = left.div_ceil(10_000) * 10),
-        None => phrase!("stage.lease", lease = lease),
+        Some(left) => phrase!("stage-leaseLeft", lease = lease, time = left.div_ceil(10_000) * 10),
+        None => phrase!("stage-lease", lease = lease),
     }
 }
 
 fn empty_words(server: &Server) -> Phrase {
     match server.snapshot_index() {
-        _ if server.is_up() => phrase!("stage.empty"),
-        0 => phrase!("stage.storeLost"),
-        last => phrase!("stage.storeKept", last = last),
+        _ if server.is_up() => phrase!("stage-empty"),
+        0 => phrase!("stage-storeLost"),
+        last => phrase!("stage-storeKept", last = last),
     }
 }
 

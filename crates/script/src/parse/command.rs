@@ -13,7 +13,7 @@ const MAX_VALUE_CHARS: usize = 1000;
 
 impl Scanner<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
-        Ok(match self.require("expected.command", &VERBS)? {
+        Ok(match self.require("expected-command", &VERBS)? {
             "set" => self.set()?,
             "get" => Command::Get { key: self.key()? },
             "del" => Command::Del { key: self.key()? },
@@ -24,7 +24,7 @@ impl Scanner<'_> {
             "revoke" => Command::Revoke { name: self.lease()? },
             "lock" => {
                 let key = self.key()?;
-                self.require("expected.leaseClause", &["lease"])?;
+                self.require("expected-leaseClause", &["lease"])?;
                 Command::Lock { key, lease: self.lease()? }
             }
             "unlock" => Command::Unlock(self.fence()?),
@@ -70,20 +70,20 @@ impl Scanner<'_> {
     }
 
     pub fn key(&mut self) -> Parsed<Text> {
-        self.short_text("expected.key")
+        self.short_text("expected-key")
     }
 
     /// Reads a value for the store.
     pub fn stored(&mut self) -> Parsed<Text> {
-        self.short_text("expected.value")
+        self.short_text("expected-value")
     }
 
     pub fn title(&mut self) -> Parsed<Text> {
-        self.short_text("expected.title")
+        self.short_text("expected-title")
     }
 
     pub fn lease(&mut self) -> Parsed<Text> {
-        self.short_text("expected.lease")
+        self.short_text("expected-lease")
     }
 
     /// Reads a word or a text in quotes, of limited length.
@@ -91,7 +91,7 @@ impl Scanner<'_> {
         let start = self.rest;
         let value = self.value(what)?;
         if value.chars().count() > MAX_VALUE_CHARS {
-            return Err(self.error_at(start, phrase!("error.long", max = MAX_VALUE_CHARS)));
+            return Err(self.error_at(start, phrase!("error-long", max = MAX_VALUE_CHARS)));
         }
         Ok(value.into())
     }

@@ -39,19 +39,19 @@ impl Scanner<'_> {
             Some("chosen") => Ok(Fact::Chosen(self.stored_or_none()?)),
             Some("safe") => Ok(Fact::Safe),
             Some("violation") => {
-                let property = self.choice("expected.property", Property::NAMES)?;
+                let property = self.choice("expected-property", Property::NAMES)?;
                 Ok(Fact::Violation(Property::ALL[property]))
             }
-            Some("count") => match Count::ALL[self.choice("expected.count", Count::NAMES)?] {
+            Some("count") => match Count::ALL[self.choice("expected-count", Count::NAMES)?] {
                 Count::Latency => Ok(Fact::Count(Count::Latency, self.duration()?)),
                 count => Ok(Fact::Count(count, self.integer(0, MAX_COUNT)?)),
             },
-            _ => Err(self.unknown("expected.condition", &FACTS)),
+            _ => Err(self.unknown("expected-condition", &FACTS)),
         }
     }
 
     fn client_fact(&mut self) -> Parsed<ClientFact> {
-        Ok(match self.require("expected.clientFact", &["waiting", "result", "saw"])? {
+        Ok(match self.require("expected-clientFact", &["waiting", "result", "saw"])? {
             "waiting" => ClientFact::Waiting,
             "result" => ClientFact::Result(self.stored()?),
             _ => {
@@ -96,9 +96,9 @@ impl Scanner<'_> {
             Some("learned") => ServerFact::Learned(self.stored_or_none()?),
             Some("slot") => ServerFact::Slot(
                 self.integer(1, MAX_COUNT)?,
-                Filling::ALL[self.choice("expected.filling", Filling::NAMES)?],
+                Filling::ALL[self.choice("expected-filling", Filling::NAMES)?],
             ),
-            _ => return Err(self.unknown("expected.fact", &SERVER_FACTS)),
+            _ => return Err(self.unknown("expected-fact", &SERVER_FACTS)),
         })
     }
 

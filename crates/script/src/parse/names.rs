@@ -24,9 +24,9 @@ impl Scanner<'_> {
         let who = if word.eq_ignore_ascii_case("leader") {
             Who::Leader
         } else if let Some(digits) = digits_after(word, ['S', 's']) {
-            Who::Server(self.node_number(digits, MAX_SERVERS, "error.serverName")?)
+            Who::Server(self.node_number(digits, MAX_SERVERS, "error-serverName")?)
         } else if let Some(digits) = digits_after(word, ['C', 'c']) {
-            Who::Client(self.node_number(digits, MAX_CLIENTS, "error.clientName")?)
+            Who::Client(self.node_number(digits, MAX_CLIENTS, "error-clientName")?)
         } else {
             return Ok(None);
         };
@@ -55,20 +55,20 @@ impl Scanner<'_> {
 
     /// Reads a server, by its number or as `leader`.
     pub fn who(&mut self) -> Parsed<Who> {
-        self.name("expected.server", |who| (!matches!(who, Who::Client(_))).then_some(who))
+        self.name("expected-server", |who| (!matches!(who, Who::Client(_))).then_some(who))
     }
 
     /// Reads a server by its number, for lines that come before there can be a leader.
     pub fn server(&mut self) -> Parsed<u8> {
-        self.name("expected.server", |who| if let Who::Server(n) = who { Some(n) } else { None })
+        self.name("expected-server", |who| if let Who::Server(n) = who { Some(n) } else { None })
     }
 
     pub fn client(&mut self) -> Parsed<u8> {
-        self.name("expected.client", |who| if let Who::Client(n) = who { Some(n) } else { None })
+        self.name("expected-client", |who| if let Who::Client(n) = who { Some(n) } else { None })
     }
 
     pub fn anyone(&mut self) -> Parsed<Who> {
-        self.name("expected.node", Some)
+        self.name("expected-node", Some)
     }
 
     /// Reads one name or more, with spaces or commas between them.
@@ -97,7 +97,7 @@ impl Scanner<'_> {
         let from = self.link_end()?;
         let both_ways = self.symbol(&["<-->", "<->", "<=>", "<→", "←>", "←→", "↔"]);
         if !both_ways && !self.symbol(&["-->", "->", "=>", "-→", "→"]) {
-            return Err(self.expected("expected.arrow"));
+            return Err(self.expected("expected-arrow"));
         }
         Ok(Links { from, to: self.link_end()?, both_ways })
     }
@@ -117,7 +117,7 @@ impl Scanner<'_> {
             Some("first") => Ok(Selection::First(links)),
             Some(_) => Ok(Selection::Last(links)),
             None if self.at_end() => Ok(Selection::All(links)),
-            None => Err(self.unknown("expected.order", &["first", "last"])),
+            None => Err(self.unknown("expected-order", &["first", "last"])),
         }
     }
 }

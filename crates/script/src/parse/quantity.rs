@@ -40,11 +40,11 @@ impl<'a> Scanner<'a> {
         let digits = leading_digits(self.rest);
         let next = self.rest[digits.len()..].chars().next();
         if digits.is_empty() || next.is_some_and(|c| is_letter(c) || matches!(c, '.' | ',')) {
-            return Err(self.expected("expected.integer"));
+            return Err(self.expected("expected-integer"));
         }
         let number = digits.parse().ok().filter(|number| (min..=max).contains(number));
         let number =
-            number.ok_or_else(|| self.error(phrase!("error.bounds", min = min, max = max)))?;
+            number.ok_or_else(|| self.error(phrase!("error-bounds", min = min, max = max)))?;
         self.skip(digits.len(), TokenKind::Number);
         Ok(number)
     }
@@ -56,7 +56,7 @@ impl<'a> Scanner<'a> {
         let part = |digits: &str, max: u64| digits.parse().ok().filter(|it| (1..=max).contains(it));
         let number = part(round, u32::MAX.into()).zip(part(server, MAX_SERVERS.into()));
         let length = round.len() + 1 + server.len();
-        let (round, server) = number.ok_or_else(|| self.expected("expected.number"))?;
+        let (round, server) = number.ok_or_else(|| self.expected("expected-number"))?;
         self.skip(length, TokenKind::Number);
         Ok((round as u32, server as u8))
     }
@@ -72,7 +72,7 @@ impl<'a> Scanner<'a> {
         }
         // 1,000 is a thousand in English and one in German, so it is refused.
         if after.starts_with(',') && fraction.len() == 3 && whole != "0" && !whole.is_empty() {
-            return Err(self.error(phrase!("error.comma", whole = whole, fraction = fraction)));
+            return Err(self.error(phrase!("error-comma", whole = whole, fraction = fraction)));
         }
         let separator = usize::from(!fraction.is_empty());
         self.skip(whole.len() + separator + fraction.len(), TokenKind::Number);
@@ -84,7 +84,7 @@ impl<'a> Scanner<'a> {
     fn scaled(&self, digits: Digits<'a>, places: usize) -> Parsed<u64> {
         let fraction = digits.fraction.trim_end_matches('0');
         let Some(zeros) = places.checked_sub(fraction.len()) else {
-            return Err(self.error_at(digits.start, phrase!("error.precision", places = places)));
+            return Err(self.error_at(digits.start, phrase!("error-precision", places = places)));
         };
         let all = digits.whole.bytes().chain(fraction.bytes()).chain((0..zeros).map(|_| b'0'));
         Ok(all.fold(0u64, |n, digit| n.saturating_mul(10).saturating_add((digit - b'0').into())))
@@ -100,9 +100,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn micros(&self, digits: Digits<'a>, unit: Option<usize>, min: Micros) -> Parsed<Micros> {
-        let time = self.scaled(digits, unit.ok_or_else(|| self.expected("expected.unit"))?)?;
+        let time = self.scaled(digits, unit.ok_or_else(|| self.expected("expected-unit"))?)?;
         if time < min || time > MAX_DURATION {
-            let cause = phrase!("error.bounds", min = Duration(min), max = Duration(MAX_DURATION));
+            let cause = phrase!("error-bounds", min = Duration(min), max = Duration(MAX_DURATION));
             return Err(self.error_at(digits.start, cause));
         }
         Ok(time)
@@ -127,24 +127,24 @@ impl<'a> Scanner<'a> {
     }
 
     fn duration_from(&mut self, min: Micros) -> Parsed<Micros> {
-        let digits = self.digits("expected.duration")?;
+        let digits = self.digits("expected-duration")?;
         let unit = self.time_unit();
         self.micros(digits, unit, min)
     }
 
     /// Reads `10..15ms`, `10ms..1s`, or a single duration.
     fn range_from(&mut self, least: Micros) -> Parsed<Range> {
-        let low = self.digits("expected.range")?;
+        let low = self.digits("expected-range")?;
         let low_unit = self.time_unit();
         let (high, unit) = if self.symbol(&["...", "..", "……", "…", "--", "-", "~"]) {
-            (self.digits("expected.duration")?, self.time_unit())
+            (self.digits("expected-duration")?, self.time_unit())
         } else {
             (low, low_unit)
         };
         let max = self.micros(high, unit, least)?;
         let min = self.micros(low, low_unit.or(unit), least)?;
         if min > max {
-            let cause = phrase!("error.reversed", meant = Range { min: max, max: min });
+            let cause = phrase!("error-reversed", meant = Range { min: max, max: min });
             return Err(self.error_at(low.start, cause));
         }
         Ok(Range { min, max })
@@ -166,7 +166,7 @@ impl<'a> Scanner<'a> {
         }
         if value < min || value > max {
             let cause =
-                phrase!("error.bounds", min = Decimal(min, places), max = Decimal(max, places));
+                phrase!("error-bounds", min = Decimal(min, places), max = Decimal(max, places));
             return Err(self.error_at(digits.start, cause));
         }
         Ok(value as u32)
@@ -174,11 +174,11 @@ impl<'a> Scanner<'a> {
 
     /// Reads `2.5%`, and returns it in parts per million.
     pub fn percentage(&mut self) -> Parsed<u32> {
-        self.ratio("expected.percentage", &["%"], PERCENT_PLACES, (0, MAX_SHARE))
+        self.ratio("expected-percentage", &["%"], PERCENT_PLACES, (0, MAX_SHARE))
     }
 
     /// Reads `1.5x`, and returns it in thousandths.
     pub fn rate(&mut self) -> Parsed<u32> {
-        self.ratio("expected.rate", &["x", "X", "×", "✕"], RATE_PLACES, (1, MAX_RATE))
+        self.ratio("expected-rate", &["x", "X", "×", "✕"], RATE_PLACES, (1, MAX_RATE))
     }
 }

@@ -19,9 +19,9 @@ impl Scanner<'_> {
             None => {
                 let Some(Who::Server(server)) = self.try_who()? else {
                     self.rest = start;
-                    return Err(self.unknown("expected.question", &TOPICS));
+                    return Err(self.unknown("expected-question", &TOPICS));
                 };
-                match self.require("expected.asked", &["log", "voted"])? {
+                match self.require("expected-asked", &["log", "voted"])? {
                     "log" => Topic::Log(server),
                     _ => Topic::Vote(server),
                 }

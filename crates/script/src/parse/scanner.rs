@@ -107,7 +107,7 @@ impl<'a> Scanner<'a> {
 
     /// Fails unless the line has been read to its end.
     pub fn end(&self) -> Parsed<()> {
-        if self.at_end() { Ok(()) } else { Err(self.expected("expected.end")) }
+        if self.at_end() { Ok(()) } else { Err(self.expected("expected-end")) }
     }
 
     pub fn error(&self, cause: Phrase) -> Error {
@@ -122,10 +122,10 @@ impl<'a> Scanner<'a> {
     /// An error that says what was expected here, and what was found instead.
     pub fn expected(&self, what: &'static str) -> Error {
         let cause = if self.at_end() {
-            phrase!("error.missing")
+            phrase!("error-missing")
         } else {
             let token = self.typed_rest().chars().take_while(|c| !c.is_whitespace());
-            phrase!("error.found", found = token.take(MAX_QUOTED_CHARS).collect::<String>())
+            phrase!("error-found", found = token.take(MAX_QUOTED_CHARS).collect::<String>())
         };
         self.error(cause.with("what", phrase!(what)))
     }
@@ -139,7 +139,7 @@ impl<'a> Scanner<'a> {
         let tolerance = (word.chars().count() / CHARS_PER_SLIP).clamp(1, MAX_SLIPS);
         let nearest = known.iter().map(|known| (strsim::osa_distance(known, &word), known)).min();
         if let Some((_, meant)) = nearest.filter(|&(distance, _)| distance <= tolerance) {
-            error.cause = phrase!("error.meant", meant = meant).with("cause", error.cause);
+            error.cause = phrase!("error-meant", meant = meant).with("cause", error.cause);
         }
         error
     }
@@ -223,10 +223,10 @@ impl<'a> Scanner<'a> {
     /// Reads the rest of the line as a title or a caption, in which `#` begins no comment.
     pub fn prose(&mut self) -> Parsed<String> {
         if self.rest.is_empty() {
-            return Err(self.expected("expected.text"));
+            return Err(self.expected("expected-text"));
         }
         if self.rest.chars().count() > MAX_PROSE_CHARS {
-            return Err(self.error(phrase!("error.longText", max = MAX_PROSE_CHARS)));
+            return Err(self.error(phrase!("error-longText", max = MAX_PROSE_CHARS)));
         }
         Ok(self.take(self.rest.len()).to_owned())
     }
@@ -248,7 +248,7 @@ impl<'a> Scanner<'a> {
         };
         // A line break would split the line when the script is saved.
         if value.contains(|c: char| (c.is_control() && c != '\t') || ends_line(c)) {
-            return Err(self.error_at(start, phrase!("error.control")));
+            return Err(self.error_at(start, phrase!("error-control")));
         }
         Ok(value)
     }
@@ -264,6 +264,6 @@ impl<'a> Scanner<'a> {
             let escaped = chars.next_if(|&(_, next)| c == '\\' && matches!(next, '"' | '\\'));
             value.push(escaped.map_or(c, |(_, next)| next));
         }
-        Err(self.error(phrase!("error.quote")))
+        Err(self.error(phrase!("error-quote")))
     }
 }

@@ -29,7 +29,7 @@ const MAX_BATCH: u64 = 1_000_000;
 
 impl Scanner<'_> {
     pub fn statement(&mut self) -> Parsed<Statement> {
-        let keyword = self.require("expected.statement", &KEYWORDS)?;
+        let keyword = self.require("expected-statement", &KEYWORDS)?;
         if let Some(action) = self.action(keyword)? {
             return Ok(Statement::Action(action));
         }
@@ -55,8 +55,8 @@ impl Scanner<'_> {
             "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
             "left" => self.sided(Side::Left)?,
             "right" => self.sided(Side::Right)?,
-            "mark" => Statement::Mark(self.value("expected.name")?),
-            "rewind" => Statement::Rewind(self.value("expected.name")?),
+            "mark" => Statement::Mark(self.value("expected-name")?),
+            "rewind" => Statement::Rewind(self.value("expected-name")?),
             "scene" => Statement::Scene,
             _ => unreachable!("no statement begins with {keyword}"),
         })
@@ -68,7 +68,7 @@ impl Scanner<'_> {
             "format" => Setup::Format(self.format()?),
             "title" => Setup::Title(self.prose()?),
             "protocol" => {
-                Setup::Protocol(Protocol::ALL[self.choice("expected.protocol", Protocol::NAMES)?])
+                Setup::Protocol(Protocol::ALL[self.choice("expected-protocol", Protocol::NAMES)?])
             }
             "servers" => Setup::Servers(self.integer(1, MAX_SERVERS.into())? as u8),
             "seed" => Setup::Seed(self.integer(0, u64::MAX)?),
@@ -89,7 +89,7 @@ impl Scanner<'_> {
             "duplication" => Setting::Duplication(self.percentage()?),
             "batch" => Setting::Batch(self.integer(1, MAX_BATCH)? as u32),
             "enable" | "disable" => {
-                let rule = Rule::ALL[self.choice("expected.rule", Rule::NAMES)?];
+                let rule = Rule::ALL[self.choice("expected-rule", Rule::NAMES)?];
                 Setting::Rule(rule, keyword == "enable")
             }
             "client-timeout" => Setting::ClientTimeout(self.positive_duration()?),
@@ -97,9 +97,9 @@ impl Scanner<'_> {
             "snapshot-after" => Setting::SnapshotAfter(Some(self.integer(1, MAX_COUNT)?)),
             "show" | "hide" if self.keyword("counts") => Setting::Counts(keyword == "show"),
             "show" => {
-                Setting::Show(ScriptPanel::ALL[self.choice("expected.sight", ScriptPanel::NAMES)?])
+                Setting::Show(ScriptPanel::ALL[self.choice("expected-sight", ScriptPanel::NAMES)?])
             }
-            "hide" => return Err(self.unknown("expected.counts", &["counts"])),
+            "hide" => return Err(self.unknown("expected-counts", &["counts"])),
             _ => return Ok(None),
         }))
     }
@@ -134,7 +134,7 @@ impl Scanner<'_> {
 
     /// Reads the statement after `left` or `right`.
     fn sided(&mut self, side: Side) -> Parsed<Statement> {
-        let refusal = self.error(phrase!("error.bothSides"));
+        let refusal = self.error(phrase!("error-bothSides"));
         // This is checked before recursing, so that a long row of `left`s cannot fill the stack.
         if self.one_of(&FOR_BOTH_SIDES).is_some() {
             return Err(refusal);
@@ -150,7 +150,7 @@ impl Scanner<'_> {
         let start = self.rest;
         let version = self.integer(1, MAX_COUNT)?;
         if version > FORMAT {
-            let cause = phrase!("error.format", version = version, newest = FORMAT);
+            let cause = phrase!("error-format", version = version, newest = FORMAT);
             return Err(self.error_at(start, cause));
         }
         Ok(version)
@@ -162,7 +162,7 @@ impl Scanner<'_> {
             let within = if self.keyword("within") { Some(self.duration()?) } else { None };
             Ok(Statement::RunUntil { condition, within })
         } else if self.rest.starts_with(is_letter) {
-            Err(self.unknown("expected.duration", &["until"]))
+            Err(self.unknown("expected-duration", &["until"]))
         } else {
             self.duration().map(Statement::Run)
         }
@@ -177,7 +177,7 @@ impl Scanner<'_> {
     fn keep_alive(&mut self) -> Parsed<Action> {
         let client = self.client()?;
         let lease = self.lease()?;
-        let every = match self.require("expected.keepAlive", &["every", "off"])? {
+        let every = match self.require("expected-keepAlive", &["every", "off"])? {
             "every" => Some(self.positive_duration()?),
             _ => None,
         };
@@ -189,7 +189,7 @@ impl Scanner<'_> {
         // The parts may come in any order, but only once each.
         let mut parts = vec!["term", "voted", "log", "commit"];
         while !self.at_end() {
-            let part = self.require("expected.state", &parts)?;
+            let part = self.require("expected-state", &parts)?;
             parts.retain(|other| *other != part);
             match part {
                 "term" => state.term = Some(self.integer(0, MAX_COUNT)?),
@@ -209,7 +209,7 @@ impl Scanner<'_> {
             return Ok(None);
         }
         let start = self.rest;
-        match parse_command(&self.value("expected.command")?) {
+        match parse_command(&self.value("expected-command")?) {
             Ok(command) => Ok(Some(Rc::new(command))),
             Err(inner) => {
                 // The inner column counts from the opening quote.

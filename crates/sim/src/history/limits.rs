@@ -44,7 +44,7 @@ fn check(amount: u64, max: u64, error_key: &'static str) -> Result<(), Refusal> 
 
 /// Refuses a `run until` or `settle` line that has taken this much effort, if that is too much.
 pub(super) fn check_open_ended(effort: u64) -> Result<(), Refusal> {
-    check(effort, MAX_OPEN_ENDED_EFFORT, "error.limit.line")
+    check(effort, MAX_OPEN_ENDED_EFFORT, "error-limit-line")
 }
 
 fn check_size(world: &World) -> Result<(), Refusal> {
@@ -57,11 +57,11 @@ fn check_size(world: &World) -> Result<(), Refusal> {
         most_coordinated = most_coordinated.max(host.store().coordinated());
     }
     let network = world.network();
-    check(network.messages().len() as u64, MAX_MESSAGES_IN_FLIGHT, "error.limit.messages")?;
-    check(network.entries_in_flight(), MAX_ENTRIES_IN_FLIGHT, "error.limit.carried")?;
-    check(held as u64, MAX_HELD_MESSAGES, "error.limit.held")?;
-    check(longest_log, MAX_LOG_LENGTH, "error.limit.log")?;
-    check(most_coordinated as u64, MAX_COORDINATED, "error.limit.leases")
+    check(network.messages().len() as u64, MAX_MESSAGES_IN_FLIGHT, "error-limit-messages")?;
+    check(network.entries_in_flight(), MAX_ENTRIES_IN_FLIGHT, "error-limit-carried")?;
+    check(held as u64, MAX_HELD_MESSAGES, "error-limit-held")?;
+    check(longest_log, MAX_LOG_LENGTH, "error-limit-log")?;
+    check(most_coordinated as u64, MAX_COORDINATED, "error-limit-leases")
 }
 
 impl Sim {
@@ -99,13 +99,13 @@ impl Sim {
 
     /// Refuses a run that has no room for this much more effort.
     pub(super) fn check_effort(&self, more: u64) -> Result<(), Refusal> {
-        check(self.effort().saturating_add(more), MAX_EFFORT, "error.limit.events")
+        check(self.effort().saturating_add(more), MAX_EFFORT, "error-limit-events")
     }
 
     /// Refuses a run that has no room for this much more time.
     pub(super) fn check_time(&self, more: Micros) -> Result<(), Refusal> {
         if self.time().saturating_add(more) > MAX_TIME {
-            return Err(phrase!("error.limit.time", hours = MAX_TIME / HOUR).into());
+            return Err(phrase!("error-limit-time", hours = MAX_TIME / HOUR).into());
         }
         Ok(())
     }

@@ -33,7 +33,7 @@ impl Sim {
         }
         let replay = match line {
             Statement::Setup(_) | Statement::Sided(..) => {
-                return Err(phrase!("error.setupLate").into());
+                return Err(phrase!("error-setupLate").into());
             }
             Statement::Setting(_) | Statement::Sides(_) => {
                 self.sides.apply(statement)?;
@@ -62,7 +62,7 @@ impl Sim {
             }
             Statement::Expect(condition) => {
                 if let Some(side) = self.sides.first_failing(only, condition)? {
-                    let cause = phrase!("error.expect", condition = condition);
+                    let cause = phrase!("error-expect", condition = condition);
                     return Err(self.failure(side, cause, condition));
                 }
                 Replay::Nothing
@@ -83,16 +83,16 @@ impl Sim {
     fn failure(&self, side: Side, cause: Phrase, condition: &Condition) -> Refusal {
         let instead = self.side(side).and_then(|world| conditions::true_instead(world, condition));
         let cause = match instead {
-            Some(fact) => phrase!("error.instead", fact = fact).with("cause", cause),
+            Some(fact) => phrase!("error-instead", fact = fact).with("cause", cause),
             // A run that has no violation and is not safe has an undecided history.
             None if condition.fact == Fact::Safe && !condition.negated => {
-                phrase!("error.unknown").with("cause", cause)
+                phrase!("error-unknown").with("cause", cause)
             }
             None => cause,
         };
         Refusal::failed(match self.comparison() {
             Some(comparison) => {
-                phrase!("side.says", side = comparison.titles[side as usize]).with("text", cause)
+                phrase!("side-says", side = comparison.titles[side as usize]).with("text", cause)
             }
             None => cause,
         })
@@ -110,7 +110,7 @@ impl Sim {
                 return Ok(sides);
             }
         }
-        Err(phrase!("error.noMark", name = name).into())
+        Err(phrase!("error-noMark", name = name).into())
     }
 
     fn replace(&mut self, sides: Sides) -> Result<Replay, Refusal> {
@@ -154,7 +154,7 @@ impl Sim {
                 if let Some(too_late) = self.sides.next_time() {
                     self.check_time(too_late - self.time())?;
                 }
-                return Err(phrase!("error.noEvent").into());
+                return Err(phrase!("error-noEvent").into());
             }
             self.after_event()?;
         }
@@ -184,7 +184,7 @@ impl Sim {
                 waiting_for = Some(side);
             }
             if !self.next_event_by(deadline) {
-                let cause = phrase!("error.until", condition = condition, time = Duration(within));
+                let cause = phrase!("error-until", condition = condition, time = Duration(within));
                 return Err(self.failure(side, cause, condition));
             }
             self.after_event()?;

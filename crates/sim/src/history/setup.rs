@@ -88,7 +88,7 @@ impl<'a> PendingSetup<'a> {
     fn check_length(&self, sim: &Sim) -> Result<(), Error> {
         match self.lines.last() {
             Some((_, place)) if sim.records.len() - start_of_scene(sim) > MAX_SETUP_LINES => {
-                Err(Refusal::from(phrase!("error.limit.setup", max = MAX_SETUP_LINES)).at(place))
+                Err(Refusal::from(phrase!("error-limit-setup", max = MAX_SETUP_LINES)).at(place))
             }
             _ => Ok(()),
         }

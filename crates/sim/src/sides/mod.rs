@@ -199,7 +199,7 @@ impl Sides {
     /// Refuses a line that names a side while there is only one.
     pub fn check_scope(&self, only: Option<Side>) -> Result<(), Refusal> {
         if only.is_some() && !self.are_two() {
-            return Err(phrase!("error.noSides").into());
+            return Err(phrase!("error-noSides").into());
         }
         Ok(())
     }

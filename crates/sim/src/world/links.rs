@@ -30,7 +30,7 @@ pub(super) fn cut(world: &mut World, links: Links) -> Result<(), Refusal> {
     // Even a server that sends messages to itself cannot be cut off from itself.
     if let Some(who) = links.from.filter(|_| links.from == links.to) {
         let node = Names(world).node(who)?;
-        return Err(Refusal::about(who, phrase!("error.selfLink", server = node)));
+        return Err(Refusal::about(who, phrase!("error-selfLink", server = node)));
     }
     change(world, links, |link| link.set_cut(true))
 }
@@ -50,7 +50,7 @@ pub(super) fn partition(world: &mut World, groups: &[Vec<Who>]) -> Result<(), Re
         for &who in names {
             let node = Names(world).node(who)?;
             if group_of.insert(node, group).is_some_and(|earlier| earlier != group) {
-                return Err(Refusal::about(who, phrase!("error.twoGroups", server = node)));
+                return Err(Refusal::about(who, phrase!("error-twoGroups", server = node)));
             }
             add_if_new_client(world, who);
         }

@@ -36,12 +36,12 @@ impl Names<'_> {
         match who {
             Who::Server(number) if hosts.ids().contains(ServerId(number)) => Ok(ServerId(number)),
             Who::Server(_) | Who::Client(_) => {
-                let cause = phrase!("error.noServer", server = who, servers = hosts.ids());
+                let cause = phrase!("error-noServer", server = who, servers = hosts.ids());
                 Err(Refusal::about(who, cause))
             }
             Who::Leader => match hosts.leader() {
                 Some(leader) => Ok(leader.id()),
-                None => Err(Refusal::about(who, phrase!("error.noLeader"))),
+                None => Err(Refusal::about(who, phrase!("error-noLeader"))),
             },
         }
     }
@@ -60,7 +60,7 @@ impl Names<'_> {
         if let Some((from, to)) = from.zip(to)
             && !self.has_link(from, to)
         {
-            let key = if from == to { "error.selfLink" } else { "error.clientLink" };
+            let key = if from == to { "error-selfLink" } else { "error-clientLink" };
             return Err(Refusal::about(from.into(), phrase!(key, server = from)));
         }
         Ok(LinkPattern { from, to, both_ways: links.both_ways })
@@ -91,7 +91,7 @@ impl Names<'_> {
             Selection::Last(links) => ids_on(links)?.last().into_iter().collect(),
         };
         if ids.is_empty() {
-            return Err(phrase!("error.noMessage", selection = selection).into());
+            return Err(phrase!("error-noMessage", selection = selection).into());
         }
         Ok(ids)
     }

@@ -12,7 +12,7 @@ export function BreakPanel(props: PanelProps) {
   const [compared, setCompared] = useKept("compared rule", rules[0]);
   return (
     <div>
-      <p class="note">{say("hunt.hint", { protocol: say(`protocol.${protocol.name}`) })}</p>
+      <p class="note">{say("hunt-hint", { protocol: say(`protocol-${protocol.name}`) })}</p>
       <div>
         {protocol.safeguards.map((rule) => (
           <RuleBox key={rule} {...props} rule={rule} onSwitch={() => setCompared(rule)} />
@@ -20,20 +20,20 @@ export function BreakPanel(props: PanelProps) {
       </div>
       <div class="row last">
         <Button class="button strong" onClick={findFailure}>
-          {say("hunt.start")}
+          {say("hunt-start")}
         </Button>
         {status.comparison ? (
-          <Button onClick={() => cluster.act("sides off")}>{say("hunt.stop")}</Button>
+          <Button onClick={() => cluster.act("sides off")}>{say("hunt-stop")}</Button>
         ) : (
           <>
             <Select<Rule>
-              label={say("hunt.rule")}
+              label={say("hunt-rule")}
               options={rules}
               value={compared}
               onChange={setCompared}
             />
             <Button onClick={() => compared && cluster.compare(compared)}>
-              {say("hunt.compare")}
+              {say("hunt-compare")}
             </Button>
           </>
         )}

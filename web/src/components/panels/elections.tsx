@@ -25,11 +25,11 @@ function Histogram({ state: { say }, actions, results }: PlotProps) {
   const tallest = Math.max(...bars.map(({ count }) => count));
   return (
     <div>
-      <b>{say("lab.time")}</b>
+      <b>{say("lab-time")}</b>
       <div class="plot">
         {bars.map(({ count, slowest }, at) => {
           const from = at * barWidth;
-          const label = say("lab.bar", { from, to: from + barWidth, count });
+          const label = say("lab-bar", { from, to: from + barWidth, count });
           return (
             <Button
               key={at}
@@ -42,14 +42,14 @@ function Histogram({ state: { say }, actions, results }: PlotProps) {
             />
           );
         })}
-        <small>{say("lab.log")}</small>
+        <small>{say("lab-log")}</small>
       </div>
       <p class="axis ticked">
         {MARKED_BARS.map((at) => (
-          <span key={at}>{say("page.time", { time: at * barWidth })}</span>
+          <span key={at}>{say("page-time", { time: at * barWidth })}</span>
         ))}
       </p>
-      <p>{say("lab.times", { mean, median, tail })}</p>
+      <p>{say("lab-times", { mean, median, tail })}</p>
     </div>
   );
 }
@@ -62,9 +62,9 @@ function RatePlot({ state: { say }, results: { splitRate, l, formula } }: PlotPr
   const dot = { left: `${Math.min(l || 0, 1) * 100}%`, bottom: `${splitRate * 100}%` };
   return (
     <div>
-      <b>{`● ${say("lab.split", percent(splitRate))}`}</b>
+      <b>{`● ${say("lab-split", percent(splitRate))}`}</b>
       <div class="plot">
-        <span>{say("lab.all")}</span>
+        <span>{say("lab-all")}</span>
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
           {points.length > 0 && <path d={`M${points.join("L")}`} />}
         </svg>
@@ -72,13 +72,13 @@ function RatePlot({ state: { say }, results: { splitRate, l, formula } }: PlotPr
       </div>
       <p class="axis">
         <span>0</span>
-        <span>{say("lab.l")}</span>
+        <span>{say("lab-l")}</span>
         <span>1</span>
       </p>
       <span>
         {"unfit" in formula
-          ? say("lab.unfit", { why: formula.unfit })
-          : `— ${say("lab.formula", percent(formula.rate))}`}
+          ? say("lab-unfit", { why: formula.unfit })
+          : `— ${say("lab-formula", percent(formula.rate))}`}
       </span>
     </div>
   );
@@ -88,7 +88,7 @@ export function ElectionsPanel(props: Props) {
   const { say, elections } = props.state;
   const { setup, results, problem, canGoBack } = elections;
   const { set, goBack } = props.actions.elections;
-  const progress = results && `${say("lab.trials", { count: results.count })} · ${say("lab.hint")}`;
+  const progress = results && `${say("lab-trials", { count: results.count })} · ${say("lab-hint")}`;
   // The arrow keys move the slider, and not the run.
   const keepArrows = (event: KeyboardEvent) => {
     if (event.key.startsWith("Arrow")) event.stopPropagation();
@@ -98,7 +98,7 @@ export function ElectionsPanel(props: Props) {
       <div>
         {SLIDERS.map(({ name, ...range }) => (
           <label key={name}>
-            <span>{say(`slider.${name}`, { value: setup[name] })}</span>
+            <span>{say(`slider-${name}`, { value: setup[name] })}</span>
             <input
               type="range"
               {...range}
@@ -116,7 +116,7 @@ export function ElectionsPanel(props: Props) {
           <RatePlot {...props} results={results} />
         </div>
       )}
-      {canGoBack && <Button onClick={goBack}>{say("lab.back")}</Button>}
+      {canGoBack && <Button onClick={goBack}>{say("lab-back")}</Button>}
     </div>
   );
 }

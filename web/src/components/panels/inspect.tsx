@@ -12,9 +12,9 @@ const MAX_MESSAGES = 40;
 
 function MessagesInFlight({ state: { say, status }, actions, view }: PanelProps) {
   if (status.playing) {
-    return <Chip onClick={actions.playback.pause}>{say("inspect.pauseToPick")}</Chip>;
+    return <Chip onClick={actions.playback.pause}>{say("inspect-pauseToPick")}</Chip>;
   }
-  if (view.messages.length === 0) return say("inspect.none");
+  if (view.messages.length === 0) return say("inspect-none");
   return view.messages.slice(0, MAX_MESSAGES).map(({ id, from, to, type }) => {
     const target: Target = { kind: "message", id };
     return (
@@ -55,7 +55,7 @@ export function InspectPanel(props: PanelProps) {
         ))}
       </dl>
       <Answers {...props} />
-      <Heading>{state.say("inspect.inFlight")}</Heading>
+      <Heading>{state.say("inspect-inFlight")}</Heading>
       <div class="row">
         <MessagesInFlight {...props} />
       </div>

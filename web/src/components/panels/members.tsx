@@ -10,18 +10,18 @@ const SPARE_SERVERS = 3;
 
 function ChangeUnderWay({ state: { say }, actions, view }: PanelProps) {
   const leader = view.servers.find(({ id }) => id === view.leader);
-  if (!leader) return <p class="row">{say("error.noLeader")}</p>;
+  if (!leader) return <p class="row">{say("error-noLeader")}</p>;
   const { oldMembers, requestedMembers } = leader;
   if (oldMembers.length) {
-    return <p class="row">{say("members.joint", { old: oldMembers.join(" ") })}</p>;
+    return <p class="row">{say("members-joint", { old: oldMembers.join(" ") })}</p>;
   }
   if (!requestedMembers.length) return null;
   return (
     <>
-      <p class="row">{say("members.catchUp", { members: requestedMembers.join(" ") })}</p>
+      <p class="row">{say("members-catchUp", { members: requestedMembers.join(" ") })}</p>
       <p class="row">
         <Button onClick={() => actions.cluster.act("members cancel")}>
-          {say("members.cancel")}
+          {say("members-cancel")}
         </Button>
       </p>
     </>
@@ -36,16 +36,16 @@ export function MembersPanel(props: PanelProps) {
   const length = Math.min(highest + SPARE_SERVERS, MAX_SERVERS);
   return (
     <div>
-      <Heading>{say("members.hint")}</Heading>
+      <Heading>{say("members-hint")}</Heading>
       <Picker
         ids={Array.from({ length }, (_, at) => `S${at + 1}`)}
         suggested={members}
-        label={say("members.change")}
+        label={say("members-change")}
         isAllowed={(picked) => picked.length > 0 && `${picked}` !== `${members}`}
         onConfirm={(picked) => props.actions.cluster.act(`members ${picked.join(" ")}`)}
       />
       <ChangeUnderWay {...props} />
-      <p class="note">{say("members.note")}</p>
+      <p class="note">{say("members-note")}</p>
     </div>
   );
 }

@@ -21,7 +21,7 @@ function PartitionForm({ state: { say }, actions, view, ids }: NetworkProps) {
     <Picker
       ids={ids}
       suggested={ids.slice(0, Math.floor(view.servers.length / 2))}
-      label={say("network.partition")}
+      label={say("network-partition")}
       isAllowed={(side) => side.length > 0 && side.length < ids.length}
       onConfirm={partition}
     />
@@ -34,26 +34,26 @@ function CutForm({ state: { say }, actions, ids }: NetworkProps) {
   const [direction, setDirection] = useKept("cut direction", DIRECTIONS[0]);
   return (
     <div class="row">
-      <Select label={say("network.from")} options={ids} value={from} onChange={setFrom} />
+      <Select label={say("network-from")} options={ids} value={from} onChange={setFrom} />
       <Select
-        label={say("network.direction")}
+        label={say("network-direction")}
         options={DIRECTIONS}
         value={direction}
         onChange={setDirection}
       />
-      <Select label={say("network.to")} options={ids} value={to} onChange={setTo} />
+      <Select label={say("network-to")} options={ids} value={to} onChange={setTo} />
       <Button
         class="button strong"
         onClick={() => actions.cluster.act(`cut ${from} ${direction} ${to}`)}
       >
-        {say("network.cut")}
+        {say("network-cut")}
       </Button>
     </div>
   );
 }
 
 function Cuts({ state: { say }, actions: { cluster }, view: { cuts }, ids }: NetworkProps) {
-  if (cuts.length === 0) return say("network.whole");
+  if (cuts.length === 0) return say("network-whole");
   const links = cuts.flatMap(([from, to]) => {
     const isMutual = cuts.some((other) => other[0] === to && other[1] === from);
     if (!isMutual) return `${from} → ${to}`;
@@ -63,11 +63,11 @@ function Cuts({ state: { say }, actions: { cluster }, view: { cuts }, ids }: Net
   return (
     <>
       <Button class="button strong" onClick={() => cluster.act("heal")}>
-        {say("network.healAll")}
+        {say("network-healAll")}
       </Button>
       {links.map((link) => (
         <Chip key={link} onClick={() => cluster.act(`heal ${link}`)}>
-          {say("network.heal", { link })}
+          {say("network-heal", { link })}
         </Chip>
       ))}
     </>
@@ -81,13 +81,13 @@ export function NetworkPanel(props: PanelProps) {
     <div>
       {ids.length > 1 && (
         <>
-          <Heading>{say("network.partitionHint")}</Heading>
+          <Heading>{say("network-partitionHint")}</Heading>
           <PartitionForm {...props} ids={ids} />
-          <Heading>{say("network.cutHint")}</Heading>
+          <Heading>{say("network-cutHint")}</Heading>
           <CutForm {...props} ids={ids} />
         </>
       )}
-      <Heading>{say("network.cuts")}</Heading>
+      <Heading>{say("network-cuts")}</Heading>
       <div class="row">
         <Cuts {...props} ids={ids} />
       </div>

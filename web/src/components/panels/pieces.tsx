@@ -18,7 +18,7 @@ export function RuleBox({ state, actions, view, rule, onSwitch }: RuleBoxProps) 
   };
   return (
     <TickBox isOn={view.rules.includes(rule)} onSwitch={switchRule}>
-      <b>{rule}</b> {state.say(`rule.${rule}`)}
+      <b>{rule}</b> {state.say(`rule-${rule}`)}
     </TickBox>
   );
 }

@@ -29,12 +29,12 @@ const ARROWS: Record<Transition, { path: string; x: number; y: number }> = {
 
 function RoleDiagram({ say, rules }: { say: Say; rules: RulesSummary }) {
   return (
-    <svg viewBox="0 0 610 106" role="img" aria-label={say("figure.diagram")}>
+    <svg viewBox="0 0 610 106" role="img" aria-label={say("figure-diagram")}>
       {ROLES.map(({ role, x }) => (
         <Fragment key={role}>
           <rect x={x - 55} y={26} width={110} height={32} rx={16} />
           <text x={x} y={48} class="role">
-            {say(`role.${role}`)}
+            {say(`role-${role}`)}
           </text>
         </Fragment>
       ))}
@@ -42,7 +42,7 @@ function RoleDiagram({ say, rules }: { say: Say; rules: RulesSummary }) {
         <g key={name} aria-current={hasFired || undefined}>
           <path d={ARROWS[name].path} />
           <text x={ARROWS[name].x} y={ARROWS[name].y}>
-            {say(`figure.${name}`)}
+            {say(`figure-${name}`)}
           </text>
         </g>
       ))}
@@ -66,12 +66,12 @@ export function RulesPanel({ state: { say, rules } }: PanelProps) {
       <dl ref={list}>
         {rules.sections.map(({ heading, clauses }) => (
           <Fragment key={heading}>
-            <dt>{say(heading === "all" ? "figure.all" : `role.${heading}`)}</dt>
+            <dt>{say(heading === "all" ? "figure-all" : `role-${heading}`)}</dt>
             <dd>
               {clauses.map(({ name, hasFired }) => (
                 <p key={name} aria-current={hasFired || undefined}>
                   <b>{hasFired && rules.firedAt}</b>
-                  {say(`figure.${name}`)}
+                  {say(`figure-${name}`)}
                 </p>
               ))}
             </dd>

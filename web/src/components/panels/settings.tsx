@@ -18,14 +18,14 @@ function Fields({ state: { say, settings = [] }, actions }: PanelProps) {
     if (!found) setTyped({});
   };
   const describe = ({ name, column, cause }: SettingsProblem) =>
-    say("settings.problem", { field: say(`settings.${name}`), column, cause });
+    say("settings-problem", { field: say(`settings-${name}`), column, cause });
 
   return (
     <>
       <div class="fields">
         {fields.map(({ name, value }) => (
           <label key={name}>
-            <span>{say(`settings.${name}`)}</span>
+            <span>{say(`settings-${name}`)}</span>
             <input
               type="text"
               name={name}
@@ -41,9 +41,9 @@ function Fields({ state: { say, settings = [] }, actions }: PanelProps) {
       </div>
       <div class="row">
         <Button class="button strong" onClick={() => apply(false)}>
-          {say("settings.apply")}
+          {say("settings-apply")}
         </Button>
-        <Button onClick={() => apply(true)}>{say("settings.restart")}</Button>
+        <Button onClick={() => apply(true)}>{say("settings-restart")}</Button>
       </div>
       <p class="problem" role="alert">
         {problem && describe(problem)}
@@ -68,18 +68,18 @@ export function SettingsPanel(props: PanelProps) {
             isPressed={name === protocol.name}
             onClick={() => name !== protocol.name && cluster.switchProtocol(name)}
           >
-            {say(`protocol.${name}`)}
+            {say(`protocol-${name}`)}
           </Chip>
         ))}
       </div>
       <Fields {...props} />
-      <p class="note">{say("settings.note")}</p>
-      <Heading>{say("settings.extensions")}</Heading>
+      <p class="note">{say("settings-note")}</p>
+      <Heading>{say("settings-extensions")}</Heading>
       {protocol.extensions.map((rule) => (
         <RuleBox key={rule} {...props} rule={rule} />
       ))}
       <TickBox isOn={status.showsCounts} onSwitch={showCounts}>
-        {say("settings.counts")}
+        {say("settings-counts")}
       </TickBox>
     </div>
   );

@@ -48,7 +48,7 @@ export function Sheet(props: Props) {
         role="group"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
         tabIndex={0}
-        aria-label={say(`tab.${status.panel}`)}
+        aria-label={say(`tab-${status.panel}`)}
       >
         <KeptValues.Provider value={kept}>
           <Form {...props} view={view} />

@@ -50,7 +50,7 @@ function EntryChips({ state: { say, status }, actions, view }: PanelProps) {
         isPressed={isSame(target, selected)}
         onClick={() => actions.panels.ask(target)}
       >
-        {say("entries.one", { index })}
+        {say("entries-one", { index })}
       </Chip>
     );
   });
@@ -65,7 +65,7 @@ function Answer({ state: { say, answers }, actions, reason }: PanelProps & { rea
       {known.length > 0 && <p>{known.join(" ")}</p>}
       {unseen.length > 0 && (
         <p class="unseen-by">
-          <i>{knower ? say("ask.beyond", { node: knower }) : say("ask.onlooker")}</i>
+          <i>{knower ? say("ask-beyond", { node: knower }) : say("ask-onlooker")}</i>
           {unseen.map((sentence) => (unseen.length > 2 ? "\n" : " ") + sentence).join("")}
         </p>
       )}
@@ -80,7 +80,7 @@ function Answer({ state: { say, answers }, actions, reason }: PanelProps & { rea
               >
                 {text}
               </Button>
-              {time > 0 && <i>{say("page.time", { time })}</i>}
+              {time > 0 && <i>{say("page-time", { time })}</i>}
             </li>
           ))}
         </ol>
@@ -94,7 +94,7 @@ export function Answers(props: PanelProps) {
   return (
     <div>
       {answers.visiting !== undefined && (
-        <Chip onClick={props.actions.answers.backToQuestion}>{say("ask.back")}</Chip>
+        <Chip onClick={props.actions.answers.backToQuestion}>{say("ask-back")}</Chip>
       )}
       {answers.reasons.map((reason) => (
         <Answer key={reason.question} {...props} reason={reason} />
@@ -111,13 +111,13 @@ export function WhyPanel(props: PanelProps) {
       <div class="row">
         <SideChips {...props} />
         <Chip isPressed={!status.selected} onClick={() => ask()}>
-          {say("ask.cluster")}
+          {say("ask-cluster")}
         </Chip>
         <NodeChips {...props} onSelect={ask} />
         <EntryChips {...props} />
       </div>
-      {answers.reasons.length > 0 ? <Answers {...props} /> : <div>{say("ask.nothing")}</div>}
-      <p class="note">{say("ask.hint")}</p>
+      {answers.reasons.length > 0 ? <Answers {...props} /> : <div>{say("ask-nothing")}</div>}
+      <p class="note">{say("ask-hint")}</p>
     </div>
   );
 }

@@ -30,7 +30,7 @@ pub(crate) fn of_entry(
     let id = server.id;
     let term = server.term_at(index)?;
     let is_committed = index <= server.commit_index;
-    let key = if is_committed { "ask.committed" } else { "ask.uncommitted" };
+    let key = if is_committed { "ask-committed" } else { "ask-uncommitted" };
     let mut reason = Reason::new(phrase!(key, server = id, index = index), Some(id.into()));
     reason.lit.push(Target::Entry(id, index));
     reason.lit.extend(holders(frame, index, term).iter().map(|id| Target::Entry(id, index)));
@@ -53,7 +53,7 @@ pub(crate) fn of_entry(
         let news = past.decision_of(id, commits_it).or_else(|| past.decision_of(id, learns_it));
         reason.known.push(match news {
             Some(happening) => happening.caption.clone(),
-            None => phrase!("because.told", server = id, index = server.commit_index),
+            None => phrase!("because-told", server = id, index = server.commit_index),
         });
         reason.unseen.extend(first_commit.filter(|it| !it.is_at(id)).map(|it| it.caption.clone()));
         return Some(reason);
@@ -64,7 +64,7 @@ pub(crate) fn of_entry(
         reason.known.push(count.known);
         reason.unseen.extend(count.unseen);
     } else {
-        let key = if server.is_up() { "because.notTold" } else { "because.forgot" };
+        let key = if server.is_up() { "because-notTold" } else { "because-forgot" };
         reason.known.push(phrase!(key, server = id, index = server.commit_index));
     }
     // A restart resets `commitIndex`, so the server that committed this index may not show it.
@@ -83,12 +83,12 @@ pub(crate) fn of_entry(
 fn committed_elsewhere(frame: &Frame, witness: &Server, index: Index, term: Term) -> Phrase {
     let their_term = witness.term_at(index);
     let key = match their_term {
-        None => "because.compactedElsewhere",
-        Some(other) if other != term && commits_are_final(frame) => "because.superseded",
-        Some(other) if other != term => "because.committedOther",
-        Some(_) if witness.commit_index >= index => "because.committedElsewhere",
-        Some(_) if commits_are_final(frame) => "because.committedOnce",
-        Some(_) => "because.committedUnsafely",
+        None => "because-compactedElsewhere",
+        Some(other) if other != term && commits_are_final(frame) => "because-superseded",
+        Some(other) if other != term => "because-committedOther",
+        Some(_) if witness.commit_index >= index => "because-committedElsewhere",
+        Some(_) if commits_are_final(frame) => "because-committedOnce",
+        Some(_) => "because-committedUnsafely",
     };
     phrase!(key, server = witness.id, index = index, term = their_term.unwrap_or(0))
 }
@@ -110,12 +110,12 @@ fn add_leaders_view(
             reason.unseen.extend(count.unseen);
         }
         Some(leader) => {
-            reason.unseen.push(phrase!("because.leaderLacks", server = leader.id));
+            reason.unseen.push(phrase!("because-leaderLacks", server = leader.id));
             reason.lit.push(Target::Entry(leader.id, index));
         }
         None => reason
             .unseen
-            .push(phrase!("because.nobodyCounts", holders = holders(frame, index, term))),
+            .push(phrase!("because-nobodyCounts", holders = holders(frame, index, term))),
     }
 }
 
@@ -137,7 +137,7 @@ impl ReplicaCount {
         };
         let counted: ServerSet = configuration.voters().iter().filter(has_reported).collect();
         let (has, needed) = configuration.tally(counted);
-        let key = if has < needed { "because.tooFew" } else { "because.olderTerm" };
+        let key = if has < needed { "because-tooFew" } else { "because-olderTerm" };
         let count = phrase!(
             key,
             server = server,
@@ -154,15 +154,15 @@ impl ReplicaCount {
             let uncounted = configuration.voters() - counted;
             let unreported = uncounted & holders(frame, index, term);
             if !unreported.is_empty() {
-                unseen.push(phrase!("because.unreported", server = server, servers = unreported));
+                unseen.push(phrase!("because-unreported", server = server, servers = unreported));
             }
             let unreachable = (uncounted & frame.server_ids()) - in_touch(frame, server);
             if !unreachable.is_empty() {
-                unseen.push(phrase!("because.away", server = server, servers = unreachable));
+                unseen.push(phrase!("because-away", server = server, servers = unreachable));
             }
         }
         if top_term(frame) > current_term(leader) {
-            unseen.push(phrase!("because.outdated", server = server, term = top_term(frame)));
+            unseen.push(phrase!("because-outdated", server = server, term = top_term(frame)));
         }
         Self { known: naming_group(configuration, counted, count), unseen }
     }
@@ -179,7 +179,7 @@ pub(crate) fn why_unanswered(
     let id = server.id;
     if let Some(index) = logged.filter(|_| server.is_leader()) {
         let count = ReplicaCount::of(frame, server, index);
-        reason.unseen.extend([phrase!("because.logged", server = id, index = index), count.known]);
+        reason.unseen.extend([phrase!("because-logged", server = id, index = index), count.known]);
         reason.unseen.extend(count.unseen);
         reason.lit.push(Target::Entry(id, index));
     } else if let Some(confirmations) = call.confirmations {
@@ -188,14 +188,14 @@ pub(crate) fn why_unanswered(
         let has_committed_in_term =
             server.term_at(server.commit_index) == Some(current_term(server));
         if has >= needed || !has_committed_in_term {
-            reason.unseen.push(phrase!("because.readTooEarly", server = id));
+            reason.unseen.push(phrase!("because-readTooEarly", server = id));
         }
         if has < needed {
-            let count = phrase!("because.readUnconfirmed", server = id, has = has, needed = needed);
+            let count = phrase!("because-readUnconfirmed", server = id, has = has, needed = needed);
             reason.unseen.push(naming_group(server.configuration, confirmed, count));
         }
     } else if server.is_handing_over() {
-        reason.unseen.push(phrase!("caption.handingOver", server = id));
+        reason.unseen.push(phrase!("caption-handingOver", server = id));
     } else {
         return false;
     }

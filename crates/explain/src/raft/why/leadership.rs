@@ -15,20 +15,20 @@ pub(crate) fn of_server(frame: &Frame, past: &Past, server: &Server) -> Vec<Reas
     let id = server.id;
     let mut reasons = Vec::new();
     if server.paused {
-        let mut reason = Reason::new(phrase!("ask.down", server = id), Some(id.into()));
-        reason.unseen.push(phrase!("caption.pause", server = id));
+        let mut reason = Reason::new(phrase!("ask-down", server = id), Some(id.into()));
+        reason.unseen.push(phrase!("caption-pause", server = id));
         reason.light(id.into());
         reasons.push(reason);
     }
     if server.is_leader() {
         let mut reason = why_leading(past, server);
         if top_term(frame) > current_term(server) {
-            reason.unseen.push(phrase!("because.outdated", server = id, term = top_term(frame)));
+            reason.unseen.push(phrase!("because-outdated", server = id, term = top_term(frame)));
         }
         reasons.push(reason);
     } else if !server.is_up() {
         let crash = past.latest(|it| it.is_at(id) && matches!(it.what, What::Crash));
-        reasons.extend(crash.map(|crash| crash.answer(phrase!("ask.down", server = id))));
+        reasons.extend(crash.map(|crash| crash.answer(phrase!("ask-down", server = id))));
     }
     reasons.extend(recent_decisions(past, server));
     reasons
@@ -39,15 +39,15 @@ fn recent_decisions(past: &Past, server: &Server) -> Vec<Reason> {
     let starts_election =
         |event| matches!(event, Event::ElectionStarted { .. } | Event::PreVoteStarted { .. });
     let questions = [
-        ("ask.stands", past.decision_of(id, starts_election).filter(|_| server.votes.is_some())),
+        ("ask-stands", past.decision_of(id, starts_election).filter(|_| server.votes.is_some())),
         (
-            "ask.steppedDown",
+            "ask-steppedDown",
             past.decision_of(id, |event| matches!(event, Event::SteppedDown { .. })),
         ),
-        ("ask.refusedVote", past.decision_of(id, |event| refused_candidate(event).is_some())),
-        ("ask.refusedAppend", past.decision_of(id, |event| refused_leader(event).is_some())),
-        ("ask.deniedVote", past.decision(|event| refused_candidate(event) == Some(id))),
-        ("ask.deniedAppend", past.decision(|event| refused_leader(event) == Some(id))),
+        ("ask-refusedVote", past.decision_of(id, |event| refused_candidate(event).is_some())),
+        ("ask-refusedAppend", past.decision_of(id, |event| refused_leader(event).is_some())),
+        ("ask-deniedVote", past.decision(|event| refused_candidate(event) == Some(id))),
+        ("ask-deniedAppend", past.decision(|event| refused_leader(event) == Some(id))),
     ];
     let mut reasons = Vec::new();
     for (key, happening) in questions {
@@ -81,13 +81,13 @@ fn refused_leader(event: Event) -> Option<ServerId> {
 }
 
 fn why_leading(past: &Past, leader: &Server) -> Reason {
-    let question = phrase!("ask.leads", server = leader.id);
+    let question = phrase!("ask-leads", server = leader.id);
     if let Some(win) = past.decision_of(leader.id, |event| matches!(event, Event::Elected { .. })) {
         return win.answer(question);
     }
     let mut reason = Reason::new(question, Some(leader.id.into()));
     reason.known.push(phrase!(
-        "because.wonLongAgo",
+        "because-wonLongAgo",
         server = leader.id,
         term = current_term(leader)
     ));
@@ -106,9 +106,9 @@ pub(crate) fn of_cluster(frame: &Frame, past: &Past) -> Reason {
         return reason;
     }
     let paused_leader = frame.newest_leader();
-    let key = if paused_leader.is_some() { "ask.noWorkingLeader" } else { "ask.noLeader" };
+    let key = if paused_leader.is_some() { "ask-noWorkingLeader" } else { "ask-noLeader" };
     let mut reason = Reason::new(phrase!(key), None);
-    reason.unseen.extend(paused_leader.map(|leader| phrase!("caption.pause", server = leader.id)));
+    reason.unseen.extend(paused_leader.map(|leader| phrase!("caption-pause", server = leader.id)));
 
     let downfall = last_leaders_downfall(past);
     let next_election = past
@@ -144,7 +144,7 @@ fn add_obstacle(frame: &Frame, reason: &mut Reason) {
         reason.unseen.push(if configuration.is_joint() {
             status(frame).words
         } else {
-            phrase!("because.tooFewRunning", has = has, needed = needed)
+            phrase!("because-tooFewRunning", has = has, needed = needed)
         });
         reason.light(frame.server_ids() - running);
         return;
@@ -159,9 +159,9 @@ fn add_obstacle(frame: &Frame, reason: &mut Reason) {
     let widest = circles.max_by_key(|circle| configuration.tally(*circle).0).unwrap_or_default();
     let (has, needed) = configuration.tally(widest);
     reason.unseen.push(if configuration.is_joint() {
-        phrase!("because.noneReachesJoint")
+        phrase!("because-noneReachesJoint")
     } else {
-        phrase!("because.noneReaches", has = has, needed = needed)
+        phrase!("because-noneReaches", has = has, needed = needed)
     });
     reason.light(widest);
 }
@@ -181,7 +181,7 @@ fn add_elections_to_come(frame: &Frame, reason: &mut Reason) {
         frame.servers.iter().filter(|server| would_stand(server)).filter_map(true_time_left);
     if let Some((left, server)) = timers.min() {
         reason.unseen.push(phrase!(
-            "because.nextTimer",
+            "because-nextTimer",
             server = server,
             time = left.div_ceil(1000)
         ));

@@ -21,7 +21,7 @@ pub(crate) fn who_could_win(inquiry: &Inquiry, only: Option<ServerId>) -> Option
     if candidates.is_empty() {
         return None;
     }
-    let question = only.map_or(phrase!("ask.whoWins"), |id| phrase!("ask.couldWin", server = id));
+    let question = only.map_or(phrase!("ask-whoWins"), |id| phrase!("ask-couldWin", server = id));
     let mut reason = Reason::new(question, None);
     for trial in inquiry.what_if?.trial_elections(inquiry.side, candidates)? {
         let prospect = Prospect::of(frame, &trial);
@@ -34,7 +34,7 @@ pub(crate) fn who_could_win(inquiry: &Inquiry, only: Option<ServerId>) -> Option
         }
     }
     if frame.links.loss > 0 {
-        reason.unseen.push(phrase!("because.ifNoneLost"));
+        reason.unseen.push(phrase!("because-ifNoneLost"));
     }
     Some(reason)
 }
@@ -57,14 +57,14 @@ impl Prospect {
         let Tally { won, voters, .. } = *second.as_ref().unwrap_or(&first);
         let timing = if won { timing(frame, candidate, voters) } else { Timing::InTime };
         let key = match timing {
-            Timing::TooSlow => "because.tooSlow",
-            Timing::Doubtful => "because.mightWin",
-            Timing::InTime if second.is_some() => "because.wouldWinNext",
-            Timing::InTime if won => "because.wouldWin",
-            Timing::InTime if first.too_soon && frame.leader().is_none() => "because.tooSoon",
-            Timing::InTime if candidate.configuration.is_quorum(voters) => "because.unheard",
-            Timing::InTime if candidate.configuration.is_joint() => "because.wouldLoseJoint",
-            Timing::InTime => "because.wouldLose",
+            Timing::TooSlow => "because-tooSlow",
+            Timing::Doubtful => "because-mightWin",
+            Timing::InTime if second.is_some() => "because-wouldWinNext",
+            Timing::InTime if won => "because-wouldWin",
+            Timing::InTime if first.too_soon && frame.leader().is_none() => "because-tooSoon",
+            Timing::InTime if candidate.configuration.is_quorum(voters) => "because-unheard",
+            Timing::InTime if candidate.configuration.is_joint() => "because-wouldLoseJoint",
+            Timing::InTime => "because-wouldLose",
         };
         // If the sentence gives the second try's votes and does not mention the first try, the
         // first try's refusals would seem to contradict it.
