@@ -10,6 +10,7 @@ use links::LinkTable;
 use raft_core::ServerSet;
 use raftlab_run::{Effect, Envelope, InFlight, Instant, Links, Loss, Message, Node};
 use raftlab_script::Range;
+use std::cell::OnceCell;
 
 pub(crate) use links::Link;
 
@@ -25,6 +26,9 @@ pub struct Network {
     flight: Flight,
     /// The id of the latest message.
     last_id: u64,
+    /// The links as frames show them. A large cluster has thousands of links and a frame for each
+    /// event, so this is kept until a link changes.
+    description: OnceCell<Links>,
 }
 
 impl Network {
@@ -58,15 +62,18 @@ impl Network {
             links: LinkTable::new(seed),
             flight: Flight::default(),
             last_id: 0,
+            description: OnceCell::new(),
         }
     }
 
     pub(crate) fn set_latency(&mut self, latency: Range) {
         self.latency = latency;
+        self.description.take();
     }
 
     pub(crate) fn set_loss(&mut self, parts_per_million: u32) {
         self.loss = parts_per_million;
+        self.description.take();
     }
 
     pub(crate) fn set_duplication(&mut self, parts_per_million: u32) {
@@ -79,6 +86,7 @@ impl Network {
 
     pub(crate) fn connect(&mut self, node: Node) {
         self.links.add(node);
+        self.description.take();
     }
 
     /// The servers that are connected.
@@ -93,11 +101,13 @@ impl Network {
     /// Offers every link for change, including those of nodes that will join later.
     pub(crate) fn change_links(&mut self, change: impl FnMut(Node, Node, &mut Link)) {
         self.links.change_each(change);
+        self.description.take();
     }
 
     /// The links as a frame shows them.
-    pub(crate) fn describe(&self) -> Links {
-        Links { latency: Some(self.latency), loss: self.loss, ..self.links.describe() }
+    pub(crate) fn describe(&self) -> &Links {
+        let latency = Some(self.latency);
+        self.description.get_or_init(|| Links { latency, loss: self.loss, ..self.links.describe() })
     }
 
     /// How many log entries the messages in flight carry.

@@ -22,7 +22,7 @@ impl World {
             first_members: self.hosts.first_members(),
             top_epoch: env.journal.top_epoch(),
             clients: self.clients.iter().map(|client| self.describe_client(client)).collect(),
-            links: Cow::Owned(env.network.describe()),
+            links: Cow::Borrowed(env.network.describe()),
             messages: Cow::Borrowed(env.network.messages()),
             alarms: Cow::Borrowed(env.clock.alarms()),
             cause: Cow::Borrowed(env.journal.cause()),
