@@ -249,6 +249,24 @@ test("the example course page marks its exercise", async ({ lab, page }) => {
   await expect(page.frameLocator("iframe").locator(".count")).toContainText("1 /");
 });
 
+test("the script and the page carry their libraries' notices", () => {
+  for (const file of ["raftlab.js", "raftlab.mjs", "raftlab.html"]) {
+    const text = readFileSync(`${DIST}/${file}`, "utf8");
+    const notices = text.slice(text.indexOf("/*! Raftlab"));
+    for (const name of [
+      "preact",
+      "@codemirror/view",
+      "mediabunny",
+      "gifenc",
+      "csv",
+      "fluent-bundle",
+    ]) {
+      expect(notices, file).toMatch(new RegExp(`^${name} \\d`, "m"));
+    }
+    expect(notices).toContain("Mozilla Public License Version 2.0");
+  }
+});
+
 test("the script has not grown by accident, and runs in a page of any encoding", async ({
   lab,
   page,
