@@ -7,12 +7,13 @@ import type { Say } from "./words";
 const FORMAT = 1;
 /** In base64, these are written as `z` and their place here. `z3` ends the data. */
 const ESCAPED = "z+/";
-/** For a script from anywhere. A few kilobytes of link could unpack to gigabytes. */
+/** The limit for a script from any source. A few kilobytes of link could unpack to gigabytes. */
 export const MAX_BYTES = 8_000_000;
 
-/** Null, and the rest is not read, if there are more than `MAX_BYTES`. */
+/** Gives null, and reads no further, if there are more than `MAX_BYTES`. */
 export async function readBounded(stream: ReadableStream): Promise<Uint8Array | null> {
-  const [reader, chunks] = [stream.getReader(), [] as BlobPart[]];
+  const reader = stream.getReader();
+  const chunks: BlobPart[] = [];
   for (let size = 0; size <= MAX_BYTES; ) {
     const { done, value } = await reader.read();
     if (done) return new Uint8Array(await new Blob(chunks).arrayBuffer());

@@ -10,7 +10,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// How many schedules one slice tries.
-const SLICE: u64 = 4;
+const SLICE: u32 = 4;
 
 /// How far a hunt has come.
 #[derive(Serialize, Tsify)]
@@ -58,7 +58,7 @@ impl Hunt {
     /// Does one more slice. The engine gives the language of the captions.
     pub fn work(&mut self, engine: &Engine) -> Ts<HuntStatus> {
         let max_runs = self.max_runs;
-        typed(match self.search.work(SLICE as _) {
+        typed(match self.search.work(SLICE) {
             Status::Working(progress) => {
                 HuntStatus::Searching { runs: progress.runs, max_runs, lines: progress.lines }
             }

@@ -11,6 +11,7 @@ use web_sys::CanvasRenderingContext2d;
 /// The same list as in `web/src/styles/base.css`.
 const FAMILY: &str = "Inter, system-ui, sans-serif";
 
+/// Paints shapes on one canvas, and measures text with its fonts.
 pub struct Painter {
     context: CanvasRenderingContext2d,
     pixels_per_unit: f64,
@@ -23,6 +24,7 @@ pub struct Painter {
     stroke: Cell<Option<Stroke>>,
 }
 
+/// Remembers a value, and tells whether it differs from the last one.
 fn changes<T: Copy + PartialEq>(state: &Cell<Option<T>>, value: T) -> bool {
     state.replace(Some(value)) != Some(value)
 }
@@ -56,18 +58,20 @@ impl Painter {
         }
     }
 
-    /// JavaScript cannot collect what this module holds on to. A painter that kept its canvas between
-    /// frames would keep a removed element alive, and so itself.
-    pub fn borrow(&mut self, context: Option<CanvasRenderingContext2d>) {
+    /// Gives the painter its canvas for one frame, or takes it away again. JavaScript cannot collect
+    /// what this module holds on to, so a canvas that stayed here would keep a removed element alive.
+    pub fn lend_canvas(&mut self, context: Option<CanvasRenderingContext2d>) {
         self.context = context.unwrap_or_else(|| JsValue::NULL.unchecked_into());
     }
 
+    /// Clears the layer's area, and draws its shapes there.
     pub fn paint(&self, layer: &Layer, paper: Color) {
-        // On whole pixels, or the seam between two layers would smear.
+        // A layer is clipped on whole pixels, or the edge between two layers would smear.
         let snap = |length: f32| {
             ((f64::from(length) * self.pixels_per_unit).round() / self.pixels_per_unit) as f32
         };
-        let (x, y) = (snap(layer.area.x), snap(layer.area.y));
+        let x = snap(layer.area.x);
+        let y = snap(layer.area.y);
         let area = Rect::new(x, y, snap(layer.area.right()) - x, snap(layer.area.bottom()) - y);
         self.clip(area);
         self.draw(&Shape::Box {

@@ -63,7 +63,7 @@ impl Engine {
         pixels_per_unit: f64,
     ) {
         let mut painter = Painter::new(context, pixels_per_unit);
-        painter.borrow(None);
+        painter.lend_canvas(None);
         self.stage = Some(Stage {
             painter,
             width,
@@ -135,7 +135,7 @@ impl Engine {
         seconds: f32,
     ) -> bool {
         let Some(stage) = self.stage.as_mut().filter(|_| context.is_some()) else { return true };
-        stage.painter.borrow(context);
+        stage.painter.lend_canvas(context);
         let scene = self.player.scene(Look {
             width: stage.width,
             height: stage.height,
@@ -151,7 +151,7 @@ impl Engine {
                 stage.painter.paint(layer, theme.paper);
             }
         }
-        stage.painter.borrow(None);
+        stage.painter.lend_canvas(None);
         self.player.follow_log(scene.log_window, seconds);
         stage.scene = scene;
         stage.theme = theme;
