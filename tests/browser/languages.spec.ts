@@ -76,3 +76,8 @@ test("a German CSV has semicolons and decimal commas", async ({ lab, page }) => 
   expect(csv).toContain('position;ms;"S1";"S2";"S3";"Netz');
   expect(csv).toContain('\r\n2;10,5;;"');
 });
+
+test("a link's language holds from the start, also for a failure", async ({ lab, page }) => {
+  await lab.open(`${PAGE}#lang=de&lesson=nope`);
+  await expect(page.locator(".failure p")).toContainText("Lektion");
+});

@@ -159,10 +159,12 @@ export class RaftLab extends Base implements RaftLabElement {
     const running = new RunningLab(this, this.#container, engine, () => this.#fragments);
     const onOpened = this.hasAttribute("page") ? adoptPage(running) : undefined;
     this.#running = running;
-    running.attributes.applyLook(ATTRIBUTES);
+    const applying = running.attributes.applyLook(ATTRIBUTES);
     if (this.#earlySpeed) running.actions.playback.setSpeed(this.#earlySpeed);
     this.#connect();
     try {
+      // The page's address may name a language, in which a failure must be worded too.
+      await applying;
       await running.attributes.load();
     } finally {
       onOpened?.();

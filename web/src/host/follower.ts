@@ -51,11 +51,10 @@ export class AttributeFollower {
     return this.#applying;
   }
 
-  /** Applies those attributes that leave the run as it is. */
-  applyLook(changed: readonly string[]): void {
+  /** Applies those attributes that leave the run as it is. Only a new language takes time. */
+  async applyLook(changed: readonly string[]): Promise<void> {
     const { lab, engine, store } = this.#session;
     store.set({ look: lookOf(lab), warning: warningFor(lab, changed) });
-    if (changed.includes("lang")) this.#changeLanguage();
     if (changed.includes("panel")) {
       const panel = panelOf(lab);
       if (panel) engine.showPanel(panel);
@@ -63,6 +62,7 @@ export class AttributeFollower {
     }
     const speed = speedOf(lab);
     if (changed.includes("speed") && speed) this.#actions.playback.setSpeed(speed);
+    if (changed.includes("lang")) await this.#changeLanguage();
   }
 
   /** Opens what the attributes name. On a failure, shows why and rejects. */
