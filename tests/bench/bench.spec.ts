@@ -95,19 +95,21 @@ test("a click", async ({ browser }) => {
   const page = await open(browser, commands(10, "20ms"));
   const { x, y, width, height } = await page.evaluate(() => lab.locate("S2"));
   await page.evaluate(() => {
-    // The canvas has been painted for a click once it has written, or stopped writing, "down".
+    // The canvas has been painted for a click once it has written "down".
     const { fillText } = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-      if (text === "S2") window.showsDown = false;
       if (text === "down") window.showsDown = true;
       fillText.call(this, text, ...rest);
     };
   });
   const clicks = [];
   for (let click = 0; click < 31; click++) {
+    // The wait varies, so that clicks fall on every part of a frame.
     await page.waitForTimeout(100 + click);
-    const hasChanged = `() => window.showsDown === ${click % 2 === 0}`;
+    await page.evaluate("window.showsDown = false");
+    const hasChanged = () => window.showsDown;
     clicks.push(await clickToPaint(page, [x + width / 2, y + height / 2], hasChanged));
+    await page.evaluate(() => lab.simulation.inject("restart S2"));
   }
   report("a click to its paint, ms", median(clicks.map(({ time }) => time)));
   report("  frames, at most", Math.max(...clicks.map(({ frames }) => frames)));
