@@ -87,8 +87,13 @@ pub fn trunk_and_bindgen() -> Result<(PathBuf, PathBuf)> {
         "set wasm-bindgen-cli in tools/Cargo.toml to {library}, the version of the library, and \
          run: cargo update --manifest-path tools/Cargo.toml wasm-bindgen-cli"
     );
+    // conda-forge has Trunk, which takes the longer to compile, but not wasm-bindgen.
+    let found = [
+        (&trunk, trunk.find_or_download().or_else(|| trunk.fetch_from_conda_forge())),
+        (&bindgen, bindgen.find_or_download()),
+    ];
     let missing: Vec<_> =
-        [&trunk, &bindgen].into_iter().filter(|tool| tool.find_or_download().is_none()).collect();
+        found.into_iter().filter_map(|(tool, path)| path.is_none().then_some(tool)).collect();
     if !missing.is_empty() {
         compile(&missing)?;
     }
