@@ -16,7 +16,7 @@ ask-hint = Klikněte v obrázku na záznam nebo zprávu a zeptejte se na ně.
 ask-leads = Proč vede { $server }?
 ask-message = Proč byla tato zpráva odeslána?
 ask-noLeader = Proč není lídr?
-ask-noWorkingLeader = Proč žádný lídr nepracuje?
+ask-noWorkingLeader = Proč není funkční lídr?
 ask-noneChosen = Proč není nic vybráno?
 ask-notWaiting = Proč { $client } nečeká?
 ask-nothing = Tady teď není co vysvětlovat.
@@ -88,7 +88,7 @@ because-needsMajority =
        *[other] serverů
     }, a to se nestalo.
 because-nextTimer = Jako další vyprší časovač { $server }, za { NUMBER($time) } ms.
-because-noAnswer = { $client } poslal „{ $command }“ na { $server } a nic neslyšel. Za { NUMBER($time) } ms zkusí další server.
+because-noAnswer = { $client } poslal „{ $command }“ na { $server } a nedostal odpověď. Za { NUMBER($time) } ms zkusí další server.
 because-noAnswerComing = Odpověď nepřijde: požadavek nebo odpověď se ztratily, nebo server, který ho přijal, už nevede.
 because-nobodyCounts = Je na { $holders }, ale není lídr, který by kopie spočítal.
 because-noneReaches =
@@ -96,8 +96,8 @@ because-noneReaches =
         [one] hlas
         [few] hlasy
        *[other] hlasů
-    } a žádný server nedosáhne na víc než { $has }, včetně svého.
-because-noneReachesJoint = Volba potřebuje většinu starých i nových členů a žádný server nedosáhne na obě.
+    } a žádný server jich nemůže získat víc než { $has }, včetně svého.
+because-noneReachesJoint = Volba potřebuje většinu starých i nových členů a žádný server nemůže získat obě.
 because-notLearned = { $server } tu většinu nenapočítal ani o ní neslyšel. Přijetí hodnoty nic nedokazuje.
 because-notTold = { $server } potvrzuje jen to, co mu řekne lídr, a jeho commitIndex je { $index }.
 because-olderTerm = { $server } ví, že záznam { $index } mají { $holders }, tedy většina. Je ale z epochy { $term } a { $server } ho může potvrdit jen spolu se záznamem z vlastní epochy { $current }.
@@ -143,11 +143,11 @@ because-tooFewRunning =
     } a běžící členové mají jen { $has }.
 because-tooSlow = { $server } by dostal hlasy { $voters }, ale jeho časovač by vypršel dřív, než dorazí.
 because-tooSoon = { $server } by byl prozatím odmítnut: jiní právě slyšeli lídra.
-because-unheard = { $server } by dostal hlasy { $voters }, ale příliš málo z nich k němu může dojít.
+because-unheard = { $server } by dostal hlasy { $voters }, ale příliš málo z nich se s ním dokáže spojit.
 because-unreported = Je také na { $servers }, ale žádná odpověď to { $server } neřekla.
 because-waitsForSlot = { $server } příkaz má a odpoví, až ho provede. Neví o tom, že by byl slot { $slot } vybrán.
-because-wonLongAgo = { $server } vyhrál epochu { $term } a stále v ní je.
-because-wouldLose = { $server } by prohrál; pro něj jen { $voters }.
+because-wonLongAgo = { $server } vyhrál volbu v epoše { $term } a stále v ní je.
+because-wouldLose = { $server } by prohrál, dostal by jen hlasy { $voters }.
 because-wouldLoseJoint = { $server } by prohrál: { $voters } není většina starých i nových členů.
 because-wouldWin = { $server } by vyhrál s hlasy { $voters }.
 because-wouldWinNext = { $server } by vyhrál na druhý pokus s hlasy { $voters }.
@@ -159,13 +159,13 @@ broken-leaderLacks = Úplnost lídra je porušena: { $other } potvrdil záznam {
 broken-leaderTruncated = Pravidlo, že lídr jen připojuje, je porušeno: lídr { $server } odstranil svůj záznam { $index }.
 broken-logsDiffer = Shoda logů je porušena: { $server } i { $other } mají záznam { $index } z epochy { $term }, a přesto se jejich logy do té doby liší.
 broken-twoChosen = Shoda je porušena: pod číslem { $number } bylo vybráno { $first } a pod { $other } { $second }.
-broken-twoLeaders = Bezpečnost volby je porušena: { $other } i { $server } vyhráli epochu { $term }.
+broken-twoLeaders = Bezpečnost volby je porušena: { $other } i { $server } vyhrály volbu v epoše { $term }.
 cap-down = PageDown
 cap-shift = Shift
 cap-space = Mezerník
 cap-up = PageUp
 caption-caughtUp = Log { $server } se zatím shoduje s logem { $leader }, takže { $server } dohání a ukládá { $entries }.
-caption-change-cancelled = { $server } vzdává změnu členů.
+caption-change-cancelled = { $server } ruší změnu členů.
 caption-change-catchUp = { $server } začíná měnit členy na { $members }. Nejdřív musí bez hlasu dohnat log: { $newcomers }.
 caption-change-joint = { $server } připojuje společnou konfiguraci jako záznam { $index }. Odteď potřebuje většinu starých i nových členů.
 caption-change-new = { $server } připojuje novou konfiguraci jako záznam { $index }. Odteď se počítají jen { $members }.
@@ -173,7 +173,7 @@ caption-change-starts = { $server } začíná měnit členy na { $members }.
 caption-client-answered = { $client } má odpověď na „{ $command }“: { $answer }.
 caption-client-calls = { $client } posílá „{ $command }“ na { $server } a čeká na odpověď.
 caption-client-movesOn = { $server } neznal žádného lídra a { $client } vyčkal. Posílá tentýž požadavek na { $next }.
-caption-client-noLeader = { $by } žádného lídra nezná. { $client } počká na svůj limit a pak zkusí další server.
+caption-client-noLeader = { $by } žádného lídra nezná. { $client } počká na svůj timeout a pak zkusí další server.
 caption-client-polls = { $client } se znovu ptá na novinky o { $key }, aby si všiml změny lídra.
 caption-client-queued =
     { $client } posílá příkazy po jednom. Tento čeká za { $ahead } { $ahead ->
@@ -186,7 +186,7 @@ caption-client-saw = Sledování { $client } hlásí, že { $key } je nyní { $v
 caption-client-sawGone = Sledování { $client } hlásí, že klíč { $key } zmizel.
 caption-client-stopsRenewing = { $client } přestává obnovovat pronájem { $lease }.
 caption-client-timedOut = { $client } nedostal od { $server } odpověď včas. Posílá tentýž požadavek na { $next }.
-caption-clock = Hodiny { $server } teď běží { NUMBER($rate) }× skutečnou rychlostí.
+caption-clock = Hodiny { $server } teď jdou { NUMBER($rate) }× tak rychle jako skutečný čas.
 caption-committed =
     { $server } napočítal záznam { $index } na { $replicas } { $size ->
         [2] ze
@@ -237,7 +237,7 @@ caption-crash-forgetful = { $server } neběží. Dalším kliknutím ho oživít
 caption-crash-leader = Lídr { $server } neběží. Bez jeho heartbeatů časovače následovníků vyprší.
 caption-cut = Spoj { $links } je přerušen. Zprávy na něm se ztrácejí a nikdo se to nedozví.
 caption-delivered = { $to } dostává zprávu od { $from } ({ $kind }), která mu nic nového neříká.
-caption-deposed = { $server } se od { $source } dozvídá o epoše { $term }. Jeho epocha skončila, takže přestává vést a následuje.
+caption-deposed = { $server } se od { $source } dozvídá o epoše { $term }. Jeho epocha skončila, takže odstupuje a stává se následovníkem.
 caption-dropped = Zpráva od { $from } pro { $to } ({ $kind }) je zahozena. Nikdo se to nedozví.
 caption-droppedMany =
     { $count } { $count ->
@@ -260,14 +260,14 @@ caption-elected =
         [14] ze
        *[other] z
     } { $size }, tedy většinu, a je lídrem epochy { $term }.
-caption-electedAlone = { $server } je sám, takže jeho vlastní hlas je většina. Vede epochu { $term }.
+caption-electedAlone = { $server } je sám, takže jeho vlastní hlas je většina. Vede v epoše { $term }.
 caption-electedJoint = { $server } má většinu starých i nových členů a je lídrem epochy { $term }.
 caption-election = Časovač { $server } vypršel, takže { $server } kandiduje v epoše { $term } a žádá o hlasy.
 caption-expiry = Pronájem { $lease } podle hodin { $server } vypršel. Připojuje to jako záznam { $index }, aby ho všichni ukončili ve stejném místě.
 caption-follows = { $server } slyší { $leader }, lídra epochy { $term }, a spouští svůj časovač znovu.
 caption-handingOver = { $server } předává vedení a zatím nepřijímá žádné požadavky.
 caption-heal = Spoj { $links } zase funguje.
-caption-healAll = Síť je zase celá.
+caption-healAll = Všechny spoje zase fungují.
 caption-heard = { $server } slyší heartbeat od { $leader } a spouští svůj časovač znovu.
 caption-heartbeat = { $server } posílá heartbeat všem následovníkům, aby žádný nezahájil volbu.
 caption-held = Zpráva od { $from } ({ $kind }) čeká u { $to }, který je pozastavený.
@@ -278,11 +278,11 @@ caption-loses-promise = { $server } padá a zapomíná svůj slib, protože prav
 caption-loses-vote = { $server } padá a zapomíná svůj hlas, protože pravidlo { $rule } je vypnuto.
 caption-lost-cut = Zpráva od { $from } pro { $to } ({ $kind }) se ztrácí: spoj je přerušen.
 caption-lost-down = Zpráva od { $from } ({ $kind }) se ztrácí: { $to } neběží.
-caption-lostElection = { $server } slyší { $winner }, který tuto epochu vyhrál, a následuje ho.
+caption-lostElection = { $server } slyší { $winner }, který v této epoše vyhrál, a následuje ho.
 caption-matched = { $server } teď ví, že { $follower } má jeho log po záznam { $index }.
 caption-noOp = { $server } připojuje no-op jako záznam { $index }. Až se potvrdí, potvrdí se i vše před ním.
 caption-noQuorum =
-    Po dobu volebního limitu slyšel { $server } jen { $heard } { $needed ->
+    Po dobu volebního timeoutu slyšel { $server } jen { $heard } { $needed ->
         [2] ze
         [3] ze
         [4] ze
@@ -293,9 +293,9 @@ caption-noQuorum =
         [14] ze
        *[other] z
     } { $needed } potřebných serverů včetně sebe, takže odstupuje.
-caption-noQuorumJoint = Po dobu volebního limitu neslyšel { $server } většinu starých i nových členů, takže odstupuje.
+caption-noQuorumJoint = Po dobu volebního timeoutu neslyšel { $server } většinu starých i nových členů, takže odstupuje.
 caption-nothingToCompact = { $server } neprovedl nic, co není v jeho snímku, takže není co zkracovat.
-caption-outdated = { $server } se od { $source } dozvídá o epoše { $term } a vzdává svou starší volbu.
+caption-outdated = { $server } se od { $source } dozvídá o epoše { $term } a vzdává se kandidatury.
 caption-partition = Síť je rozdělena. Zvolit lídra nebo potvrzovat může jen strana s alespoň { $needed } servery.
 caption-partition-joint = Síť je rozdělena. K potvrzování potřebuje lídr na své straně většinu starých i nových členů.
 caption-partition-members = Síť je rozdělena. Zvolit lídra nebo potvrzovat může jen strana, která má alespoň { $needed } z { $members }.
@@ -318,7 +318,7 @@ caption-preVote-starts = Časovač { $server } vypršel. Než zvýší epochu, p
 caption-preVote-won = Většina by pro { $server } hlasovala, takže teď zvyšuje epochu na { $term } a žádá o skutečné hlasy.
 caption-proposed = { $server } připojuje „{ $command }“ jako záznam { $index } a rozesílá ho. Zatím není potvrzený.
 caption-read-confirmed =
-    Od příchodu čtení se za { $server } postavila většina, { $heard } { $size ->
+    Od přijetí požadavku na čtení se za { $server } postavila většina, { $heard } { $size ->
         [2] ze
         [3] ze
         [4] ze
@@ -337,7 +337,7 @@ caption-refused-conflict = { $server } odmítá: jeho záznam { $index } je z e
 caption-refused-missing = { $server } odmítá: nemá záznam { $index }. { $next }
 caption-refused-oneBack = { $leader } to zkusí o záznam dřív.
 caption-refused-stale = { $server } odmítá { $leader }: zpráva je z epochy { $theirs } a on už je v epoše { $mine }.
-caption-removed = Konfigurace bez { $server } je potvrzena. Jeho práce skončila a odstupuje.
+caption-removed = Konfigurace bez { $server } je potvrzena. Tím jeho úloha končí a odstupuje.
 caption-repeated = Záznam { $index } opakuje příkaz, který už { $server } provedl. Relace zná odpověď, takže se znovu neprovede.
 caption-restart = { $server } startuje znovu jako následovník, se svou epochou, hlasem a logem. Co je potvrzeno, se musí dozvědět znovu.
 caption-restart-forgetful = { $server } startuje znovu jen s tím, co zůstalo na disku. S vypnutým pravidlem to nemusí být vše, co potřebuje.
@@ -352,15 +352,15 @@ caption-split =
     Rozdělené hlasy: žádný kandidát nemá { $needed } { $needed ->
         [few] hlasy
        *[other] hlasů
-    } na vítězství v epoše { $term }. Další vypršelý časovač zahájí novou epochu.
-caption-splitJoint = Rozdělené hlasy: žádný kandidát nemá v epoše { $term } většinu starých i nových členů. Další vypršelý časovač zahájí novou epochu.
+    } na vítězství v epoše { $term }. Časovač, který vyprší jako první, zahájí novou epochu.
+caption-splitJoint = Rozdělené hlasy: žádný kandidát nemá v epoše { $term } většinu starých i nových členů. Časovač, který vyprší jako první, zahájí novou epochu.
 caption-staleReply = { $server } ignoruje odpověď od { $from }: patří k dřívější epoše.
 caption-start = Startuje nový cluster.
 caption-staysOut = Časovač { $server } vypršel, ale { $server } není člen s hlasem, takže nekandiduje.
 caption-stepBack = { $server } snižuje nextIndex pro { $follower } na { $index } a posílá znovu odtamtud.
 caption-stored = { $server } ukládá { $entries } a hlásí to { $leader }.
 caption-timer = Volební časovač { $server } je nastaven na { NUMBER($time) }.
-caption-transfer-abandoned = { $target } nepřevzal vedení během volebního limitu. { $server } to vzdává a zase přijímá příkazy.
+caption-transfer-abandoned = { $target } nepřevzal vedení během volebního timeoutu. { $server } to vzdává a zase přijímá příkazy.
 caption-transfer-level = { $target } má celý log { $server }, takže mu { $server } říká, ať hned zahájí volbu.
 caption-transfer-stands = Lídr požádal { $server } o převzetí, takže kandiduje v epoše { $term } bez čekání na časovač.
 caption-transfer-starts = { $server } přestává přijímat příkazy a dorovnává log { $target }, aby mu předal vedení.
@@ -405,20 +405,20 @@ caption-withheld =
     } { $size } serverů, ale je z epochy { $term }. Může ho potvrdit jen se záznamem z vlastní epochy.
 caption-yields = { $server } se od { $source } dozvídá o epoše { $term }. Stává se následovníkem a dává { $source } svůj hlas.
 chapter-basics = Proč replikovat?
-chapter-challenges = Výzvy
+chapter-challenges = Úlohy
 chapter-clients = Klienti
 chapter-elections = Volby
 chapter-log = Log
 chapter-paxos = Paxos
 chapter-production = V provozu
-chapter-timing = Čas a špatné sítě
+chapter-timing = Čas a nespolehlivé sítě
 clients-answer = → { $answer }
 clients-linearizable = ✓ Linearizovatelné: jedno pořadí vysvětlí vše.
 clients-none = Žádný klient nic neposlal. Odešlete příkaz.
 clients-notLinearizable = ✕ Nelinearizovatelné: červenou odpověď nic nevysvětlí.
 clients-open = čeká…
 clients-order = Od volání k odpovědi, bez měřítka →
-clients-unknown = ? Neznámo: kontrola vyčerpala svůj rozpočet.
+clients-unknown = ? Neznámo: kontrola by trvala příliš dlouho.
 counts-entries = poslané záznamy
 counts-latency = doba potvrzení
 counts-messages = zprávy
@@ -516,7 +516,7 @@ error-state-term = { $server } nemůže být v epoše { $term }: jeho poslední
 error-state-unreached = { $server } má záznam z epochy { $term }, ale většina do ní nedošla, takže nemohla mít lídra.
 error-transferring = { $server } právě předává vedení a zatím nepřijímá požadavky.
 error-twoGroups = { $server } je ve dvou skupinách.
-error-unknown = { $cause } Není známo, zda je historie linearizovatelná: kontrola vyčerpala svůj rozpočet.
+error-unknown = { $cause } Není známo, zda je historie linearizovatelná: kontrola by trvala příliš dlouho.
 error-until = „{ $condition }“ nenastalo do { $time }.
 expected-arrow = „->“ nebo „<->“
 expected-asked = „log“ nebo „voted“
@@ -575,10 +575,10 @@ figure-count = Jakmile návrh přijme většina, je jeho hodnota vybrána.
 figure-deposed = vyšší epocha
 figure-diagram = Role a přechody mezi nimi
 figure-giveUp = Uvidíš-li vyšší číslo, vzdej se svého.
-figure-keep = Drž slib a přijatý návrh na disku.
+figure-keep = Ukládej slib a přijatý návrh na disk.
 figure-learn = Převezmi commitIndex lídra, pokud se logy shodují.
 figure-mark = Lídrovy návrhy před jeho prvním nevybraným slotem jsou vybrány.
-figure-persist = Drž epochu, hlas a log na disku.
+figure-persist = Ukládej epochu, hlas a log na disk.
 figure-pick = Se sliby většiny pošli Accept: pro nejvyšší ohlášený návrh, jinak pro vlastní hodnotu.
 figure-prepare = Vezmi číslo vyšší než všechna viděná a pošli Prepare.
 figure-promise = Slib číslo vyšší než všechny dřívější sliby a ohlas, co jsi přijal.
@@ -593,7 +593,7 @@ figure-stands = vyprší
 figure-starts = start
 figure-store = Škrtni, co odporuje lídrovi, a doplň, co ti chybí.
 figure-success = Pošli Success následovníkovi, kterému chybí vybraný slot.
-figure-term = Uslyšíš-li o vyšší epoše, převezmi ji a následuj.
+figure-term = Dozvíš-li se o vyšší epoše, převezmi ji a staň se následovníkem.
 figure-timeout = Neobnoví-li tvůj časovač lídr ani kandidát, kandiduj.
 figure-vote = Dej jeden hlas za epochu, a žádný logu, který je pozadu.
 figure-win = S hlasy většiny veď.
@@ -610,7 +610,7 @@ hint-why = Kliknutím se zeptáte, proč je, nebo není potvrzený.
 hunt-both = „{ $rule }“ nemůže být zároveň zapnuto i vypnuto.
 hunt-compare = Porovnat zapnuto a vypnuto
 hunt-foreign = { $protocol } nemá pravidlo „{ $rule }“. Zvolte protokol pomocí --protocol.
-hunt-hint = Vypněte pravidlo a už to není { $protocol }. Rozbijte ho ručně, nebo nechte hledat stroj.
+hunt-hint = Vypněte pravidlo a už to není { $protocol }. Vyvolejte selhání sami, nebo ho nechte vyhledat.
 hunt-nothing = Neselhal žádný z { NUMBER($runs) } průběhů.
 hunt-rule = Pravidlo k porovnání
 hunt-searching = Vyzkoušené průběhy: { NUMBER($runs) }
@@ -684,10 +684,10 @@ lab-back = ← Zpět k předchozímu běhu
 lab-bar = { NUMBER($from) } až { NUMBER($to) } ms: { NUMBER($count) }
 lab-formula = Vzorec: { NUMBER($rate) } %
 lab-hint = Kliknutím na sloupec přehrajete jeho nejpomalejší.
-lab-l = zpoždění ÷ rozsah limitu
+lab-l = zpoždění ÷ rozsah timeoutu
 lab-log = výška: logaritmicky
 lab-noWinner = Jedna volba zůstala bez lídra po { NUMBER($terms) } epoch. S tímto nastavením nelze s vítězem počítat.
-lab-slowest = Nejpomalejší: { NUMBER($time) } ms, semínko { $seed }
+lab-slowest = Nejpomalejší: { NUMBER($time) } ms, seed { $seed }
 lab-split = Rozdělené hlasy: { NUMBER($rate) } %
 lab-time = Doba do zvolení lídra
 lab-times = Průměr { NUMBER($mean) } ms, medián { NUMBER($median) } ms, 99,9 % do { NUMBER($tail) } ms
@@ -712,8 +712,8 @@ lab-trials =
 lab-unfit = Vzorec neplatí: { $why }.
 lab-unfit-alone = jediný server nemá soupeře
 lab-unfit-jitter = předpokládá pevné zpoždění
-lab-unfit-narrow = zpoždění není menší než rozsah limitu
-lab-unfit-slow = obrátka není kratší než nejmenší limit
+lab-unfit-narrow = zpoždění není menší než rozsah timeoutu
+lab-unfit-slow = cesta tam a zpět není kratší než nejmenší timeout
 language = cs
 language-name = Čeština
 legend-chosen = vybráno
@@ -782,7 +782,7 @@ network-healAll = Obnovit vše
 network-partition = Rozdělit
 network-partitionHint = Vyberte servery pro jednu stranu rozdělení.
 network-to = K
-network-whole = Žádné: každý server dosáhne na všechny ostatní.
+network-whole = Žádné: každý server se spojí se všemi ostatními.
 open-afresh = Začít znovu
 open-damaged = Tento odkaz je poškozený nebo useknutý, takže jeho běh nelze otevřít. Požádejte o něj znovu, nebo o běh v souboru.
 open-empty = Soubor je prázdný.
@@ -798,7 +798,7 @@ open-unreachable = Nelze načíst „{ $src }“. Zkontrolujte adresu a síť. S
 page-altered = Není { $protocol }: { $rule } vypnuto
 page-alteredMany = Není { $protocol }: pravidla vypnuta
 page-badCommand = Sloupec { $column }: { $cause }
-page-badSeed = practice očekává semínko o nejvýše devíti číslicích, ne „{ $value }“.
+page-badSeed = practice očekává seed o nejvýše devíti číslicích, ne „{ $value }“.
 page-badSpeed = speed očekává číslo od { $min } do { $max }, ne „{ $value }“.
 page-badStep = step očekává číslo kroku, ne „{ $value }“.
 page-badValue = { $name }: „{ $value }“ není nic z { $known }.
@@ -877,7 +877,7 @@ paxos-keepsFirst = { $server } odmítá { $number }: nechává si { $what }, prv
 paxos-keptOut = Číslo { $number } od { $server } je odmítnuto: příjemce si nechává { $other }, první přijatý návrh. Po prodlevě to { $server } zkusí znovu.
 paxos-knows = { $server } napočítal většinu, takže ví, že je vybráno { $what }.
 paxos-lacks = { $server } odpovídá, že mu chybí slot { $slot }, o němž lídr ví, že je vybrán.
-paxos-leader = { $server } vede s číslem { $number } a příkaz trvá jednu obrátku. Odešlete nějaký, nebo { $server } kliknutím vypněte.
+paxos-leader = { $server } vede s číslem { $number } a příkazu stačí jedna cesta tam a zpět. Odešlete nějaký, nebo { $server } kliknutím vypněte.
 paxos-leads = Většina slíbila { $number } pro všechny sloty, takže { $server } vede a další Prepare nepotřebuje.
 paxos-marks = { $server } se dozvídá, že je vybráno { $what }: má lídrův vlastní návrh před jeho prvním nevybraným slotem.
 paxos-naive = Lídr není: každý server provádí pro každý příkaz obě fáze. Odešlete nějaký.
@@ -906,7 +906,7 @@ paxos-ruined = Byla vybrána více než jedna hodnota, takže to není konsenzus
 paxos-safe = V žádném slotu zatím nebyly vybrány dvě hodnoty a historie případných klientů je linearizovatelná.
 paxos-sendsSuccess = Následovníkovi chybí slot { $slot }, takže mu { $server } posílá vybranou hodnotu ve zprávě Success.
 paxos-stepsDown = { $server } viděl vyšší číslo { $number } a vzdává se svého.
-paxos-twoLeaders = { $server } vede s číslem { $number }. { $stale } o tom neví a stále vede s číslem { $old }, ale žádný nový příkaz už vybrat nenechá.
+paxos-twoLeaders = { $server } vede s číslem { $number }. { $stale } o tom neví a stále vede s číslem { $old }, ale žádný nový příkaz už neprosadí.
 paxos-undecided = Nic není vybráno. Zvolte dole server a nechte ho navrhnout hodnotu.
 paxos-value = „{ $value }“
 paxos-valueInSlot = „{ $value }“ ve slotu { $slot }
@@ -959,9 +959,9 @@ quiz-right = Správně
 quiz-unasked = K { $server } nedorazí žádná žádost o hlas.
 quiz-unchanged = Nestane se nic, co by to změnilo.
 quiz-unreached = K { $server } nedorazí žádný záznam.
-quiz-vote = Kdo bude mít hlas { $server }?
+quiz-vote = Pro koho bude { $server } hlasovat?
 quiz-whether = Bude platit „{ $condition }“?
-quiz-wrong = Není to tak. Za chvíli: { $reason }
+quiz-wrong = Bohužel ne. Stane se toto: { $reason }
 quiz-yes = Ano
 reader-cluster = Servery
 reader-server = server
@@ -999,18 +999,18 @@ rule-stickiness = Ignorovat kandidáty, dokud je slyšet lídr.
 settings-apply = Použít
 settings-back-off = Prodleva
 settings-batch = Dávka
-settings-client-timeout = Limit klienta
+settings-client-timeout = Timeout klienta
 settings-counts = Počítat zprávy, poslané záznamy a dobu potvrzení.
 settings-duplication = Zdvojování
-settings-election-timeout = Volební limit
+settings-election-timeout = Volební timeout
 settings-extensions = Rozšíření
 settings-heartbeat-interval = Interval heartbeatu
 settings-latency = Zpoždění
 settings-loss = Ztrátovost
-settings-note = Nový protokol, počet serverů nebo semínko spustí nový cluster. Ostatní se projeví v tomto.
+settings-note = Nový protokol, počet serverů nebo seed spustí nový cluster. Ostatní se projeví v tomto.
 settings-problem = { $field }, sloupec { $column }: { $cause }
 settings-restart = Začít znovu
-settings-seed = Semínko
+settings-seed = Seed
 settings-servers = Servery (1 až 15)
 settings-snapshot-after = Snímek po
 share-copied = Zkopírováno.
@@ -1057,9 +1057,9 @@ side-skips = ↷ přeskakuje „{ $line }“
 slider-down = Neběží: { $value }
 slider-jitter = Kolísání: až { $value } ms
 slider-latency = Zpoždění: { $value } ms
-slider-least = Nejmenší limit: { $value } ms
+slider-least = Nejmenší timeout: { $value } ms
 slider-servers = Servery: { $value }
-slider-width = Rozsah limitu: { $value } ms
+slider-width = Rozsah timeoutu: { $value } ms
 stage-acceptances =
     přijetí: { $votes } { $needed ->
         [2] ze
@@ -1128,7 +1128,7 @@ stage-twoChosen = Je vybráno { $value } i { $other }
 stage-voted = volil { $server }
 stage-watches = sleduje { $key }
 stage-whose = podle { $server }
-status-alone = { $server } vede epochu { $term }. Odešlete příkaz, nebo ho kliknutím vypněte.
+status-alone = { $server } vede v epoše { $term }. Odešlete příkaz, nebo ho kliknutím vypněte.
 status-catchUp = { $server } dorovnává { $newcomers }. Hlas dostanou až potom.
 status-changeWaits = Změna členů čeká na { $newcomers }, kam se { $server } nedovolá.
 status-cutOff = { $server } stále vede, ale nemá spojení s většinou, takže nemůže nic potvrdit.
@@ -1145,7 +1145,7 @@ status-frozen =
         [14] ze
        *[other] z
     } { $size }. Bez většiny { $needed } se nic nepotvrdí. Zmrazený server probudíte pravým tlačítkem nebo podržením.
-status-leader = { $server } vede epochu { $term } a jeho heartbeaty doplňují časovače. Kliknutím ho vypněte, nebo odešlete příkaz.
+status-leader = { $server } vede v epoše { $term } a jeho heartbeaty obnovují časovače. Kliknutím ho vypněte, nebo odešlete příkaz.
 status-membersShort = Z členů { $members } je v provozu: { $running }. Bez { $needed } z nich není nikdo zvolen a nic se nepotvrdí.
 status-noLeader = Lídr není. První časovač, který vyprší, zahájí volbu.
 status-noMajority =
@@ -1161,11 +1161,11 @@ status-noMajority =
        *[other] z
     } { $size }. Bez většiny { $needed } není nikdo zvolen a nic se nepotvrdí. Šedý server oživíte kliknutím.
 status-removed = { $server } už není člen, ale neví to a bude dál kandidovat. Kliknutím ho vypnete.
-status-someDown = { $server } vede epochu { $term }. Odešlete příkaz, nebo kliknutím oživte { $down } a sledujte, jak dohání.
+status-someDown = { $server } vede v epoše { $term }. Odešlete příkaz, nebo kliknutím oživte { $down } a sledujte, jak dohání.
 status-staleLeader = { $server } je nejnovější lídr. { $stale } o tom neví a také stále vede.
-status-twoLeaders = { $server } vede epochu { $term }. { $stale } o tom neví a stále vede epochu { $old }, ale žádný nový příkaz nepotvrdí.
-status-unsteady = { $server } vede epochu { $term }, ale jeho heartbeaty se mohou ztratit nebo zpozdit, a pak některý časovač vyprší.
-status-votesSpent = Hlasy z epochy { $term } dostal { $server }, který neběží. Nelze je vzít zpět, takže další vypršelý časovač zahájí novou epochu.
+status-twoLeaders = { $server } vede v epoše { $term }. { $stale } o tom neví a stále vede v epoše { $old }, ale žádný nový příkaz nepotvrdí.
+status-unsteady = { $server } vede v epoše { $term }, ale jeho heartbeaty se mohou ztratit nebo zpozdit, a pak některý časovač vyprší.
+status-votesSpent = Hlasy z epochy { $term } dostal { $server }, který neběží. Nelze je vzít zpět, takže časovač, který vyprší jako první, zahájí novou epochu.
 story-duplicates = Síť zdvojí { $which }
 story-network = Síť se mění: { $line }
 story-quiet = Čas plyne.
@@ -1224,7 +1224,7 @@ summary-turnsAway = odmítá { $client }
 summary-unguarded = ignoruje pravidlo { $rule }
 summary-votes = hlasuje pro { $server }
 summary-wakes = probouzí se
-summary-wins = vyhrává epochu { $term }
+summary-wins = vítězí v epoše { $term }
 summary-withholds = zatím nemůže potvrdit { $entries }
 summary-wouldNot = by nepodpořil { $server }
 summary-wouldVote = by podpořil { $server }
