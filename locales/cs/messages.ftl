@@ -1231,6 +1231,7 @@ summary-wouldVote = by podpořil { $server }
 tab-acceptors = Příjemci
 tab-break = Porušit pravidlo
 tab-clients = Klienti
+tab-cluster = Jen cluster
 tab-elections = Volební laboratoř
 tab-events = Události
 tab-inspect = Podrobnosti

@@ -963,6 +963,7 @@ summary-wouldVote = wäre für { $server }
 tab-acceptors = Acceptors
 tab-break = Regel brechen
 tab-clients = Clients
+tab-cluster = Nur Cluster
 tab-elections = Wahllabor
 tab-events = Ereignisse
 tab-inspect = Details

@@ -1105,6 +1105,7 @@ summary-wouldVote = would back { $server }
 tab-acceptors = Acceptors
 tab-break = Break a rule
 tab-clients = Clients
+tab-cluster = Cluster only
 tab-elections = Election lab
 tab-events = Events
 tab-inspect = Inspect

@@ -939,6 +939,7 @@ summary-wouldVote = 愿支持 { $server }
 tab-acceptors = 接受者
 tab-break = 打破规则
 tab-clients = 客户端
+tab-cluster = 仅集群
 tab-elections = 选举实验室
 tab-events = 事件
 tab-inspect = 详情

@@ -26,6 +26,8 @@ pub enum Target {
     Moment(u64),
     /// The part of a panel that can be panned.
     Log,
+    /// The wall of a partition.
+    Wall,
 }
 
 /// Prints the name by which the page knows the target, such as `entry S1 4`.
@@ -41,6 +43,7 @@ impl fmt::Display for Target {
             Self::Entry(id, index) => write!(f, "entry {id} {index}"),
             Self::Moment(position) => write!(f, "moment {position}"),
             Self::Log => f.write_str("log"),
+            Self::Wall => f.write_str("wall"),
         }
     }
 }
@@ -64,6 +67,7 @@ impl Target {
             "entry" => Self::Entry(server(number()?)?, number()?),
             "moment" => Self::Moment(number()?),
             "log" => Self::Log,
+            "wall" => Self::Wall,
             _ => return None,
         })
     }

@@ -24,6 +24,10 @@ pub struct Motion {
     pub log_first: Option<f32>,
     /// The things to outline, because an answer speaks of them or they are in conflict.
     pub lit: Vec<Target>,
+    /// What the caption speaks of: servers, clients, links, messages and entries.
+    pub focus: Vec<Target>,
+    /// How far everything outside the focus has faded, from 0 to 1.
+    pub quiet: f32,
 }
 
 /// What is moving at one server and in its log.

@@ -197,6 +197,8 @@ named! {
         Events = "events",
         /// The protocol's rules in a few sentences.
         Rules = "rules",
+        /// No panel, so that the cluster has the whole stage.
+        Cluster = "cluster",
     }
 }
 

@@ -66,6 +66,8 @@ impl Display for Statement {
             Self::Expect(condition) => write!(f, "expect {condition}"),
             Self::Ask(question) => write!(f, "ask {question}"),
             Self::Goal(condition) => write!(f, "goal {condition}"),
+            Self::Focus(subjects) if subjects.is_empty() => f.write_str("focus none"),
+            Self::Focus(subjects) => list("focus", subjects, f),
             Self::Scene => f.write_str("scene"),
             Self::Mark(name) => write!(f, "mark {}", Quoted(name)),
             Self::Rewind(name) => write!(f, "rewind {}", Quoted(name)),
@@ -154,9 +156,10 @@ impl Display for Action {
             Self::Timer(who, time) => write!(f, "timer {who} {}", Duration(*time)),
             Self::Heartbeat(who) => write!(f, "heartbeat {who}"),
             Self::Propose(who, command) => write!(f, "propose {who} {command}"),
-            Self::Submit { client, command, via } => {
+            Self::Submit { client, command, via, stays } => {
                 write!(f, "submit C{client} {command}")?;
-                via.iter().try_for_each(|who| write!(f, " via {who}"))
+                via.iter().try_for_each(|who| write!(f, " via {who}"))?;
+                f.write_str(if *stays { " only" } else { "" })
             }
             Self::KeepAlive { client, lease, every } => {
                 write!(f, "keep-alive C{client} {} ", Quoted(lease))?;
@@ -188,6 +191,13 @@ impl Display for Who {
             Self::Client(number) => write!(f, "C{number}"),
             Self::Leader => f.write_str("leader"),
         }
+    }
+}
+
+impl Display for Subject {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        self.who.fmt(f)?;
+        self.entry.map_or(Ok(()), |index| write!(f, " entry {index}"))
     }
 }
 

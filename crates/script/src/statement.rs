@@ -36,6 +36,8 @@ pub enum Statement {
     Ask(Rc<Question>),
     /// `goal` states what the viewer is to bring about by hand.
     Goal(Condition),
+    /// `focus` says what the current step is about. An empty list is `focus none`.
+    Focus(Vec<Subject>),
     /// `scene` starts a new cluster.
     Scene,
     /// `mark` gives this moment a name.
@@ -155,6 +157,8 @@ pub enum Action {
         command: Rc<Command>,
         /// The server that it tries first. With `None`, the client chooses.
         via: Option<Who>,
+        /// `only` after the server's name: the client never turns to another server.
+        stays: bool,
     },
     /// `keep-alive` makes a client renew a lease again and again.
     KeepAlive {
@@ -195,6 +199,15 @@ pub enum Who {
     Client(u8),
     /// `leader` is whichever server leads with the highest term when the line is carried out.
     Leader,
+}
+
+/// One of the things that a `focus` line names, written `S3` or `S3 entry 4`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Subject {
+    /// A server or a client.
+    pub who: Who,
+    /// An index in that server's log.
+    pub entry: Option<u64>,
 }
 
 /// Some links of the network, written `A -> B` or `A <-> B`.

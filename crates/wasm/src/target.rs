@@ -45,6 +45,8 @@ pub enum Target {
     },
     /// The part of a panel that can be panned.
     Log,
+    /// The wall of a partition.
+    Wall,
 }
 
 impl From<run::Target> for Target {
@@ -61,6 +63,7 @@ impl From<run::Target> for Target {
             run::Target::Entry(id, index) => Self::Entry { id: id.to_string(), index },
             run::Target::Moment(position) => Self::Moment { position },
             run::Target::Log => Self::Log,
+            run::Target::Wall => Self::Wall,
         }
     }
 }
@@ -82,6 +85,7 @@ pub fn from_page(target: &Ts<Target>) -> Option<run::Target> {
         Target::Entry { id, index } => run::Target::Entry(server_named(&id)?, index),
         Target::Moment { position } => run::Target::Moment(position),
         Target::Log => run::Target::Log,
+        Target::Wall => run::Target::Wall,
     })
 }
 

@@ -136,7 +136,7 @@ impl Mover {
         let request = all_between(Who::Client(client), name(server));
         let answer = all_between(name(server), Who::Client(client));
 
-        self.trial.act(Action::Submit { client, command, via: Some(name(server)) });
+        self.trial.act(Action::Submit { client, command, via: Some(name(server)), stays: false });
         if self.dice.chance(DUPLICATE_CHANCE) {
             self.trial.act(Action::Duplicate(request));
         }

@@ -68,6 +68,7 @@ pub(super) static RAFT: Description = Description {
         Panel::Clients,
         Panel::Members,
         Panel::Elections,
+        Panel::Cluster,
     ],
     summary: &[
         Section {
@@ -135,6 +136,7 @@ pub(super) static BASIC_PAXOS: Description = Description {
         Panel::Rules,
         Panel::Break,
         Panel::Inspect,
+        Panel::Cluster,
     ],
     summary: &[
         Section {
@@ -178,6 +180,7 @@ pub(super) static MULTI_PAXOS: Description = Description {
         Panel::Break,
         Panel::Inspect,
         Panel::Clients,
+        Panel::Cluster,
     ],
     summary: &[
         Section {

@@ -87,6 +87,8 @@ named! {
         Members = "members",
         /// The election lab.
         Elections = "elections",
+        /// Nothing, so that the cluster has the whole stage.
+        Cluster = "cluster",
     }
 }
 
@@ -94,7 +96,12 @@ impl Panel {
     /// Whether the panel is all picture and needs no form from the page, so that a file can show it.
     pub fn is_drawn(self) -> bool {
         match self {
-            Self::Logs | Self::Stores | Self::Clients | Self::Messages | Self::Events => true,
+            Self::Logs
+            | Self::Stores
+            | Self::Clients
+            | Self::Messages
+            | Self::Events
+            | Self::Cluster => true,
             Self::Why
             | Self::Network
             | Self::Settings
@@ -121,6 +128,7 @@ impl From<ScriptPanel> for Panel {
             ScriptPanel::Messages => Self::Messages,
             ScriptPanel::Events => Self::Events,
             ScriptPanel::Rules => Self::Rules,
+            ScriptPanel::Cluster => Self::Cluster,
         }
     }
 }

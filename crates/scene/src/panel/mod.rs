@@ -52,7 +52,8 @@ impl Content {
             | Panel::Break
             | Panel::Inspect
             | Panel::Members
-            | Panel::Elections => Self::Nothing,
+            | Panel::Elections
+            | Panel::Cluster => Self::Nothing,
         }
     }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// Every word that can begin a line, in the order in which an editor suggests them.
 #[rustfmt::skip]
-const KEYWORDS: [&str; 52] = [
+const KEYWORDS: [&str; 53] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
@@ -17,13 +17,14 @@ const KEYWORDS: [&str; 52] = [
     "election-timeout", "back-off", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
     "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
-    "ask", "goal",
+    "ask", "goal", "focus",
 ];
 
 /// The first words of the lines that cannot be limited to one side.
 #[rustfmt::skip]
-const FOR_BOTH_SIDES: [&str; 12] = [
+const FOR_BOTH_SIDES: [&str; 13] = [
     "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format", "ask", "goal",
+    "focus",
 ];
 const MAX_BATCH: u64 = 1_000_000;
 
@@ -51,6 +52,8 @@ impl Scanner<'_> {
             "expect" => Statement::Expect(self.condition()?),
             "ask" => Statement::Ask(Rc::new(self.question()?)),
             "goal" => Statement::Goal(self.condition()?),
+            "focus" if self.keyword("none") => Statement::Focus(Vec::new()),
+            "focus" => Statement::Focus(self.subjects()?),
             "sides" if self.keyword("off") => Statement::Sides(None),
             "sides" => Statement::Sides(Some([self.title()?, self.title()?])),
             "left" => self.sided(Side::Left)?,
@@ -171,7 +174,20 @@ impl Scanner<'_> {
     pub fn submission(&mut self, client: u8) -> Parsed<Action> {
         let command = Rc::new(self.command()?);
         let via = if self.keyword("via") { Some(self.who()?) } else { None };
-        Ok(Action::Submit { client, command, via })
+        let stays = via.is_some() && self.keyword("only");
+        Ok(Action::Submit { client, command, via, stays })
+    }
+
+    fn subjects(&mut self) -> Parsed<Vec<Subject>> {
+        let mut subjects = Vec::new();
+        while subjects.is_empty() || !self.at_end() {
+            let who = self.anyone()?;
+            let has_entry = !matches!(who, Who::Client(_)) && self.keyword("entry");
+            let entry = if has_entry { Some(self.integer(1, MAX_COUNT)?) } else { None };
+            subjects.push(Subject { who, entry });
+            self.symbol(&[","]);
+        }
+        Ok(subjects)
     }
 
     fn keep_alive(&mut self) -> Parsed<Action> {

@@ -71,6 +71,7 @@ impl Sim {
                 conditions::check_question(self.world(), line)?;
                 Replay::Nothing
             }
+            Statement::Focus(_) => Replay::Nothing,
             Statement::Scene => self.replace(Sides::default())?,
             Statement::Mark(_) => Replay::Mark(Rc::new(self.sides.clone())),
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,

@@ -135,7 +135,7 @@ fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
             reconfigure(world, leader, Reconfiguration::Transfer(target))?
         }
 
-        Action::Submit { client, ref command, via } => {
+        Action::Submit { client, ref command, via, .. } => {
             let via = via.map(|who| Names(world).server(who)).transpose()?;
             let client = world.clients.get_or_add(ClientId(client), &mut world.env);
             client.submit(command.clone(), via, &mut world.env);

@@ -23,6 +23,7 @@ const FORMS: Record<Panel, FunctionComponent<PanelProps> | null> = {
   clients: null,
   messages: null,
   events: null,
+  cluster: null,
   why: WhyPanel,
   network: NetworkPanel,
   settings: SettingsPanel,
