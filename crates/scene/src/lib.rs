@@ -9,7 +9,7 @@
 //! | The ring of servers, with clients, links and messages | `cluster/` |
 //! | The panel beside it, one file for each | `panel/` |
 //! | Two clusters side by side | `sides.rs` |
-//! | Colours, including that of each term or ballot | `theme.rs` |
+//! | Colours, including that of each term or ballot | `theme/` |
 //!
 //! Lengths are in stage units, which are pixels on a slide of 1280×720.
 //!
@@ -34,7 +34,7 @@ pub use motion::Motion;
 pub use panel::{LogWindow, event_pitch};
 pub use raftlab_run::{Panel, Target};
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
-pub use theme::{TermColors, Theme, color_number};
+pub use theme::{HUE_COUNT, Hues, TermColors, Theme, color_number};
 
 use cluster::ClickableLink;
 use journal::Journal;

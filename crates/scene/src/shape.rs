@@ -20,6 +20,26 @@ impl Color {
         Self(std::array::from_fn(|at| (channel(at) + 0.5) as u8))
     }
 
+    /// Its red, green and blue as amounts of light, from 0 to 1.
+    pub fn linear(self) -> [f32; 3] {
+        std::array::from_fn(|at| match f32::from(self.0[at]) / 255.0 {
+            low @ ..0.04045 => low / 12.92,
+            high => ((high + 0.055) / 1.055).powf(2.4),
+        })
+    }
+
+    /// How bright it looks, from 0 to 1.
+    pub fn luminance(self) -> f32 {
+        let [red, green, blue] = self.linear();
+        0.2126 * red + 0.7152 * green + 0.0722 * blue
+    }
+
+    /// The contrast ratio with another colour, from 1 to 21, as WCAG defines it.
+    pub fn contrast(self, other: Self) -> f32 {
+        let ratio = (self.luminance() + 0.05) / (other.luminance() + 0.05);
+        ratio.max(1.0 / ratio)
+    }
+
     /// The colour with its opacity multiplied by a factor.
     pub fn faded(self, opacity: f32) -> Self {
         let [r, g, b, a] = self.0;

@@ -15,6 +15,8 @@ const FAMILY: &str = "Inter, system-ui, sans-serif";
 pub struct Painter {
     context: CanvasRenderingContext2d,
     pixels_per_unit: f64,
+    /// A CSS list of font families.
+    family: String,
     dashes: [Array; 2],
     /// Each character's width at size 1, plain and bold. Measuring is slow, and words change.
     widths: RefCell<BTreeMap<(char, bool), f32>>,
@@ -43,13 +45,18 @@ impl Measure for Painter {
 }
 
 impl Painter {
-    pub fn new(context: CanvasRenderingContext2d, pixels_per_unit: f64) -> Self {
+    pub fn new(
+        context: CanvasRenderingContext2d,
+        pixels_per_unit: f64,
+        family: Option<String>,
+    ) -> Self {
         let _ = context.set_transform(pixels_per_unit, 0.0, 0.0, pixels_per_unit, 0.0, 0.0);
         context.set_line_join("round");
         let [dash, gap] = Stroke::DASH.map(JsValue::from);
         Self {
             context,
             pixels_per_unit,
+            family: family.unwrap_or_else(|| FAMILY.to_owned()),
             dashes: [Array::new(), Array::of2(&dash, &gap)],
             widths: RefCell::default(),
             font: Cell::default(),
@@ -64,8 +71,8 @@ impl Painter {
         self.context = context.unwrap_or_else(|| JsValue::NULL.unchecked_into());
     }
 
-    /// Clears the layer's area, and draws its shapes there.
-    pub fn paint(&self, layer: &Layer, paper: Color) {
+    /// Clears the layer's area, and draws its shapes there. Without paper, the page shows through.
+    pub fn paint(&self, layer: &Layer, paper: Option<Color>) {
         // A layer is clipped on whole pixels, or the edge between two layers would smear.
         let snap = |length: f32| {
             ((f64::from(length) * self.pixels_per_unit).round() / self.pixels_per_unit) as f32
@@ -74,11 +81,13 @@ impl Painter {
         let y = snap(layer.area.y);
         let area = Rect::new(x, y, snap(layer.area.right()) - x, snap(layer.area.bottom()) - y);
         self.clip(area);
-        self.draw(&Shape::Box {
-            rect: area.inset(-1.0, -1.0),
-            radius: 0.0,
-            paint: Paint::fill(paper),
-        });
+        let rect = area.inset(-1.0, -1.0);
+        match paper {
+            Some(paper) => self.draw(&Shape::Box { rect, radius: 0.0, paint: Paint::fill(paper) }),
+            None => {
+                self.context.clear_rect(rect.x.into(), rect.y.into(), rect.w.into(), rect.h.into())
+            }
+        }
         layer.shapes.iter().for_each(|shape| self.draw(shape));
         self.unclip();
     }
@@ -162,7 +171,7 @@ impl Painter {
             // Steps of a tenth keep an animated size from making a new font in every frame.
             let size = (font.size * 10.0).floor() / 10.0;
             let weight = if font.bold { 700 } else { 400 };
-            self.context.set_font(&format!("{weight} {size}px {FAMILY}"));
+            self.context.set_font(&format!("{weight} {size}px {}", self.family));
         }
     }
 

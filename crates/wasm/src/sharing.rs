@@ -58,7 +58,7 @@ impl Film {
 #[wasm_bindgen]
 pub struct SlideCanvas {
     painter: Painter,
-    theme: &'static Theme,
+    theme: Theme,
     /// The panel that the viewer has chosen, if it is not the script's.
     panel: Option<Panel>,
     words: Words,
@@ -79,7 +79,7 @@ impl SlideCanvas {
         let picture = Picture::with_choices(player, &asked.1, style);
         for (nth, layer) in picture.layers.iter().enumerate() {
             if self.painted.get(nth) != Some(layer) {
-                painter.paint(layer, picture.paper);
+                painter.paint(layer, Some(picture.paper));
             }
         }
         picture
@@ -95,8 +95,9 @@ impl SlideCanvas {
         context: CanvasRenderingContext2d,
         width: f32,
         theme_name: &str,
+        family: Option<String>,
     ) -> Self {
-        let painter = Painter::new(context.clone(), f64::from(width / FRAME.w));
+        let painter = Painter::new(context.clone(), f64::from(width / FRAME.w), family);
         let _ = context.translate(0.0, f64::from(-FRAME.y));
         let theme = theme::named(theme_name);
         let shown = engine.panels.shown();

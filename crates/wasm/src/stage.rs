@@ -16,7 +16,8 @@ pub struct Stage {
     width: f32,
     height: f32,
     scene: Scene,
-    theme: &'static Theme,
+    theme: Theme,
+    theme_name: String,
     /// What the last frame showed around the canvas.
     headline: Headline,
 }
@@ -26,8 +27,8 @@ impl Stage {
         &self.scene
     }
 
-    pub fn theme(&self) -> &'static Theme {
-        self.theme
+    pub fn theme(&self) -> &Theme {
+        &self.theme
     }
 }
 
@@ -54,22 +55,25 @@ pub struct FrameReport {
 
 #[wasm_bindgen]
 impl Engine {
-    /// Gives the engine a canvas. Call it again whenever that has been resized, which clears it.
+    /// Gives the engine a canvas. Call it again whenever that has been resized, which clears it,
+    /// or its font has changed. `family` is a CSS list of font families.
     pub fn attach(
         &mut self,
         context: CanvasRenderingContext2d,
         width: f32,
         height: f32,
         pixels_per_unit: f64,
+        family: Option<String>,
     ) {
-        let mut painter = Painter::new(context, pixels_per_unit);
+        let mut painter = Painter::new(context, pixels_per_unit, family);
         painter.lend_canvas(None);
         self.stage = Some(Stage {
             painter,
             width,
             height,
             scene: Scene::default(),
-            theme: &Theme::LIGHT,
+            theme: Theme::LIGHT,
+            theme_name: String::new(),
             headline: Headline::default(),
         });
     }
@@ -83,7 +87,7 @@ impl Engine {
     ) -> Ts<FrameReport> {
         let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
         self.settle_panel();
-        let has_news = self.paint(context, theme::named(theme_name), seconds);
+        let has_news = self.paint(context, theme_name, seconds);
         typed(FrameReport { busy: self.player.is_busy(), has_news, error })
     }
 
@@ -131,30 +135,35 @@ impl Engine {
     fn paint(
         &mut self,
         context: Option<CanvasRenderingContext2d>,
-        theme: &'static Theme,
+        theme_name: &str,
         seconds: f32,
     ) -> bool {
         let Some(stage) = self.stage.as_mut().filter(|_| context.is_some()) else { return true };
+        if stage.theme_name != theme_name {
+            stage.theme = theme::named(theme_name);
+            theme_name.clone_into(&mut stage.theme_name);
+            stage.scene.layers.clear();
+        }
+        let paper = theme::host_colors(theme_name).is_none().then_some(stage.theme.paper);
         stage.painter.lend_canvas(context);
         let scene = self.player.scene(Look {
             width: stage.width,
             height: stage.height,
             panel: self.panels.shown(),
             selected: self.panels.selected(),
-            theme,
+            theme: &stage.theme,
             words: &self.words,
             measure: &stage.painter,
             toolbar: true,
         });
         for (nth, layer) in scene.layers.iter().enumerate() {
-            if stage.theme != theme || stage.scene.layers.get(nth) != Some(layer) {
-                stage.painter.paint(layer, theme.paper);
+            if stage.scene.layers.get(nth) != Some(layer) {
+                stage.painter.paint(layer, paper);
             }
         }
         stage.painter.lend_canvas(None);
         self.player.follow_log(scene.log_window, seconds);
         stage.scene = scene;
-        stage.theme = theme;
 
         let headline = Headline {
             position: self.player.sim().now().position,

@@ -182,6 +182,7 @@ impl Engine {
     fn timeline(&self, frame: &Frame) -> Timeline {
         let timeline = self.player.timeline();
         let theme = self.stage.as_ref().map_or(&Theme::LIGHT, Stage::theme);
+        let theme = theme.with_hues(self.player.hues());
         let bands = timeline.bands().into_iter().map(|(start, epoch)| {
             let color = if epoch.is_initial() {
                 theme.line.mix(theme.muted, 0.3)

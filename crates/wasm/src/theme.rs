@@ -1,14 +1,38 @@
 //! The canvas's colours, for the parts of the page around it.
 
 use crate::typed;
-use raftlab_scene::Theme;
+use raftlab_scene::{Color, Theme};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// The light theme stands in for an unknown one.
-pub fn named(name: &str) -> &'static Theme {
-    Theme::named(name).unwrap_or(&Theme::LIGHT)
+/// A built-in theme, or one that [`host_theme`] has named. The light theme stands in for an unknown
+/// one.
+pub fn named(name: &str) -> Theme {
+    match host_colors(name) {
+        Some((background, text)) => Theme::host(background, text),
+        None => *Theme::named(name).unwrap_or(&Theme::LIGHT),
+    }
+}
+
+/// The background and the text colour in a name such as `host #191919 #ffffff`.
+pub fn host_colors(name: &str) -> Option<(Color, Color)> {
+    let (background, text) = name.strip_prefix("host #")?.split_once(" #")?;
+    let color = |digits| u32::from_str_radix(digits, 16).ok().map(Color::hex);
+    color(background).zip(color(text))
+}
+
+/// The name of the theme for a page with these colours, each as `0xRRGGBB`. With that theme the
+/// stage paints no background.
+#[wasm_bindgen(js_name = hostTheme)]
+pub fn host_theme(background: u32, text: u32) -> String {
+    format!("host #{background:06x} #{text:06x}")
+}
+
+/// Whether the theme with this name has light text on a dark background.
+#[wasm_bindgen(js_name = isDarkTheme)]
+pub fn is_dark_theme(name: &str) -> bool {
+    named(name).dark
 }
 
 /// A theme's colours, by the names of the page's CSS variables.

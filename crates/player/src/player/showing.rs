@@ -6,7 +6,7 @@ use crate::{Choice, Fired, Reason, Seconds, Timeline, events_csv};
 use raftlab_explain::{fired, quiz, why};
 use raftlab_run::{Frame, Panel, Run, Target};
 use raftlab_scene::journal::{Filter, Journal};
-use raftlab_scene::{LogWindow, Look, Motion, Scene};
+use raftlab_scene::{Hues, LogWindow, Look, Motion, Scene};
 use raftlab_script::{Property, Side};
 use raftlab_sim::name_of;
 use raftlab_words::{Phrase, Words, phrase};
@@ -20,7 +20,13 @@ impl<R: Run> Player<R> {
 
     /// The Messages or Events panel alone, with more of the run than the stage has room for.
     pub fn journal_scene(&self, look: Look) -> Scene {
+        let look = Look { theme: &look.theme.with_hues(self.hues()), ..look };
         Scene::journal(self.presentation.view(&Frames::of(&self.run), self.side()), look)
+    }
+
+    /// Which hue each term or ballot has in the picture.
+    pub fn hues(&self) -> &Hues {
+        self.presentation.hues()
     }
 
     /// The current step's caption, or else the latest news, or else how things stand.

@@ -6,6 +6,7 @@ mod journals;
 mod log_scroll;
 mod messages;
 mod narrator;
+mod term_colors;
 
 pub(crate) use animator::STRIKE_OUT;
 pub(crate) use journals::{Journals, row_of};
@@ -17,8 +18,9 @@ use animator::Animator;
 use narrator::Narrator;
 use raftlab_explain::fresh_conflict;
 use raftlab_run::{Delivery, Moment, Run, Target};
-use raftlab_scene::{Look, Motion, Scene, View};
+use raftlab_scene::{Hues, Look, Motion, Scene, View};
 use raftlab_script::Side;
+use term_colors::TermColors;
 
 /// After a jump, at most this many events are replayed to find the caption.
 const MOST_REPLAYED: u64 = 2000;
@@ -39,6 +41,7 @@ pub(crate) struct Presentation {
     narrator: Narrator,
     journals: Journals,
     log_scroll: LogScroll,
+    term_colors: TermColors,
     /// The side that the viewer has chosen to inspect.
     side: Side,
     /// What the viewer wants outlined on that side.
@@ -56,6 +59,7 @@ impl Presentation {
             narrator: Narrator::default(),
             journals: Journals::default(),
             log_scroll: LogScroll::default(),
+            term_colors: TermColors::default(),
             side: Side::Left,
             lit: Vec::new(),
             has_jumped: true,
@@ -85,6 +89,10 @@ impl Presentation {
         for animator in &mut self.animators {
             animator.show_logs_from(self.log_scroll.first());
         }
+    }
+
+    pub fn hues(&self) -> &Hues {
+        self.term_colors.hues()
     }
 
     pub fn motion(&self, side: Side) -> &Motion {
@@ -181,6 +189,7 @@ impl Presentation {
         }
         self.journals.anchor_at(None);
         self.scroll_logs(LogScroll::jump);
+        self.term_colors.look_again();
     }
 
     /// Ages by as long as this stretch of the timeline would have taken to watch.
@@ -207,6 +216,7 @@ impl Presentation {
         label_all: bool,
     ) {
         self.wants_picture = false;
+        self.term_colors.update(frames, self.log_scroll.first());
         let inspected = if frames.right.is_some() { self.side } else { Side::Left };
         for &side in Side::ALL {
             let animator = &mut self.animators[side as usize];
@@ -235,6 +245,7 @@ impl Presentation {
     }
 
     pub fn scene(&self, frames: &Frames, look: Look) -> Scene {
+        let look = Look { theme: &look.theme.with_hues(self.hues()), ..look };
         let left = self.view(frames, Side::Left);
         match frames.comparison {
             Some(comparison) => {
