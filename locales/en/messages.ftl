@@ -277,13 +277,17 @@ counts-messages = messages
 ## The menu of lessons, and the end of a lesson
 
 course-another = Another question
+course-continue = Go on with “{ $title }”
 course-finished = finished
 course-firstHour = first hour
 course-gone = No server has entry { $index } of term { $term } any more, so the goal is out of reach. Start again.
+course-invite = start here
+course-lessons = Lessons
 course-next = Next lesson
 course-sandbox = Sandbox
 course-solved = Solved: the goal holds.
 course-solvedWithout = The goal holds, but you switched off the rule { $rule } on the way. Can it be done with that rule on?
+course-start = Start with “{ $title }”
 
 ## Buttons of dialogs
 
@@ -464,6 +468,7 @@ figure-recover = In each slot, propose the highest proposal that any promise rep
 figure-refuse = Refuse whatever is below your promise.
 figure-retries = times out again
 figure-send = Send entries from nextIndex on. On an ok, raise matchIndex.
+figure-showAll = All rules
 figure-skip = Send only Accept for a command, and repeat it until answered.
 figure-stale = Refuse any request from an older term.
 figure-stand = Raise the term, vote for yourself, and ask for votes.
@@ -474,6 +479,7 @@ figure-success = Send Success to a follower that lacks a chosen slot.
 figure-term = On hearing of a higher term, take it and follow.
 figure-timeout = If no leader or candidate restarts your timer, stand for election.
 figure-vote = Give one vote a term, and none to a log that is behind yours.
+figure-waiting = When a server follows a rule, that rule appears here.
 figure-win = With the votes of a majority, lead.
 figure-wins = wins
 figure-yield = On hearing from this term’s leader, follow it.
@@ -491,10 +497,13 @@ hint-why = Click to ask why it is committed, or is not.
 
 ## Breaking a rule, and the search for a failure
 
+hunt-allOn = nothing: every rule is on
+hunt-beside = Side by side
 hunt-both = “{ $rule }” cannot be both enabled and disabled.
 hunt-compare = Compare on and off
 hunt-foreign = { $protocol } has no rule “{ $rule }”. Choose the protocol with --protocol.
 hunt-hint = Switch a rule off, and this is no longer { $protocol }. Break it by hand, or let the machine search.
+hunt-leftOut = Search without
 hunt-nothing = None of { NUMBER($runs) } schedules failed.
 hunt-rule = The rule to compare
 hunt-searching = { NUMBER($runs) } schedules tried
@@ -622,7 +631,9 @@ legend-committed = known committed
 legend-firstUnchosen = first unchosen
 legend-match = matchIndex
 legend-next = nextIndex
+legend-proposal = large number: proposal
 legend-store = A store holds only committed commands.
+legend-term = large number: term
 legend-uncommitted = not yet
 
 ## Why a script line has no meaning in a protocol
@@ -1131,7 +1142,7 @@ theme-system = As the system
 
 view-language = Language
 view-leave = Leave full screen
-view-menu = Present, language and theme
+view-menu = Theme and language
 view-noFullScreen = Full screen is not allowed here.
 view-present = Present in full screen
 view-theme = Theme

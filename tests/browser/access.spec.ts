@@ -46,7 +46,7 @@ test("the theme follows the system until one is chosen", async ({ lab, page }) =
     await page.emulateMedia({ colorScheme, contrast });
     await expect.poll(paper).toBe(red);
   }
-  await lab.press("Present, language and theme");
+  await lab.press("Theme and language");
   await lab.press("Dark");
   await expect.poll(paper).toBe(0x14);
   await expect(page).toHaveURL(/theme=dark/);

@@ -224,7 +224,6 @@ test.describe("in a sandboxed iframe", () => {
     await press("Copy");
     await expect(frame.getByRole("dialog").getByRole("status")).toContainText(/Copied|selected/);
     await press("Close");
-    await press("Present, language and theme");
     await press("Present in full screen");
     await expect(frame.locator(".notice")).toContainText("not allowed here");
   });

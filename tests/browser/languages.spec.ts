@@ -26,7 +26,7 @@ test("the language changes in the middle of a lesson, and goes into the link", a
 }) => {
   await lab.open(`${PAGE}#lesson=split-vote&step=3&paused`);
   const before = await lab.view();
-  await lab.press("Present, language and theme");
+  await lab.press("Theme and language");
   await lab.press("Deutsch");
   await expect(lab.caption).toContainText("S2 hört zuerst S1");
   expect(await lab.view()).toEqual(before);

@@ -1,12 +1,12 @@
 // The title and its menu, the safety light, the panel tabs, and the Share and View menus.
 
 import type { Props } from "../store/actions";
-import { Contents } from "./contents";
+import { Contents, LessonsButton } from "./contents";
 import { ARROW_DOWN, Button, flag, Icon } from "./controls";
 import { Menu } from "./menu";
 import { ShareMenu } from "./share-menu";
 import { Tabs } from "./tabs";
-import { ViewMenu } from "./view-menu";
+import { FullScreenButton, ViewMenu } from "./view-menu";
 
 function Verdict({ state: { say, status, protocol }, actions }: Props) {
   const { violation, altered } = status;
@@ -35,16 +35,18 @@ export function Header(props: Props) {
   const protocol = say(`protocol-${status.protocol}`);
   const title =
     status.title?.translated ?? say(status.steps ? "page-untitled" : "page-sandbox", { protocol });
+  const isSandbox = !status.title && !status.steps;
   const label = (
     <>
       <span>{title}</span>
-      <Icon path={ARROW_DOWN} />
+      {!isSandbox && <Icon path={ARROW_DOWN} />}
     </>
   );
   return (
     // biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the host page has the landmarks.
     <header role="none">
       <Menu label={label} button={{ class: "title" }} items={() => <Contents {...props} />} />
+      {isSandbox && <LessonsButton {...props} />}
       {/* This stands in for the menu where the `controls` attribute leaves out the lessons. */}
       <p class="name">
         <span>{title}</span>
@@ -54,6 +56,7 @@ export function Header(props: Props) {
       <div class="menus">
         <ShareMenu {...props} />
         <ViewMenu {...props} />
+        <FullScreenButton {...props} />
       </div>
     </header>
   );
