@@ -86,8 +86,12 @@ test("the Rules panel lights the rule and the transition that fired", async ({ l
   await lab.more("Rules");
   await expect(page.locator(".figure g[aria-current]")).toHaveText("wins");
   await expect(page.locator(".figure p[aria-current]").first()).toHaveText(
-    "S1With the votes of a majority, lead.",
+    "S1 · candidateWith the votes of a majority, lead.",
   );
+  const other = page.getByText("Refuse any request from an older term.");
+  await expect(other).toBeHidden();
+  await page.getByText("All rules").click();
+  await expect(other).toBeVisible();
 });
 
 test("a rule switched off is plain to see, and its failure pauses the run", async ({
@@ -137,12 +141,15 @@ test("the hunt can be cancelled, and plays what it finds as a lesson", async ({ 
   await lab.paused(LED);
   const script = await lab.script();
   await lab.more("Break a rule");
+  const leftOut = page.getByRole("combobox", { name: "Search without" });
+  await expect(leftOut).toHaveValue("one-vote");
+  await leftOut.selectOption("");
   await lab.press("Find a failure");
   await expect(page.getByRole("dialog")).toContainText(/[1-9]\d* schedules tried/);
   await lab.press("Cancel");
   expect(await lab.script()).toBe(script);
 
-  await page.getByRole("checkbox", { name: "election-restriction" }).uncheck();
+  await leftOut.selectOption("election-restriction");
   await lab.press("Find a failure");
   await expect(page.locator(".title")).toHaveText("Raft without election-restriction", {
     timeout: 30_000,

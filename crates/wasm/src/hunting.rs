@@ -38,12 +38,14 @@ pub struct Hunt {
 
 #[wasm_bindgen]
 impl Hunt {
-    /// Starts with a fresh seed, and with the rules that the run on show has switched.
+    /// Starts with a fresh seed, and with the rules that the run on show has switched. The rule
+    /// `without` is off as well.
     #[wasm_bindgen(constructor)]
-    pub fn new(engine: &Engine) -> Self {
+    pub fn new(engine: &Engine, without: Option<String>) -> Self {
         let settings = engine.inspected().settings;
         let seed = getrandom::u32().unwrap_or_default().into();
         let mut plan = Plan { seed, protocol: settings.protocol, ..Plan::default() };
+        plan.disable.extend(without.as_deref().and_then(Rule::named));
         let sim = engine.player.sim();
         for side in sim.sides().iter().map(|side| sim.frame(*side).settings) {
             if side.protocol == settings.protocol {

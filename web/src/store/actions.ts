@@ -1,6 +1,7 @@
 // Everything that a component can do. Each group lives in a file of its own, where it also keeps
 // its part of the state level with the run.
 
+import type { Rule } from "#wasm";
 import { answers } from "./answers";
 import { appearance } from "./appearance";
 import { cluster } from "./cluster";
@@ -51,7 +52,7 @@ export function createActions(session: Session, host: Host) {
     editor: editing(session, open),
     share: sharing(session, basic.dialogs, open),
     appearance: appearance(session),
-    findFailure: () => findFailure(session, basic.dialogs, open),
+    findFailure: (without?: Rule) => findFailure(session, basic.dialogs, open, without),
     mountCanvas: session.screen.canvas.mount,
     /** A lesson's title in the chosen language. */
     translate: (title: string) => session.engine.prose(title),

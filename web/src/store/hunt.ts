@@ -1,15 +1,21 @@
 // "Find a failure": searches random schedules, and opens the shortest failing one as a lesson.
 
-import { Hunt } from "#wasm";
+import { Hunt, type Rule } from "#wasm";
 import type { Dialogs } from "./dialogs";
 import type { Opener } from "./opener";
 import type { Session } from "./session";
 
-export async function findFailure(session: Session, dialogs: Dialogs, opener: Opener) {
+/** The search is without the rules that are off in the run, and also `without` this one. */
+export async function findFailure(
+  session: Session,
+  dialogs: Dialogs,
+  opener: Opener,
+  without?: Rule,
+) {
   const { engine, lab } = session;
   const { say } = session.state;
   const title = say("hunt-start");
-  const hunt = new Hunt(engine);
+  const hunt = new Hunt(engine, without);
   let status = hunt.work(engine);
   const work = () => {
     if (status.phase === "searching") status = hunt.work(engine);

@@ -5,9 +5,39 @@ import { Button } from "../controls";
 import { useKept } from "./kept";
 import { type PanelProps, RuleBox, Select } from "./pieces";
 
+/** Searches without the rules that are off. While all are on, a list says which to leave out. */
+function HuntRow({ state: { say, protocol }, actions, view }: PanelProps) {
+  const { safeguards } = protocol;
+  const switchedOff = safeguards.filter((rule) => !view.rules.includes(rule));
+  const [chosen, setChosen] = useKept<string>("rule to search without", safeguards[0] ?? "");
+  const without = switchedOff.length ? undefined : safeguards.find((rule) => rule === chosen);
+  return (
+    <>
+      <span>{say("hunt-leftOut")}</span>
+      {switchedOff.length ? (
+        <b>{switchedOff.join(", ")}</b>
+      ) : (
+        <select
+          aria-label={say("hunt-leftOut")}
+          value={chosen}
+          onChange={(event) => setChosen(event.currentTarget.value)}
+        >
+          {safeguards.map((rule) => (
+            <option key={rule}>{rule}</option>
+          ))}
+          <option value="">{say("hunt-allOn")}</option>
+        </select>
+      )}
+      <Button class="button strong" onClick={() => actions.findFailure(without)}>
+        {say("hunt-start")}
+      </Button>
+    </>
+  );
+}
+
 export function BreakPanel(props: PanelProps) {
   const { say, status, protocol } = props.state;
-  const { cluster, findFailure } = props.actions;
+  const { cluster } = props.actions;
   const rules = [...protocol.safeguards, ...protocol.extensions];
   const [compared, setCompared] = useKept("compared rule", rules[0]);
   return (
@@ -18,14 +48,13 @@ export function BreakPanel(props: PanelProps) {
           <RuleBox key={rule} {...props} rule={rule} onSwitch={() => setCompared(rule)} />
         ))}
       </div>
-      <div class="row last">
-        <Button class="button strong" onClick={findFailure}>
-          {say("hunt-start")}
-        </Button>
+      <div class="experiments">
+        <HuntRow {...props} />
         {status.comparison ? (
           <Button onClick={() => cluster.act("sides off")}>{say("hunt-stop")}</Button>
         ) : (
           <>
+            <span>{say("hunt-beside")}</span>
             <Select<Rule>
               label={say("hunt-rule")}
               options={rules}

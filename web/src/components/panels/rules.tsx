@@ -1,8 +1,8 @@
-// The Rules panel: Figure 2 in short, and the roles as a diagram, with what just fired lit up.
+// The Rules panel: the rule that has just fired, the roles as a diagram, and on request all of
+// Figure 2 in short.
 
 import { Fragment } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { RulesSummary, Transition } from "#wasm";
+import type { Heading, RulesSummary, Transition } from "#wasm";
 import type { Say } from "../../words";
 import type { PanelProps } from "./pieces";
 
@@ -27,7 +27,9 @@ const ARROWS: Record<Transition, { path: string; x: number; y: number }> = {
   deposed: { path: `M545 58V102H110V61${HEAD_UP}`, x: 470, y: 93 },
 };
 
-function RoleDiagram({ say, rules }: { say: Say; rules: RulesSummary }) {
+type RulesProps = { say: Say; rules: RulesSummary };
+
+function RoleDiagram({ say, rules }: RulesProps) {
   return (
     <svg viewBox="0 0 610 106" role="img" aria-label={say("figure-diagram")}>
       {ROLES.map(({ role, x }) => (
@@ -50,27 +52,37 @@ function RoleDiagram({ say, rules }: { say: Say; rules: RulesSummary }) {
   );
 }
 
-export function RulesPanel({ state: { say, rules } }: PanelProps) {
-  const list = useRef<HTMLDListElement>(null);
-  useLayoutEffect(() => {
-    const fired = list.current?.querySelector<HTMLElement>("[aria-current]");
-    const box = list.current?.closest(".content");
-    // scrollIntoView would move the host page too.
-    if (fired && box) box.scrollTop = fired.offsetTop - box.clientHeight / 2;
-  }, [JSON.stringify(rules)]);
+const headingWords = (say: Say, heading: Heading) =>
+  say(heading === "all" ? "figure-all" : `role-${heading}`);
 
-  if (!rules) return null;
+function FiredRules({ say, rules }: RulesProps) {
+  const fired = rules.sections.flatMap(({ heading, clauses }) =>
+    clauses.filter(({ hasFired }) => hasFired).map(({ name }) => ({ heading, name })),
+  );
   return (
-    <div class="figure">
-      {rules.transitions.length > 0 && <RoleDiagram say={say} rules={rules} />}
-      <dl ref={list}>
+    <div class="fired">
+      {fired.map(({ heading, name }) => (
+        <p key={name} aria-current>
+          <b>{`${rules.firedAt} · ${headingWords(say, heading)}`}</b>
+          {say(`figure-${name}`)}
+        </p>
+      ))}
+      {fired.length === 0 && <p class="note">{say("figure-waiting")}</p>}
+    </div>
+  );
+}
+
+function AllRules({ say, rules }: RulesProps) {
+  return (
+    <details>
+      <summary>{say("figure-showAll")}</summary>
+      <dl>
         {rules.sections.map(({ heading, clauses }) => (
           <Fragment key={heading}>
-            <dt>{say(heading === "all" ? "figure-all" : `role-${heading}`)}</dt>
+            <dt>{headingWords(say, heading)}</dt>
             <dd>
               {clauses.map(({ name, hasFired }) => (
                 <p key={name} aria-current={hasFired || undefined}>
-                  <b>{hasFired && rules.firedAt}</b>
                   {say(`figure-${name}`)}
                 </p>
               ))}
@@ -78,6 +90,17 @@ export function RulesPanel({ state: { say, rules } }: PanelProps) {
           </Fragment>
         ))}
       </dl>
+    </details>
+  );
+}
+
+export function RulesPanel({ state: { say, rules } }: PanelProps) {
+  if (!rules) return null;
+  return (
+    <div class="figure">
+      {rules.transitions.length > 0 && <RoleDiagram say={say} rules={rules} />}
+      <FiredRules say={say} rules={rules} />
+      <AllRules say={say} rules={rules} />
     </div>
   );
 }

@@ -56,12 +56,15 @@ function EntryChips({ state: { say, status }, actions, view }: PanelProps) {
   });
 }
 
-function Answer({ state: { say, answers }, actions, reason }: PanelProps & { reason: Reason }) {
+type AnswerProps = PanelProps & { reason: Reason; isFirst: boolean };
+
+/** One answer is open at a time, so that it can be large and the other questions stay in view. */
+function Answer({ state: { say, answers }, actions, reason, isFirst }: AnswerProps) {
   const { question, knower, known, unseen, lit, causes } = reason;
   const light = () => actions.answers.light(lit);
   return (
-    <div class="reason" onPointerEnter={light} onFocusIn={light}>
-      <b>{question}</b>
+    <details class="reason" name="answer" open={isFirst} onPointerEnter={light} onFocusIn={light}>
+      <summary>{question}</summary>
       {known.length > 0 && <p>{known.join(" ")}</p>}
       {unseen.length > 0 && (
         <p class="unseen-by">
@@ -85,7 +88,7 @@ function Answer({ state: { say, answers }, actions, reason }: PanelProps & { rea
           ))}
         </ol>
       )}
-    </div>
+    </details>
   );
 }
 
@@ -96,8 +99,8 @@ export function Answers(props: PanelProps) {
       {answers.visiting !== undefined && (
         <Chip onClick={props.actions.answers.backToQuestion}>{say("ask-back")}</Chip>
       )}
-      {answers.reasons.map((reason) => (
-        <Answer key={reason.question} {...props} reason={reason} />
+      {answers.reasons.map((reason, at) => (
+        <Answer key={reason.question} {...props} reason={reason} isFirst={at === 0} />
       ))}
     </div>
   );
