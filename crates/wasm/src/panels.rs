@@ -22,7 +22,6 @@ pub struct Panels {
     /// The position that an answer has led back to. The answer stays on show there, whichever
     /// panel the script had at the time.
     visited: Option<u64>,
-    /// The Messages panel starts with all topics, and the Events panel without heartbeats.
     messages_filter: Filter,
     events_filter: Filter,
 }
@@ -34,7 +33,7 @@ impl Default for Panels {
             selected: None,
             scripted: Panel::Logs,
             visited: None,
-            messages_filter: Filter { hidden: Vec::new(), only: None },
+            messages_filter: Filter::default(),
             events_filter: Filter::default(),
         }
     }
@@ -207,6 +206,10 @@ impl Engine {
         if scripted != self.panels.scripted && self.panels.visited.is_none() {
             self.panels.scripted = scripted;
             self.turn_to(scripted);
+            // A lesson that turns to the messages may well be about heartbeats.
+            if scripted == Panel::Messages && self.player.steps() > 0 {
+                self.panels.messages_filter.hidden.clear();
+            }
         }
         if !describe(self.inspected().protocol()).panels.contains(&self.panels.shown) {
             self.turn_to(Panel::Logs);

@@ -2,7 +2,7 @@
 //! stands what is chosen, which no server need know.
 
 use super::cells::{self, Cell};
-use super::rows::{Rows, opacity_of};
+use super::rows::Rows;
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Point, Rect, Target, Within};
@@ -51,27 +51,28 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
         rows.draw_lane_of(pen, server);
         let Some(state) = server.paxos() else { continue };
         let lane = rows.lane_of(server);
-        let opacity = opacity_of(server);
+        let opacity = rows.emphasis.of_contents(server);
         draw_proposer(pen, PROPOSES.in_lane(lane), frame, server, state, font);
 
         if let Some(promised) = state.disk.promised(None).used() {
             let place = PROMISED.in_lane(lane);
             let color = pen.theme.epoch(Epoch::Ballot(promised)).deep.faded(opacity);
-            pen.centered(
-                place.center(),
-                &pen.fit(&promised.to_string(), font, place.w),
-                font,
-                color,
-            );
+            // The number decides every later answer, so it is set smaller rather than cut short.
+            let number = promised.to_string();
+            let size = font.size * (place.w / pen.width(&number, font)).min(1.0);
+            pen.centered(place.center(), &number, Font::bold(size), color);
         }
 
         let place = ACCEPTED.in_lane(lane);
         let target = Target::Entry(server.id, SLOT);
         pen.mark(target, place.inset(2.0, 2.0), 6.0);
         if let Some(accepted) = state.disk.accepted(SLOT) {
-            let is_chosen =
-                frame.chosen_in(SLOT).iter().any(|chosen| chosen.value == accepted.value);
-            Cell::new(pen, &LogEntry::of_paxos(accepted, is_chosen))
+            if rows.emphasis.has(target) {
+                rows.emphasis.outline(pen, place, 8.0);
+            }
+            // As in a log, solid says what this server knows. The bar below says what is so.
+            let is_learned = state.disk.chosen(SLOT).is_some_and(|it| it.value == accepted.value);
+            Cell::new(pen, &LogEntry::of_paxos(accepted, is_learned))
                 .draw(pen, place, font, opacity);
             pen.regions.push((target, place));
         }

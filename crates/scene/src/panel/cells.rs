@@ -33,7 +33,19 @@ pub(super) fn shorthand(request: &Request) -> String {
         Some(Command::Value(value)) => short(value),
         Some(Command::Lease { name, .. }) => format!("lease {}", short(name)),
         Some(Command::Lock { key, .. }) => format!("lock {}", short(key)),
+        Some(Command::Unlock(fence)) => format!("unlock {} {}", short(&fence.lock), fence.number),
         _ => short(&request.to_string()),
+    }
+}
+
+/// The fencing number of a command that has one, in a long and a short wording. It decides whether the command takes
+/// effect, so it stands in for a command that would be cut short.
+pub(super) fn fence_words(request: &Request) -> Option<[String; 2]> {
+    match &**request.command()? {
+        Command::Set { fence: Some(fence), .. } | Command::Unlock(fence) => {
+            Some([format!("fence {}", fence.number), format!("#{}", fence.number)])
+        }
+        _ => None,
     }
 }
 
@@ -62,6 +74,8 @@ pub(super) struct Cell {
     heading: String,
     /// The command. It is empty if the command is unknown.
     body: String,
+    /// What of the command must show, however narrow the cell is.
+    fence: Option<[String; 2]>,
     /// It repeats an earlier command, and so is skipped when the log is applied.
     is_skipped: bool,
 }
@@ -81,6 +95,7 @@ impl Cell {
             heading: number.clone(),
             number,
             body,
+            fence: entry.request().and_then(fence_words),
             is_skipped: false,
         }
     }
@@ -110,17 +125,24 @@ impl Cell {
 
     /// The width at which nothing is cut short.
     pub fn full_width(&self, pen: &Pen, height: f32, font: Font) -> f32 {
+        self.width_with(pen, &self.body, height, font)
+    }
+
+    fn width_with(&self, pen: &Pen, body: &str, height: f32, font: Font) -> f32 {
         let heading = pen.width(&self.heading, heading_font(height, font));
-        let body = pen.width(&self.body, font);
+        let body = pen.width(body, font);
         2.0 * PADDING + if height >= TWO_LINES { heading.max(body) } else { heading + body + 9.0 }
     }
 
-    /// The width at which the term or ballot still shows.
-    pub fn least_width(&self, pen: &Pen, font: Font) -> f32 {
-        2.0 * PADDING + pen.width(&self.number, Font::bold(font.size))
+    /// The width at which the term or ballot still shows, and a fencing number too.
+    pub fn least_width(&self, pen: &Pen, height: f32, font: Font) -> f32 {
+        match &self.fence {
+            Some([fence, _]) => self.width_with(pen, fence, height, font),
+            None => 2.0 * PADDING + pen.width(&self.number, Font::bold(font.size)),
+        }
     }
 
-    /// A committed entry is solid, and any other is pale and dashed.
+    /// An entry that its server knows to be committed or chosen is solid. Any other is pale and dashed.
     pub fn draw(&self, pen: &mut Pen, rect: Rect, font: Font, opacity: f32) {
         let colors = pen.theme.epoch(self.epoch);
         let radius = (rect.h * 0.2).min(8.0);
@@ -145,7 +167,12 @@ impl Cell {
 
         let has_two_lines = rect.h >= TWO_LINES;
         let indent = if has_two_lines { 0.0 } else { pen.width(&heading, bold) + 6.0 };
-        let body = pen.fit(&self.body, font, room - indent);
+        let body = match &self.fence {
+            Some(wordings) => {
+                pen.first_fit(&[&self.body, &wordings[0], &wordings[1]], font, room - indent)
+            }
+            None => pen.fit(&self.body, font, room - indent),
+        };
         let width = pen.width(&body, font);
         let mut start = center - point((indent + width) / 2.0, 0.0);
         if has_two_lines {

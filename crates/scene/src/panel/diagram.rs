@@ -3,20 +3,20 @@
 //! Many events share an instant, and long waits lie between others. So the diagram is not to scale.
 //! It keeps their order, and gives a wait just enough room to tell a silence from a heartbeat interval.
 
+use super::arrows::{self, Arrow};
 use super::rows::Rows;
 use crate::cluster::{Badge, epoch_words};
 use crate::geometry::point;
-use crate::glyphs::Glyph;
 use crate::journal::{Event, Journal, ServerState};
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Paint, Panel, Point, Rect, Shape, Target};
 use raft_core::ServerId;
-use raftlab_run::{Envelope, Epoch, Fate, Frame, Loss, Node, Role, Topic};
+use raftlab_run::{Envelope, Epoch, Fate, Frame, Node, Role, Topic};
 use raftlab_script::Protocol;
 use raftlab_words::phrase;
 
 /// The least room between two events.
-pub(super) const STEP: f32 = 15.0;
+pub(super) const STEP: f32 = 20.0;
 /// The room before the first event, and after the last.
 const MARGIN: f32 = 40.0;
 /// A lower lane has no room for words.
@@ -57,7 +57,7 @@ struct Column<'a> {
 
 struct Diagram<'a> {
     protocol: Protocol,
-    rows: &'a Rows,
+    rows: &'a Rows<'a>,
     area: Rect,
     nodes: Vec<Node>,
     columns: Vec<Column<'a>>,
@@ -100,7 +100,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     }
 }
 
-impl Diagram<'_> {
+impl<'a> Diagram<'a> {
     fn y(&self, node: Node) -> f32 {
         self.rows.lane(self.nodes.iter().position(|it| *it == node).unwrap_or(0)).center().y
     }
@@ -186,7 +186,8 @@ impl Diagram<'_> {
         self.label(pen, at, &text, Font::SMALL, pen.theme.epoch(state.epoch).deep);
     }
 
-    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool) {
+    /// An arrow for each message, in the order in which they were sent.
+    fn arrows(&self, shows_heartbeats: bool) -> Vec<Arrow<'a>> {
         // Each message is here once for leaving, with no fate, and once for the end of its way.
         let mut traffic: Vec<(&Envelope, Option<Fate>, f32)> = Vec::new();
         for &Column { event, x } in &self.columns {
@@ -196,7 +197,7 @@ impl Diagram<'_> {
             traffic.extend(between_nodes.map(|(envelope, fate)| (envelope, *fate, x)));
         }
         let last_x = self.columns.last().map_or(0.0, |column| column.x);
-        let mut requests = Vec::new();
+        let mut arrows = Vec::new();
         for &(envelope, fate, x) in &traffic {
             if envelope.message.is_routine() && !shows_heartbeats {
                 continue;
@@ -217,19 +218,37 @@ impl Diagram<'_> {
             let least_length = if matches!(fate, Some(Fate::Lost(_))) { 2.0 * STEP } else { 0.0 };
             let start = point(from, self.y(envelope.from));
             let end = point(to.max(from + least_length), self.y(envelope.to));
-            let badge = Badge::new(pen.theme, &envelope.message);
-            draw_arrow(pen, start, end, self.rows.pitch, fate, &badge);
-            // An answer is plain from its arrow, and only requests say what they are.
-            if leaves_here && badge.is_request() && self.rows.pitch >= LABELLED_LANE {
-                requests.push((start, badge));
-            }
+            arrows.push(Arrow { envelope, start, end, fate, is_lit: false });
+        }
+        arrows.sort_by_key(|arrow| arrow.envelope.id);
+        arrows
+    }
+
+    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool) {
+        let emphasis = &self.rows.emphasis;
+        let mut arrows = self.arrows(shows_heartbeats);
+        arrows::light(&mut arrows, emphasis);
+        let quiet = if arrows.iter().any(|arrow| arrow.is_lit) { emphasis.strength() } else { 0.0 };
+        // The lit arrows lie on top, and their words get the first choice of room.
+        arrows.sort_by_key(|arrow| arrow.is_lit);
+        let badges: Vec<_> =
+            arrows.iter().map(|arrow| Badge::new(pen.theme, &arrow.envelope.message)).collect();
+        for (arrow, badge) in arrows.iter().zip(&badges) {
+            arrow.draw(pen, badge, self.rows.pitch, quiet);
+        }
+        if self.rows.pitch < LABELLED_LANE {
+            return;
         }
         let font = Font::bold(16.0);
-        for (start, badge) in requests {
-            let (text, _) = badge.label(pen);
-            let left = start.x - pen.width(&text, font) + 2.0;
-            let at = point(left.max(self.area.x + 2.0), start.y - 16.0);
-            self.label(pen, at, &text, font, pen.theme.ink);
+        for (arrow, badge) in arrows.iter().zip(&badges).rev() {
+            // An answer is plain from its arrow, and only requests say what they are.
+            if badge.is_request() && arrow.start.x > self.area.x {
+                let (text, _) = badge.label(pen);
+                let left = arrow.start.x - pen.width(&text, font) + 2.0;
+                let at = point(left.max(self.area.x + 2.0), arrow.start.y - 16.0);
+                let color = pen.theme.ink.faded(arrow.opacity(quiet).max(0.5));
+                self.label(pen, at, &text, font, color);
+            }
         }
     }
 
@@ -291,33 +310,4 @@ fn draw_stretch(pen: &mut Pen, lane: Rect, start: f32, end: f32, state: ServerSt
         0.0,
         Paint::fill(colors.deep),
     );
-}
-
-/// A message with no fate is still in flight.
-fn draw_arrow(
-    pen: &mut Pen,
-    start: Point,
-    end: Point,
-    pitch: f32,
-    fate: Option<Fate>,
-    badge: &Badge,
-) {
-    let color = badge.line_color(pen.theme);
-    let line = Paint::line(color, if badge.quiet { 1.2 } else { 2.2 });
-    let tip = match fate {
-        None => start.lerp(end, 0.4),
-        Some(Fate::Lost(Loss::ReceiverDown) | Fate::Delivered | Fate::Held) => end,
-        // A lost message ends short of its receiver's line, but inside that receiver's lane.
-        Some(Fate::Lost(_)) => end.lerp(start, 0.3 * pitch / (end.y - start.y).abs().max(1.0)),
-    };
-    pen.path(&[start, tip], if badge.is_refusal() { line.dashed() } else { line });
-    pen.circle(start, if badge.quiet { 2.5 } else { 4.0 }, Paint::fill(color));
-    let size = if badge.quiet { 7.0 } else { 10.0 };
-    if matches!(fate, Some(Fate::Lost(_))) {
-        return pen.glyph(Glyph::Cross, tip, size, pen.theme.bad);
-    }
-    let along = start.towards(end);
-    let base = tip - along * (size * 1.2);
-    let aside = along.turned() * (size * 0.5);
-    pen.path(&[tip, base + aside, base - aside], Paint::fill(color));
 }

@@ -2,7 +2,7 @@
 //! long log costs no more than a short one.
 
 use super::cells::{Cell, repeated_tickets};
-use super::rows::{Rows, opacity_of};
+use super::rows::Rows;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::motion::{ConsistencyCheck, LogMarks, RemovedTail, ServerMotion, log_marks};
@@ -14,7 +14,11 @@ use raftlab_words::phrase;
 use std::ops::Range;
 
 /// The room between two cells.
-pub(super) const GAP: f32 = 4.0;
+const GAP: f32 = 4.0;
+/// The room after the last column, for a `nextIndex` mark that points past the end of the logs.
+const MARK_ROOM: f32 = 12.0;
+/// A log of up to this many entries is shown whole, if its cells are narrow enough.
+const MOST_COLUMNS: f32 = 20.0;
 /// The columns are made to fit this many entries at the end of each log.
 const MEASURED_ENTRIES: Index = 12;
 
@@ -32,7 +36,7 @@ pub struct LogWindow {
 }
 
 pub(super) struct Grid<'a> {
-    rows: &'a Rows,
+    rows: &'a Rows<'a>,
     pub window: LogWindow,
     /// The part of all lanes that holds entries.
     pub area: Rect,
@@ -69,10 +73,10 @@ fn column_count(pen: &Pen, rows: &Rows, frame: &Frame, width: f32, longest: Inde
         for (_, entry) in &recent {
             let cell = Cell::among(pen, entry, &[], &repeated);
             full_width = full_width.max(cell.full_width(pen, height, rows.font));
-            least_width = least_width.max(cell.least_width(pen, rows.font));
+            least_width = least_width.max(cell.least_width(pen, height, rows.font));
         }
     }
-    let wanted = columns_for(longest);
+    let wanted = longest as f32;
     let digits = longest.max(1).ilog10() as usize + 1;
     let index_width = pen.width(&"0".repeat(digits), Font::SMALL) + 8.0;
     // Long commands are cut short, so that three to five columns always fit.
@@ -80,40 +84,49 @@ fn column_count(pen: &Pen, rows: &Rows, frame: &Frame, width: f32, longest: Inde
     let narrowest = (cut_width.max(least_width) + GAP).max(index_width);
     // A short log is shown whole, in narrower cells if need be. A long one scrolls.
     let comfortable = (width / narrowest.max(68.0)).floor().max(1.0);
-    let most = (width / narrowest).floor().within(1.0, 14.0).max(comfortable);
+    let most = (width / narrowest).floor().within(1.0, MOST_COLUMNS).max(comfortable);
     wanted.within(comfortable, most)
 }
 
-/// A log needs one more column than it has entries, for a `nextIndex` past its end.
-fn columns_for(last_index: Index) -> f32 {
-    last_index as f32 + 1.0
-}
-
-/// The index that should be in view: that of a lit entry, or else of the latest consistency check.
-fn index_of_interest(motion: &Motion) -> Option<Index> {
+/// The lowest and the highest index that should be in view: those of an answer to "why?", or else
+/// of the caption, or else of the latest consistency check.
+fn indexes_of_interest(rows: &Rows, motion: &Motion) -> Option<(Index, Index)> {
     let lit = motion.lit.iter().find_map(|target| match target {
-        Target::Entry(_, index) => Some(*index),
+        Target::Entry(_, index) => Some((*index, *index)),
         _ => None,
     });
+    let in_focus = rows.emphasis.indexes().min().zip(rows.emphasis.indexes().max());
     let checks = motion.servers.iter().filter_map(|server| server.check);
-    lit.or(checks.max_by(|a, b| a.life.total_cmp(&b.life)).map(|check| check.index))
+    let latest_check = checks.max_by(|a, b| a.life.total_cmp(&b.life));
+    lit.or(in_focus).or(latest_check.map(|check| (check.index, check.index)))
 }
 
 impl<'a> Grid<'a> {
     /// `reserved` is the width to leave free at the right of the lanes.
-    pub fn new(pen: &Pen, rows: &'a Rows, frame: &Frame, motion: &Motion, reserved: f32) -> Self {
+    pub fn new(
+        pen: &Pen,
+        rows: &'a Rows<'a>,
+        frame: &Frame,
+        motion: &Motion,
+        reserved: f32,
+    ) -> Self {
         let left = rows.body.x + rows.gutter + GAP;
-        let area =
-            Rect { x: left, w: (rows.body.right() - reserved - left - GAP).max(1.0), ..rows.body };
+        let area = Rect {
+            x: left,
+            w: (rows.body.right() - reserved - left - MARK_ROOM).max(1.0),
+            ..rows.body
+        };
         let removed = motion.servers.iter().filter_map(|server| server.removed_tail.as_ref());
         let removed_ends = removed.map(|tail| tail.first + tail.entries.len() as Index - 1);
         let longest =
             frame.servers.iter().map(Server::last_index).chain(removed_ends).max().unwrap_or(0);
         let columns = column_count(pen, rows, frame, area.w, longest);
 
-        let last_first = (columns_for(longest) - columns + 1.0).max(1.0);
-        let wanted_first = index_of_interest(motion)
-            .map_or(last_first, |index| (index as f32 - 1.0).within(1.0, last_first));
+        let last_first = (longest as f32 - columns + 1.0).max(1.0);
+        // The entry before those of interest is shown too, if that pushes none of them out.
+        let wanted_first = indexes_of_interest(rows, motion).map_or(last_first, |(low, high)| {
+            (low as f32 - 1.0).max(high as f32 - columns + 1.0).within(1.0, last_first)
+        });
         let first = motion.log_first.unwrap_or(wanted_first).within(1.0, last_first);
         let window =
             LogWindow { first, last_first, wanted_first, column_width: (area.w + GAP) / columns };
@@ -124,6 +137,12 @@ impl<'a> Grid<'a> {
             }
         }
         grid
+    }
+
+    /// Nothing of the grid is drawn outside this.
+    pub fn clip(&self) -> Rect {
+        let Rect { x, w, .. } = self.area;
+        Rect { x: x - GAP, w: w + GAP + MARK_ROOM, ..self.area.inset(0.0, -24.0) }
     }
 
     fn left_of(&self, index: f32) -> f32 {
@@ -155,7 +174,9 @@ impl<'a> Grid<'a> {
     pub fn draw_log(&self, pen: &mut Pen, frame: &Frame, server: &Server, motion: &ServerMotion) {
         let lane = self.rows.lane_of(server);
         let last = server.last_index();
-        self.draw_snapshot(pen, lane, server.snapshot_index(), opacity_of(server));
+        let opacity = self.rows.emphasis.of_contents(server);
+        self.draw_snapshot(pen, lane, server.snapshot_index(), opacity);
+        self.draw_focus(pen, lane, server, motion.check);
         for index in self.visible() {
             let target = Target::Entry(server.id, index);
             let cell = self.cell(lane, index);
@@ -169,8 +190,12 @@ impl<'a> Grid<'a> {
         self.draw_entries(pen, lane, server, motion.arriving_entries);
         if last < self.visible().start && self.visible().start > 1 {
             let text = pen.say(phrase!("stage-endsAt", index = last));
-            let at = point(self.area.x + 18.0, cell_band(lane).center().y);
-            pen.line(at, &text, self.rows.font, self.area.w - 24.0, pen.theme.muted);
+            // The words begin after a `nextIndex` mark that would cross them.
+            let reach = self.area.x + 18.0 + pen.width(&text, self.rows.font);
+            let mark = log_marks(frame, server).map(|marks| self.left_of(marks.next as f32));
+            let x = mark.filter(|x| *x < reach).map_or(self.area.x, |x| x.max(self.area.x)) + 18.0;
+            let at = point(x, cell_band(lane).center().y);
+            pen.line(at, &text, self.rows.font, self.area.right() - x, pen.theme.muted);
         }
         if let Some(tail) = &motion.removed_tail {
             self.draw_removed_tail(pen, lane, tail);
@@ -179,7 +204,30 @@ impl<'a> Grid<'a> {
             self.draw_check(pen, lane, check);
         }
         if let Some(marks) = log_marks(frame, server) {
-            self.draw_marks(pen, lane, marks, motion.next_index_lag);
+            let opacity = self.rows.emphasis.of_name(server.id);
+            self.draw_marks(pen, lane, marks, motion.next_index_lag, opacity);
+        }
+    }
+
+    /// Outlines each stretch of entries that the caption speaks of. The entry of a consistency check
+    /// has an outline of its own.
+    fn draw_focus(
+        &self,
+        pen: &mut Pen,
+        lane: Rect,
+        server: &Server,
+        check: Option<ConsistencyCheck>,
+    ) {
+        let emphasis = &self.rows.emphasis;
+        let is_outlined = |index: &Index| {
+            emphasis.has(Target::Entry(server.id, *index))
+                && check.is_none_or(|check| check.index != *index)
+        };
+        let indexes: Vec<Index> = self.visible().filter(is_outlined).collect();
+        for stretch in indexes.chunk_by(|index, next| index + 1 == *next) {
+            let first = self.cell(lane, stretch[0]);
+            let w = self.window.column_width * stretch.len() as f32 - GAP;
+            emphasis.outline(pen, Rect { w, ..first }, corner_radius(first));
         }
     }
 
@@ -194,7 +242,12 @@ impl<'a> Grid<'a> {
                 self.add_region(pen, Target::Entry(server.id, *index), rect);
                 rect.y -= (1.0 - progress) * rect.h * 0.35;
                 let cell = Cell::among(pen, entry, &visible[..at], &self.repeated);
-                cell.draw(pen, rect, self.rows.font, progress * opacity_of(server));
+                cell.draw(
+                    pen,
+                    rect,
+                    self.rows.font,
+                    progress * self.rows.emphasis.of_contents(server),
+                );
             }
         }
     }
@@ -262,7 +315,7 @@ impl<'a> Grid<'a> {
     }
 
     /// A bar below the entries that match, and a pointer to the next one.
-    fn draw_marks(&self, pen: &mut Pen, lane: Rect, marks: LogMarks, lag: f32) {
+    fn draw_marks(&self, pen: &mut Pen, lane: Rect, marks: LogMarks, lag: f32, opacity: f32) {
         let band = cell_band(lane);
         let end = (self.left_of(marks.matched as f32 + 1.0) - GAP).min(self.area.right());
         let thickness = ((lane.bottom() - band.bottom()) * 0.45).max(2.0);
@@ -273,11 +326,11 @@ impl<'a> Grid<'a> {
                 end - self.area.x,
                 thickness,
             );
-            pen.rect(bar, thickness, Paint::fill(pen.theme.ink));
+            pen.rect(bar, thickness, Paint::fill(pen.theme.ink).faded(opacity));
         }
         let x = self.left_of(marks.next as f32 + lag) - GAP / 2.0;
-        if (self.area.x - GAP..self.area.right()).contains(&x) {
-            draw_next_mark(pen, point(x, band.center().y), band.h);
+        if (self.area.x - GAP..self.area.right() + GAP).contains(&x) {
+            draw_next_mark(pen, point(x, band.center().y), band.h, opacity);
         }
     }
 
@@ -295,12 +348,13 @@ impl<'a> Grid<'a> {
 }
 
 /// A post before an entry, with an arrowhead that points into it.
-pub(super) fn draw_next_mark(pen: &mut Pen, at: Point, height: f32) {
+pub(super) fn draw_next_mark(pen: &mut Pen, at: Point, height: f32, opacity: f32) {
     let theme = pen.theme;
+    let ink = theme.ink.mix(theme.lane, 1.0 - opacity);
     let size = (height * 0.17).within(5.0, 8.0);
     let tip = at + point(size * 0.6, 0.0);
     // A larger arrowhead in the lane's colour sets the real one off from a dark cell.
     pen.glyph(Glyph::Pointer, tip + point(0.8, 0.0), size + 2.0, theme.lane);
-    pen.rect(Rect::around(at, 3.0, height), 1.5, Paint::fill(theme.ink));
-    pen.glyph(Glyph::Pointer, tip, size, theme.ink);
+    pen.rect(Rect::around(at, 3.0, height), 1.5, Paint::fill(ink));
+    pen.glyph(Glyph::Pointer, tip, size, ink);
 }

@@ -1,10 +1,13 @@
 //! The panel beside the cluster: which one to draw, and what stands below it.
 
 mod acceptors;
+mod arrows;
 mod cells;
 mod counts;
 mod diagram;
+mod emphasis;
 mod events;
+mod legend;
 mod log_grid;
 mod logs;
 mod members;
@@ -14,6 +17,8 @@ mod stores;
 
 use crate::pen::Pen;
 use crate::{Font, Panel, Rect, View};
+use emphasis::Emphasis;
+use legend::Legend;
 use raftlab_run::protocol::Feature;
 use raftlab_run::{Frame, describe};
 use rows::{HEADER_HEIGHT, Rows};
@@ -125,11 +130,14 @@ pub(crate) fn draw(pen: &mut Pen, area: Rect, view: View) -> LogWindow {
     }
     if content == Content::Acceptors {
         footer(acceptors::VERDICT_HEIGHT, acceptors::draw_verdict);
-        // This table has no legend to leave room for.
-        pen.compact = true;
     }
+    let has_legend = matches!(content, Content::Logs | Content::Acceptors) && !pen.compact;
+    let legend = if has_legend { Legend::new(pen, frame, area.w) } else { Legend::default() };
+    area.h -= legend.extra_height();
 
-    let rows = Rows::new(pen, area, content.row_count(frame), frame.server_ids());
+    let rows =
+        Rows::new(pen, area, content.row_count(frame), frame.server_ids(), Emphasis::new(motion));
+    legend.draw(pen, rows.lanes(), rows.footer_y);
     match content {
         Content::Logs => return logs::draw(pen, &rows, frame, motion),
         Content::Stores => stores::draw(pen, &rows, frame),

@@ -3,6 +3,7 @@
 //! Only the order of calls and answers matters to linearizability, and many share an instant. So the
 //! bars are not to scale. They keep that order, and are as long as their words need.
 
+use super::cells::{fence_words, shorthand};
 use super::rows::Rows;
 use crate::geometry::point;
 use crate::pen::Pen;
@@ -45,7 +46,14 @@ impl<'a> Bar<'a> {
             Some((_, answer)) => phrase!("clients-answer", answer = answer),
             None => phrase!("clients-open"),
         };
-        let command = pen.fit(&operation.request.to_string(), style.bold, WIDEST_TEXT);
+        let request = &operation.request;
+        let whole = request.to_string();
+        let command = match fence_words(request) {
+            Some([fence, _]) => {
+                pen.first_fit(&[&whole, &shorthand(request), &fence], style.bold, WIDEST_TEXT)
+            }
+            None => pen.fit(&whole, style.bold, WIDEST_TEXT),
+        };
         let answer = pen.fit(&pen.say(answer), style.bold, WIDEST_TEXT);
         Self { place, operation, command, answer, start: 0.0, end: f32::MAX }
     }

@@ -1,5 +1,6 @@
 //! The layout that most panels share: a lane for each node, with the node's name before it.
 
+use super::emphasis::Emphasis;
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Paint, Panel, Rect, Target, Within};
@@ -8,7 +9,7 @@ use raftlab_run::Server;
 
 pub(super) const HEADER_HEIGHT: f32 = 26.0;
 
-pub(super) struct Rows {
+pub(super) struct Rows<'a> {
     /// All lanes together, with the names.
     pub body: Rect,
     /// The distance from one lane to the next.
@@ -21,11 +22,18 @@ pub(super) struct Rows {
     pub footer_y: f32,
     /// A font that fits in a lane.
     pub font: Font,
+    pub emphasis: Emphasis<'a>,
     servers: ServerSet,
 }
 
-impl Rows {
-    pub fn new(pen: &Pen, area: Rect, count: usize, servers: ServerSet) -> Self {
+impl<'a> Rows<'a> {
+    pub fn new(
+        pen: &Pen,
+        area: Rect,
+        count: usize,
+        servers: ServerSet,
+        emphasis: Emphasis<'a>,
+    ) -> Self {
         // The Clients panel has its verdict in the footer, so it keeps that where room is short.
         let footer = if pen.compact && pen.look.panel != Panel::Clients { 8.0 } else { 34.0 };
         let pitch = ((area.h - HEADER_HEIGHT - footer - 4.0) / count as f32).within(1.0, 78.0);
@@ -39,6 +47,7 @@ impl Rows {
             header_y: top - HEADER_HEIGHT / 2.0,
             footer_y: body.bottom() + footer - 13.0,
             font: Font::plain((pitch * 0.62).within(1.0, 16.0)),
+            emphasis,
             servers,
         }
     }
@@ -87,6 +96,7 @@ impl Rows {
         } else {
             pen.theme.muted
         };
+        let color = color.faded(self.emphasis.of_name(server.id));
         let nth = self.servers.rank(server.id);
         let name = self.draw_lane(pen, nth, &server.id.to_string(), color, server.is_leader());
         if !server.is_up() {
@@ -98,9 +108,4 @@ impl Rows {
         let name_area = Rect { x: self.body.x, w: self.gutter, ..self.lane(nth) };
         pen.regions.push((Target::Details(server.id), name_area));
     }
-}
-
-/// What a dead server holds is drawn paler.
-pub(super) fn opacity_of(server: &Server) -> f32 {
-    if server.is_up() { 1.0 } else { 0.55 }
 }

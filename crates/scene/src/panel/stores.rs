@@ -11,6 +11,8 @@ use raftlab_words::{Phrase, phrase};
 /// How much wider a chip is than its text.
 const CHIP_PADDING: f32 = 20.0;
 const CHIP_GAP: f32 = 6.0;
+/// A lock's name and its holder's are cut to this width, so that its fencing number never is.
+const WIDEST_LOCK_NAME: f32 = 64.0;
 
 pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     let theme = pen.theme;
@@ -28,7 +30,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
         // The lane of an unknown store stays blank, since "empty" might be false.
         if let Some(store) = server.store {
             let room = Rect { w: lane.w - applied_width, ..lane }.inset(8.0, lane.h * 0.14);
-            draw_store(pen, room, frame, server, store, font);
+            draw_store(pen, room, frame, server, store, font, rows.emphasis.of_name(server.id));
         }
     }
     if !pen.compact {
@@ -43,9 +45,12 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     }
 }
 
-fn key_words(StoredKey { key, value, lease, fence }: StoredKey) -> Phrase {
+fn key_words(pen: &Pen, StoredKey { key, value, lease, fence }: StoredKey) -> Phrase {
     match (fence, lease) {
-        (Some(number), _) => phrase!("stage-lock", key = key, lease = value, number = number),
+        (Some(number), _) => {
+            let short = |name: &str| pen.fit(name, Font::SMALL, WIDEST_LOCK_NAME);
+            phrase!("stage-lock", key = short(key), lease = short(value), number = number)
+        }
         (None, Some(lease)) => phrase!("stage-tied", key = key, value = value, lease = lease),
         (None, None) => phrase!("stage-pair", key = key, value = value),
     }
@@ -75,6 +80,7 @@ fn draw_store(
     server: &Server,
     store: &dyn Store,
     font: Font,
+    opacity: f32,
 ) {
     let theme = pen.theme;
     let leases = store.lease_names();
@@ -87,9 +93,10 @@ fn draw_store(
 
     // A store can be large, so its chips are put into words only as they are needed.
     let words = pen.look.words;
+    let measuring = Pen::new(pen.look);
     let phrases = store
         .keys()
-        .map(key_words)
+        .map(|key| key_words(&measuring, key))
         .chain(leases.iter().map(|lease| lease_words(frame, server, lease)));
     let mut texts = phrases.map(|phrase| words.say(&phrase));
     let mut measured = Vec::new();
@@ -120,19 +127,17 @@ fn draw_store(
         let may_need_count = shown + 1 < total && second_line.is_none();
         let free = room.w - if may_need_count { count_width } else { 0.0 };
         // Only the first chip is cut to a stump. A stump of a later one says less than the count.
-        let shortest = if shown > 0 { 240.0 } else { 0.0 };
+        let shortest = if shown > 0 { 300.0 } else { 0.0 };
         let text = pen.fit(&text, font, (free - CHIP_PADDING).max(shortest));
         let width = pen.width(&text, font) + CHIP_PADDING;
         if width > free + 0.1 {
             break;
         }
-        let card = Paint::fill(theme.card);
-        let is_key = shown < store.key_count();
-        let paint =
-            if is_key { card.edge(theme.line, 1.5) } else { card.edge(theme.muted, 1.5).dashed() };
+        // A lease is told from a key by its round ends. Dashes would say that it is not committed.
+        let radius = if shown < store.key_count() { 8.0 } else { room.h };
         let chip = Rect { w: width, ..room };
-        pen.rect(chip, 8.0, paint);
-        pen.centered(chip.center(), &text, font, theme.ink);
+        pen.rect(chip, radius, Paint::fill(theme.card).edge(theme.line, 1.5).faded(opacity));
+        pen.centered(chip.center(), &text, font, theme.ink.faded(opacity));
         room = Rect { x: room.x + width + CHIP_GAP, w: room.w - width - CHIP_GAP, ..room };
         shown += 1;
     }
