@@ -46,6 +46,7 @@ pub struct ThemeColors {
     ink: String,
     good: String,
     bad: String,
+    crown: String,
 }
 
 /// The colours of the theme with this name.
@@ -61,6 +62,7 @@ pub fn theme_colors(name: &str) -> Ts<ThemeColors> {
         ink: theme.ink.to_string(),
         good: theme.good.to_string(),
         bad: theme.bad.to_string(),
+        crown: theme.crown.to_string(),
     })
 }
 
