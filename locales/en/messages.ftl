@@ -85,6 +85,7 @@ because-readTooEarly = { $server } holds the read until an entry of its own term
 because-readUnconfirmed = { $server } holds the read until a majority confirms that it still leads. It has { $has } of the { $needed } that it needs.
 because-requestTravels = The request is on its way from { $from } to { $to }.
 because-sendsNext = { $follower } has answered and still lacks entries, so { $server } sends the next.
+because-stays = { $client } sent “{ $command }” to { $server }, and stays with it. It will not retry.
 because-superseded = It never will be: { $server } has committed another entry { $index }, from term { $term }.
 because-told = { $server } knows that the log is committed up to entry { $index }.
 because-toldNoLeader = { $server } could name no leader. In { NUMBER($time) } ms { $client } tries the next server.
@@ -133,16 +134,19 @@ caption-change-new = { $server } appends the new configuration as entry { $index
 caption-change-starts = { $server } begins to change the members to { $members }.
 caption-client-answered = { $client } has its answer to “{ $command }”: { $answer }.
 caption-client-calls = { $client } sends “{ $command }” to { $server }, and waits for the answer.
-caption-client-movesOn = { $server } could name no leader, and { $client } has waited its time. It sends the same request to { $next }.
+caption-client-lost = { $client } is told that “{ $command }” is lost. It was never committed, and a later leader’s entry took its place.
+caption-client-movesOn = { $server } could name no leader, and { $client } has waited its time. It retries the same request at { $next }.
 caption-client-noLeader = { $by } can name no leader to try. { $client } waits for its timeout, then tries the next server.
 caption-client-polls = { $client } asks again for news of { $key }, so that it notices if the leader changes.
 caption-client-queued = { $client } sends one command at a time. This one waits behind { $ahead } more.
 caption-client-redirected = { $by } has told { $client } that { $server } leads, so it tries there.
+caption-client-refused = Only a leader takes commands. { $client } tries no other server, so “{ $command }” ends here.
 caption-client-renews = { $client } will renew lease { $lease } every { NUMBER($time) }.
 caption-client-saw = { $client }’s watch reports that { $key } is now { $value }.
 caption-client-sawGone = { $client }’s watch reports that { $key } is gone.
 caption-client-stopsRenewing = { $client } stops renewing lease { $lease }.
-caption-client-timedOut = { $client } has had no answer from { $server } in time. It sends the same request to { $next }.
+caption-client-timedOut = { $client } has had no answer from { $server } in time. It retries the same request at { $next }.
+caption-client-unknown = { $client } gets no answer, and gives up. It cannot know whether “{ $command }” takes effect.
 caption-clock = { $server }’s clock now runs at { NUMBER($rate) }× the true speed.
 caption-committed = { $server } has counted entry { $index } on { $replicas } of { $size } servers, a majority. It commits it and applies “{ $command }”: { $answer }.
 caption-committedAlone = { $server } is a majority by itself, so it commits entry { $index } at once and applies “{ $command }”: { $answer }.
@@ -296,17 +300,24 @@ dialog-close = Close
 
 ## Buttons that act on a server, a client or a message
 
+do-cutLink = Cut the link to { $server }
 do-deliver = Deliver now
 do-drop = Drop
 do-duplicate = Duplicate
 do-heartbeat = Send heartbeat
+do-isolate = Isolate
+do-join = Move to { $server }’s side
 do-keepAlive = Keep the leases alive
 do-kill = Kill
+do-mendLink = Mend the link to { $server }
 do-pause = Freeze
+do-proposeHere = Propose here
+do-reconnect = Reconnect
 do-resume = Wake
 do-revive = Revive
 do-snapshot = Snapshot
 do-stopRenewing = Stop renewing
+do-submitHere = Submit here
 do-timeout = Time out
 do-transfer = Make it leader
 
@@ -488,10 +499,16 @@ figure-yields = a leader, or a higher term
 ## Tooltips on the stage
 
 hint-answer = Click to give this answer.
+hint-cut = Click to cut { $from } ↔ { $to }
+hint-cutsOff = Cuts off { $nodes }
+hint-draw = Drag a line across the ring to split the network.
+hint-heal = Click to heal
 hint-inspect = Click to inspect.
-hint-kill = Click to kill. Right-click to inspect.
-hint-link = Click to cut or heal this link.
-hint-revive = Click to revive. Right-click to inspect.
+hint-kill = Click to kill. Right-click for more.
+hint-mend = Click to mend { $from } ↔ { $to }
+hint-message = Click to inspect. Right-click to drop or duplicate.
+hint-nothingParted = That separates no servers. Draw a line across the ring, or a loop round some of them.
+hint-revive = Click to revive. Right-click for more.
 hint-visit = Click to go to this moment.
 hint-why = Click to ask why it is committed, or is not.
 
@@ -565,9 +582,11 @@ journal-only = Whose events to show
 
 keys-command = Type a command
 keys-event = One event on, or back
+keys-heal = Heal the network
 keys-highServer = Kill or revive S11 to S15
 keys-leader = Kill the leader
 keys-list = This list
+keys-menu = Menu of the server that Tab has reached: isolate it, cut its links
 keys-next = Next step
 keys-play = Play or pause
 keys-present = Full screen
@@ -584,6 +603,7 @@ kind-ask = vote request
 kind-heartbeat = heartbeat
 kind-preAsk = Pre-Vote request
 kind-request = request
+kind-retry = retry
 kind-snapshot = snapshot
 kind-timeoutNow = TimeoutNow
 
@@ -700,6 +720,7 @@ open-unreachable = Could not load “{ $src }”. Check the address and the netw
 
 ## The controls and warnings around the stage
 
+page-actions = Actions for { $name }
 page-altered = Not { $protocol }: { $rule } is off
 page-alteredMany = Not { $protocol }: safety rules are off
 page-badCommand = Column { $column }: { $cause }
@@ -726,7 +747,7 @@ page-resume = Resume lesson
 page-safe = ✓ Safe
 page-safe-hint = Raft’s five safety properties have held after every event so far, and the clients’ history is linearizable.
 page-sandbox = { $protocol } sandbox
-page-serverKeys = { $id }: Enter kills or revives it, I inspects it.
+page-serverKeys = { $id }: Enter kills or revives it, M opens its menu, I inspects it.
 page-slower = { NUMBER($factor) }× slower
 page-speed = Speed
 page-stage = The cluster and its logs
@@ -739,6 +760,7 @@ page-waiting = Waiting for a leader:
 page-waitingAnswer = Waiting for the answer:
 page-waitingAnswerMany = { $count } waiting for an answer:
 page-waitingMany = { $count } waiting for a leader:
+page-wallKeys = The wall: Enter heals the network.
 page-withheld = { $name } is refused: the run may come from a file that “src” named, and the page around this frame has another origin.
 
 ## Captions for Paxos
@@ -827,6 +849,14 @@ pill-vote = vote
 practice-title = Practice
 practice-watch = Watch the run give the answer. The Why? tab explains any server or entry.
 practice-win = Will the candidate win?
+
+## The situations that one click sets up in the sandbox
+
+preset-divergingLogs = Diverging logs
+preset-menu = Show me
+preset-minorityLeader = A leader in the minority
+preset-splitVote = A split vote
+preset-unreachable = This cannot be set up from here, because the cluster finds no steady leader. Nothing has changed.
 
 ## The names of the protocols
 
@@ -1032,16 +1062,19 @@ status-changeWaits = The change of members waits for { $newcomers }, which { $se
 status-cutOff = { $server } still leads, but is not in touch with a majority, so it can commit nothing.
 status-first = The servers are waiting for a leader. Click any server to kill it, and again to revive it.
 status-frozen = Running: { $running } of { $size }. Without a majority of { $needed }, nothing commits. Right-click or hold a frozen server to wake it.
-status-leader = { $server } leads term { $term }, and its heartbeats refill the timers. Click it to kill it, or submit a command.
+status-leader = { $server } leads term { $term }, and its heartbeats refill the timers. Click it to kill it, submit a command, or draw a line to cut it off.
 status-membersShort = Running among the members { $members }: { $running }. Without { $needed } of them, nobody is elected and nothing commits.
 status-noLeader = There is no leader. The first timer to run out starts an election.
 status-noMajority = Running: { $running } of { $size }. Without a majority of { $needed }, nobody is elected and nothing commits. Click a grey server to revive it.
 status-removed = { $server } is no longer a member, but does not know it and will keep standing for election. Click it to switch it off.
 status-someDown = { $server } leads term { $term }. Submit a command, or click { $down } to revive it and watch it catch up.
 status-staleLeader = { $server } is the newest leader. { $stale } has not heard of that, and still leads too.
+status-submitHere = { $status } Right-click or hold { $server } to submit to it.
+status-submitThere = { $status } Submit a command to { $server } too.
 status-twoLeaders = { $server } leads term { $term }. { $stale } has not heard of that and still leads term { $old }, but cannot commit a new command.
 status-unsteady = { $server } leads term { $term }, but its heartbeats can be lost or late, and then a timer runs out.
 status-votesSpent = Votes of term { $term } have gone to { $server }, which is down. They cannot be taken back, so the next timer to run out starts a new term.
+status-walled = { $status } Click the wall to heal.
 
 ## The captions that are written for a failure that the search found
 

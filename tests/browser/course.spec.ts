@@ -71,7 +71,7 @@ test("a challenge is judged as it is played", async ({ lab, page }) => {
   await lab.press("Start again");
   await page.evaluate(() => lab.simulation.inject("partition S1"));
   await lab.click("S2", { button: "right" });
-  await lab.press("Time out");
+  await lab.choose("Time out");
   await page.evaluate(() => lab.play());
   await expect(lab.caption).toContainText("Solved");
   expect((await lab.view()).servers.filter(({ role }) => role === "leader")).toHaveLength(2);

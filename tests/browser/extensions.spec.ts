@@ -30,6 +30,7 @@ test("the command box sends through a client, and shows its answer", async ({ la
 test("the inspector takes a snapshot and hands over", async ({ lab, page }) => {
   await lab.paused(`${LED}propose S1 set x 1\nrun 100ms`);
   await lab.click("S2", { button: "right" });
+  await lab.choose("Inspect");
   await lab.press("Snapshot");
   await lab.press("Make it leader");
   await advance(page, 60);

@@ -164,6 +164,11 @@ export class Lab {
     await this.page.locator(".tabs .item", { hasText: name }).click();
   }
 
+  /** Chooses an item of the menu that is open at a server or a message. */
+  choose(name) {
+    return this.page.getByRole("menuitem", { name, exact: true }).click();
+  }
+
   press(name) {
     return this.page.getByRole("button", { name, exact: true }).click();
   }

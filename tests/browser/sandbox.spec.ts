@@ -103,6 +103,7 @@ test("a server and a message are inspected beside the cluster, and acted on", as
 }) => {
   await lab.paused("servers 3");
   await lab.click("S2", { button: "right" });
+  await lab.choose("Inspect");
   await lab.press("Time out");
   expect((await lab.server("S2")).role).toBe("candidate");
   const sheet = await page.locator(".sheet").boundingBox();

@@ -1,6 +1,7 @@
 //! One sentence for an event.
 
 use crate::explainer::explainer;
+use crate::hints::partition_hint;
 use crate::{Kind, causes, clients, explain_violation, paxos, raft};
 use raft_core::ServerId;
 use raftlab_run::{Effect, Envelope, Frame, Message};
@@ -84,7 +85,11 @@ pub fn caption(frame: &Frame) -> Caption {
 
 /// How things stand, and what to try next.
 pub fn status(frame: &Frame) -> Caption {
-    explainer(frame).status(frame)
+    let status = explainer(frame).status(frame);
+    match partition_hint(frame) {
+        Some(hint) => Caption { words: hint.with("status", status.words), ..status },
+        None => status,
+    }
 }
 
 /// The caption for one effect of the latest event, if it deserves one.

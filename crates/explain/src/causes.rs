@@ -48,7 +48,7 @@ pub(crate) fn caption(frame: &Frame) -> Caption {
 fn of_arrival(frame: &Frame, envelope: &Envelope, fate: Fate) -> Caption {
     let key = match fate {
         Fate::Delivered => {
-            let plain = || Caption::routine(about_message("caption-delivered", envelope));
+            let plain = || Caption::routine(about_message(frame, "caption-delivered", envelope));
             return explainer(frame).delivered(frame, envelope).unwrap_or_else(plain);
         }
         Fate::Held => "caption-held",
@@ -61,10 +61,10 @@ fn of_arrival(frame: &Frame, envelope: &Envelope, fate: Fate) -> Caption {
         Message::Raft(RaftMessage::RequestVote(_)) | Message::Request(_)
     );
     let weight = if is_missed { Weight::Minor } else { Weight::Routine };
-    Caption::new(weight, about_message(key, envelope))
+    Caption::new(weight, about_message(frame, key, envelope))
 }
 
-fn about_message(key: &'static str, envelope: &Envelope) -> Phrase {
+fn about_message(frame: &Frame, key: &'static str, envelope: &Envelope) -> Phrase {
     let kind = match &envelope.message {
         Message::Raft(RaftMessage::RequestVote(_)) => phrase!("kind-ask"),
         Message::Raft(RaftMessage::PreVote(_)) => phrase!("kind-preAsk"),
@@ -74,6 +74,7 @@ fn about_message(key: &'static str, envelope: &Envelope) -> Phrase {
         Message::Raft(RaftMessage::AppendEntries(_)) => phrase!("kind-append"),
         Message::Raft(RaftMessage::InstallSnapshot(_)) => phrase!("kind-snapshot"),
         Message::Raft(RaftMessage::TimeoutNow(_)) => phrase!("kind-timeoutNow"),
+        Message::Request(_) if frame.is_retry(envelope) => phrase!("kind-retry"),
         Message::Request(_) => phrase!("kind-request"),
         Message::Raft(_) | Message::Reply(..) => phrase!("kind-answer"),
         Message::Paxos(_) => phrase!("pill-text", text = envelope.message.name()),
@@ -117,10 +118,10 @@ fn of_network_action(frame: &Frame, action: &Action) -> Phrase {
         (Action::Cut(links), _) => phrase!("caption-cut", links = links),
         (Action::Heal(Some(links)), _) => phrase!("caption-heal", links = links),
         (Action::Heal(None), _) => phrase!("caption-healAll"),
-        (_, [Effect::Lost(envelope, _)]) => about_message("caption-dropped", envelope),
+        (_, [Effect::Lost(envelope, _)]) => about_message(frame, "caption-dropped", envelope),
         (Action::Drop(_), dropped) => phrase!("caption-droppedMany", count = dropped.len()),
         (_, copies) => match frame.just_sent().next().filter(|_| copies.len() == 1) {
-            Some(copy) => about_message("caption-copied", copy),
+            Some(copy) => about_message(frame, "caption-copied", copy),
             None => phrase!("caption-copiedMany", count = copies.len()),
         },
     }

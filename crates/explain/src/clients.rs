@@ -2,7 +2,7 @@
 
 use crate::wording::brief;
 use crate::{Caption, Kind, Summary, Weight};
-use raftlab_run::{ClientEvent, ClientId, Node, Outcome, Request, Server, Topic};
+use raftlab_run::{Answer, ClientEvent, ClientId, Node, Outcome, Request, Server, Topic, Unserved};
 use raftlab_script::Command;
 use raftlab_words::phrase;
 
@@ -35,6 +35,15 @@ pub(crate) fn caption(client: ClientId, event: &ClientEvent) -> Caption {
                 if *turned_away { "caption-client-movesOn" } else { "caption-client-timedOut" };
             let words = phrase!(key, client = client, server = at, next = next);
             Caption::notable(words).of_kind(Kind::ClientRetried).about(*at)
+        }
+        ClientEvent::Answered { request, answer: Answer::Unserved(why) } => {
+            let key = match why {
+                Unserved::Lost => "caption-client-lost",
+                Unserved::Refused => "caption-client-refused",
+                Unserved::Unknown => "caption-client-unknown",
+            };
+            let words = phrase!(key, client = client, command = brief(request));
+            Caption::major(words).of_kind(Kind::ClientAnswered)
         }
         ClientEvent::Answered { request, answer } => {
             let is_expected = is_periodic(request) && !answer.is_refusal();

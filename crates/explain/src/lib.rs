@@ -29,6 +29,7 @@ mod causes;
 mod clients;
 mod explainer;
 mod fired;
+mod hints;
 mod kind;
 mod paxos;
 pub mod quiz;

@@ -47,7 +47,7 @@ fn three_parts_of_neighbours_get_a_wall_that_parts_just_those_who_are_cut() {
         let walled = walled.filter(|&(a, b)| {
             let gap = center(a).lerp(center(b), 0.5);
             let stands = pieces.iter().any(|it| gap.distance_to_segment(it[0], it[1]) < 24.0);
-            assert!(pieces.is_empty() || stands == frame.links.is_cut(a, b), "{script}: {a}");
+            assert_eq!(stands, frame.links.is_cut(a, b), "{script}: {a}");
             stands
         });
         walled.count()
@@ -55,8 +55,24 @@ fn three_parts_of_neighbours_get_a_wall_that_parts_just_those_who_are_cut() {
     assert_eq!(arms("partition S1 | S2 S3 | S4 S5"), 3);
     assert_eq!(arms("servers 3\npartition S1 | S2 | S3"), 3);
     assert_eq!(arms("servers 9\npartition S9 S1 | S2 | S3 S4 S5 | S6 S7 S8"), 4);
-    // Any wall would part two that can talk, or hide a cut that is one-way.
-    assert_eq!(arms("partition S1 S3 | S2 | S4 S5"), 0);
-    assert_eq!(arms("partition S1 | S2 S3 | S4 S5\nheal S2 -> S4"), 0);
-    assert_eq!(arms("partition S1 | S2 S3 | S4 S5\ncut S3 -> S2"), 0);
+    // A cut within a part gets a cross, and leaves the wall as it is.
+    assert_eq!(arms("partition S1 | S2 S3 | S4 S5\ncut S3 -> S2"), 3);
+}
+
+#[test]
+fn a_wall_stands_between_two_servers_exactly_if_no_message_can_pass() {
+    let crosses = |script: &str, a: &str, b: &str| {
+        let scene = scene(&open(script), (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+        let center =
+            |name| scene.locate(Target::named(&format!("server {name}")).unwrap()).unwrap();
+        let (a, b) = (center(a).center(), center(b).center());
+        let mut segments = scene.lines_of(Target::Wall).flat_map(|line| line.windows(2));
+        segments.any(|ends| a.crossing(b, ends[0], ends[1]).is_some())
+    };
+    let apart = "partition S1 S3";
+    assert!(crosses(apart, "S1", "S5") && crosses(apart, "S3", "S4") && crosses(apart, "S2", "S3"));
+    assert!(!crosses(apart, "S1", "S3") && !crosses(apart, "S4", "S5"));
+    // One link that works one way makes two parts one.
+    let leaky = "partition S1 | S2 S3 | S4 S5\nheal S2 -> S4";
+    assert!(crosses(leaky, "S1", "S3") && !crosses(leaky, "S3", "S4"));
 }

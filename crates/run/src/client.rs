@@ -1,8 +1,8 @@
 //! Clients, and the operations that they have called.
 
-use crate::{Answer, ClientId, Instant, Request};
+use crate::{Answer, ClientId, Envelope, Frame, Instant, Message, Request};
 use raft_core::{ServerId, ServerSet};
-use raftlab_script::{Command, Text};
+use raftlab_script::{Command, Micros, Text};
 use std::rc::Rc;
 
 /// A client at one moment.
@@ -29,11 +29,26 @@ pub struct Call {
     pub request: Rc<Request>,
     /// The server that it is trying.
     pub target: ServerId,
+    /// It tries no other server, and does not send the request again.
+    pub stays: bool,
+    /// When it first timed out, if it has. Every request from then on is a retry.
+    pub retrying_since: Option<Micros>,
     /// That server has replied that it knows no leader.
     pub turned_away: bool,
     /// If that server is holding the request as a read: the voters that have since confirmed that
     /// it still leads.
     pub confirmations: Option<ServerSet>,
+}
+
+impl Frame<'_> {
+    /// Whether a message carries a command that its client is sending again after a timeout.
+    pub fn is_retry(&self, envelope: &Envelope) -> bool {
+        let Message::Request(request) = &envelope.message else { return false };
+        let call = request.client().and_then(|id| self.client(id)?.call.as_ref());
+        call.filter(|call| call.request == *request)
+            .and_then(|call| call.retrying_since)
+            .is_some_and(|since| envelope.sent >= since)
+    }
 }
 
 /// A key that a client watches.

@@ -34,6 +34,7 @@ mod frame;
 mod in_flight;
 mod links;
 mod message;
+mod partition;
 mod pile;
 pub mod protocol;
 mod recording;
@@ -55,7 +56,7 @@ pub use message::{ClientId, Envelope, Message, Node, PaxosMessage, RaftMessage, 
 pub use pile::Pile;
 pub use protocol::{Panel, describe};
 pub use recording::Recording;
-pub use request::{Answer, Outcome, Payload, Proposal, Request, Ticket, Value};
+pub use request::{Answer, Outcome, Payload, Proposal, Request, Ticket, Unserved, Value};
 pub use run::{
     Comparison, Delivery, EpochChange, Flow, Live, Moment, Parting, Run, TrialElection, Upcoming,
     WhatIf,

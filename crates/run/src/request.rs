@@ -151,10 +151,23 @@ pub enum Answer {
     NoLease,
     /// The lock has been lost since that fencing number was given out.
     Fenced,
+    /// The state machine gave no answer, and a client that stays with one server has stopped waiting.
+    Unserved(Unserved),
+}
+
+/// Why a client that stays with one server has stopped waiting for its command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unserved {
+    /// The server logged the command, but other entries were committed in its place.
+    Lost,
+    /// The server takes no commands, as it does not lead.
+    Refused,
+    /// The connection broke or the time ran out. The command may take effect or not.
+    Unknown,
 }
 
 impl Answer {
-    /// Whether the state machine refused the command and changed nothing.
+    /// Whether the state machine refused the command and changed nothing, or gave no answer.
     pub fn is_refusal(&self) -> bool {
         !matches!(self, Self::Ok | Self::Value(_) | Self::None | Self::Watching(_))
     }
@@ -172,6 +185,9 @@ impl fmt::Display for Answer {
             Self::OutOfRange => "out-of-range",
             Self::NoLease => "no-lease",
             Self::Fenced => "fenced",
+            Self::Unserved(Unserved::Lost) => "lost",
+            Self::Unserved(Unserved::Refused) => "refused",
+            Self::Unserved(Unserved::Unknown) => "unknown",
         })
     }
 }

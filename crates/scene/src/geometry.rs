@@ -64,6 +64,27 @@ impl Point {
         let share = (self - a).dot(b - a) / (b - a).dot(b - a).max(0.001);
         self.distance(a.lerp(b, share.within(0.0, 1.0)))
     }
+
+    /// The share of the way to `end` at which the segment from `a` to `b` is crossed, if it is.
+    pub fn crossing(self, end: Self, a: Self, b: Self) -> Option<f32> {
+        // A corner that lies exactly on the way counts for just one of its two segments.
+        let is_to_the_right = |at: Self| (end - self).turned().dot(at - self) > 0.0;
+        if is_to_the_right(a) == is_to_the_right(b) {
+            return None;
+        }
+        let across = (b - a).turned();
+        Some(across.dot(a - self) / across.dot(end - self)).filter(|it| (0.0..=1.0).contains(it))
+    }
+
+    /// The corners of a line, with as many points between them as keep them at most `step` apart.
+    pub fn along(corners: &[Self], step: f32) -> Vec<Self> {
+        let mut points: Vec<_> = corners.first().copied().into_iter().collect();
+        for ends in corners.windows(2) {
+            let steps = (ends[0].distance(ends[1]) / step - 0.01).ceil() as u32;
+            points.extend((1..=steps).map(|nth| ends[0].lerp(ends[1], nth as f32 / steps as f32)));
+        }
+        points
+    }
 }
 
 impl Add for Point {

@@ -9,6 +9,7 @@
 //! | The ring of servers, with clients, links and messages | `cluster/` |
 //! | The panel beside it, one file for each | `panel/` |
 //! | Two clusters side by side | `sides.rs` |
+//! | What is under the pointer, and whom a stroke cuts off | `pointing.rs`, `stroke.rs` |
 //! | Colours, including that of each term or ballot | `theme/` |
 //!
 //! Lengths are in stage units, which are pixels on a slide of 1280×720.
@@ -25,8 +26,10 @@ pub mod journal;
 pub mod motion;
 mod panel;
 mod pen;
+mod pointing;
 mod shape;
 mod sides;
+mod stroke;
 mod theme;
 
 pub use geometry::{Point, Rect, Within};
@@ -34,6 +37,7 @@ pub use motion::Motion;
 pub use panel::{LogWindow, event_pitch};
 pub use raftlab_run::{Panel, Target};
 pub use shape::{Align, Color, Font, Measure, Paint, Shape, Stroke};
+pub use stroke::Division;
 pub use theme::{HUE_COUNT, Hues, TermColors, Theme, color_number};
 
 use cluster::ClickableLink;
@@ -46,8 +50,6 @@ use raftlab_words::Words;
 /// With more servers than this, rows are too thin to share their panel with anything else.
 const MANY_SERVERS: u8 = 9;
 const TOOLBAR_HEIGHT: f32 = 44.0;
-/// A click this near to a link hits it.
-const LINK_REACH: f32 = 14.0;
 
 /// One cluster, as it is to be drawn.
 #[derive(Clone, Copy)]
@@ -138,7 +140,8 @@ impl Scene {
     fn add_panel(&mut self, pen: &mut Pen, area: Rect, view: View) {
         let mut drawn = area;
         self.sheet = area;
-        if pen.look.panel == Panel::Why {
+        // What is done in these forms shows in the logs, so the logs stay in view above them.
+        if matches!(pen.look.panel, Panel::Why | Panel::Inspect | Panel::Network) {
             if view.frame.cluster_size() > MANY_SERVERS {
                 return self.layers.push(pen.finish_layer(area));
             }
@@ -160,20 +163,6 @@ impl Scene {
     /// The side that a point is in, if two clusters are shown.
     pub fn side_at(&self, at: Point) -> Option<Side> {
         Side::ALL.iter().copied().find(|side| self.halves[*side as usize].contains(at))
-    }
-
-    /// The topmost target at a point.
-    pub fn hit(&self, at: Point) -> Option<Target> {
-        let is_hit = |(target, rect): &&(Target, Rect)| match target {
-            Target::Server(_) => at.distance(rect.center()) <= rect.w / 2.0,
-            _ => rect.contains(at),
-        };
-        if let Some((target, _)) = self.regions.iter().rev().find(is_hit) {
-            return Some(*target);
-        }
-        let distance = |link: &ClickableLink| at.distance_to_segment(link.start, link.end);
-        let nearest = self.links.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-        (distance(nearest) < LINK_REACH).then_some(nearest.target)
     }
 
     /// Where a target is, if it is in the picture.

@@ -12,9 +12,14 @@ impl Engine {
         self.player.act(lines).map_err(|error| self.throw(error))
     }
 
-    /// Sends what has been typed in the command box through a client.
-    pub fn submit(&mut self, command: &str) -> Result<(), JsValue> {
-        self.player.submit(command).map_err(|error| self.throw(error))
+    /// Sends what has been typed in the command box through a client. Given a server, the client
+    /// stays with that one.
+    pub fn submit(&mut self, command: &str, server: Option<String>) -> Result<(), JsValue> {
+        let result = match server.as_deref().and_then(server_named) {
+            Some(server) => self.player.submit_here(command, server),
+            None => self.player.submit(command),
+        };
+        result.map_err(|error| self.throw(error))
     }
 
     /// Hands a value to a proposer of Basic Paxos.
@@ -38,12 +43,18 @@ impl Engine {
         }
     }
 
+    /// Whether the link between two servers is cut either way.
+    #[wasm_bindgen(js_name = isCut)]
+    pub fn is_cut(&self, from: &str, to: &str) -> bool {
+        let ends = server_named(from).zip(server_named(to));
+        ends.is_some_and(|(a, b)| !self.inspected().linked_with(a.into()).contains(b))
+    }
+
     /// Heals the link between two servers if it is cut either way, and else cuts it both ways.
     #[wasm_bindgen(js_name = toggleLink)]
     pub fn toggle_link(&mut self, from: &str, to: &str) -> Result<(), JsValue> {
         let Some((a, b)) = server_named(from).zip(server_named(to)) else { return Ok(()) };
-        let links = self.inspected().links;
-        let verb = if links.is_cut(a, b) || links.is_cut(b, a) { "heal" } else { "cut" };
+        let verb = if self.is_cut(from, to) { "heal" } else { "cut" };
         self.act(&format!("{verb} {a} <-> {b}"))
     }
 

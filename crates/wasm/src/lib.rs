@@ -8,7 +8,7 @@
 //! | module | what the page does through it |
 //! |---|---|
 //! | `opening`, `playback`, `api` | Opens a run, and moves through it. |
-//! | `actions`, `settings` | Adds lines to the script. |
+//! | `actions`, `by_hand`, `settings` | Adds lines to the script. |
 //! | `stage`, `painter`, `status` | Draws a frame, and finds what lies under the pointer. |
 //! | `panels`, `protocol`, `answers` | Turns to a panel, and fills those that are made of DOM. |
 //! | `teaching`, `editing` | Shows lessons and questions, and edits scripts. |
@@ -23,6 +23,7 @@
 mod actions;
 mod answers;
 mod api;
+mod by_hand;
 mod editing;
 mod elections;
 mod formatter;

@@ -96,12 +96,13 @@ impl Engine {
         self.stage.as_ref()?.scene.hit(Point { x, y }).map(target::to_page)
     }
 
-    /// Where a server (`S1`), the `leader`, a client (`C1`) or a message (`#12`) is drawn.
+    /// Where a server (`S1`), the `leader`, a client (`C1`), a message (`#12`) or the `wall` is drawn.
     pub fn locate(&self, name: &str) -> Option<Ts<Area>> {
         let name = name.to_uppercase();
         let target = match name.strip_prefix('#') {
             Some(number) => run::Target::Message(number.parse().ok()?),
             None if name == "LEADER" => run::Target::Server(self.inspected().leader()?.id),
+            None if name == "WALL" => run::Target::Wall,
             None if name.starts_with('C') => run::Target::Client(client_named(&name)?),
             None => run::Target::Server(server_named(&name)?),
         };

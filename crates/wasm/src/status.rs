@@ -1,5 +1,6 @@
 //! What the page shows around the canvas.
 
+use crate::by_hand::message_title;
 use crate::panels::FilterStatus;
 use crate::stage::Stage;
 use crate::target::{self, Area, Target};
@@ -14,6 +15,8 @@ use wasm_bindgen::prelude::*;
 
 /// The page says how many commands wait, up to this many.
 const MAX_WAITING: usize = 99;
+/// The Tab key stops at up to this many messages.
+const MAX_MESSAGES: usize = 30;
 
 /// The run at the cursor. Side by side, whatever is about one cluster is about the one inspected.
 #[derive(Serialize, Tsify)]
@@ -37,7 +40,10 @@ pub struct Status {
     protocol: Protocol,
     /// The servers, and then the clients.
     nodes: Vec<NodePlace>,
+    /// The messages that are drawn, while the run is paused. Their `id` is a title.
+    messages: Vec<NodePlace>,
     has_leader: bool,
+    has_presets: bool,
     /// The commands of the command box's client that have no answer yet.
     waiting: Vec<String>,
     /// The last one that has.
@@ -85,7 +91,7 @@ pub struct Band {
     color: String,
 }
 
-/// A server or client, and where it is drawn.
+/// A server, a client or a message, and where it is drawn.
 #[derive(Serialize, Tsify)]
 pub struct NodePlace {
     id: String,
@@ -124,6 +130,8 @@ pub struct Areas {
     toolbar: Option<Area>,
     /// The part of a panel that can be panned.
     log: Option<Area>,
+    /// A spot on the wall of a partition.
+    wall: Option<Area>,
 }
 
 #[wasm_bindgen]
@@ -153,6 +161,8 @@ impl Engine {
             practice_seed: is_practice.then_some(frame.settings.seed as f64),
             protocol: frame.protocol(),
             nodes: node_places(&frame, scene),
+            messages: message_places(&frame, scene.filter(|_| !player.is_playing())),
+            has_presets: !player.presets().is_empty(),
             has_leader: frame.leader().is_some(),
             waiting,
             answered,
@@ -174,6 +184,16 @@ fn node_places(frame: &Frame, scene: Option<&Scene>) -> Vec<NodePlace> {
         let target = target::of_node(node);
         let area = scene.and_then(|scene| Area::of(scene.locate(target)?));
         NodePlace { id: node.to_string(), target: target.into(), area }
+    });
+    places.collect()
+}
+
+fn message_places(frame: &Frame, scene: Option<&Scene>) -> Vec<NodePlace> {
+    let Some(scene) = scene else { return Vec::new() };
+    let places = frame.messages.iter().take(MAX_MESSAGES).filter_map(|envelope| {
+        let target = run::Target::Message(envelope.id);
+        let area = Area::of(scene.locate(target)?);
+        Some(NodePlace { id: message_title(envelope), target: target.into(), area })
     });
     places.collect()
 }
@@ -224,6 +244,7 @@ impl Engine {
         Areas {
             form: Area::of(scene.sheet).filter(|_| !self.panels.shown().is_drawn()),
             toolbar: Area::of(scene.toolbar),
+            wall: scene.locate(run::Target::Wall).and_then(Area::of),
             log: scene.locate(run::Target::Log).and_then(Area::of),
         }
     }

@@ -1,11 +1,14 @@
-// The command box, and above it the reason why the last action was refused.
+// The presets and the command box, and above them the reason why the last action was refused.
 
 import { useRef } from "preact/hooks";
 import type { Props } from "../store/actions";
 import { exampleOf, proposerOf, takesValues } from "../store/command";
 import { Button } from "./controls";
+import { Presets } from "./presets";
 
-export function CommandBox({ state, actions: { command } }: Props) {
+export function CommandBox(props: Props) {
+  const { state } = props;
+  const { command } = props.actions;
   const { say, notice, status } = state;
   const box = useRef<HTMLInputElement>(null);
 
@@ -28,6 +31,7 @@ export function CommandBox({ state, actions: { command } }: Props) {
       <p class="notice" role="alert" onClick={command.dismissNotice}>
         {notice?.text}
       </p>
+      <Presets {...props} />
       {takesValues(state) && (
         <select
           aria-label={say("role-proposer")}

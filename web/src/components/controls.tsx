@@ -6,10 +6,17 @@ import type { Area } from "#wasm";
 /** For an attribute that counts by being there. Preact would write `false` out as text. */
 export const flag = (isSet: boolean) => (isSet ? "" : undefined);
 
+/** A length in stage units, for a style. */
+export const stageLength = (units: number) => `calc(${units}*var(--unit))`;
+
 /** A style that lays an element over an area of the stage. */
 export function over({ x, y, width, height }: Area) {
-  const length = (units: number) => `calc(${units}*var(--unit))`;
-  return { left: length(x), top: length(y), width: length(width), height: length(height) };
+  return {
+    left: stageLength(x),
+    top: stageLength(y),
+    width: stageLength(width),
+    height: stageLength(height),
+  };
 }
 
 type ButtonProps = Omit<ButtonHTMLAttributes<HTMLButtonElement>, "onClick"> & {

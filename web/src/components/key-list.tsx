@@ -13,6 +13,8 @@ export function KeyList({ say }: { say: Say }) {
     [["1…9", "0"], "keys-server"],
     [[`${shift}+1…5`], "keys-highServer"],
     [["L"], "keys-leader"],
+    [["M"], "keys-menu"],
+    [["H"], "keys-heal"],
     [["S"], "keys-submit"],
     [["C"], "keys-command"],
     [["R"], "page-resume"],

@@ -1,10 +1,12 @@
-// The canvas, with unseen controls over it for the keyboard.
+// The canvas, with the cues, handles and menu that lie over it.
 
-import { useMemo } from "preact/hooks";
-import type { NodePlace } from "#wasm";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Props } from "../store/actions";
 import { Button, flag, over } from "./controls";
+import { Cues } from "./cues";
 import { Gestures } from "./gestures";
+import { Handles } from "./handles";
+import { StageMenu } from "./stage-menu";
 
 /** In stage units. */
 const PAN_BY_KEY = 140;
@@ -18,20 +20,6 @@ const PANNING_KEYS: Record<string, number> = {
   Home: -PAN_TO_END,
   End: PAN_TO_END,
 };
-
-function NodeHandle({ state, actions, node: { id, target, area } }: Props & { node: NodePlace }) {
-  const isServer = target.kind === "server";
-  const inspect = () => actions.panels.inspect(target);
-  return (
-    <Button
-      class="handle"
-      style={area && over(area)}
-      aria-label={state.say(isServer ? "page-serverKeys" : "page-clientKeys", { id })}
-      onClick={() => (isServer ? actions.cluster.toggleServer(id) : inspect())}
-      onKeyDown={(event) => event.key === "i" && inspect()}
-    />
-  );
-}
 
 function LogHandle({ state: { say, status }, actions }: Props) {
   if (!status.areas.log) return null;
@@ -66,8 +54,15 @@ function LogHandle({ state: { say, status }, actions }: Props) {
 export function Stage(props: Props) {
   const { state, actions } = props;
   const gestures = useMemo(() => new Gestures(actions), [actions]);
+  const stage = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    const root = stage.current?.getRootNode();
+    if (root instanceof ShadowRoot) gestures.shield(root.host, listening.signal);
+    return () => listening.abort();
+  }, [gestures]);
   return (
-    <div class="stage">
+    <div class="stage" ref={stage} onPointerLeave={actions.pointer.leave}>
       <canvas
         ref={actions.mountCanvas}
         role="img"
@@ -75,12 +70,12 @@ export function Stage(props: Props) {
         data-table={flag(state.status.panel === "events")}
         {...gestures.handlers(state)}
       />
+      <Cues {...props} />
       <div>
-        {state.status.nodes.map((node) => (
-          <NodeHandle key={node.id} node={node} {...props} />
-        ))}
+        <Handles {...props} />
         <LogHandle {...props} />
       </div>
+      {state.menu && <StageMenu {...props} menu={state.menu} />}
     </div>
   );
 }

@@ -37,7 +37,8 @@ function shortcutFor(session: Session, actions: Actions, event: KeyboardEvent) {
     // Space presses a button that has the focus.
     " ": !(target instanceof HTMLButtonElement) && playback.toggle,
     l: () => cluster.act("crash leader"),
-    s: actions.command.submit,
+    h: cluster.heal,
+    s: () => actions.command.submit(),
     c: () => commandBox()?.focus(),
     r: () => session.engine.detour && playback.resume(),
     f: actions.appearance.toggleFullScreen,

@@ -19,7 +19,9 @@ import { quiz } from "./quiz";
 import type { Session } from "./session";
 import { sharing } from "./sharing";
 import { keepSpeechCurrent } from "./speech";
+import { stageMenu } from "./stage-menu";
 import type { State } from "./state";
+import { stroke } from "./stroke";
 
 export type Actions = ReturnType<typeof createActions>;
 
@@ -38,6 +40,7 @@ export function createActions(session: Session, host: Host) {
   };
   const open = new Opener(session, basic.playback, basic.dialogs, host);
   const questions = quiz(session, basic.playback);
+  const command = commandBox(session);
   watchForEnding(session);
   // This comes after the quiz and the ending, since either may replace the caption.
   keepSpeechCurrent(session);
@@ -46,7 +49,9 @@ export function createActions(session: Session, host: Host) {
     open,
     quiz: questions,
     pointer: pointer(session, basic.cluster, basic.panels, questions),
-    command: commandBox(session),
+    menu: stageMenu(session, basic.cluster, basic.panels, command),
+    stroke: stroke(session),
+    command,
     answers: answers(session),
     elections: elections(session, basic.playback),
     editor: editing(session, open),

@@ -13,6 +13,13 @@ export function cluster(session: Session) {
     toggleServer: (id: string) => session.edit(() => engine.toggleServer(id)),
     /** Cuts a link that is whole, and heals one that is cut. */
     toggleLink: (from: string, to: string) => session.edit(() => engine.toggleLink(from, to)),
+    heal: () => session.edit(() => engine.act("heal")),
+    /** The names of the situations that one click can set up now. */
+    presets: () => engine.presets(),
+    setUpPreset(nth: number) {
+      engine.showPanel("logs");
+      session.edit(() => engine.setUpPreset(nth, engine.playing || !session.state.look.isStill));
+    },
     /** Side by side, only on the side being inspected. */
     switchRule: (rule: Rule, isOn: boolean) => session.edit(() => engine.switchRule(rule, isOn)),
     /** Goes on side by side, with the rule and without it. */

@@ -17,6 +17,8 @@ export function proposerOf({ command, status }: State): string {
   return (picked ?? status.nodes[0])?.id ?? "";
 }
 
+export type CommandActions = ReturnType<typeof commandBox>;
+
 export function commandBox(session: Session) {
   const { store } = session;
   const update = (changes: Partial<CommandBox>) =>
@@ -29,16 +31,17 @@ export function commandBox(session: Session) {
     },
     pickProposer: (proposer: string) => update({ proposer }),
     dismissNotice: () => store.set({ notice: undefined }),
-    /** Returns the column of the mistake, if the command has one. */
-    submit(): number | undefined {
+    /** Sends the command to `server`, or else to the leader. Returns the column of any mistake. */
+    submit(server?: string): number | undefined {
       const { state } = store;
       const isTyped = state.command.text.trim() !== "";
       const text = isTyped ? state.command.text : exampleOf(state);
       if (takesValues(state)) {
-        if (!session.attempt((engine) => engine.propose(proposerOf(state), text.trim()))) return;
+        const proposer = server ?? proposerOf(state);
+        if (!session.attempt((engine) => engine.propose(proposer, text.trim()))) return;
       } else {
         try {
-          session.engine.submit(text);
+          session.engine.submit(text, server);
         } catch (error) {
           if (!isScriptError(error)) throw error;
           const { column, cause } = error;

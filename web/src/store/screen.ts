@@ -27,6 +27,7 @@ export class Screen {
   #hasCrashed = false;
   #isVisible = false;
   #isWoken = false;
+  readonly #holds = new Set<string>();
   #request = 0;
   #lastFrameAt: number | undefined;
 
@@ -53,6 +54,12 @@ export class Screen {
     this.#isVisible = isVisible;
     this.#lastFrameAt = undefined;
     this.wake();
+  }
+
+  /** Time stands still while any reason to hold it is on. Unlike a pause, that is no part of the run. */
+  hold(reason: "hover" | "press" | "menu", isOn: boolean): void {
+    if (isOn) this.#holds.add(reason);
+    else if (this.#holds.delete(reason)) this.wake();
   }
 
   /** Listeners hear of each new status in the order in which they came, before it is rendered. */
@@ -110,13 +117,14 @@ export class Screen {
   #draw(elapsedMs: number): boolean {
     const { look } = this.#store.state;
     const skipsAnimations = look.isStill && !this.#engine.playing;
-    const seconds = (skipsAnimations ? AT_ONCE_MS : elapsedMs) / 1000;
+    const isHeld = this.#holds.size > 0;
+    const seconds = isHeld ? 0 : (skipsAnimations ? AT_ONCE_MS : elapsedMs) / 1000;
     const { busy, hasNews, error } = this.#engine.frame(this.canvas.context, look.theme, seconds);
-    if (busy) this.#requestFrame();
+    if (busy && !isHeld) this.#requestFrame();
     if (error) this.#store.set({ notice: { text: error } });
     const isUrgent = hasNews || this.#isWoken || !busy || !elapsedMs;
     if (this.#refreshes.allows(isUrgent)) this.#refresh();
-    return busy;
+    return busy && !isHeld;
   }
 
   #refresh(): void {

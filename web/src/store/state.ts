@@ -2,13 +2,17 @@
 // `status` is a copy of what the page needs of it.
 
 import {
+  type Area,
   type Choice,
   describeProtocol,
   type ProtocolDescription,
   type Reason,
   type RulesSummary,
   type SettingField,
+  type StageMenu,
   type Status,
+  type StrokePreview,
+  type Target,
   type Timeline,
   type View,
 } from "#wasm";
@@ -52,6 +56,10 @@ export interface State {
   elections: Elections;
   editor?: EditorState;
   command: CommandBox;
+  /** What the pointer rests on, the stroke that it is drawing, and the menu that is open. */
+  hover?: Hover;
+  stroke?: Stroke;
+  menu?: StageMenu & { byKeyboard: boolean };
   quiz: Quiz;
   ending?: Ending;
   /** For screen readers. The table's first row holds its headings. */
@@ -88,6 +96,23 @@ export interface CommandBox {
   examplesUsed: number;
   /** In Basic Paxos, the server that gets the value. */
   proposer?: string;
+}
+
+/** Lengths are in stage units. */
+export interface Hover {
+  target: Target;
+  /** Where a server or a message is, for its handle. */
+  area?: Area;
+  /** A link or the wall as an SVG path, with what a click on it does, and where that is said. */
+  line?: { path: string; cue: string; x: number; y: number };
+}
+
+export interface Stroke {
+  /** Each point's x and then its y, in stage units. */
+  points: number[];
+  /** The area of the cluster that it began in. */
+  room: Area;
+  preview?: StrokePreview;
 }
 
 export interface Quiz {

@@ -16,7 +16,12 @@ pub(super) fn why_waiting(frame: &Frame, past: &Past, client: ClientId) -> Optio
         return Some(latest?.answer(phrase!("ask-notWaiting", client = client)));
     };
     let mut reason = Reason::new(phrase!("ask-waiting", client = client), Some(client.into()));
-    if let Some(left) = frame.time_left(&Alarm::Call(client, None)) {
+    if call.stays {
+        let command = brief(&call.request);
+        let stays =
+            phrase!("because-stays", client = client, server = call.target, command = command);
+        reason.known.push(stays);
+    } else if let Some(left) = frame.time_left(&Alarm::Call(client, None)) {
         let key = if call.turned_away { "because-toldNoLeader" } else { "because-noAnswer" };
         reason.known.push(phrase!(
             key,

@@ -3,9 +3,8 @@
 use super::Player;
 use crate::challenge;
 use crate::frames::Frames;
-use raftlab_run::ClientId;
-use raftlab_script::{Action, Error, Line, Setup, Statement, Who, parse, parse_submission};
-use raftlab_sim::{Client, Sim};
+use raftlab_script::{Error, Line, Setup, Statement, parse};
+use raftlab_sim::Sim;
 use raftlab_words::Phrase;
 
 impl Player<Sim> {
@@ -32,40 +31,7 @@ impl Player<Sim> {
         self.act_lines(&parse(text)?)
     }
 
-    /// Sends a command through a client, as typed into the command box.
-    ///
-    /// # Errors
-    /// If the command cannot be read, or the protocol has no clients.
-    pub fn submit(&mut self, text: &str) -> Result<(), Error> {
-        let mut action = parse_submission(text)?;
-        if let Action::Submit { client, via, .. } = &mut action {
-            self.own_client = ClientId(*client);
-            *via = via.or(self.leader_to_call());
-        }
-        self.act_lines(&[Statement::Action(action).into()])
-    }
-
-    /// The command box spares its client the search for the leader, if the client can call at once.
-    fn leader_to_call(&self) -> Option<Who> {
-        let frames = Frames::of(&self.run);
-        if frames.left.client(self.own_client).is_some_and(|client| client.call.is_some()) {
-            return None;
-        }
-        let leader = frames.left.leader()?;
-        match &frames.right {
-            // The word `leader` means each side's own.
-            Some(right) => right.leader().map(|_| Who::Leader),
-            None => Some(Who::Server(leader.id.0)),
-        }
-    }
-
-    /// The command box's client on the side being inspected, unless a lesson is using the clients.
-    pub fn own_client(&self) -> Option<&Client> {
-        let world = self.run.side(self.side())?;
-        world.clients().get(self.own_client).filter(|_| self.active_lesson().is_none())
-    }
-
-    fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
+    pub(super) fn act_lines(&mut self, lines: &[Line]) -> Result<(), Error> {
         self.presentation.catch_up(&mut self.run);
         let lessons_run = self.active_lesson().map(|_| self.run.clone());
         let position = self.run.now().position;

@@ -7,14 +7,17 @@
 //! | `showing.rs` | Give the picture, the caption and the answers |
 //! | `film.rs` | Play a copy at an even rate |
 //! | `editing.rs` | Add the viewer's lines to the script |
+//! | `by_hand.rs`, `submitting.rs` | Turn strokes, menus, presets and commands into such lines |
 //! | `saving.rs` | Open and save scripts |
 
+mod by_hand;
 mod controls;
 mod editing;
 mod film;
 mod playing;
 mod saving;
 mod showing;
+mod submitting;
 
 pub use film::Film;
 pub use saving::{OpenError, Opening};

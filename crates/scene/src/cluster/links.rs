@@ -1,6 +1,7 @@
 //! The links that are in use, and those that are cut.
 
 use super::places::Places;
+use super::wall::Wall;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Motion, Paint, Panel, Point, Target};
@@ -9,26 +10,40 @@ use raftlab_run::{Frame, Node, ProtocolState, Role, Server};
 /// With more cuts between servers than this, their crosses would hide the servers.
 const MOST_CROSSES: usize = 40;
 
-/// A link between two servers, while the Network panel is open.
+/// With more servers than this, nearly every point of the ring lies on some link. Only those that
+/// are drawn can then be clicked.
+const MOST_SERVERS_ALL_CLICKABLE: u8 = 7;
+
+/// A link between two servers, or a stretch of a wall.
 pub(crate) struct ClickableLink {
     pub target: Target,
-    pub start: Point,
-    pub end: Point,
+    pub corners: Vec<Point>,
+    /// A link that is not in use is not drawn, and shows only when it is pointed at.
+    pub is_drawn: bool,
 }
 
-/// `has_wall` says that a wall will stand for the cuts between servers.
+impl ClickableLink {
+    pub(super) fn wall(corners: &[Point]) -> Self {
+        Self { target: Target::Wall, corners: corners.to_vec(), is_drawn: true }
+    }
+}
+
+/// The `wall` will stand for the cuts between its parts.
 pub(super) fn draw(
     pen: &mut Pen,
     places: &Places,
-    has_wall: bool,
+    wall: Option<&Wall>,
     frame: &Frame,
     motion: &Motion,
 ) -> Vec<ClickableLink> {
     let theme = pen.theme;
     let editing = pen.look.panel == Panel::Network;
-    let in_use = links_in_use(frame, motion, has_wall);
-    let cuts_between_servers = frame.links.cuts.iter().filter(|(a, b)| a.max(b).server().is_some());
-    let draws_crosses = cuts_between_servers.count() <= MOST_CROSSES;
+    let in_use = links_in_use(frame, motion, wall.is_some());
+    let is_walled = |a: Node, b: Node| {
+        a.server().zip(b.server()).zip(wall).is_some_and(|((a, b), wall)| wall.separates(a, b))
+    };
+    let needs_cross = |&(a, b): &(Node, Node)| a.max(b).server().is_some() && !is_walled(a, b);
+    let draws_crosses = frame.links.cuts.iter().filter(needs_cross).count() <= MOST_CROSSES;
     for &(node, _) in in_use.iter().filter(|(a, b)| a == b) {
         draw_loop(pen, places, node);
     }
@@ -44,17 +59,11 @@ pub(super) fn draw(
                 continue;
             }
             let (start, end) = places.span(a, b);
-            if let Some(peer) = peer.filter(|_| editing) {
-                clickable.push(ClickableLink {
-                    target: Target::Link(server.id, peer.id),
-                    start,
-                    end,
-                });
-            }
+            let shapes_before = pen.shapes.len();
 
             let cut_there = frame.links.is_cut(a, b);
             let cut_back = frame.links.is_cut(b, a);
-            let is_walled = has_wall && peer.is_some();
+            let is_walled = is_walled(a, b);
             let either_way = |test: fn(&Server, &Server) -> bool| {
                 peer.is_some_and(|peer| test(server, peer) || test(peer, server))
             };
@@ -74,6 +83,13 @@ pub(super) fn draw(
                 pen.path(&[start, end], Paint::line(color, 4.0));
             } else if editing || is_in_use || either_way(follows) {
                 pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
+            }
+
+            let is_drawn = pen.shapes.len() > shapes_before;
+            let is_within_reach = !is_walled && frame.cluster_size() <= MOST_SERVERS_ALL_CLICKABLE;
+            if let Some(peer) = peer.filter(|_| is_drawn || is_within_reach) {
+                let target = Target::Link(server.id, peer.id);
+                clickable.push(ClickableLink { target, corners: vec![start, end], is_drawn });
             }
         }
     }

@@ -2,6 +2,7 @@
 
 mod badges;
 mod clients;
+mod enclosure;
 mod links;
 mod messages;
 mod places;
@@ -28,9 +29,9 @@ pub(crate) fn draw(
 ) -> Vec<ClickableLink> {
     let places = Places::new(area, frame, pen.compact);
     let wall = Wall::find(&places, frame);
-    let links = links::draw(pen, &places, wall.is_some(), frame, motion);
+    let mut links = links::draw(pen, &places, wall.as_ref(), frame, motion);
     if let Some(wall) = &wall {
-        wall.draw(pen, area, &servers::label_areas(&places.ring, frame));
+        links.extend(wall.draw(pen, area, &servers::label_areas(&places.ring, frame)));
     }
     messages::draw(pen, area, &places, wall.as_ref(), frame, motion);
     // Servers and clients lie on top, so that a passing message hides neither a name nor a click.

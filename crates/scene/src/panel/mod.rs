@@ -43,19 +43,16 @@ impl Content {
     fn of(panel: Panel, frame: &Frame) -> Self {
         let has_log = describe(frame.protocol()).has(Feature::Log);
         match panel {
-            Panel::Logs | Panel::Why | Panel::Stores | Panel::Clients if !has_log => {
-                Self::Acceptors
-            }
-            Panel::Logs | Panel::Why => Self::Logs,
+            Panel::Logs | Panel::Why | Panel::Inspect | Panel::Network if has_log => Self::Logs,
+            Panel::Logs | Panel::Why | Panel::Inspect | Panel::Network => Self::Acceptors,
+            Panel::Stores | Panel::Clients if !has_log => Self::Acceptors,
             Panel::Stores => Self::Stores,
             Panel::Clients => Self::Operations,
             Panel::Messages => Self::Diagram,
             Panel::Events => Self::Events,
-            Panel::Network
-            | Panel::Settings
+            Panel::Settings
             | Panel::Rules
             | Panel::Break
-            | Panel::Inspect
             | Panel::Members
             | Panel::Elections
             | Panel::Cluster => Self::Nothing,
@@ -153,7 +150,7 @@ pub(crate) fn draw(pen: &mut Pen, area: Rect, view: View) -> LogWindow {
 fn without_margins(pen: &Pen, area: Rect) -> Rect {
     let right = if area.w < 560.0 {
         12.0
-    } else if pen.compact && pen.look.panel != Panel::Why {
+    } else if pen.compact && pen.look.panel.is_drawn() {
         20.0
     } else {
         28.0

@@ -1,11 +1,11 @@
 //! How a client gets a request answered: it sends, follows redirects, times out, and tries the next
-//! server (§8).
+//! server (§8). A call that stays with its server does none of the last three.
 
 use super::record;
 use crate::environment::Environment;
 use raft_core::{ServerId, ServerSet};
-use raftlab_run::{Alarm, Answer, ClientEvent, ClientId, Message, Outcome, Request};
-use raftlab_script::{MAX_SERVERS, Text};
+use raftlab_run::{Alarm, Answer, ClientEvent, ClientId, Message, Outcome, Request, Unserved};
+use raftlab_script::{MAX_SERVERS, Micros, Text};
 use std::rc::Rc;
 
 /// A client's open calls: one for the command under way, and one for each watch.
@@ -28,6 +28,9 @@ pub(super) struct Call {
     tried: ServerSet,
     /// The redirects followed since the last timeout.
     redirects: u8,
+    stays: bool,
+    /// The time of its first timeout.
+    retrying_since: Option<Micros>,
 }
 
 /// What a call's target has said since the request was last sent.
@@ -56,10 +59,30 @@ fn watched_key(request: &Request) -> Option<&Text> {
 }
 
 impl Call {
+    /// A call that tries `target` first.
+    pub fn new(request: Rc<Request>, target: ServerId) -> Self {
+        Self {
+            request,
+            target,
+            heard: Heard::Nothing,
+            tried: ServerSet::default(),
+            redirects: 0,
+            stays: false,
+            retrying_since: None,
+        }
+    }
+
+    /// The same call, to be sent once and to no other server.
+    pub fn staying(self) -> Self {
+        Self { stays: true, ..self }
+    }
+
     pub fn describe(&self) -> raftlab_run::Call {
         raftlab_run::Call {
             request: self.request.clone(),
             target: self.target,
+            stays: self.stays,
+            retrying_since: self.retrying_since,
             turned_away: self.heard == Heard::NoLeader,
             confirmations: None,
         }
@@ -79,18 +102,13 @@ impl Calls {
         self.open.iter().find(|call| watched_key(&call.request) == key)
     }
 
-    pub fn begin(&mut self, request: Rc<Request>, target: ServerId, env: &mut Environment) {
-        let tried = ServerSet::default();
-        self.send(Call { request, target, heard: Heard::Nothing, tried, redirects: 0 }, env);
-    }
-
     pub fn end(&mut self, key: Option<&Text>, env: &mut Environment) {
         self.open.retain(|call| watched_key(&call.request) != key);
         env.clock.cancel_alarm(&Alarm::Call(self.client, key.cloned()));
     }
 
     /// Sends a call's request to its target, and starts to wait.
-    fn send(&mut self, mut call: Call, env: &mut Environment) {
+    pub fn send(&mut self, mut call: Call, env: &mut Environment) {
         let key = watched_key(&call.request).cloned();
         self.end(key.as_ref(), env);
         env.send(self.client.into(), call.target.into(), Message::Request(call.request.clone()));
@@ -112,7 +130,7 @@ impl Calls {
             call.request = poll;
         }
         if call.heard == Heard::WatchConfirmed {
-            return self.begin(call.request, call.target, env);
+            return self.send(Call::new(call.request, call.target), env);
         }
 
         // Servers that have been tried wait their turn. Otherwise one that redirects to a dead
@@ -126,7 +144,8 @@ impl Calls {
         let next = untried.iter().find(|other| *other > at).or(untried.iter().min()).unwrap_or(at);
         let turned_away = call.heard == Heard::NoLeader;
         record(self.client, ClientEvent::TimedOut { at, next, turned_away }, env);
-        self.send(Call { target: next, redirects: 0, ..call }, env);
+        let retrying_since = call.retrying_since.or(Some(env.clock.now()));
+        self.send(Call { target: next, redirects: 0, retrying_since, ..call }, env);
     }
 
     /// Handles a reply to `request`. A reply to a call that has ended is ignored.
@@ -144,7 +163,9 @@ impl Calls {
         let Some(call) = self.open.iter_mut().find(is_for) else { return Reaction::Nothing };
         match *outcome {
             Outcome::Answer(ref answer) => {
-                self.leader = Some(from);
+                if !matches!(answer, Answer::Unserved(_)) {
+                    self.leader = Some(from);
+                }
                 self.end(None, env);
                 return Reaction::Answered(answer);
             }
@@ -158,6 +179,10 @@ impl Calls {
                 }
             }
             Outcome::Redirect(_) if from != call.target => {}
+            Outcome::Redirect(_) if call.stays => {
+                self.end(None, env);
+                return Reaction::Answered(&Answer::Unserved(Unserved::Refused));
+            }
             // With a safety rule off, redirects can run in a circle, so their number is bounded.
             Outcome::Redirect(Some(to)) if call.redirects < MAX_SERVERS => {
                 let redirected = Call { target: to, redirects: call.redirects + 1, ..call.clone() };

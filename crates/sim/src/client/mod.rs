@@ -7,7 +7,9 @@ mod calls;
 use crate::environment::Environment;
 use calls::{Call, Calls, Reaction};
 use raft_core::ServerId;
-use raftlab_run::{Alarm, Answer, ClientEvent, ClientId, Effect, Outcome, Pile, Request, Ticket};
+use raftlab_run::{
+    Alarm, Answer, ClientEvent, ClientId, Effect, Message, Outcome, Pile, Request, Ticket, Unserved,
+};
 use raftlab_script::{Command, Micros, Text};
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -60,6 +62,8 @@ struct Job {
     command: Rc<Command>,
     /// The server to try first, if the script names one.
     via: Option<ServerId>,
+    /// It goes to that server only, and once.
+    stays: bool,
     /// The client made it up to keep a lease alive, so no script line waits for its answer.
     is_renewal: bool,
 }
@@ -162,9 +166,10 @@ impl Client {
         &mut self,
         command: Rc<Command>,
         via: Option<ServerId>,
+        stays: bool,
         env: &mut Environment,
     ) {
-        self.enqueue(Job { command, via, is_renewal: false }, env);
+        self.enqueue(Job { command, via, stays, is_renewal: false }, env);
     }
 
     fn enqueue(&mut self, job: Job, env: &mut Environment) {
@@ -186,7 +191,30 @@ impl Client {
         let request = Rc::new(Request::Command { command: job.command.clone(), ticket });
         env.checkers.called(request.clone(), env.clock.now());
         record(self.id, ClientEvent::Called { request: request.clone(), to }, env);
-        self.calls.begin(request, to, env);
+        let call = Call::new(request, to);
+        self.calls.send(if job.stays { call.staying() } else { call }, env);
+    }
+
+    /// The server and the ticket of the command under way, if that stays with its server.
+    pub(crate) fn connection(&self) -> Option<(ServerId, Ticket)> {
+        let server = self.queue.front().filter(|job| job.stays)?.via?;
+        Some((server, Ticket { client: self.id, number: self.commands_begun }))
+    }
+
+    /// The time is up for a command that stays with its server. The client waits on while the server
+    /// holds the connection open, or a message is on its way over it.
+    pub(crate) fn check_connection(&mut self, is_held_open: bool, env: &mut Environment) {
+        let Some(call) = self.calls.get(None).map(Call::describe) else { return };
+        let is_in_use = env.network.messages().iter().any(|envelope| match &envelope.message {
+            Message::Reply(request, _) => *request == call.request,
+            message => matches!(message, Message::Request(request) if *request == call.request),
+        });
+        if is_held_open || is_in_use {
+            env.clock.set_alarm(Alarm::Call(self.id, None), env.settings.client_timeout);
+        } else {
+            self.calls.end(None, env);
+            self.finish_job(&call.request, &Answer::Unserved(Unserved::Unknown), env);
+        }
     }
 
     /// The time is up for the command under way, or for the watch of this key.
@@ -213,8 +241,11 @@ impl Client {
     fn finish_job(&mut self, request: &Rc<Request>, answer: &Answer, env: &mut Environment) {
         let event = ClientEvent::Answered { request: request.clone(), answer: answer.clone() };
         record(self.id, event, env);
-        env.checkers.answered(request, answer.clone(), env.clock.now());
-        env.report_violations();
+        // To the checker, a command that was not served is one that never got an answer.
+        if !matches!(answer, Answer::Unserved(_)) {
+            env.checkers.answered(request, answer.clone(), env.clock.now());
+            env.report_violations();
+        }
 
         let Some(job) = self.queue.pop_front() else { return };
         if !job.is_renewal {
@@ -225,6 +256,7 @@ impl Client {
             (Command::Watch { key }, &Answer::Watching(earlier_changes)) => {
                 self.begin_watch(key, earlier_changes, env);
             }
+            (_, Answer::Unserved(_)) => {}
             (Command::Unwatch { key }, _) => self.calls.end(Some(key), env),
             _ => {}
         }
@@ -239,7 +271,7 @@ impl Client {
         self.watches.retain(|watch| watch.key != *key);
         let seen = Pile::default();
         self.watches.push(Watch { key: key.clone(), next_change: earlier_changes, seen });
-        self.calls.begin(self.poll(key), leader, env);
+        self.calls.send(Call::new(self.poll(key), leader), env);
     }
 
     /// A request for the changes to a key that it has not seen.
@@ -286,7 +318,7 @@ impl Client {
         let every = renewal.map(|(_, interval)| *interval);
         let command = Rc::new(Command::Renew { name: lease.clone() });
         if self.queue.iter().all(|job| job.command != command) {
-            self.enqueue(Job { command, via: None, is_renewal: true }, env);
+            self.enqueue(Job { command, via: None, stays: false, is_renewal: true }, env);
         }
         self.keep_alive(lease, every, env);
     }

@@ -44,6 +44,17 @@ impl Sim {
         Ok(())
     }
 
+    /// Whether the actions among these lines could be carried out at the cursor. It changes nothing.
+    pub fn would_allow(&self, text: &str) -> bool {
+        let mut sides = self.sides.clone();
+        sides.end_setup();
+        let mut is_allowed = |line: &Line| match line.statement.scoped() {
+            (_, Statement::Action(_)) => sides.apply(&line.statement).is_ok(),
+            _ => true,
+        };
+        parse(text).is_ok_and(|lines| lines.iter().all(&mut is_allowed))
+    }
+
     /// Runs one statement at the end of the run, and returns whether it could be carried out.
     ///
     /// This is for searches, which cannot afford the copy that undoing takes. So a `members` or

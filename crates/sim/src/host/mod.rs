@@ -1,5 +1,6 @@
 //! The machines that servers run on.
 
+mod connections;
 mod hosts;
 mod io;
 mod service;
@@ -13,6 +14,7 @@ use crate::clock::{Clock, LocalClock};
 use crate::driver::{AnyDriver, FirstState, Input, RaftCore, Reconfiguration};
 use crate::environment::Environment;
 use crate::machine::Store;
+use connections::Connection;
 use raft_core::{Configuration, Declined, Index, ServerId, ServerSet, Timer};
 use raftlab_run::{Envelope, Epoch, Instant, Outcome, Pile, Request, Role, Server, Settings};
 use raftlab_script::{Micros, Text};
@@ -31,6 +33,7 @@ pub struct Host {
     paused: bool,
     /// The messages that have arrived while it was paused.
     inbox: Pile<Envelope>,
+    connections: Vec<Connection>,
 }
 
 impl Host {
@@ -103,6 +106,7 @@ impl Host {
             clock: LocalClock::new(id, settings.seed),
             paused: false,
             inbox: Pile::default(),
+            connections: Vec::new(),
         }
     }
 
@@ -154,6 +158,7 @@ impl Host {
     pub(crate) fn handle(&mut self, input: Input, env: &mut Environment) {
         let (driver, service, mut io) = self.parts(env);
         driver.handle(input, service, &mut io);
+        self.close_settled_connections(env);
     }
 
     pub(crate) fn reconfigure(
@@ -175,6 +180,7 @@ impl Host {
     pub(crate) fn crash(&mut self, env: &mut Environment) {
         env.journal.stats_mut().lost += self.inbox.len() as u64;
         self.inbox = Pile::default();
+        self.connections.clear();
         self.paused = false;
         self.service = Service::default();
         self.clock.switch_off(&mut env.clock);

@@ -135,10 +135,10 @@ fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
             reconfigure(world, leader, Reconfiguration::Transfer(target))?
         }
 
-        Action::Submit { client, ref command, via, .. } => {
+        Action::Submit { client, ref command, via, stays } => {
             let via = via.map(|who| Names(world).server(who)).transpose()?;
             let client = world.clients.get_or_add(ClientId(client), &mut world.env);
-            client.submit(command.clone(), via, &mut world.env);
+            client.submit(command.clone(), via, stays, &mut world.env);
             return Ok(Some(client.id().into()));
         }
         Action::KeepAlive { client, ref lease, every } => {

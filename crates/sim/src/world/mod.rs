@@ -169,7 +169,15 @@ impl World {
         match &alarm {
             Alarm::Server(id, timer) => hosts[*id].handle(Input::Timeout(*timer), env),
             Alarm::Lease(id, lease) => hosts[*id].expire_lease(lease.clone(), env),
-            Alarm::Call(id, key) => clients.get_or_add(*id, env).time_out(key.as_ref(), env),
+            Alarm::Call(id, key) => {
+                let client = clients.get_or_add(*id, env);
+                match client.connection().filter(|_| key.is_none()) {
+                    Some((server, ticket)) => {
+                        client.check_connection(hosts[server].is_connected(ticket), env);
+                    }
+                    None => client.time_out(key.as_ref(), env),
+                }
+            }
             Alarm::Renewal(id, lease) => clients.get_or_add(*id, env).renew(lease.clone(), env),
         }
         env.journal.end_event(Cause::Alarm(alarm));
@@ -204,8 +212,13 @@ impl World {
             (Node::Server(from), Node::Server(to), message) => {
                 hosts[to].handle(Input::Receive(from, message), env);
             }
-            (Node::Client(_), Node::Server(to), Message::Request(request)) => {
-                hosts[to].serve(request, env);
+            (Node::Client(from), Node::Server(to), Message::Request(request)) => {
+                match clients.get(from).and_then(Client::connection) {
+                    Some((_, ticket)) if request.ticket() == Some(ticket) => {
+                        hosts[to].serve_connected(request, env);
+                    }
+                    _ => hosts[to].serve(request, env),
+                }
             }
             (Node::Server(from), Node::Client(to), Message::Reply(request, outcome)) => {
                 clients.get_or_add(to, env).receive(from, request, outcome, env);

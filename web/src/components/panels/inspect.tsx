@@ -3,10 +3,11 @@
 import { Fragment } from "preact";
 import type { Target } from "#wasm";
 import { details } from "../../facts";
+import { isSame } from "../../store/targets";
 import { Button, Chip } from "../controls";
 import { Heading } from "../menu";
 import type { PanelProps } from "./pieces";
-import { Answers, isSame, NodeChips, SideChips } from "./why";
+import { Answers, NodeChips, SideChips } from "./why";
 
 const MAX_MESSAGES = 40;
 
@@ -33,7 +34,7 @@ export function InspectPanel(props: PanelProps) {
   const { state, actions, view } = props;
   const { facts, offers } = details(state, view);
   return (
-    <div>
+    <div class="inspector">
       <div class="row">
         <SideChips {...props} />
         <NodeChips {...props} onSelect={actions.panels.inspect} />

@@ -1,14 +1,12 @@
 // The Why? panel, whose parts the inspector uses too.
 
 import type { Reason, Target } from "#wasm";
+import { isSame } from "../../store/targets";
 import { Button, Chip } from "../controls";
 import type { PanelProps } from "./pieces";
 
 /** How many of a server's entries the keyboard can ask about. */
 const LAST_ENTRIES = 6;
-
-export const isSame = (a: Target | undefined, b: Target | undefined) =>
-  JSON.stringify(a) === JSON.stringify(b);
 
 /** Side by side, chips that choose the side to inspect. */
 export function SideChips({ state: { status }, actions }: PanelProps) {
