@@ -2,7 +2,7 @@
 
 use crate::explainer::explainer;
 use crate::hints::partition_hint;
-use crate::{Kind, causes, clients, explain_violation, paxos, raft};
+use crate::{Kind, causes, clients, explain_violation, notes, paxos, raft};
 use raft_core::ServerId;
 use raftlab_run::{Effect, Envelope, Frame, Message};
 use raftlab_words::{Phrase, phrase};
@@ -98,6 +98,7 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Caption> {
         Effect::Raft(server, event) => raft::caption(frame, frame.server(server), event),
         Effect::Observed(server, observation) => Some(raft::observed_caption(server, observation)),
         Effect::Paxos(server, event) => paxos::caption(frame, frame.server(server), event),
+        Effect::Noted(server, note) => Some(notes::caption(frame, server, note)),
         Effect::Chosen { slot, ballot } => paxos::chosen_caption(frame, slot, ballot),
         Effect::Client(client, ref event) => Some(clients::caption(client, event)),
         Effect::Repeated { server, index } => {

@@ -92,6 +92,10 @@ fn of_server_action(frame: &Frame, action: &Action, server: ServerId) -> Caption
             return Caption::major(words).of_kind(Kind::LeaderCrashed);
         }
         Action::Crash(_) => explainer(frame).crashed(frame, server),
+        Action::Wipe(_) => explainer(frame).wiped(server),
+        Action::Restart(_) if is_blank(frame, server) => {
+            phrase!("caption-restart-wiped", server = server)
+        }
         Action::Restart(_) => explainer(frame).restarted(frame, server),
         Action::Pause(_) => phrase!("caption-pause", server = server),
         Action::Resume(_) => phrase!("caption-resume", server = server),
@@ -109,6 +113,11 @@ fn of_server_action(frame: &Frame, action: &Action, server: ServerId) -> Caption
         _ => return status(frame),
     };
     Caption::major(words)
+}
+
+/// Whether a server has lost its disk, and has written nothing to it since.
+fn is_blank(frame: &Frame, server: ServerId) -> bool {
+    frame.settings.wiped.contains(server) && frame.server(server).epoch().round() == 0
 }
 
 fn of_network_action(frame: &Frame, action: &Action) -> Phrase {

@@ -18,6 +18,9 @@ pub(crate) trait Explainer {
     /// The caption for a crash.
     fn crashed(&self, frame: &Frame, server: ServerId) -> Phrase;
 
+    /// The caption for a server that has just lost its disk.
+    fn wiped(&self, server: ServerId) -> Phrase;
+
     /// The caption for a restart.
     fn restarted(&self, frame: &Frame, server: ServerId) -> Phrase;
 

@@ -31,6 +31,7 @@ mod explainer;
 mod fired;
 mod hints;
 mod kind;
+mod notes;
 mod paxos;
 pub mod quiz;
 mod raft;

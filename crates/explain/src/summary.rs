@@ -1,6 +1,6 @@
 //! A few words for each thing that an event did, where a caption has one sentence for all of it.
 
-use crate::{Kind, clients, paxos, raft};
+use crate::{Kind, clients, notes, paxos, raft};
 use raft_core::Timer;
 use raftlab_run::{
     Alarm, Cause, Effect, Envelope, Fate, Frame, Loss, Message, Node, PaxosMessage, RaftMessage,
@@ -123,6 +123,7 @@ fn of_node_action(action: &Action, node: Node) -> Option<Summary> {
     Some(match action {
         Action::Crash(_) => fault(phrase!("summary-crashes")),
         Action::Restart(_) => fault(phrase!("summary-restarts")),
+        Action::Wipe(_) => fault(phrase!("summary-losesDisk")),
         Action::Pause(_) => fault(phrase!("summary-freezes")),
         Action::Resume(_) => fault(phrase!("summary-wakes")),
         Action::Heartbeat(_) => Summary::new(node, Topic::Heartbeats, phrase!("summary-beats")),
@@ -142,6 +143,7 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Summary> {
         Effect::Raft(server, event) => raft::summary(server, event),
         Effect::Observed(server, observation) => Some(raft::observed_summary(server, observation)),
         Effect::Paxos(server, event) => paxos::summary(frame, frame.server(server), event),
+        Effect::Noted(server, note) => Some(notes::summary(frame, server, note)),
         Effect::Chosen { slot, ballot } => paxos::chosen_summary(frame, slot, ballot),
         Effect::Client(client, ref event) => clients::summary(client, event),
         Effect::Lost(ref envelope, _) => Some(of_lost_message(envelope)),

@@ -2,11 +2,36 @@
 
 use crate::paxos::value_words;
 use crate::wording::brief;
-use raftlab_run::{Evidence, Frame, Target, Violation};
+use raftlab_run::{Culprit, Evidence, Frame, Server, Target, Violation};
+use raftlab_script::Decimal;
 use raftlab_words::{Phrase, phrase};
 
-/// A sentence that gives the evidence for a violation.
+/// A sentence that gives the evidence for a violation, and another for its culprit if it has one.
 pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
+    let evidence = explain_evidence(frame, violation);
+    match violation.culprit {
+        Some(culprit) => blame(culprit).with("text", evidence),
+        None => evidence,
+    }
+}
+
+fn blame(culprit: Culprit) -> Phrase {
+    match culprit {
+        Culprit::LostDisk(servers) => phrase!("broken-byLostDisk", servers = servers),
+        Culprit::OutlivedLease { server, successor, clock_rate, sticky } => {
+            let key = if clock_rate < Server::TRUE_RATE {
+                "broken-bySlowClock"
+            } else if sticky {
+                "broken-byLease"
+            } else {
+                "broken-byLeaseAlone"
+            };
+            phrase!(key, server = server, other = successor, rate = Decimal(clock_rate.into(), 3))
+        }
+    }
+}
+
+fn explain_evidence(frame: &Frame, violation: &Violation) -> Phrase {
     match violation.evidence {
         Evidence::TwoLeaders { server, other, term } => {
             phrase!("broken-twoLeaders", server = server, other = other, term = term)

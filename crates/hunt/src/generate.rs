@@ -45,13 +45,23 @@ pub(crate) fn generate(plan: &Plan, run: u64) -> Trial {
     mover.trial
 }
 
+/// The extensions that only the plan can ask for. The first three are meant to fail under the faults
+/// of a hunt. A throw of the dice for any of the rest would change what each seed finds.
+const ONLY_IF_PLANNED: [Rule; 6] = [
+    Rule::AcceptFirst,
+    Rule::AcceptLast,
+    Rule::LeaseRead,
+    Rule::AbortCatchUp,
+    Rule::StopAndWait,
+    Rule::RejectDuplicates,
+];
+
 fn enable_some_extensions(plan: &Plan, trial: &mut Trial, dice: &mut Dice) {
     let chance = dice.pick(EXTENSION_CHANCES);
     let extensions = describe(plan.protocol).extensions;
     // A description's order follows the page's layout, which must not change what a seed finds.
     for &rule in Rule::ALL.iter().filter(|rule| extensions.contains(rule)) {
-        // The one-phase variants of Paxos are meant to fail, so only the plan can ask for them.
-        if matches!(rule, Rule::AcceptFirst | Rule::AcceptLast) {
+        if ONLY_IF_PLANNED.contains(&rule) {
             continue;
         }
         let is_planned = plan.enable.contains(&rule) || plan.disable.contains(&rule);

@@ -88,8 +88,10 @@ impl<F: FnMut(Who) -> Option<Who>> Renamer<F> {
         use Action::*;
         match action {
             Crash(who) | Restart(who) | Pause(who) | Resume(who) | Timeout(who)
-            | Heartbeat(who) | Snapshot(who) | Transfer(who) => self.node(who),
-            Clock(who, _) | Timer(who, _) | Propose(who, _) => self.node(who),
+            | Heartbeat(who) | Wipe(who) | Snapshot(who) | Transfer(who) => self.node(who),
+            Clock(who, _) | Timer(who, _) | Propose(who, _) | ProposeInRound(who, ..) => {
+                self.node(who)
+            }
             Submit { client, via, .. } => {
                 if let Some(Who::Client(number)) = (self.new_name)(Who::Client(*client)) {
                     *client = number;

@@ -15,6 +15,7 @@
 //! | What survives a crash, and what does not | `state.rs` |
 //! | Acceptor: Prepare and Accept | `acceptor.rs` |
 //! | Proposer: both phases for one slot | `proposer.rs` |
+//! | A proposer that takes the wrong value, to show why it must not | `lowest_value.rs` |
 //! | Learner: Commit, Success and the first unchosen slot | `learner.rs` |
 //! | Multi-Paxos: one Prepare for all slots, recovery, heartbeats | `leader.rs` |
 //!
@@ -57,6 +58,7 @@ mod ballot;
 mod event;
 mod leader;
 mod learner;
+mod lowest_value;
 mod message;
 mod options;
 mod proposer;

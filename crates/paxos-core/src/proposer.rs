@@ -21,12 +21,34 @@ impl<C: Clone + PartialEq> Server<C> {
         }
     }
 
+    /// In Basic Paxos, proposes a value in a round of the host's choosing. A retry takes its own.
+    ///
+    /// The round may be below one that the server has seen. The host must make sure that it is above
+    /// every round that the server has *used*, or one number could come to stand for two values.
+    ///
+    /// # Panics
+    /// If the server keeps a log, or the round is 0.
+    pub fn propose_in_round(&mut self, value: C, round: u32, out: &mut Vec<Output<C>>) {
+        assert!(
+            !self.options.form.has_log() && round > 0,
+            "this needs Basic Paxos, and a round from 1"
+        );
+        out.push(Output::Event(Event::Queued { ahead: 0 }));
+        self.wanted = vec![value];
+        self.attempt_in(round, out);
+    }
+
     /// Starts over, with a number above all that it has seen.
     pub(crate) fn attempt(&mut self, out: &mut Out<C>) {
+        self.attempt_in(self.persistent().round() + 1, out);
+    }
+
+    fn attempt_in(&mut self, round: u32, out: &mut Out<C>) {
         let form = self.options.form;
-        let ballot = Ballot { round: self.persistent().round() + 1, server: self.id };
+        let ballot = Ballot { round, server: self.id };
         let slot = if form.has_log() { self.first_unchosen } else { 1 };
-        self.persist(Write::Round(ballot.round), out);
+        self.reports.clear();
+        self.persist(Write::Round(round.max(self.persistent().round())), out);
         out.push(Output::SetTimer(Some(Timer::Retry)));
         if form.has_one_phase() {
             return self.offer(ballot, slot, None, out);
@@ -51,9 +73,16 @@ impl<C: Clone + PartialEq> Server<C> {
         };
         attempt.promises.insert(from);
         let number = |proposal: &Option<Proposal<C>>| proposal.as_ref().map(|it| it.ballot);
+        let prefers = |theirs, best| match (theirs, best) {
+            (Some(theirs), Some(best)) if self.takes_lowest => theirs < best,
+            _ => theirs > best,
+        };
         for (at, theirs) in accepted.iter().enumerate() {
+            if self.takes_lowest {
+                self.reports.extend(theirs.clone().map(|it| (attempt.slot + at as Slot, it)));
+            }
             match attempt.reported.get_mut(at) {
-                Some(best) if number(best) < number(theirs) => best.clone_from(theirs),
+                Some(best) if prefers(number(theirs), number(best)) => best.clone_from(theirs),
                 Some(_) => {}
                 None => attempt.reported.push(theirs.clone()),
             }

@@ -1,6 +1,8 @@
 //! The server: its inputs, and which of its parts takes each.
 
-use crate::{Ballot, Event, Form, Message, Options, Persistent, Role, ServerId, Slot, Write};
+use crate::{
+    Ballot, Event, Form, Message, Options, Persistent, Proposal, Role, ServerId, Slot, Write,
+};
 
 /// What a server asks of its host, to be done in order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +59,9 @@ pub struct Server<C> {
     pub(crate) role: Role<C>,
     /// With no leader: the values that it has been asked to propose.
     pub(crate) wanted: Vec<C>,
+    pub(crate) takes_lowest: bool,
+    /// All that the latest phase 1 has reported. It is kept only while `takes_lowest` is set.
+    pub(crate) reports: Vec<(Slot, Proposal<C>)>,
 }
 
 impl<C: Clone + PartialEq> Server<C> {
@@ -68,8 +73,17 @@ impl<C: Clone + PartialEq> Server<C> {
         persistent: Persistent<C>,
         out: &mut Vec<Output<C>>,
     ) -> Self {
-        let (role, wanted) = (Role::Follower { leader: None }, Vec::new());
-        let mut server = Self { id, size, options, persistent, first_unchosen: 1, role, wanted };
+        let mut server = Self {
+            id,
+            size,
+            options,
+            persistent,
+            first_unchosen: 1,
+            role: Role::Follower { leader: None },
+            wanted: Vec::new(),
+            takes_lowest: false,
+            reports: Vec::new(),
+        };
         server.rest(out);
         server.apply_in_order(out);
         server

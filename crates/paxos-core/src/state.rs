@@ -82,6 +82,15 @@ impl<C: Clone> Persistent<C> {
         }
     }
 
+    /// What a crash does if accepted proposals are kept only in memory. Tells whether there were any.
+    pub fn forget_accepted(&mut self) -> bool {
+        let mut had_any = false;
+        for slot in 1..self.last_slot() + 1 {
+            had_any |= self.instances.get_mut(slot).accepted.take().is_some();
+        }
+        had_any
+    }
+
     /// The highest round that the server has seen or used.
     pub fn round(&self) -> u32 {
         self.round

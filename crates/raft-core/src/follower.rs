@@ -107,6 +107,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
             }
         }
         (self.role, self.leader_is_fresh) = (Role::Follower { leader: Some(leader) }, true);
+        self.lease_holder = self.variations.lease.and(Some(leader));
         out.push(Output::SetTimer(Timer::Election));
         out.push(Output::LeaderHeard);
         Ok(())

@@ -1,6 +1,6 @@
 //! Figure 2: the rules for "Leaders".
 
-use crate::extensions::Reads;
+use crate::extensions::{Lease, Reads};
 use crate::server::Out;
 use crate::{
     AppendEntries, AppendOutcome, AppendReply, Content, Entry, Event, Hint, Index, Leadership,
@@ -28,23 +28,32 @@ pub enum Declined {
 
 impl<C: Clone, S: Clone> Server<C, S> {
     pub(crate) fn become_leader(&mut self, out: &mut Out<C, S>) {
+        self.assume_leadership(out);
+        if self.options.no_op || self.inherits_change() {
+            self.append_no_op(out);
+        } else {
+            self.replicate(out);
+        }
+    }
+
+    /// Takes the role and starts its timers, but sends nothing yet.
+    ///
+    /// A host calls this only to start a server that is known to have won its current term, and has
+    /// sent no entry of that term which its log lacks.
+    pub fn assume_leadership(&mut self, out: &mut Vec<Output<C, S>>) {
         // It guesses that every log equals its own, and knows nothing.
         let fresh = Progress::new(self.log().last_index() + 1);
         let slots = self.peers().iter().last().map_or(0, |id| id.slot() + 1);
         self.role = Role::Leader(Box::new(Leadership {
             progress: vec![fresh; slots],
             reads: Reads::default(),
+            lease: Lease::default(),
             heard: ServerSet::default(),
             successor: None,
             catch_up: None,
         }));
         out.push(Output::SetTimer(Timer::Heartbeat));
         self.watch_quorum(out);
-        if self.options.no_op || self.inherits_change() {
-            self.append_no_op(out);
-        } else {
-            self.broadcast(out);
-        }
     }
 
     /// The heartbeat timer ran out: keep the followers' election timers from doing so (§5.2).
@@ -72,7 +81,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
 
     pub(crate) fn append_own(&mut self, content: Content<C>, out: &mut Out<C, S>) {
         self.persist(Write::Append(Entry { term: self.term(), content }), out);
-        self.broadcast(out);
+        self.replicate(out);
         if self.configuration().is_quorum(self.id.into()) {
             self.commit_on_majority(self.log().last_index(), out);
         }
@@ -80,6 +89,13 @@ impl<C: Clone, S: Clone> Server<C, S> {
 
     /// A leader sends AppendEntries to every peer.
     pub fn broadcast(&mut self, out: &mut Vec<Output<C, S>>) {
+        self.stop_waiting();
+        self.replicate(out);
+    }
+
+    /// The same, but it leaves out the peers for which stop-and-wait holds back.
+    pub(crate) fn replicate(&mut self, out: &mut Out<C, S>) {
+        self.begin_lease_round();
         self.peers().iter().for_each(|to| self.send_append(to, out));
     }
 
@@ -94,7 +110,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
     }
 
     pub(crate) fn send_append(&mut self, to: ServerId, out: &mut Out<C, S>) {
-        let Some(leadership) = self.leadership() else { return };
+        let Some(leadership) = self.leadership().filter(|_| !self.awaits_reply(to)) else { return };
         let (term, round) = (self.term(), leadership.reads.round);
         let prev_log_index = leadership.progress[to.slot()].next_index - 1;
         let Some(prev_log_term) = self.log().term_at(prev_log_index) else {
@@ -102,7 +118,9 @@ impl<C: Clone, S: Clone> Server<C, S> {
         };
         let entries: Vec<_> =
             self.log().from(prev_log_index + 1).take(self.options.batch).cloned().collect();
-        self.assume_sent(to, prev_log_index + entries.len() as Index);
+        let last = prev_log_index + entries.len() as Index;
+        self.assume_sent(to, last);
+        self.await_reply(to, prev_log_index, last);
         let leader_commit = self.commit_index();
         let request =
             AppendEntries { term, prev_log_index, prev_log_term, entries, leader_commit, round };
@@ -121,6 +139,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
         if !self.is_leader() {
             return out.push(Output::Event(Event::LateReplyIgnored { from: follower }));
         }
+        self.end_wait(follower, reply);
         let changed = match reply.outcome {
             _ if !self.peers().contains(follower) => false,
             // The index comes from the reply: the leader's log may have grown since the request.
@@ -137,9 +156,13 @@ impl<C: Clone, S: Clone> Server<C, S> {
         self.hear_from(follower, out);
         self.confirm_round(follower, reply.round, out);
         self.hand_over_if_level(follower, out);
+        if let AppendOutcome::Matched(_) = reply.outcome {
+            self.send_held_back(follower, out);
+        }
     }
 
     fn on_match(&mut self, follower: ServerId, match_index: Index, out: &mut Out<C, S>) -> bool {
+        let now = self.now;
         let Some(progress) = self.progress_mut(follower) else { return false };
         if match_index + 1 >= progress.next_index {
             (progress.next_index, progress.probing) = (match_index + 1, false);
@@ -148,6 +171,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
             return false;
         }
         progress.match_index = match_index;
+        progress.matched_at = now;
         out.push(Output::Event(Event::MatchRaised { follower, match_index }));
         let last = self.log().last_index();
         self.commit_on_majority(match_index, out);
@@ -170,8 +194,8 @@ impl<C: Clone, S: Clone> Server<C, S> {
         out: &mut Out<C, S>,
     ) -> bool {
         let Some(progress) = self.progress(follower) else { return false };
-        // What has matched stays, unless a safeguard is off.
-        let floor = if self.options.disabled.is_empty() { progress.match_index } else { 0 };
+        // What has matched stays, unless a safety rule is off or a disk is lost.
+        let floor = if self.trusts_matches() { progress.match_index } else { 0 };
         let guess = match self.pipeline_fallback(progress, prev) {
             _ if prev <= floor => return false,
             Some(index) => index,

@@ -15,10 +15,11 @@
 //! | AppendEntries receiver | `follower.rs` |
 //! | Rules for Leaders | `leader.rs` |
 //!
-//! Each extension has a file in `extensions/`: the no-op, reads, Pre-Vote, stickiness, CheckQuorum,
-//! transfer, snapshots, membership, pipelining and fast backtracking. They are off until the host
-//! sets [`Options`] or calls for one. Left out: client sessions, which belong to the state machine;
-//! snapshots in several parts; and reads by lease.
+//! Each extension has a file in `extensions/`: the no-op, reads by ReadIndex or by lease, Pre-Vote,
+//! stickiness, CheckQuorum, transfer, snapshots, membership, giving up on a newcomer, stop-and-wait,
+//! pipelining, fast backtracking and rejecting duplicates. They are off until the host sets
+//! [`Options`] or [`Variations`], or calls for one. Left out: client sessions, which belong to the
+//! state machine, and snapshots in several parts.
 //!
 //! # Three servers, with a queue for a network
 //!
@@ -77,9 +78,10 @@ mod options;
 mod quorum;
 mod server;
 mod state;
+mod variations;
 
 pub use event::{AppendRefusal, Event, Occasion, StepDown, VoteRefusal};
-pub use extensions::{Hint, Snapshot};
+pub use extensions::{Hint, Laggard, Placed, Snapshot};
 pub use leader::Declined;
 pub use log::{Content, Entry, Index, Log, LogEnd, Term};
 pub use message::{
@@ -89,3 +91,4 @@ pub use options::{Options, Safeguard, Safeguards};
 pub use quorum::{Configuration, ServerId, ServerSet, majority};
 pub use server::{Output, Server, Timer};
 pub use state::{Leadership, Persistent, Progress, Role, Write};
+pub use variations::{Time, Variations};

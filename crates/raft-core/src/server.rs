@@ -2,7 +2,7 @@
 
 use crate::{
     Configuration, Entry, Event, Index, Leadership, Log, Message, Options, Persistent, Role,
-    ServerId, ServerSet, StepDown, Term, Write,
+    ServerId, ServerSet, StepDown, Term, Time, Variations, Write,
 };
 
 /// What a server asks of its host, to be done in order.
@@ -57,6 +57,9 @@ pub(crate) type Out<C, S> = Vec<Output<C, S>>;
 pub struct Server<C, S = ()> {
     pub(crate) id: ServerId,
     pub(crate) options: Options,
+    pub(crate) variations: Variations,
+    /// What the host last said that its clock reads.
+    pub(crate) now: Time,
     /// Changed only by [`Self::persist`], so the host's copy cannot differ.
     persistent: Persistent<C, S>,
     /// Also `lastApplied`: entries are handed over as soon as they are committed.
@@ -64,6 +67,8 @@ pub struct Server<C, S = ()> {
     /// Its role, with the volatile state that belongs to that.
     pub(crate) role: Role<C>,
     pub(crate) leader_is_fresh: bool,
+    /// The leader whose lease may rest on this server. Unlike its role, this outlasts a change of term.
+    pub(crate) lease_holder: Option<ServerId>,
 }
 
 impl<C: Clone, S: Clone> Server<C, S> {
@@ -74,10 +79,13 @@ impl<C: Clone, S: Clone> Server<C, S> {
         Self {
             id,
             options: Options::default(),
+            variations: Variations::default(),
+            now: 0,
             persistent,
             commit_index,
             role,
             leader_is_fresh: false,
+            lease_holder: None,
         }
     }
 

@@ -1,7 +1,7 @@
 //! Figure 2, "State".
 
-use crate::extensions::{CatchUp, Reads};
-use crate::{Configuration, Content, Entry, Index, Log, ServerId, ServerSet, Snapshot, Term};
+use crate::extensions::{Awaited, CatchUp, Lease, Reads};
+use crate::{Configuration, Content, Entry, Index, Log, ServerId, ServerSet, Snapshot, Term, Time};
 
 /// Persistent state on all servers: all that survives a crash.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -108,6 +108,7 @@ pub struct Leadership<C> {
     /// By [`ServerId::slot`]. The leader's own is unused.
     pub(crate) progress: Vec<Progress>,
     pub(crate) reads: Reads<C>,
+    pub(crate) lease: Lease,
     /// Who has answered since the quorum timer was set.
     pub(crate) heard: ServerSet,
     pub(crate) successor: Option<ServerId>,
@@ -125,10 +126,14 @@ pub struct Progress {
     pub(crate) round: u64,
     /// It has refused and not yet matched again, so a pipeline waits.
     pub(crate) probing: bool,
+    /// Only with stop-and-wait.
+    pub(crate) awaited: Option<Awaited>,
+    /// When `match_index` last rose.
+    pub(crate) matched_at: Time,
 }
 
 impl Progress {
     pub(crate) fn new(next_index: Index) -> Self {
-        Self { next_index, match_index: 0, round: 0, probing: false }
+        Self { next_index, match_index: 0, round: 0, probing: false, awaited: None, matched_at: 0 }
     }
 }

@@ -1,6 +1,6 @@
 //! What happened at one position: a cause, and its effects in order.
 
-use crate::{Answer, ClientId, Envelope, Node, Payload, Request, Violation};
+use crate::{Answer, ClientId, Envelope, Node, Note, Payload, Request, Violation};
 use paxos_core::{Ballot, Slot};
 use raft_core::{Entry, Index, ServerId, Term, Timer};
 use raftlab_script::{Action, Text};
@@ -43,6 +43,8 @@ pub enum Alarm {
     Server(ServerId, Timer),
     /// A leader's countdown of the lease with this name.
     Lease(ServerId, Text),
+    /// A leader's patience with the newcomers that are catching up.
+    CatchUp(ServerId),
     /// A client's timeout for its command, or for its watch of this key.
     Call(ClientId, Option<Text>),
     /// A client's reminder to renew the lease with this name.
@@ -53,7 +55,7 @@ impl Alarm {
     /// The node on whose clock the timer runs.
     pub fn owner(&self) -> Node {
         match *self {
-            Self::Server(id, _) | Self::Lease(id, _) => id.into(),
+            Self::Server(id, _) | Self::Lease(id, _) | Self::CatchUp(id) => id.into(),
             Self::Call(id, _) | Self::Renewal(id, _) => id.into(),
         }
     }
@@ -92,6 +94,8 @@ pub enum Effect {
     Observed(ServerId, Observation),
     /// A Paxos server took a decision.
     Paxos(ServerId, paxos_core::Event),
+    /// A server took a decision for which its core has no event.
+    Noted(ServerId, Note),
     /// A majority has accepted a Paxos proposal. No server need know that yet.
     Chosen {
         /// The proposal's slot.

@@ -34,6 +34,7 @@ mod frame;
 mod in_flight;
 mod links;
 mod message;
+mod note;
 mod partition;
 mod pile;
 pub mod protocol;
@@ -53,6 +54,7 @@ pub use frame::{Counts, Frame, Instant};
 pub use in_flight::InFlight;
 pub use links::{Cuts, Links};
 pub use message::{ClientId, Envelope, Message, Node, PaxosMessage, RaftMessage, SnapshotData};
+pub use note::Note;
 pub use pile::Pile;
 pub use protocol::{Panel, describe};
 pub use recording::Recording;
@@ -61,7 +63,7 @@ pub use run::{
     Comparison, Delivery, EpochChange, Flow, Live, Moment, Parting, Run, TrialElection, Upcoming,
     WhatIf,
 };
-pub use safety::{Chosen, Evidence, Verdict, Violation};
+pub use safety::{Chosen, Culprit, Evidence, Verdict, Violation};
 pub use server::{LogEntry, PaxosState, Progress, ProtocolState, RaftState, Role, Server};
 pub use settings::Settings;
 pub use store::{Store, StoredKey};

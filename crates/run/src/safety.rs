@@ -14,6 +14,26 @@ pub struct Violation {
     pub time: Micros,
     /// What proves it.
     pub evidence: Evidence,
+    /// The fault that it follows, if one has happened that the protocol assumes away.
+    pub culprit: Option<Culprit>,
+}
+
+/// A fault that the protocol does not claim to survive, even with every safety rule on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Culprit {
+    /// These servers have lost their disks.
+    LostDisk(ServerSet),
+    /// A leader answered a read under its lease, after a later term had been won.
+    OutlivedLease {
+        /// The leader with the lease.
+        server: ServerId,
+        /// The winner of the later term.
+        successor: ServerId,
+        /// The rate of the leader's clock then, in thousandths of the true rate.
+        clock_rate: u32,
+        /// The rule `stickiness` was on, without which followers do not honour a lease.
+        sticky: bool,
+    },
 }
 
 /// The facts that contradict a safety property.

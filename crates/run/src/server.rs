@@ -75,6 +75,10 @@ pub struct RaftState<'a> {
     pub handing_over: bool,
     /// The members that it has been asked to change to, while the newcomers catch up.
     pub requested_members: Option<ServerSet>,
+    /// How much longer it may answer reads at once, by its own clock. See the rule `lease-read`.
+    pub lease_left: Option<Micros>,
+    /// The followers that it sends nothing until they reply. See the rule `stop-and-wait`.
+    pub awaited: ServerSet,
 }
 
 /// What a Raft leader knows of one follower's log.
@@ -157,6 +161,8 @@ impl<'a> Server<'a> {
             may_stand: configuration.voters().contains(id),
             handing_over: false,
             requested_members: None,
+            lease_left: None,
+            awaited: ServerSet::default(),
         };
         Self {
             id,

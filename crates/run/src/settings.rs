@@ -1,7 +1,13 @@
 //! What all servers and clients are configured with.
 
 use crate::Panel;
+use raft_core::ServerSet;
 use raftlab_script::{Micros, Protocol, Range, Rule};
+
+/// Switching one of a pair on switches the other off. An acceptor cannot keep both the first value
+/// and the last, and a leader cannot both wait for each reply and send ahead.
+const RIVALS: [[Rule; 2]; 2] =
+    [[Rule::AcceptFirst, Rule::AcceptLast], [Rule::Pipeline, Rule::StopAndWait]];
 
 /// The protocol, its timeouts, and the rules that are switched on.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +28,8 @@ pub struct Settings {
     pub snapshot_after: Option<u64>,
     /// The panel that the script asks for.
     pub panel: Panel,
+    /// The servers that have lost their disks at some time.
+    pub wiped: ServerSet,
     /// A bit for each rule that differs from its default.
     switched: u32,
 }
@@ -38,6 +46,7 @@ impl Settings {
             batch: 64,
             snapshot_after: None,
             panel: Panel::Logs,
+            wiped: ServerSet::default(),
             switched: 0,
         }
     }
@@ -51,9 +60,8 @@ impl Settings {
 
     /// Switches a rule on or off.
     pub fn switch(&mut self, rule: Rule, on: bool) {
-        // An acceptor cannot keep both the first value and the last.
-        if on && matches!(rule, Rule::AcceptFirst | Rule::AcceptLast) {
-            self.switched &= !(bit(Rule::AcceptFirst) | bit(Rule::AcceptLast));
+        if on && let Some([one, other]) = RIVALS.into_iter().find(|pair| pair.contains(&rule)) {
+            self.switched &= !(bit(one) | bit(other));
         }
         if self.is_on(rule) != on {
             self.switched ^= bit(rule);

@@ -67,5 +67,9 @@ pub const DEFAULT_PROTOCOL: Protocol = Protocol::Raft;
 pub const MAX_SERVERS: u8 = 15;
 /// The highest number that a client can have.
 pub const MAX_CLIENTS: u8 = 64;
+/// The highest index at which a `state` line's snapshot can end.
+pub const MAX_SNAPSHOT_INDEX: u64 = 100_000;
+/// The highest round of Paxos that a script can choose, which leaves room for the retries.
+pub const MAX_ROUND: u32 = 1_000_000_000;
 /// The size of the largest script that is read.
 pub const MAX_BYTES: usize = 8_000_000;

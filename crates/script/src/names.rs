@@ -148,6 +148,20 @@ named! {
         AdoptValue = "adopt-value",
         /// An acceptor's promise survives a crash.
         PersistPromise = "persist-promise",
+        /// A leader that a majority has lately answered serves reads without asking again.
+        LeaseRead = "lease-read",
+        /// A leader gives up a change of members whose newcomer is dead or too slow.
+        AbortCatchUp = "abort-catch-up",
+        /// At most one AppendEntries is in flight to a follower.
+        StopAndWait = "stop-and-wait",
+        /// A leader does not append a client's command that is in its log already.
+        RejectDuplicates = "reject-duplicates",
+        /// A leader changes the members only after it has committed an entry of its own term.
+        ChangeAfterCommit = "change-after-commit",
+        /// Of the values that the promises report, a proposer takes the highest-numbered.
+        HighestValue = "highest-value",
+        /// An acceptor's accepted proposal survives a crash.
+        PersistAccepted = "persist-accepted",
     }
 }
 
@@ -167,7 +181,10 @@ impl Rule {
             | Self::JointConsensus
             | Self::KeepPromise
             | Self::AdoptValue
-            | Self::PersistPromise => true,
+            | Self::PersistPromise
+            | Self::ChangeAfterCommit
+            | Self::HighestValue
+            | Self::PersistAccepted => true,
             Self::NoOp
             | Self::PreVote
             | Self::Stickiness
@@ -177,7 +194,11 @@ impl Rule {
             | Self::Fifo
             | Self::AcceptFirst
             | Self::AcceptLast
-            | Self::Naive => false,
+            | Self::Naive
+            | Self::LeaseRead
+            | Self::AbortCatchUp
+            | Self::StopAndWait
+            | Self::RejectDuplicates => false,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Prints statements. Whatever is printed here parses back to the same statement.
 
-use crate::parse::{closing_quotes, plain};
+use crate::parse::{closing_quotes, is_verb, plain};
 use crate::units::{PERCENT_PLACES, RATE_PLACES};
 use crate::*;
 use std::fmt::{Display, Formatter, Result, Write};
@@ -96,11 +96,17 @@ impl Display for Setup {
 impl Display for State {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         write!(f, "state S{}", self.server)?;
+        if self.leader {
+            f.write_str(" leader")?;
+        }
         if let Some(term) = self.term {
             write!(f, " term {term}")?;
         }
         if let Some(server) = self.voted {
             write!(f, " voted S{server}")?;
+        }
+        if let Some((index, term)) = self.snapshot {
+            write!(f, " snapshot {index}@{term}")?;
         }
         if !self.log.is_empty() {
             f.write_str(" log")?;
@@ -114,6 +120,12 @@ impl Display for State {
         }
         if self.commit > 0 {
             write!(f, " commit {}", self.commit)?;
+        }
+        if let Some((round, server)) = self.promised {
+            write!(f, " promised {round}.{server}")?;
+        }
+        if let Some(((round, server), value)) = &self.accepted {
+            write!(f, " accepted {round}.{server} {}", Quoted(value))?;
         }
         Ok(())
     }
@@ -147,6 +159,7 @@ impl Display for Action {
         match self {
             Self::Crash(who) => write!(f, "crash {who}"),
             Self::Restart(who) => write!(f, "restart {who}"),
+            Self::Wipe(who) => write!(f, "wipe {who}"),
             Self::Pause(who) => write!(f, "pause {who}"),
             Self::Resume(who) => write!(f, "resume {who}"),
             Self::Clock(who, rate) => {
@@ -156,6 +169,17 @@ impl Display for Action {
             Self::Timer(who, time) => write!(f, "timer {who} {}", Duration(*time)),
             Self::Heartbeat(who) => write!(f, "heartbeat {who}"),
             Self::Propose(who, command) => write!(f, "propose {who} {command}"),
+            Self::ProposeInRound(who, value, round) => {
+                // Without quotes, `set round 4` would be a command.
+                if value.is_empty()
+                    || is_verb(value)
+                    || !value.chars().all(|c| c.is_ascii_alphanumeric())
+                {
+                    write!(f, "propose {who} {} round {round}", InQuotes(value))
+                } else {
+                    write!(f, "propose {who} {value} round {round}")
+                }
+            }
             Self::Submit { client, command, via, stays } => {
                 write!(f, "submit C{client} {command}")?;
                 via.iter().try_for_each(|who| write!(f, " via {who}"))?;

@@ -1,6 +1,9 @@
 //! What a line can say.
 
-use crate::{Command, Condition, Micros, Protocol, Question, Range, Rule, ScriptPanel, Side, Text};
+use crate::{
+    Command, Condition, Micros, ProposalNumber, Protocol, Question, Range, Rule, ScriptPanel, Side,
+    Text,
+};
 use std::rc::Rc;
 
 /// One line of a script.
@@ -83,19 +86,46 @@ pub enum Setup {
     State(Box<State>),
 }
 
-/// What a Raft server has on its disk when the cluster starts.
+/// What a server has when the cluster starts. `promised` and `accepted` are for Basic Paxos, and the
+/// other parts for Raft.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct State {
     /// The server's number, from 1.
     pub server: u8,
-    /// Its current term. The default is the highest term in any server's log.
+    /// It starts as the leader of its term.
+    pub leader: bool,
+    /// Its current term. The default is the highest term of any entry, snapshot or leader.
     pub term: Option<u64>,
     /// The number of the server that has its vote in that term.
     pub voted: Option<u8>,
-    /// Each entry's term, and its command if it has one.
+    /// The index and the term of the last entry that its snapshot covers.
+    pub snapshot: Option<(u64, u64)>,
+    /// The entries after the snapshot: each one's term, and its command if it has one.
     pub log: Vec<(u64, Option<Rc<Command>>)>,
     /// Its commit index. The entries up to there are already applied.
     pub commit: u64,
+    /// Its promise. The default is the number of the proposal that it has accepted.
+    pub promised: Option<ProposalNumber>,
+    /// The proposal that it has accepted.
+    pub accepted: Option<(ProposalNumber, Text)>,
+}
+
+impl State {
+    /// The last index that its snapshot covers, or 0 if it has none.
+    pub fn snapshot_index(&self) -> u64 {
+        self.snapshot.map_or(0, |(index, _)| index)
+    }
+
+    /// Whether the line has a part that is for Basic Paxos.
+    pub fn has_paxos_parts(&self) -> bool {
+        self.promised.is_some() || self.accepted.is_some()
+    }
+
+    /// Whether the line has a part that is for Raft.
+    pub fn has_raft_parts(&self) -> bool {
+        let has_entries = self.snapshot.is_some() || !self.log.is_empty() || self.commit > 0;
+        has_entries || self.leader || self.term.is_some() || self.voted.is_some()
+    }
 }
 
 /// A line that changes how the cluster behaves, or what is shown. It can stand anywhere.
@@ -135,6 +165,8 @@ pub enum Action {
     Crash(Who),
     /// `restart` starts a server from its disk. A server that is up crashes first.
     Restart(Who),
+    /// `wipe` crashes a server, and erases its disk.
+    Wipe(Who),
     /// `pause` freezes a server. It keeps its memory, and its messages wait.
     Pause(Who),
     /// `resume` lets a paused server go on.
@@ -149,6 +181,8 @@ pub enum Action {
     Heartbeat(Who),
     /// `propose` hands a command straight to a server, with no client.
     Propose(Who, Rc<Command>),
+    /// `propose S5 Y round 4` hands a value to a server of Basic Paxos, and chooses its round.
+    ProposeInRound(Who, Text, u32),
     /// `submit` makes a client send a command over the network.
     Submit {
         /// The client's number, from 1.

@@ -77,6 +77,8 @@ pub(crate) struct LocalClock {
     owner: ServerId,
     /// In thousandths of the true rate.
     rate: u32,
+    /// The true time at which the rate last changed, and what this clock read then.
+    rate_since: (Micros, Micros),
     random: Stream,
     timer: Option<(Timer, Instant)>,
     /// Until this time the server takes the leader that it last heard from to be alive.
@@ -88,6 +90,7 @@ impl LocalClock {
         Self {
             owner,
             rate: Server::TRUE_RATE,
+            rate_since: (0, 0),
             random: Stream::for_timer(seed, owner),
             timer: None,
             leader_alive_until: None,
@@ -96,6 +99,17 @@ impl LocalClock {
 
     pub fn rate(&self) -> u32 {
         self.rate
+    }
+
+    /// What this clock reads at a true time. It runs on through a pause or a crash.
+    pub fn reading(&self, now: Micros) -> Micros {
+        let (since, reading_then) = self.rate_since;
+        if self.rate == Server::TRUE_RATE {
+            return reading_then + (now - since);
+        }
+        let passed =
+            u128::from(now - since) * u128::from(self.rate) / u128::from(Server::TRUE_RATE);
+        reading_then.saturating_add(passed.try_into().unwrap_or(Micros::MAX))
     }
 
     /// The timer that is running, and when it runs out.
@@ -150,6 +164,7 @@ impl LocalClock {
     /// Changes the rate. Each timer keeps its time left, which from here on passes at the new rate.
     pub fn set_rate(&mut self, rate: u32, clock: &mut Clock) {
         let now = clock.now();
+        self.rate_since = (now, self.reading(now));
         let old_rate = std::mem::replace(&mut self.rate, rate);
         let new_time = |due: Micros| {
             let left = due.saturating_sub(now);

@@ -4,7 +4,7 @@ use crate::refusal::Refusal;
 use raftlab_run::describe;
 use raftlab_run::protocol::Feature::{self, *};
 use raftlab_script::{
-    Action, Command, Fact, Property, Protocol, ServerFact, Setting, Standing, parse_command,
+    Action, Command, Fact, Property, Protocol, ServerFact, Setting, Standing, State, parse_command,
 };
 use raftlab_words::{Phrase, phrase};
 
@@ -47,8 +47,15 @@ fn check_name(protocol: Protocol, belongs: bool, name: &str) -> Result<(), Refus
     if belongs { Ok(()) } else { refuse(protocol, phrase!("meaning-foreign", name = name)) }
 }
 
-pub(crate) fn check_state_line(protocol: Protocol) -> Result<(), Refusal> {
-    need(protocol, Terms)
+pub(crate) fn check_state_line(protocol: Protocol, state: &State) -> Result<(), Refusal> {
+    if state.has_paxos_parts() {
+        need(protocol, Ballots)?;
+        need(protocol, SingleValue)
+    } else if state.has_raft_parts() || !describe(protocol).has(SingleValue) {
+        need(protocol, Terms)
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn check_setting(protocol: Protocol, setting: Setting) -> Result<(), Refusal> {
@@ -77,6 +84,7 @@ pub(crate) fn check_action(protocol: Protocol, action: &Action) -> Result<(), Re
         Action::Snapshot(_) => need(protocol, Snapshots),
         Action::Members(_) | Action::CancelMembers => need(protocol, Membership),
         Action::Transfer(_) => need(protocol, Transfer),
+        Action::ProposeInRound(..) => need(protocol, Ballots).and(need(protocol, SingleValue)),
         // A bare value, where commands are expected, is most likely a mistyped command. Reading it
         // as one gives the most helpful error.
         Action::Propose(_, command)
@@ -87,6 +95,7 @@ pub(crate) fn check_action(protocol: Protocol, action: &Action) -> Result<(), Re
         Action::Propose(..)
         | Action::Crash(_)
         | Action::Restart(_)
+        | Action::Wipe(_)
         | Action::Pause(_)
         | Action::Resume(_)
         | Action::Clock(..)

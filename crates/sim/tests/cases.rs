@@ -16,6 +16,8 @@ fn cases_and_lessons_hold_under_many_seeds() {
         "tests/cases/paxos",
         "tests/cases/extensions",
         "tests/cases/service",
+        "tests/cases/exam",
+        "tests/cases/reports",
         "lessons",
     ]
     .into_iter()

@@ -83,6 +83,11 @@ fn weight_and_key(frame: &Frame, server: &Server, event: Event) -> Option<(Weigh
         Event::Preparing { .. } => (Major, "paxos-prepares"),
         Event::PromiseCounted { .. } => (Minor, "paxos-countsPromises"),
         Event::Offering { .. } if follows_ignored_rule(frame, event) => (Major, "paxos-insists"),
+        Event::Offering { choice: Choice::Adopted(_), .. }
+            if !frame.settings.is_on(Rule::HighestValue) =>
+        {
+            (Major, "paxos-adoptsLowest")
+        }
         Event::Offering { slot, choice: Choice::Adopted(_), .. } => {
             let offered = open_offer(state, slot).and_then(Option::as_ref);
             let drops_own = state.wanted.as_ref().is_some_and(|own| offered != Some(own));
@@ -136,6 +141,11 @@ fn open_offer<'a>(state: &'a PaxosState, slot: Slot) -> Option<&'a Option<Value>
         paxos_core::Role::Follower { .. } | paxos_core::Role::Preparing(_) => &[],
     };
     offers.iter().find(|offer| offer.slot == slot).map(|offer| &offer.value)
+}
+
+/// The value that a server has just offered in a slot. `None` is a no-op.
+pub(crate) fn offered_value<'a>(server: &'a Server, slot: Slot) -> Option<&'a Value> {
+    open_offer(server.paxos()?, slot)?.as_ref()
 }
 
 /// The numbers of a decision. Each sentence uses those that it needs.

@@ -4,10 +4,11 @@ mod decisions;
 mod status;
 mod why;
 
-pub(crate) use decisions::{caption, clause, summary};
+pub(crate) use decisions::{caption, clause, offered_value, summary};
 
 use crate::explainer::Explainer;
 use crate::quiz::Outcome;
+use crate::reach::all_on;
 use crate::why::Inquiry;
 use crate::wording::brief;
 use crate::{Caption, Fired, Kind, Reason, Summary, Weight};
@@ -20,6 +21,9 @@ use raftlab_run::{
 use raftlab_script::Rule;
 use raftlab_words::{Phrase, phrase};
 
+/// The rules by which a crash spares an acceptor's whole disk.
+const PERSISTENCE: [Rule; 2] = [Rule::PersistPromise, Rule::PersistAccepted];
+
 pub(crate) struct Paxos;
 
 impl Explainer for Paxos {
@@ -28,14 +32,18 @@ impl Explainer for Paxos {
     }
 
     fn crashed(&self, frame: &Frame, server: ServerId) -> Phrase {
-        let keeps_promises = frame.settings.is_on(Rule::PersistPromise);
-        let key = if keeps_promises { "paxos-crash" } else { "caption-crash-forgetful" };
+        let key =
+            if all_on(frame, &PERSISTENCE) { "paxos-crash" } else { "caption-crash-forgetful" };
         phrase!(key, server = server)
     }
 
+    fn wiped(&self, server: ServerId) -> Phrase {
+        phrase!("paxos-wipe", server = server)
+    }
+
     fn restarted(&self, frame: &Frame, server: ServerId) -> Phrase {
-        let keeps_promises = frame.settings.is_on(Rule::PersistPromise);
-        let key = if keeps_promises { "paxos-restart" } else { "caption-restart-forgetful" };
+        let key =
+            if all_on(frame, &PERSISTENCE) { "paxos-restart" } else { "caption-restart-forgetful" };
         phrase!(key, server = server)
     }
 

@@ -39,6 +39,10 @@ impl Explainer for Raft {
         phrase!(key, server = server)
     }
 
+    fn wiped(&self, server: ServerId) -> Phrase {
+        phrase!("caption-wipe", server = server)
+    }
+
     fn restarted(&self, frame: &Frame, server: ServerId) -> Phrase {
         let key = if all_on(frame, &PERSISTENCE) {
             "caption-restart"

@@ -1,22 +1,16 @@
 //! Captions for reads that bypass the log (ReadIndex).
 
 use super::quorums::configuration_during;
-use crate::clients::is_periodic;
+use crate::notes::is_caused_by_poll;
 use crate::{Caption, Weight};
 use raft_core::Event;
-use raftlab_run::{Cause, Effect, Envelope, Frame, Message, Outcome, Server};
+use raftlab_run::{Effect, Envelope, Frame, Message, Outcome, Server};
 use raftlab_words::phrase;
 
-/// A watcher's polls are reads too. They are routine, unlike a read that a user asked for.
 pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Caption> {
     match event {
         Event::ReadStarted { .. } => {
-            let is_poll = match &*frame.cause {
-                Cause::Message(Envelope { message: Message::Request(request), .. }, _) => {
-                    is_periodic(request)
-                }
-                _ => false,
-            };
+            let is_poll = is_caused_by_poll(frame);
             let is_no_op =
                 |effect: &Effect| matches!(effect, Effect::Raft(_, Event::NoOpAppended { .. }));
             let key = if frame.effects.iter().any(is_no_op) {

@@ -84,7 +84,7 @@ impl Replayed<'_> {
     fn fault(&self) -> Option<Happening> {
         let Cause::Action(action, node) = &*self.frame.cause else { return None };
         let what = match action {
-            Action::Crash(_) => What::Crash,
+            Action::Crash(_) | Action::Wipe(_) => What::Crash,
             Action::Restart(_)
             | Action::Pause(_)
             | Action::Partition(_)
@@ -112,7 +112,7 @@ impl Replayed<'_> {
             Effect::Raft(_, event) => What::Raft(event),
             Effect::Paxos(_, event) => What::Paxos(event),
             Effect::Chosen { slot, .. } => What::Chosen(slot),
-            Effect::Client(..) | Effect::Observed(..) => What::Other,
+            Effect::Client(..) | Effect::Observed(..) | Effect::Noted(..) => What::Other,
             _ => return None,
         };
         let summary = summary::of_effect(self.frame, effect)?;

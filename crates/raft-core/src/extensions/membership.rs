@@ -5,19 +5,22 @@
 use crate::server::Out;
 use crate::{
     Configuration, Content, Declined, Event, Index, Output, Progress, Role, Safeguard, Server,
-    ServerSet, StepDown, Timer,
+    ServerSet, StepDown, Time, Timer,
 };
 
-/// A newcomer that cannot get within a batch of a growing log joins after this many rounds (§4.2.1).
-const ROUNDS: u8 = 10;
+/// Newcomers catch up in at most this many rounds, as in §4.2.1. There the leader then gives up on
+/// one that is still too slow. Here it does so only with `abort_catch_up.rs`, and else admits it.
+pub(super) const ROUNDS: u8 = 10;
 
 /// A change that is not yet in the log. It ends with the leadership.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct CatchUp {
-    members: ServerSet,
+    pub members: ServerSet,
     /// The round ends when every newcomer has this entry.
-    goal: Index,
-    round: u8,
+    pub goal: Index,
+    pub round: u8,
+    /// When the round began.
+    pub began: Time,
 }
 
 impl<C: Clone, S: Clone> Server<C, S> {
@@ -35,10 +38,11 @@ impl<C: Clone, S: Clone> Server<C, S> {
             return Err(Declined::ChangeUnderWay);
         }
         let newcomers = members - self.configuration().voters();
-        let needs_no_op = !self.has_appended_in_term();
+        let needs_no_op = !self.has_appended_in_term() && !self.variations.change_before_commit;
+        let began = self.now;
         let goal = self.log().last_index() + Index::from(needs_no_op);
         let leadership = self.leadership_mut().ok_or(Declined::NotLeader)?;
-        leadership.catch_up = Some(CatchUp { members, goal, round: 1 });
+        leadership.catch_up = Some(CatchUp { members, goal, round: 1, began });
         for id in newcomers.iter() {
             let slots = leadership.progress.len().max(id.slot() + 1);
             leadership.progress.resize(slots, Progress::new(1));
@@ -82,11 +86,11 @@ impl<C: Clone, S: Clone> Server<C, S> {
     pub(crate) fn advance_membership(&mut self, out: &mut Out<C, S>) {
         let Some(catch_up) = self.leadership().map(|it| it.catch_up) else { return };
         let (index, current) = self.persistent().configuration_at(Index::MAX);
+        if catch_up.is_none() && !self.inherits_change() || index > self.commit_index() {
+            return;
+        }
         // Without a commit in its own term, an earlier leader's change might still come to light.
-        if catch_up.is_none() && !self.inherits_change()
-            || index > self.commit_index()
-            || !self.has_committed_in_term()
-        {
+        if !self.has_committed_in_term() && !self.variations.change_before_commit {
             return;
         }
         match catch_up {
@@ -99,18 +103,22 @@ impl<C: Clone, S: Clone> Server<C, S> {
     }
 
     fn end_round(&mut self, catch_up: CatchUp, old: ServerSet, out: &mut Out<C, S>) {
-        let (CatchUp { members, goal, round }, last) = (catch_up, self.log().last_index());
+        let CatchUp { members, goal, round, began } = catch_up;
+        let last = self.log().last_index();
         let matches = (members - old).iter().filter_map(|id| self.progress(id));
         let slowest = matches.map(|it| it.match_index).min().unwrap_or(last);
         if slowest < goal {
             return;
         }
-        let far_behind = round < ROUNDS && slowest + (self.options.batch as Index) < last;
+        let far_behind = slowest + (self.options.batch as Index) < last;
+        // A slow round cannot be the last, unless it has left nothing for another to do.
+        let too_slow = slowest < last && self.round_was_slow(began);
+        let goes_on = round < ROUNDS && (far_behind || too_slow);
+        let next = CatchUp { members, goal: last, round: round + 1, began: self.now };
         if let Some(leadership) = self.leadership_mut() {
-            leadership.catch_up =
-                far_behind.then_some(CatchUp { members, goal: last, round: round + 1 });
+            leadership.catch_up = goes_on.then_some(next);
         }
-        if !far_behind {
+        if !goes_on {
             let joint = self.enforces(Safeguard::JointConsensus, out);
             let old = if joint { old } else { ServerSet::default() };
             self.append_configuration(Configuration { members, old }, out);

@@ -8,12 +8,16 @@ use crate::{Index, Progress, Server, ServerId};
 const WINDOW: Index = 8;
 
 impl<C: Clone, S: Clone> Server<C, S> {
+    fn pipelines(&self) -> bool {
+        self.options.pipeline && !self.variations.stop_and_wait
+    }
+
     fn streams_to(&self, progress: Progress) -> bool {
-        self.options.pipeline && !progress.probing
+        self.pipelines() && !progress.probing
     }
 
     pub(crate) fn assume_sent(&mut self, follower: ServerId, last: Index) {
-        if self.options.pipeline
+        if self.pipelines()
             && let Some(progress) = self.progress_mut(follower).filter(|it| !it.probing)
         {
             progress.next_index = last + 1;
@@ -22,7 +26,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
 
     pub(crate) fn fill_pipeline(&mut self, follower: ServerId, out: &mut Out<C, S>) {
         let ahead = WINDOW * self.options.batch as Index;
-        while self.options.pipeline
+        while self.pipelines()
             && self.progress(follower).is_some_and(|it| {
                 self.streams_to(it)
                     && it.next_index <= self.log().last_index().min(it.match_index + ahead)

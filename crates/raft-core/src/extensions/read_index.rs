@@ -2,7 +2,7 @@
 //! it answers only once a majority has answered a round of heartbeats that began after the read came.
 
 use crate::server::Out;
-use crate::{Declined, Event, Output, Safeguard, Server, ServerId, ServerSet};
+use crate::{Declined, Event, Output, Progress, Safeguard, Server, ServerId, ServerSet};
 use std::collections::VecDeque;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +23,8 @@ impl<C: Clone + PartialEq, S: Clone> Server<C, S> {
     /// The query comes back as an [`Output::Read`], unless the leadership ends first. One that equals
     /// a waiting query is taken for a retry of it, so different reads must differ, as by an id.
     pub fn read(&mut self, query: C, out: &mut Vec<Output<C, S>>) -> Result<(), Declined> {
-        if self.is_leader() && !self.enforces(Safeguard::ReadIndex, out) {
+        let has_lease = self.lease_left(self.now).is_some();
+        if has_lease || self.is_leader() && !self.enforces(Safeguard::ReadIndex, out) {
             out.push(Output::Read(query));
             return Ok(());
         }
@@ -35,7 +36,7 @@ impl<C: Clone + PartialEq, S: Clone> Server<C, S> {
         }
         out.push(Output::Event(Event::ReadStarted { round: reads.round }));
         if self.has_appended_in_term() {
-            self.broadcast(out);
+            self.replicate(out);
         } else {
             self.append_no_op(out);
         }
@@ -56,6 +57,12 @@ impl<C: Clone, S: Clone> Server<C, S> {
             progress.round = round;
             self.answer_reads(out);
         }
+    }
+
+    /// Whether a read waits for a round that this follower has not answered.
+    pub(crate) fn read_needs(&self, follower: Progress) -> bool {
+        let newest = self.leadership().and_then(|it| it.reads.waiting.back());
+        newest.is_some_and(|&(round, _)| follower.round < round)
     }
 
     /// Entries are applied as they commit, so there is never a wait for the read index to be applied.

@@ -35,6 +35,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
         let Some(snapshot) = self.persistent().snapshot.clone() else { return };
         out.push(Output::Event(Event::SnapshotSent { follower: to, last: snapshot.last.index }));
         self.assume_sent(to, snapshot.last.index);
+        self.await_reply(to, 0, snapshot.last.index);
         let request = InstallSnapshot { term: self.term(), snapshot, round };
         out.push(Output::Send { to, message: Message::InstallSnapshot(request) });
     }

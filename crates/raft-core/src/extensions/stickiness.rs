@@ -6,6 +6,7 @@ impl<C: Clone, S: Clone> Server<C, S> {
     /// The least election timeout has passed since the last [`crate::Output::LeaderHeard`].
     pub fn leader_fell_silent(&mut self) {
         self.leader_is_fresh = false;
+        self.lease_holder = None;
     }
 
     /// The leader that it has heard within that time, which may be itself.
@@ -19,6 +20,8 @@ impl<C: Clone, S: Clone> Server<C, S> {
 
     /// The leader for whose sake this request neither raises the term nor earns a vote.
     pub(crate) fn sticks_to(&self, request: &RequestVote) -> Option<ServerId> {
-        self.live_leader().filter(|_| self.options.stickiness && !request.transfer)
+        self.live_leader()
+            .or(self.lease_holder)
+            .filter(|_| self.options.stickiness && !request.transfer)
     }
 }

@@ -18,7 +18,9 @@ impl<C: Clone, S: Clone> Server<C, S> {
         if !self.configuration().voters().contains(target) {
             return Err(Declined::NotAMember(target));
         }
-        self.leadership_mut().ok_or(Declined::NotLeader)?.successor = Some(target);
+        let leadership = self.leadership_mut().ok_or(Declined::NotLeader)?;
+        leadership.successor = Some(target);
+        leadership.lease.given_up = true;
         out.push(Output::Event(Event::TransferStarted { target }));
         out.push(Output::SetTimer(Timer::Transfer));
         if !self.hand_over_if_level(target, out) {

@@ -24,14 +24,19 @@ pub(super) static RAFT: Description = Description {
         Rule::Sessions,
         Rule::ReadIndex,
         Rule::JointConsensus,
+        Rule::ChangeAfterCommit,
     ],
     extensions: &[
         Rule::NoOp,
         Rule::PreVote,
         Rule::Stickiness,
         Rule::CheckQuorum,
+        Rule::StopAndWait,
         Rule::Pipeline,
         Rule::FastBacktrack,
+        Rule::LeaseRead,
+        Rule::RejectDuplicates,
+        Rule::AbortCatchUp,
         Rule::Fifo,
     ],
     properties: &[
@@ -115,7 +120,13 @@ const ACCEPTOR: Section = Section {
 
 pub(super) static BASIC_PAXOS: Description = Description {
     features: &[Feature::SingleValue, Feature::Ballots],
-    safeguards: &[Rule::KeepPromise, Rule::AdoptValue, Rule::PersistPromise],
+    safeguards: &[
+        Rule::KeepPromise,
+        Rule::AdoptValue,
+        Rule::HighestValue,
+        Rule::PersistPromise,
+        Rule::PersistAccepted,
+    ],
     extensions: &[Rule::AcceptFirst, Rule::AcceptLast, Rule::Fifo],
     properties: &[Property::Agreement],
     parameters: &[
@@ -155,7 +166,14 @@ pub(super) static BASIC_PAXOS: Description = Description {
 
 pub(super) static MULTI_PAXOS: Description = Description {
     features: &[Feature::Leader, Feature::Log, Feature::Ballots, Feature::Holes],
-    safeguards: &[Rule::KeepPromise, Rule::AdoptValue, Rule::PersistPromise, Rule::Sessions],
+    safeguards: &[
+        Rule::KeepPromise,
+        Rule::AdoptValue,
+        Rule::HighestValue,
+        Rule::PersistPromise,
+        Rule::PersistAccepted,
+        Rule::Sessions,
+    ],
     extensions: &[Rule::Naive, Rule::Fifo],
     properties: &[Property::Agreement, Property::StateMachineSafety, Property::Linearizability],
     parameters: &[

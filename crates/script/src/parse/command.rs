@@ -2,14 +2,20 @@
 
 use super::quantity::MAX_COUNT;
 use super::scanner::{Parsed, Scanner};
-use crate::{Command, Fence, Text};
+use crate::{Action, Command, Fence, MAX_ROUND, Text};
 use raftlab_words::phrase;
+use std::rc::Rc;
 
 #[rustfmt::skip]
 const VERBS: [&str; 12] = [
     "set", "get", "del", "add", "cas", "lease", "renew", "revoke", "lock", "unlock", "watch", "unwatch",
 ];
 const MAX_VALUE_CHARS: usize = 1000;
+
+/// Whether a command can begin with this word.
+pub(crate) fn is_verb(word: &str) -> bool {
+    VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(word))
+}
 
 impl Scanner<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
@@ -34,18 +40,27 @@ impl Scanner<'_> {
         })
     }
 
-    /// Reads what `propose` hands over. Every command has at least two words, so a single word or a
-    /// single text in quotes is a value for Basic Paxos.
-    pub fn proposal(&mut self) -> Parsed<Command> {
+    /// Reads the rest of a `propose` line. Every command has at least two words, so a single word or
+    /// a single text in quotes is a value for Basic Paxos.
+    pub fn proposal(&mut self) -> Parsed<Action> {
+        let who = self.who()?;
         let start = self.rest;
-        if let Ok(value) = self.stored()
-            && self.at_end()
-        {
-            self.value_column = Some(self.column_of(start));
-            return Ok(Command::Value(value));
+        // In `set round 4`, `round` is a key.
+        let may_be_command = is_verb(self.word());
+        if let Ok(value) = self.stored() {
+            if !may_be_command && self.keyword("round") {
+                let column = self.column();
+                let round = self.integer(1, MAX_ROUND.into())? as u32;
+                self.value_column = Some(column);
+                return Ok(Action::ProposeInRound(who, value, round));
+            }
+            if self.at_end() {
+                self.value_column = Some(self.column_of(start));
+                return Ok(Action::Propose(who, Rc::new(Command::Value(value))));
+            }
         }
         self.rest = start;
-        self.command()
+        Ok(Action::Propose(who, Rc::new(self.command()?)))
     }
 
     fn set(&mut self) -> Parsed<Command> {

@@ -11,11 +11,13 @@ mod quantity;
 mod question;
 pub(crate) mod reading;
 mod scanner;
+mod state;
 mod statement;
 mod typed;
 
 use crate::decode::too_large;
 use crate::{Action, Command, Error, ErrorKind, MAX_BYTES, Setup, Statement, Who};
+pub(crate) use command::is_verb;
 use raftlab_words::Phrase;
 use scanner::Scanner;
 pub use typed::same_name;

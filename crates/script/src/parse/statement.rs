@@ -11,7 +11,7 @@ use std::rc::Rc;
 #[rustfmt::skip]
 const KEYWORDS: [&str; 53] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
-    "crash", "restart", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
+    "crash", "restart", "wipe", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
     "format", "title", "protocol", "servers", "seed", "state",
     "election-timeout", "back-off", "heartbeat-interval", "latency", "loss", "duplication", "batch",
@@ -112,13 +112,14 @@ impl Scanner<'_> {
         Ok(Some(match keyword {
             "crash" => Action::Crash(self.who()?),
             "restart" => Action::Restart(self.who()?),
+            "wipe" => Action::Wipe(self.who()?),
             "pause" => Action::Pause(self.who()?),
             "resume" => Action::Resume(self.who()?),
             "clock" => Action::Clock(self.who()?, self.rate()?),
             "timeout" => Action::Timeout(self.who()?),
             "timer" => Action::Timer(self.who()?, self.duration()?),
             "heartbeat" => Action::Heartbeat(self.who()?),
-            "propose" => Action::Propose(self.who()?, Rc::new(self.proposal()?)),
+            "propose" => self.proposal()?,
             "submit" => self.client().and_then(|client| self.submission(client))?,
             "keep-alive" => self.keep_alive()?,
             "snapshot" => Action::Snapshot(self.who()?),
@@ -198,41 +199,5 @@ impl Scanner<'_> {
             _ => None,
         };
         Ok(Action::KeepAlive { client, lease, every })
-    }
-
-    fn state(&mut self) -> Parsed<State> {
-        let mut state = State { server: self.server()?, ..State::default() };
-        // The parts may come in any order, but only once each.
-        let mut parts = vec!["term", "voted", "log", "commit"];
-        while !self.at_end() {
-            let part = self.require("expected-state", &parts)?;
-            parts.retain(|other| *other != part);
-            match part {
-                "term" => state.term = Some(self.integer(0, MAX_COUNT)?),
-                "voted" if self.keyword("none") => {}
-                "voted" => state.voted = Some(self.server()?),
-                "log" => state.log = self.log(|it, term| Ok((term, it.entry_command()?)))?,
-                "commit" => state.commit = self.integer(0, MAX_COUNT)?,
-                _ => unreachable!("a state has no {part}"),
-            }
-        }
-        Ok(state)
-    }
-
-    /// Reads the `:"set x 1"` that may follow an entry's term.
-    fn entry_command(&mut self) -> Parsed<Option<Rc<Command>>> {
-        if !self.symbol(&[":"]) {
-            return Ok(None);
-        }
-        let start = self.rest;
-        match parse_command(&self.value("expected-command")?) {
-            Ok(command) => Ok(Some(Rc::new(command))),
-            Err(inner) => {
-                // The inner column counts from the opening quote.
-                let mut error = self.error_at(start, inner.cause);
-                error.column += inner.column;
-                Err(error)
-            }
-        }
     }
 }

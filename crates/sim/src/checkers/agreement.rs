@@ -5,15 +5,18 @@
 
 use paxos_core::{Ballot, Slot, Slots};
 use raft_core::{ServerId, ServerSet};
-use raftlab_run::{Chosen, Proposal};
+use raftlab_run::{Chosen, Proposal, Value};
 use std::collections::BTreeMap;
+
+/// All who have ever accepted each value under one number. There is only one value, unless a
+/// proposer has lost its disk and used the number again.
+type Acceptors = Vec<(Option<Value>, ServerSet)>;
 
 /// Counts acceptances, and so knows which values are chosen.
 #[derive(Clone)]
 pub struct Agreement {
     quorum_size: u8,
-    /// All who have ever accepted each proposal.
-    acceptors: Slots<BTreeMap<Ballot, ServerSet>>,
+    acceptors: Slots<BTreeMap<Ballot, Acceptors>>,
     chosen: Slots<Vec<Chosen>>,
 }
 
@@ -35,7 +38,12 @@ impl Agreement {
     /// A server has accepted a proposal. Returns whether that makes a new value chosen.
     pub fn accepted(&mut self, server: ServerId, slot: Slot, proposal: &Proposal) -> bool {
         let Proposal { ballot, ref value } = *proposal;
-        let acceptors = self.acceptors.get_mut(slot).entry(ballot).or_default();
+        let by_value = self.acceptors.get_mut(slot).entry(ballot).or_default();
+        let place = by_value.iter().position(|(other, _)| other == value).unwrap_or(by_value.len());
+        if place == by_value.len() {
+            by_value.push((value.clone(), ServerSet::default()));
+        }
+        let (_, acceptors) = &mut by_value[place];
         acceptors.insert(server);
         let majority = *acceptors;
         let is_newly_chosen = majority.count() >= self.quorum_size

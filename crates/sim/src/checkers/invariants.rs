@@ -103,6 +103,19 @@ impl<C: Clone + PartialEq> Invariants<C> {
         }
     }
 
+    /// The server starts as the leader of this term. Nobody knows whether it won before or after the
+    /// commits that the cluster starts with, so its log is not checked against those.
+    pub(crate) fn leads_from_start(&mut self, server: ServerId, term: Term) {
+        self.servers[server.slot()].leads_in = Some(term);
+        self.check_election_safety(server, term);
+    }
+
+    /// A server that has won a term after this one.
+    pub(crate) fn winner_after(&self, term: Term) -> Option<ServerId> {
+        let mut recent = self.wins.iter().rev().take_while(|win| win.top_term > term);
+        recent.find(|win| win.term > term).map(|win| win.server)
+    }
+
     fn check_election_safety(&mut self, server: ServerId, term: Term) {
         if let Some(other) = self.latest_winner_of(term).filter(|&other| other != server) {
             self.record(Evidence::TwoLeaders { server, other, term });

@@ -12,8 +12,8 @@ pub use invariants::Invariants;
 use crate::journal::Journal;
 use linearizability::History;
 use paxos_core::Slot;
-use raft_core::{Content, ServerId, majority};
-use raftlab_run::{Answer, Effect, Evidence, Payload, Proposal, Request, Violation};
+use raft_core::{Content, ServerId, ServerSet, majority};
+use raftlab_run::{Answer, Culprit, Effect, Evidence, Payload, Proposal, Request, Violation};
 use raftlab_script::Micros;
 use std::rc::Rc;
 
@@ -26,6 +26,8 @@ pub struct Checkers {
     history: History,
     /// How many committed entries `history` has been told of.
     commits_told: usize,
+    /// The latest read that a leader answered under a lease which it should no longer have had.
+    outlived_lease: Option<Culprit>,
     violations: Vec<Violation>,
 }
 
@@ -46,6 +48,7 @@ impl Checkers {
             agreement: Agreement::new(majority(cluster_size)),
             history: History::default(),
             commits_told: 0,
+            outlived_lease: None,
             violations: Vec::new(),
         }
     }
@@ -96,10 +99,19 @@ impl Checkers {
         }
     }
 
-    /// Makes a violation of each new piece of evidence, and records it as an effect.
-    pub(crate) fn report(&mut self, now: Micros, journal: &mut Journal) {
+    /// A read may be stale. If it proves to be, this is why.
+    pub(crate) fn suspect_read(&mut self, culprit: Culprit) {
+        self.outlived_lease = Some(culprit);
+    }
+
+    /// Makes a violation of each new piece of evidence, and records it as an effect. `wiped` are the
+    /// servers that have lost their disks.
+    pub(crate) fn report(&mut self, now: Micros, wiped: ServerSet, journal: &mut Journal) {
         while let Some(&evidence) = self.invariants.evidence().get(self.violations.len()) {
-            let violation = Violation { property: evidence.property(), time: now, evidence };
+            let lease = self.outlived_lease.filter(|_| matches!(evidence, Evidence::Answer { .. }));
+            let culprit = lease.or((!wiped.is_empty()).then_some(Culprit::LostDisk(wiped)));
+            let violation =
+                Violation { property: evidence.property(), time: now, evidence, culprit };
             self.violations.push(violation);
             journal.record(Effect::Violated(violation));
         }

@@ -11,11 +11,11 @@ pub use raft::RaftCore;
 
 use crate::host::{Io, Service};
 use paxos::PaxosDriver;
-use paxos_core::Form;
+use paxos_core::{Ballot, Form};
 use raft::RaftDriver;
 use raft_core::{Configuration, Declined, Entry, Index, ServerId, ServerSet, Term, Timer};
 use raftlab_run::{Epoch, Message, Payload, ProtocolState, Request, Role};
-use raftlab_script::Protocol;
+use raftlab_script::{Micros, Protocol, Text};
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
 
@@ -25,16 +25,24 @@ pub(crate) enum Input<'a> {
     Boot,
     /// It loses its memory. With a safety rule off, it loses part of its disk too.
     Crash,
+    /// It loses its memory and all of its disk.
+    Wipe,
+    /// It is a leader from the start, because a `state` line says so.
+    Lead,
     /// The settings have changed.
     Configure,
     /// One of its timers has run out.
     Timeout(Timer),
+    /// The newcomers that it brings level have run out of time.
+    CatchUpTimeout,
     /// As leader, it is made to send to its peers now.
     Heartbeat,
     /// A message has arrived from this server.
     Receive(ServerId, &'a Message),
     /// It is to get a request committed.
     Propose(Rc<Request>),
+    /// In Basic Paxos, it is to propose this value in this round.
+    ProposeInRound(Text, u32),
     /// It is to answer a request that changes nothing.
     Read(Rc<Request>),
 }
@@ -53,11 +61,19 @@ pub(crate) enum Reconfiguration {
 }
 
 /// What a server starts with. All of it is empty or zero unless the script has `state` lines.
+#[derive(Default)]
 pub(crate) struct FirstState {
     pub term: Term,
     pub voted_for: Option<ServerId>,
+    /// From index 1, with the entries that its snapshot is to replace.
     pub log: Vec<Entry<Payload>>,
+    pub snapshot_index: Index,
     pub commit_index: Index,
+
+    pub promised: Option<Ballot>,
+    pub accepted: Option<(Ballot, Text)>,
+    /// The highest round that it has proposed in.
+    pub used_round: u32,
 }
 
 /// Runs one server of one protocol.
@@ -113,8 +129,9 @@ pub(crate) trait Driver {
     /// Whether it has that leader's whole log, and has committed all of it.
     fn has_caught_up_with(&self, leader: &AnyDriver) -> bool;
 
-    /// What a frame shows of it under this protocol only, in a cluster of these `servers`.
-    fn state(&self, servers: ServerSet) -> ProtocolState<'_>;
+    /// What a frame shows of it under this protocol only, in a cluster of these `servers`, when its
+    /// own clock reads `local_time`.
+    fn state(&self, servers: ServerSet, local_time: Micros) -> ProtocolState<'_>;
 }
 
 /// The driver of whichever protocol the cluster runs. It dereferences to [`Driver`].
@@ -136,6 +153,11 @@ impl AnyDriver {
 
     pub fn raft(&self) -> Option<&RaftDriver> {
         if let Self::Raft(driver) = self { Some(driver) } else { None }
+    }
+
+    /// The highest round of Paxos that the server has proposed in, or 0.
+    pub fn used_round(&self) -> u32 {
+        if let Self::Paxos(driver) = self { driver.used_round() } else { 0 }
     }
 }
 

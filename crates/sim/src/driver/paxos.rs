@@ -1,14 +1,16 @@
 //! Runs a server of Basic Paxos or Multi-Paxos: gives the core its inputs, and does what it asks.
 
 use super::{AnyDriver, Driver, FirstState, Input, Reconfiguration};
+use crate::conditions::ONLY_SLOT;
 use crate::host::{Io, Service};
 use paxos_core::{Choice, Event, Form, Options, Output, Persistent, Safeguard, Slot, Write};
 use raft_core::{Configuration, Content, Declined, Index, ServerId, ServerSet, Timer};
 use raftlab_run::protocol::paxos_rule;
 use raftlab_run::{
-    Effect, Epoch, Message, PaxosState, ProtocolState, Request, Role, Settings, Value,
+    Effect, Epoch, Message, Note, PaxosState, Proposal, ProtocolState, Request, Role, Settings,
+    Value,
 };
-use raftlab_script::{Command, Rule};
+use raftlab_script::{Command, Micros, Rule, Text};
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -26,6 +28,12 @@ const VARIANTS: [(Rule, Form); 3] = [
     (Rule::Naive, Form::Naive),
 ];
 
+/// A value of Basic Paxos.
+fn bare_value(text: Text) -> Value {
+    let command = Rc::new(Command::Value(text));
+    Value(Rc::new(Request::Command { command, ticket: None }))
+}
+
 #[derive(Clone)]
 pub(crate) struct PaxosDriver {
     /// [`Form::Basic`] or [`Form::Multi`]: what runs unless one of the [`VARIANTS`] is on.
@@ -35,6 +43,8 @@ pub(crate) struct PaxosDriver {
     core: Option<PaxosCore>,
     /// Built from the core's writes alone, so a write that it forgot would show after a crash.
     disk: Persistent<Value>,
+    /// The highest round that it has proposed in. The disk has only the highest that it has seen.
+    used_round: u32,
     last_applied: Slot,
     /// Empty between inputs. It is kept to spare an allocation at every event.
     outputs: Outputs,
@@ -43,7 +53,19 @@ pub(crate) struct PaxosDriver {
 impl PaxosDriver {
     pub fn new(usual_form: Form, members: ServerSet) -> Self {
         let disk = Persistent::default();
-        Self { usual_form, members, core: None, disk, last_applied: 0, outputs: Vec::new() }
+        Self {
+            usual_form,
+            members,
+            core: None,
+            disk,
+            used_round: 0,
+            last_applied: 0,
+            outputs: Vec::new(),
+        }
+    }
+
+    pub fn used_round(&self) -> u32 {
+        self.used_round
     }
 
     /// Turns the cluster's settings into the core's options.
@@ -73,15 +95,16 @@ impl PaxosDriver {
         if self.usual_form == Form::Multi {
             return value;
         }
-        let command = Rc::new(Command::Value(value.to_string().into()));
-        Value(Rc::new(Request::Command { command, ticket: None }))
+        bare_value(value.to_string().into())
     }
 
     fn boot(&mut self, io: &Io) {
         let options = self.options(io.settings());
         let size = self.members.count();
         let disk = self.disk.clone();
-        self.core = Some(PaxosCore::start(io.id().0, size, options, disk, &mut self.outputs));
+        let mut core = PaxosCore::start(io.id().0, size, options, disk, &mut self.outputs);
+        core.take_lowest_value(!io.settings().is_on(Rule::HighestValue));
+        self.core = Some(core);
     }
 
     fn crash(&mut self, io: &mut Io) {
@@ -91,6 +114,9 @@ impl PaxosDriver {
         if !io.settings().is_on(Rule::PersistPromise) && has_promised {
             self.disk.forget_promises();
             io.record(Effect::Paxos(io.id(), Event::Unguarded(Safeguard::PersistPromise)));
+        }
+        if !io.settings().is_on(Rule::PersistAccepted) && self.disk.forget_accepted() {
+            io.record(Effect::Noted(io.id(), Note::AcceptedLost));
         }
     }
 
@@ -151,7 +177,7 @@ impl PaxosDriver {
         io.checkers().invariants().applied_value(id, slot, content);
     }
 
-    fn note_decision(&self, event: Event, service: &mut Service, io: &mut Io) {
+    fn note_decision(&mut self, event: Event, service: &mut Service, io: &mut Io) {
         let now = io.now();
         let stopwatch = service.stopwatch();
         match event {
@@ -166,14 +192,31 @@ impl PaxosDriver {
         }
         if let Event::Preparing { ballot, .. } | Event::Offering { ballot, .. } = event {
             io.journal().note_epoch(Epoch::Ballot(ballot));
+            self.used_round = self.used_round.max(ballot.round);
         }
         io.record(Effect::Paxos(io.id(), event));
+        if let Event::Offering { slot, choice: Choice::Adopted(lowest), .. } = event
+            && let Some(passed_over) = self.core.as_ref().and_then(|core| core.passed_over(slot))
+        {
+            let note = Note::TookLowestValue { slot, lowest, highest: passed_over.ballot };
+            io.record(Effect::Noted(io.id(), note));
+        }
     }
 }
 
 impl Driver for PaxosDriver {
-    /// The state is always empty, because `state` lines are refused without `Feature::Terms`.
-    fn start_from(&mut self, _: FirstState, service: &mut Service, io: &mut Io) {
+    fn start_from(&mut self, state: FirstState, service: &mut Service, io: &mut Io) {
+        self.used_round = state.used_round;
+        let promised_round = state.promised.map_or(0, |ballot| ballot.round);
+        self.write(Write::Round(state.used_round.max(promised_round)), io);
+        if let Some(ballot) = state.promised {
+            io.journal().note_epoch(Epoch::Ballot(ballot));
+            self.write(Write::Promise(Some(ONLY_SLOT), ballot), io);
+        }
+        if let Some((ballot, text)) = state.accepted {
+            let proposal = Proposal { ballot, value: Some(bare_value(text)) };
+            self.write(Write::Accept(ONLY_SLOT, proposal), io);
+        }
         self.handle(Input::Boot, service, io);
     }
 
@@ -182,9 +225,18 @@ impl Driver for PaxosDriver {
         match input {
             Input::Boot => self.boot(io),
             Input::Crash => return self.crash(io),
+            Input::Wipe => {
+                *self = Self::new(self.usual_form, self.members);
+                return;
+            }
+            Input::Lead | Input::CatchUpTimeout => unreachable!("only Raft has this input"),
             Input::Configure => {
                 let options = self.options(io.settings());
-                self.call(|core, out| core.configure(options, out));
+                let takes_lowest = !io.settings().is_on(Rule::HighestValue);
+                self.call(|core, out| {
+                    core.take_lowest_value(takes_lowest);
+                    core.configure(options, out);
+                });
             }
             Input::Timeout(timer) => {
                 let timer = match timer {
@@ -204,6 +256,9 @@ impl Driver for PaxosDriver {
             Input::Propose(request) | Input::Read(request) => {
                 let value = self.value(request);
                 self.call(|core, out| _ = core.propose(value, out));
+            }
+            Input::ProposeInRound(text, round) => {
+                self.call(|core, out| core.propose_in_round(bare_value(text), round, out));
             }
         }
         self.carry_out_all(was_in_office, service, io);
@@ -300,7 +355,7 @@ impl Driver for PaxosDriver {
         self.last_applied >= end && self.wanted().is_none()
     }
 
-    fn state(&self, _: ServerSet) -> ProtocolState<'_> {
+    fn state(&self, _: ServerSet, _: Micros) -> ProtocolState<'_> {
         ProtocolState::Paxos(PaxosState {
             disk: Cow::Borrowed(&self.disk),
             phase: self.phase().map(Cow::Borrowed),

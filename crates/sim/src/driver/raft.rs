@@ -3,15 +3,15 @@
 use super::{AnyDriver, Driver, FirstState, Input, Reconfiguration};
 use crate::host::{Io, Service};
 use raft_core::{
-    Configuration, Declined, Entry, Event, Index, Options, Output, Persistent, Safeguard, ServerId,
-    ServerSet, Timer, Write,
+    Configuration, Declined, Entry, Event, Index, Options, Output, Persistent, Placed, Safeguard,
+    ServerId, ServerSet, Timer, Variations, Write,
 };
 use raftlab_run::protocol::raft_rule;
 use raftlab_run::{
-    Effect, Epoch, Message, Payload, Progress, ProtocolState, RaftState, Role, Settings,
-    SnapshotData,
+    Culprit, Effect, Epoch, Message, Note, Payload, Progress, ProtocolState, RaftState, Request,
+    Role, Settings, SnapshotData,
 };
-use raftlab_script::Rule;
+use raftlab_script::{Micros, Rule};
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -48,19 +48,41 @@ fn options(settings: &Settings) -> Options {
     }
 }
 
+fn variations(settings: &Settings) -> Variations {
+    let timeout = settings.election_timeout;
+    let mut variations = Variations::default();
+    variations.lease = settings.is_on(Rule::LeaseRead).then_some(timeout.min);
+    variations.catch_up_timeout = settings.is_on(Rule::AbortCatchUp).then_some(timeout.max);
+    variations.stop_and_wait = settings.is_on(Rule::StopAndWait);
+    variations.change_before_commit = !settings.is_on(Rule::ChangeAfterCommit);
+    variations.disks_may_be_lost = !settings.wiped.is_empty();
+    variations
+}
+
 #[derive(Clone)]
 pub(crate) struct RaftDriver {
+    /// The members that an empty disk knows of.
+    first_members: ServerSet,
     /// `None` while the server is down.
     core: Option<RaftCore>,
     /// Built from the core's writes alone, so a write that it forgot would show after a crash.
     disk: Persistent<Payload, SnapshotData>,
+    /// The reading of its clock for which the alarm for newcomers is set.
+    catch_up_deadline: Option<Micros>,
     /// Empty between inputs. It is kept to spare an allocation at every event.
     outputs: Outputs,
 }
 
 impl RaftDriver {
     pub fn new(members: ServerSet) -> Self {
-        Self { core: None, disk: Persistent::new(Configuration::of(members)), outputs: Vec::new() }
+        let disk = Persistent::new(Configuration::of(members));
+        Self {
+            first_members: members,
+            core: None,
+            disk,
+            catch_up_deadline: None,
+            outputs: Vec::new(),
+        }
     }
 
     pub fn core(&self) -> Option<&RaftCore> {
@@ -70,6 +92,7 @@ impl RaftDriver {
     fn boot(&mut self, service: &mut Service, io: &mut Io) {
         let mut core = RaftCore::new(io.id(), self.disk.clone());
         core.configure(options(io.settings()), &mut Vec::new());
+        core.vary(variations(io.settings()));
         self.core = Some(core);
         if let Some(snapshot) = &self.disk.snapshot {
             service.restore(&snapshot.state);
@@ -77,11 +100,27 @@ impl RaftDriver {
         io.start_timer(Timer::Election);
     }
 
-    fn crash(&mut self, io: &mut Io) {
+    fn switch_off(&mut self, io: &mut Io) {
         let id = io.id();
         self.core = None;
+        self.catch_up_deadline = None;
         io.checkers().invariants().leads(id, None);
+    }
 
+    fn wipe(&mut self, io: &mut Io) {
+        let server = io.id();
+        self.switch_off(io);
+        let first = self.disk.log.start().index + 1;
+        if self.disk.log.last_index() >= first {
+            self.write(Write::Truncate(first), io);
+        }
+        io.checkers().invariants().truncated(server, 1);
+        *self = Self::new(self.first_members);
+    }
+
+    fn crash(&mut self, io: &mut Io) {
+        let id = io.id();
+        self.switch_off(io);
         let first_index = self.disk.log.start().index + 1;
         if !io.settings().is_on(Rule::PersistLog) && self.disk.log.last_index() >= first_index {
             io.record(Effect::Raft(id, Event::Unguarded(Safeguard::PersistLog)));
@@ -102,6 +141,7 @@ impl RaftDriver {
     ) {
         let Some(core) = &mut self.core else { return };
         let was_leader = core.is_leader();
+        core.set_time(io.local_time());
         call(core, &mut self.outputs);
         self.carry_out_all(was_leader, service, io);
     }
@@ -122,6 +162,10 @@ impl RaftDriver {
         if was_leader && !is_leader {
             service.leave_office(io);
         }
+        let deadline = self.core().and_then(RaftCore::catch_up_deadline);
+        if std::mem::replace(&mut self.catch_up_deadline, deadline) != deadline {
+            io.watch_catch_up(deadline);
+        }
         io.report_violations();
         if self.needs_snapshot(io) {
             self.take_snapshot(service, io);
@@ -139,7 +183,7 @@ impl RaftDriver {
             Output::Send { to, message } => io.send(to, Message::Raft(message)),
             Output::Apply { index, entry } => self.apply(index, entry, service, io),
             Output::SetTimer(timer) => io.start_timer(timer),
-            Output::Event(event) => note_decision(event, service, io),
+            Output::Event(event) => self.note_decision(event, service, io),
             Output::Restore(snapshot) => service.restore(&snapshot),
             Output::Read(Some(request)) => service.answer_read(request, io),
             Output::Read(None) => {}
@@ -185,18 +229,73 @@ impl RaftDriver {
         let state = Rc::new(service.machine().clone());
         self.drive(service, io, |core, out| core.compact(state, out));
     }
-}
 
-fn note_decision(event: Event, service: &mut Service, io: &mut Io) {
-    let now = io.now();
-    match event {
-        Event::Proposed { index, .. } => service.stopwatch().start(index, now),
-        Event::Committed { last, .. } => {
-            service.stopwatch().stop_through(last, now, io.journal().stats_mut());
+    fn note_decision(&self, event: Event, service: &mut Service, io: &mut Io) {
+        let now = io.now();
+        io.record(Effect::Raft(io.id(), event));
+        match event {
+            Event::Proposed { index, .. } => service.stopwatch().start(index, now),
+            Event::Committed { last, .. } => {
+                service.stopwatch().stop_through(last, now, io.journal().stats_mut());
+            }
+            Event::ConfigurationAppended { index, .. }
+                if !self.core().is_some_and(RaftCore::has_committed_in_term) =>
+            {
+                io.record(Effect::Noted(io.id(), Note::ChangedBeforeCommit { index }));
+            }
+            _ => {}
         }
-        _ => {}
     }
-    io.record(Effect::Raft(io.id(), event));
+
+    /// The core declines a request only if it takes none, which the host has checked.
+    fn propose(&mut self, request: Rc<Request>, service: &mut Service, io: &mut Io) {
+        let Some(ticket) = request.ticket().filter(|_| io.settings().is_on(Rule::RejectDuplicates))
+        else {
+            return self.drive(service, io, |core, out| _ = core.propose(Some(request), out));
+        };
+        // The sessions know which commands are among the applied entries, which spares most searches.
+        let was_applied = service.machine().has_applied(ticket);
+        let first = if was_applied { 1 } else { self.commit_index() + 1 };
+        let is_same = |other: &Payload| other.as_ref().and_then(|it| it.ticket()) == Some(ticket);
+        let mut placed = None;
+        self.drive(service, io, |core, out| {
+            placed = core.propose_once(Some(request), first, is_same, out).ok();
+        });
+        if let Some(Placed::Found(index)) = placed {
+            io.record(Effect::Noted(io.id(), Note::DuplicateRejected { index }));
+            if was_applied {
+                service.answer_from_session(ticket, io);
+            }
+        }
+    }
+
+    fn read(&mut self, request: Rc<Request>, service: &mut Service, io: &mut Io) {
+        let server = io.id();
+        if let Some(left) = self.core().and_then(|core| core.lease_left(io.local_time())) {
+            io.record(Effect::Noted(server, Note::ReadByLease { left }));
+            if let Some(successor) = io.checkers().invariants().winner_after(self.disk.current_term)
+            {
+                let clock_rate = io.clock_rate();
+                let sticky = io.settings().is_on(Rule::Stickiness);
+                io.checkers().suspect_read(Culprit::OutlivedLease {
+                    server,
+                    successor,
+                    clock_rate,
+                    sticky,
+                });
+            }
+        }
+        self.drive(service, io, |core, out| _ = core.read(Some(request), out));
+    }
+
+    fn abort_catch_up(&mut self, service: &mut Service, io: &mut Io) {
+        self.catch_up_deadline = None;
+        let mut laggard = None;
+        self.drive(service, io, |core, out| laggard = core.abort_catch_up(out));
+        if let Some(laggard) = laggard {
+            io.record(Effect::Noted(io.id(), Note::CatchUpAborted(laggard)));
+        }
+    }
 }
 
 impl Driver for RaftDriver {
@@ -206,6 +305,10 @@ impl Driver for RaftDriver {
             self.write(Write::Append(entry), io);
         }
         self.boot(service, io);
+        if state.snapshot_index > 0 {
+            self.drive(service, io, |core, out| core.commit_through(state.snapshot_index, out));
+            self.take_snapshot(service, io);
+        }
         self.drive(service, io, |core, out| core.commit_through(state.commit_index, out));
     }
 
@@ -213,10 +316,21 @@ impl Driver for RaftDriver {
         match input {
             Input::Boot => self.boot(service, io),
             Input::Crash => self.crash(io),
+            Input::Wipe => self.wipe(io),
+            Input::Lead => {
+                let id = io.id();
+                io.checkers().invariants().leads_from_start(id, self.disk.current_term);
+                self.drive(service, io, |core, out| core.assume_leadership(out));
+            }
             Input::Configure => {
                 let options = options(io.settings());
-                self.drive(service, io, |core, out| core.configure(options, out));
+                let variations = variations(io.settings());
+                self.drive(service, io, |core, out| {
+                    core.vary(variations);
+                    core.configure(options, out);
+                });
             }
+            Input::CatchUpTimeout => self.abort_catch_up(service, io),
             Input::Timeout(timer) => self.drive(service, io, |core, out| core.timeout(timer, out)),
             Input::Heartbeat => self.drive(service, io, |core, out| core.broadcast(out)),
             Input::Receive(from, message) => {
@@ -229,13 +343,9 @@ impl Driver for RaftDriver {
                     core.receive(from, message, out);
                 });
             }
-            // The core declines these two only if it takes no requests, which the host has checked.
-            Input::Propose(request) => {
-                self.drive(service, io, |core, out| _ = core.propose(Some(request), out));
-            }
-            Input::Read(request) => {
-                self.drive(service, io, |core, out| _ = core.read(Some(request), out));
-            }
+            Input::Propose(request) => self.propose(request, service, io),
+            Input::Read(request) => self.read(request, service, io),
+            Input::ProposeInRound(..) => unreachable!("Raft has no rounds"),
         }
     }
 
@@ -330,7 +440,8 @@ impl Driver for RaftDriver {
         self.disk.log.term_at(end.index) == Some(end.term) && self.commit_index() >= end.index
     }
 
-    fn state(&self, servers: ServerSet) -> ProtocolState<'_> {
+    fn state(&self, servers: ServerSet, local_time: Micros) -> ProtocolState<'_> {
+        let is_awaited = |&id: &ServerId| self.core().is_some_and(|core| core.awaits_reply(id));
         let progress = |follower| {
             let known = self.core()?.progress(follower)?;
             Some(Progress {
@@ -345,6 +456,8 @@ impl Driver for RaftDriver {
             may_stand: self.core().is_some_and(RaftCore::may_stand),
             handing_over: self.is_handing_over(),
             requested_members: self.core().and_then(RaftCore::requested_members),
+            lease_left: self.core().and_then(|core| core.lease_left(local_time)),
+            awaited: servers.iter().filter(is_awaited).collect(),
         })
     }
 }

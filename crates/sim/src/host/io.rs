@@ -30,6 +30,15 @@ impl<'a> Io<'a> {
         self.env.clock.now()
     }
 
+    /// What the server's own clock reads.
+    pub fn local_time(&self) -> Micros {
+        self.clock.reading(self.now())
+    }
+
+    pub fn clock_rate(&self) -> u32 {
+        self.clock.rate()
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.env.settings
     }
@@ -100,6 +109,15 @@ impl<'a> Io<'a> {
         let alarm = Alarm::Lease(self.id, name);
         match life {
             Some(life) => self.set_alarm(alarm, life),
+            None => self.env.clock.cancel_alarm(&alarm),
+        }
+    }
+
+    /// Sets the alarm for newcomers to this reading of the server's clock, or with `None` stops it.
+    pub fn watch_catch_up(&mut self, deadline: Option<Micros>) {
+        let alarm = Alarm::CatchUp(self.id);
+        match deadline {
+            Some(deadline) => self.set_alarm(alarm, deadline.saturating_sub(self.local_time())),
             None => self.env.clock.cancel_alarm(&alarm),
         }
     }

@@ -123,7 +123,7 @@ impl Host {
             configuration: self.configuration(),
             commit_index: self.commit_index(),
             store: Some(self.store()),
-            state: self.driver.state(servers),
+            state: self.driver.state(servers, self.clock.reading(now)),
         }
     }
 
@@ -178,13 +178,23 @@ impl Host {
 
     /// Switches the host off. Only its disk is left.
     pub(crate) fn crash(&mut self, env: &mut Environment) {
+        self.switch_off(env);
+        self.handle(Input::Crash, env);
+    }
+
+    /// Crashes the host, and erases its disk.
+    pub(crate) fn wipe(&mut self, env: &mut Environment) {
+        self.switch_off(env);
+        self.handle(Input::Wipe, env);
+    }
+
+    fn switch_off(&mut self, env: &mut Environment) {
         env.journal.stats_mut().lost += self.inbox.len() as u64;
         self.inbox = Pile::default();
         self.connections.clear();
         self.paused = false;
         self.service = Service::default();
         self.clock.switch_off(&mut env.clock);
-        self.handle(Input::Crash, env);
     }
 
     pub(crate) fn pause(&mut self) {

@@ -8,7 +8,9 @@ use super::Io;
 use super::stopwatch::Stopwatch;
 use crate::machine::Machine;
 use raft_core::{Content, Event, Index, Safeguard};
-use raftlab_run::{Answer, ClientId, Effect, Outcome, Payload, Request, Settings, SnapshotData};
+use raftlab_run::{
+    Answer, ClientId, Effect, Outcome, Payload, Request, Settings, SnapshotData, Ticket,
+};
 use raftlab_script::{Command, Rule, Text};
 use std::rc::Rc;
 
@@ -77,6 +79,21 @@ impl Service {
         }
     }
 
+    /// Answers a client whose command was applied before it asked again.
+    pub fn answer_from_session(&mut self, ticket: Ticket, io: &mut Io) {
+        self.answer_client(Some(ticket), self.machine.session_answer(ticket), io);
+    }
+
+    /// Ends the wait of the client with this ticket, if it waits here.
+    fn answer_client(&mut self, ticket: Option<Ticket>, answer: Option<Answer>, io: &mut Io) {
+        if let Some(place) = self.unanswered.iter().position(|other| other.ticket() == ticket) {
+            let asked = self.unanswered.swap_remove(place);
+            if let Some(answer) = answer {
+                io.reply(&asked, Outcome::Answer(answer));
+            }
+        }
+    }
+
     /// Answers a read or a poll, once the protocol has made sure that the state is up to date.
     pub fn answer_read(&mut self, request: Rc<Request>, io: &mut Io) {
         let Request::Poll { client, ref key, after } = *request else {
@@ -131,13 +148,7 @@ impl Service {
             _ => io.record(Effect::Repeated { server, index }),
         }
 
-        let waiting = self.unanswered.iter().position(|other| other.ticket() == request.ticket());
-        if let Some(place) = waiting {
-            let asked = self.unanswered.swap_remove(place);
-            if let Some(answer) = answer {
-                io.reply(&asked, Outcome::Answer(answer));
-            }
-        }
+        self.answer_client(request.ticket(), answer, io);
         self.tell_watchers(io);
     }
 

@@ -51,6 +51,11 @@ impl Machine {
         if matches!(request, Request::WithoutSession { .. }) {
             return Some(self.store.apply(request));
         }
+        self.session_answer(ticket)
+    }
+
+    /// The stored answer to a command, if it is the last that its client has had applied.
+    pub fn session_answer(&self, ticket: Ticket) -> Option<Answer> {
         self.sessions.iter().find(|(last, _)| *last == ticket).map(|(_, answer)| answer.clone())
     }
 }

@@ -5,11 +5,11 @@ mod paxos;
 mod raft;
 
 use crate::{Sim, World};
-use raft_core::Timer;
+use raft_core::{Laggard, Timer};
 use raftlab_run::{
-    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Outcome,
+    Alarm, Cause, ClientEvent, Effect, Envelope, Fate, Loss, Message, Node, Note, Outcome,
 };
-use raftlab_script::Text;
+use raftlab_script::{Duration, Rule, Text};
 
 /// The node that a line is about, if there is one, and what the line says.
 type Line = (Option<Node>, String);
@@ -63,6 +63,7 @@ fn alarm_name(alarm: &Alarm) -> String {
         Alarm::Server(_, Timer::Quorum) => "quorum".to_owned(),
         Alarm::Server(_, Timer::Transfer) => "transfer".to_owned(),
         Alarm::Lease(_, lease) => format!("lease {lease}"),
+        Alarm::CatchUp(_) => "catch-up".to_owned(),
         Alarm::Call(_, None) => "client".to_owned(),
         Alarm::Call(_, Some(key)) => format!("watch {key}"),
         Alarm::Renewal(_, lease) => format!("keep-alive {lease}"),
@@ -73,6 +74,7 @@ fn effect(world: &World, effect: &Effect) -> Option<Line> {
     Some(match effect {
         Effect::Raft(server, event) => (Some((*server).into()), raft::decision(event)?),
         Effect::Paxos(server, event) => (Some((*server).into()), paxos::decision(event)?),
+        Effect::Noted(server, noted) => (Some((*server).into()), note(*noted)),
         Effect::Chosen { slot, ballot } => (None, format!("CHOSEN {slot}@{ballot}")),
         Effect::Client(client, event) => (Some((*client).into()), client_event(event)),
         Effect::Sent(id) => {
@@ -92,6 +94,19 @@ fn effect(world: &World, effect: &Effect) -> Option<Line> {
         Effect::Violated(violation) => (None, format!("VIOLATION {}", violation.property.name())),
         Effect::Removed { .. } | Effect::Observed(..) => return None,
     })
+}
+
+fn note(note: Note) -> String {
+    let without = |rule: Rule| format!("goes on without {rule}");
+    match note {
+        Note::ReadByLease { left } => format!("reads under its lease: {} left", Duration(left)),
+        Note::CatchUpAborted(Laggard::Stalled(id)) => format!("gives up on {id}: no progress"),
+        Note::CatchUpAborted(Laggard::TooSlow(id)) => format!("gives up on {id}: too slow"),
+        Note::DuplicateRejected { index } => format!("has the command at {index} already"),
+        Note::ChangedBeforeCommit { .. } => without(Rule::ChangeAfterCommit),
+        Note::TookLowestValue { .. } => without(Rule::HighestValue),
+        Note::AcceptedLost => without(Rule::PersistAccepted),
+    }
 }
 
 fn loss(loss: Loss) -> &'static str {

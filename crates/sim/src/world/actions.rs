@@ -11,6 +11,7 @@ use raft_core::{ServerId, ServerSet, Timer};
 use raftlab_run::protocol::Feature;
 use raftlab_run::{Cause, ClientId, Node, Request, describe};
 use raftlab_script::{Action, Rule, Setting, Who};
+use raftlab_words::phrase;
 
 impl World {
     /// Changes a setting. That is no event, so it leaves the latest cause as it is.
@@ -20,6 +21,10 @@ impl World {
         match setting {
             Setting::ElectionTimeout(range) | Setting::BackOff(range) => {
                 env.settings.election_timeout = range;
+                // A lease and a newcomer's time are measured in election timeouts.
+                if env.settings.is_on(Rule::LeaseRead) || env.settings.is_on(Rule::AbortCatchUp) {
+                    self.configure_servers();
+                }
             }
             Setting::HeartbeatInterval(time) => env.settings.heartbeat_interval = time,
             Setting::ClientTimeout(time) => env.settings.client_timeout = time,
@@ -76,6 +81,13 @@ fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
             world.hosts[id].handle(Input::Boot, &mut world.env);
             id
         }
+        Action::Wipe(who) => {
+            let id = fit_server(world, who, &[])?;
+            world.hosts[id].wipe(&mut world.env);
+            world.env.settings.wiped.insert(id);
+            world.configure_servers();
+            id
+        }
         Action::Pause(who) => {
             let id = fit_server(world, who, &[Up, NotPaused])?;
             world.hosts[id].pause();
@@ -118,6 +130,15 @@ fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
             };
             let request = Request::Command { command: command.clone(), ticket: None };
             world.hosts[id].propose(request, &mut world.env);
+            id
+        }
+        Action::ProposeInRound(who, ref value, round) => {
+            let id = fit_server(world, who, &[Up, NotPaused])?;
+            let used = world.hosts[id].driver().used_round();
+            if round <= used {
+                return Err(phrase!("error-usedRound", server = id, round = used).into());
+            }
+            world.hosts[id].handle(Input::ProposeInRound(value.clone(), round), &mut world.env);
             id
         }
         Action::Snapshot(who) => {

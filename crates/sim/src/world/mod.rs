@@ -100,6 +100,11 @@ impl World {
         self.hosts[id].start_from(state, &mut self.env);
     }
 
+    /// Makes a server that has just booted the leader of its term.
+    pub(crate) fn start_as_leader(&mut self, id: ServerId) {
+        self.hosts[id].handle(Input::Lead, &mut self.env);
+    }
+
     /// Whether the script's set-up lines are over.
     pub(crate) fn has_started(&self) -> bool {
         self.env.started
@@ -169,6 +174,7 @@ impl World {
         match &alarm {
             Alarm::Server(id, timer) => hosts[*id].handle(Input::Timeout(*timer), env),
             Alarm::Lease(id, lease) => hosts[*id].expire_lease(lease.clone(), env),
+            Alarm::CatchUp(id) => hosts[*id].handle(Input::CatchUpTimeout, env),
             Alarm::Call(id, key) => {
                 let client = clients.get_or_add(*id, env);
                 match client.connection().filter(|_| key.is_none()) {

@@ -1,5 +1,9 @@
 //! Builds a cluster's first state from its set-up lines.
 
+mod acceptors;
+mod leaders;
+mod snapshots;
+
 use crate::driver::FirstState;
 use crate::refusal::Refusal;
 use crate::sides::Sides;
@@ -60,6 +64,14 @@ fn stage_side(statements: &[&Statement], side: Side) -> Result<World, Fault> {
         }
     }
 
+    // From here on, each log begins at index 1.
+    let compacted = snapshots::compacted_entries(&Vec::from_iter(states.iter().map(|it| it.1)));
+    let mut unfolded = Vec::new();
+    for (place, state) in states {
+        unfolded.push((place, snapshots::unfold(state, &compacted).map_err(|why| (place, why))?));
+    }
+    let states: Vec<_> = unfolded.iter().map(|(place, state)| (*place, state)).collect();
+
     let cluster_size = world.hosts().ids().count();
     let all = States::new(cluster_size, states.iter().map(|&(_, state)| state).collect());
     for (nth, &(place, state)) in states.iter().enumerate() {
@@ -70,6 +82,10 @@ fn stage_side(statements: &[&Statement], side: Side) -> Result<World, Fault> {
     }
     for &(place, state) in &states {
         all.check_majorities(state).map_err(|why| (place, why))?;
+        all.check_acceptor(state).map_err(|why| (place, why))?;
+        if state.leader {
+            all.check_leader(state).map_err(|why| (place, why))?;
+        }
     }
     all.boot_all(&mut world);
     Ok(world)
@@ -92,8 +108,9 @@ fn switched_off(lines: &[(usize, &Statement)]) -> World {
 }
 
 fn check_names(world: &World, state: &State) -> Result<(), Refusal> {
-    meaning::check_state_line(world.settings().protocol)?;
-    for number in [state.server].into_iter().chain(state.voted) {
+    meaning::check_state_line(world.settings().protocol, state)?;
+    let proposers = acceptors::numbers(state).map(|(_, proposer)| proposer);
+    for number in [state.server].into_iter().chain(state.voted).chain(proposers) {
         Names(world).server(Who::Server(number))?;
     }
     Ok(())
@@ -125,14 +142,16 @@ fn last_term(state: &State) -> Term {
 struct States<'a> {
     cluster_size: u8,
     states: Vec<&'a State>,
-    /// The term of a server whose term no line gives: the highest in any log.
+    /// The term of a server whose term no line gives: the highest of any entry or leader.
     default_term: Term,
 }
 
 impl<'a> States<'a> {
     fn new(cluster_size: u8, states: Vec<&'a State>) -> Self {
         let logged_terms = states.iter().flat_map(|state| &state.log).map(|(term, _)| *term);
-        Self { cluster_size, default_term: logged_terms.max().unwrap_or(0), states }
+        let led_terms = states.iter().filter(|state| state.leader).map(|it| it.term.unwrap_or(1));
+        let default_term = logged_terms.chain(led_terms).max().unwrap_or(0);
+        Self { cluster_size, default_term, states }
     }
 
     fn of(&self, id: ServerId) -> Option<&State> {
@@ -167,7 +186,7 @@ impl<'a> States<'a> {
         if in_term.count() < quorum_size {
             return Err(phrase!("error-state-unreached", server = server, term = term).into());
         }
-        if state.commit > 0 {
+        if state.commit > state.snapshot_index() {
             let place = usize::try_from(state.commit - 1).unwrap_or(usize::MAX);
             let entry = state.log.get(place);
             let holders = self.states.iter().filter(|other| other.log.get(place) == entry);
@@ -182,6 +201,9 @@ impl<'a> States<'a> {
     fn boot_all(&self, world: &mut World) {
         for id in ServerId::all(self.cluster_size) {
             self.boot(id, world);
+        }
+        for id in self.leaders() {
+            world.start_as_leader(id);
         }
         world.record_empty_event(Cause::Start);
     }
@@ -203,9 +225,14 @@ impl<'a> States<'a> {
             }
             log.push(Entry { term, content: Content::Command(request) });
         }
-        let voted_for = state.voted.map(ServerId);
-        let first =
-            FirstState { term: self.current_term(id), voted_for, log, commit_index: state.commit };
+        let first = FirstState {
+            term: self.current_term(id),
+            voted_for: self.voted_for(id),
+            log,
+            snapshot_index: state.snapshot_index(),
+            commit_index: state.commit,
+            ..self.acceptor(state, id)
+        };
         world.boot(id, first, new_requests);
     }
 }
