@@ -86,6 +86,9 @@ fn suggestions_are_what_the_parser_would_take() {
     assert_eq!(words("crash le"), ["leader"]);
     assert_eq!(words("expect S1 lead"), ["leader"]);
     assert_eq!(words("propose S1 un"), ["unlock", "unwatch"]);
+    assert_eq!(words("propose S1 X "), ["round"]);
+    assert_eq!(words("state S1 log 1 sn"), ["snapshot"]);
+    assert_eq!(words("state S1 promised 1.1 "), ["accepted"]);
     assert_eq!(words("left se"), ["settle", "servers", "seed"]);
     for typed in ["heartbeat", "say ena", "# ena", "settle # le", "left sa", "state le", "mark le"]
     {

@@ -10,6 +10,8 @@ protocol raft
 servers 15
 seed 18446744073709551615
 state S1 term 3 voted S2 log 1 2:"set x \"a b\"" 3 commit 2
+state S2 leader snapshot 9@3 log 3 4
+state S3 promised 4.5 accepted 3.1 "a b"
 election-timeout 150..300ms
 heartbeat-interval 0.5ms
 latency 7.5ms
@@ -65,6 +67,7 @@ run until leader within 0.001ms
 run until leader log 1 1 4
 crash leader
 restart S1
+wipe S1
 pause S1
 resume S1
 clock S1 1.5x
@@ -80,6 +83,9 @@ propose S1 del x
 protocol multi-paxos
 back-off 40ms
 propose S1 X
+propose S5 Y round 4
+propose S5 "set" round 4
+propose S5 set round 4
 propose S1 "Friday at noon"
 expect chosen "none"
 expect chosen none

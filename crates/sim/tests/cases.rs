@@ -27,7 +27,7 @@ fn cases_and_lessons_hold_under_many_seeds() {
             let mut sim = Sim::default();
             let result = sim.inject_lines(&with_seed(parse(&text).unwrap(), seed));
             result.unwrap_or_else(|error| panic!("{} with seed {seed}: {error}", path.display()));
-            if !text.contains("disable") && !text.contains("accept-last") {
+            if !["disable", "accept-last", "expect violation"].iter().any(|it| text.contains(it)) {
                 assert_eq!(sim.inject("expect safe"), Ok(()), "{}", path.display());
             }
         }

@@ -22,6 +22,8 @@ const BROKEN: &[&str] = &[
     "protocol paxos\ndisable persist-promise", "protocol paxos\nenable accept-first",
     "protocol paxos\nenable accept-last", "protocol multi-paxos\ndisable keep-promise",
     "protocol multi-paxos\ndisable adopt-value\ndisable sessions", "protocol multi-paxos\ndisable persist-promise",
+    "protocol paxos\ndisable highest-value", "protocol multi-paxos\ndisable highest-value",
+    "protocol paxos\ndisable persist-accepted", "protocol multi-paxos\ndisable persist-accepted",
 ];
 
 /// Lifts every fault, and returns the servers' names.

@@ -100,6 +100,62 @@ proptest! {
     }
 }
 
+const WITH_LEASES: &[&str] = &["enable lease-read\nenable stickiness\nrun until leader"];
+#[rustfmt::skip]
+const READS_AND_WRITES: &[&str] = &[
+    "submit C1 get n via S1", "submit C2 get n via S2", "submit C3 get n via S3", "submit C4 add n 1",
+    "partition leader", "heal",
+];
+/// A lease holds only while clocks run true, and no follower's wait is cut short.
+const FAULTS_THAT_VOID_A_LEASE: &[&str] = &["clock", "timeout", "restart"];
+
+const ANY_PROTOCOL: &[&str] = &["", "enable lease-read", "protocol paxos", "protocol multi-paxos"];
+const WIPES: &[&str] =
+    &["wipe S1", "wipe S2", "wipe leader", "restart S1", "restart S2", "restart S3"];
+
+#[rustfmt::skip]
+const FIRST_STATES: &[&str] = &[
+    "state S1 leader snapshot 4@2 log 2 3\nstate S2 snapshot 2@1 log 2 2 2\nstate S3 log 1 1 2 2 commit 3",
+    "state S1 leader term 4 log 1 1 3 3\nstate S2 leader term 3 snapshot 3@3 log 3\nstate S3 log 1 1 3",
+    "protocol paxos\nstate S1 accepted 1.1 X\nstate S2 accepted 2.3 Y\nstate S3 promised 3.2 accepted 2.3 Y",
+];
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_lease_is_safe_while_its_assumptions_hold(
+        script in varied_run(WITH_LEASES, READS_AND_WRITES, FAULTS_THAT_VOID_A_LEASE),
+    ) {
+        prop_assert_eq!(load(&script).inject("heal\nrun 500ms\nexpect safe"), Ok(()));
+    }
+
+    #[test]
+    fn whatever_breaks_after_a_wipe_or_under_a_lease_is_blamed_on_that(script in varied_run(ANY_PROTOCOL, WIPES, &[])) {
+        let mut sim = load(&script);
+        prop_assert_eq!(sim.inject("heal\nrun 500ms\nsettle"), Ok(()));
+        prop_assert!(sim.world().checkers().violations().iter().all(|it| it.culprit.is_some()));
+    }
+
+    #[test]
+    fn a_follower_that_is_wiped_in_quiet_times_is_refilled(script in faulty_run(60, &[])) {
+        let mut sim = load(&script);
+        heal(&mut sim);
+        sim.inject("run 2s\nsubmit C9 set last 1\nrun until not C9 waiting\nrun until converged").unwrap();
+        let leader = sim.world().hosts().leader().unwrap();
+        let followers = leader.configuration().members - leader.id().into();
+        if let Some(id) = followers.iter().next() {
+            let lines = format!("wipe {id}\nrestart {id}\nrun until {id} store last 1 within 60s");
+            prop_assert_eq!(sim.inject(&lines), Ok(()));
+        }
+    }
+
+    #[test]
+    fn faults_break_nothing_after_a_first_state(script in varied_run(FIRST_STATES, &["heal"], &[])) {
+        prop_assert_eq!(load(&script).inject("heal\nrun 500ms\nexpect safe"), Ok(()));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 

@@ -9,12 +9,14 @@ use proptest::test_runner::{Config, RngSeed};
 const EXTENSIONS: &[&str] = &[
     "enable no-op", "enable pre-vote", "enable stickiness", "enable check-quorum", "enable fast-backtrack",
     "enable pipeline", "enable fifo", "batch 1", "snapshot-after 3",
+    "enable stop-and-wait", "enable reject-duplicates", "enable abort-catch-up",
 ];
 
 #[rustfmt::skip]
 pub const SAFEGUARDS: &[&str] = &[
     "one-vote", "persist-vote", "persist-log", "election-restriction", "consistency-check",
     "current-term-commit", "stale-term-check", "sessions", "read-index", "joint-consensus",
+    "change-after-commit",
 ];
 
 #[rustfmt::skip]
@@ -94,9 +96,32 @@ pub fn faulty_paxos_run(
     (sizes, any::<u32>(), select(setups)).prop_flat_map(move |(servers, seed, setup)| {
         let rare =
             select(&["enable naive", "disable naive", "disable naive", "back-off 30..60ms"][..]);
-        let line = prop_oneof![60 => line(servers), 1 => rare.prop_map(str::to_owned)];
+        let in_round = (1..=servers, 1..20u8)
+            .prop_map(|(n, round)| format!("propose S{n} V{round} round {round}"));
+        let line =
+            prop_oneof![60 => line(servers), 2 => in_round, 1 => rare.prop_map(str::to_owned)];
         prop::collection::vec(line, 0..lines).prop_map(move |lines| {
             let mut sim = load(&format!("servers {servers}\nseed {seed}\n{setup}"));
+            inject_those_possible(&mut sim, &lines);
+            sim.script()
+        })
+    })
+}
+
+/// A run that begins with one of the `setups`. It has the `extra` lines too, and none that begins
+/// with a `banned` keyword.
+pub fn varied_run(
+    setups: &'static [&'static str],
+    extra: &'static [&'static str],
+    banned: &'static [&'static str],
+) -> impl Strategy<Value = String> {
+    let start = (3..=5u8, any::<u32>(), select(setups), subsequence(EXTENSIONS, 0..=4));
+    start.prop_flat_map(move |(servers, seed, setup, extensions)| {
+        let line = prop_oneof![5 => line(servers), 1 => select(extra).prop_map(str::to_owned)];
+        prop::collection::vec(line, 0..150).prop_map(move |mut lines| {
+            lines.retain(|line| !banned.iter().any(|keyword| line.starts_with(keyword)));
+            let mut sim = load(&format!("servers {servers}\nseed {seed}\n{setup}"));
+            inject_those_possible(&mut sim, &extensions);
             inject_those_possible(&mut sim, &lines);
             sim.script()
         })
