@@ -71,6 +71,7 @@ fn passes_with_every_safeguard(plan: &Plan, schedule: &Schedule) -> bool {
     }
     let mut sound = plan.clone();
     sound.disable.retain(|rule| !rule.is_safeguard());
+    sound.enable.retain(|&rule| rule != Rule::LeaseRead);
     let trial = Trial::replay(&sound, schedule);
     !trial.had_refusal && trial.violation().is_none()
 }

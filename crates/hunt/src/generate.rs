@@ -9,6 +9,9 @@ use raftlab_script::{Protocol, Rule, Setting, Statement};
 
 /// Most clusters have three servers, since their failures make the shortest scripts.
 const CLUSTER_SIZES: &[u8] = &[1, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4, 5, 5, 7];
+/// Two configurations that each differ from the last by one server can have disjoint majorities only
+/// if that last one has an even size.
+const SIZES_FOR_ONE_MEMBER: &[u8] = &[3, 4, 4, 4, 4, 4, 4, 5];
 /// A schedule's own seed is below this, to keep its `seed` line short.
 const SEEDS: usize = 10_000;
 /// A schedule picks one of these as the percent chance that each extension is on.
@@ -22,9 +25,16 @@ const MOST_MOVES: usize = 2 * moves::ENOUGH_LINES;
 /// Writes and runs the plan's schedule with this number. It ends at the first violation.
 pub(crate) fn generate(plan: &Plan, run: u64) -> Trial {
     let mut dice = Dice::new(plan.seed, run);
-    let servers = dice.pick(CLUSTER_SIZES);
+    let one_member = plan.changes_one_member();
+    let servers = dice.pick(if one_member { SIZES_FOR_ONE_MEMBER } else { CLUSTER_SIZES });
     let seed = dice.below(SEEDS) as u64;
     let mut trial = Trial::new(plan, servers, seed);
+    if one_member
+        && !plan.disable.contains(&Rule::JointConsensus)
+        && !plan.enable.contains(&Rule::JointConsensus)
+    {
+        trial.play(Statement::Setting(Setting::Rule(Rule::JointConsensus, false)));
+    }
     enable_some_extensions(plan, &mut trial, &mut dice);
     for tuning in TUNINGS {
         if dice.chance(TUNING_CHANCE) {
@@ -65,7 +75,8 @@ fn enable_some_extensions(plan: &Plan, trial: &mut Trial, dice: &mut Dice) {
             continue;
         }
         let is_planned = plan.enable.contains(&rule) || plan.disable.contains(&rule);
-        if dice.chance(chance) && !is_planned {
+        let undoes_plan = rule == Rule::Pipeline && plan.enable.contains(&Rule::StopAndWait);
+        if dice.chance(chance) && !is_planned && !undoes_plan {
             trial.play(Statement::Setting(Setting::Rule(rule, true)));
         }
     }

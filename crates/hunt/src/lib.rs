@@ -18,7 +18,8 @@
 //! | `shrink.rs`, `edits.rs`, `rename.rs` | Which smaller schedules are tried |
 //!
 //! The hunt samples, so finding nothing proves nothing: `raftlab-model` does the exhaustive checks.
-//! The moves never ask which safety rules are off. Captions for a finding are left to the caller.
+//! The moves never ask which safety rules are off, but a plan without `change-after-commit` has them
+//! change one member at a time. Captions for a finding are left to the caller.
 //!
 //! ```
 //! use raftlab_hunt::{Hunt, Plan, Status};
@@ -87,9 +88,17 @@ impl Default for Plan {
 
 impl Plan {
     /// Whether the plan leaves the protocol safe. Only then must a healed cluster also converge.
+    /// A lease is not safe here, because schedules skew clocks and cut timeouts short.
     pub fn is_sound(&self) -> bool {
         !self.disable.iter().any(|rule| rule.is_safeguard())
             && !self.enable.contains(&Rule::AcceptLast)
+            && !self.enable.contains(&Rule::LeaseRead)
+    }
+
+    /// Whether members are added or removed one at a time, with no joint configuration. That is safe
+    /// with `change-after-commit`, and is the only way of changing them that needs that rule.
+    fn changes_one_member(&self) -> bool {
+        self.disable.contains(&Rule::ChangeAfterCommit)
     }
 
     /// A rule in the plan that belongs to another protocol. Such a plan cannot be run.

@@ -2,10 +2,11 @@
 
 use crate::Plan;
 use crate::lines::name;
-use raft_core::ServerId;
+use raft_core::{ServerId, ServerSet};
 use raftlab_run::{Frame, Run};
 use raftlab_script::{
-    Action, Condition, DEFAULT_PROTOCOL, Line, Property, Setting, Setup, Side, Statement, parse,
+    Action, Condition, DEFAULT_PROTOCOL, Line, Property, Setting, Setup, Side, Statement, Who,
+    parse,
 };
 use raftlab_sim::{Host, Sim, World};
 
@@ -49,6 +50,8 @@ pub(crate) struct Trial {
     pub schedule: Schedule,
     /// Whether the simulator has refused a line.
     pub had_refusal: bool,
+    /// A `members` line is refused unless it adds or removes exactly one server.
+    pub changes_one_member: bool,
 }
 
 impl Trial {
@@ -57,7 +60,7 @@ impl Trial {
         let opening: Vec<_> = schedule.opening(plan).into_iter().map(Line::from).collect();
         let mut sim = Sim::default();
         let had_refusal = sim.inject_lines(&opening).is_err();
-        Self { sim, schedule, had_refusal }
+        Self { sim, schedule, had_refusal, changes_one_member: plan.changes_one_member() }
     }
 
     pub fn replay(plan: &Plan, schedule: &Schedule) -> Self {
@@ -97,7 +100,7 @@ impl Trial {
         if self.violation().is_some() {
             return false;
         }
-        if !self.sim.attempt(&line) {
+        if self.changes_too_many(&line) || !self.sim.attempt(&line) {
             self.had_refusal = true;
             return false;
         }
@@ -106,6 +109,20 @@ impl Trial {
             (_, line) => self.schedule.lines.push(line),
         }
         true
+    }
+
+    /// A larger change with no joint configuration would fail for another reason than the plan's.
+    fn changes_too_many(&self, line: &Statement) -> bool {
+        let (true, Statement::Action(Action::Members(names))) = (self.changes_one_member, line)
+        else {
+            return false;
+        };
+        let Some(leader) = self.world().hosts().leader() else { return false };
+        let id =
+            |who: &Who| if let Who::Server(number) = *who { ServerId(number) } else { leader.id() };
+        let new: ServerSet = names.iter().map(id).collect();
+        let old = leader.configuration().members;
+        ((new - old) | (old - new)).count() != 1
     }
 
     pub fn act(&mut self, action: Action) -> bool {

@@ -11,7 +11,13 @@ fn hunt(plan: Plan) -> Option<Finding> {
 #[test]
 fn each_rule_is_found_missing_with_a_short_script_that_needs_its_disable_line() {
     for protocol in [Protocol::Paxos, Protocol::MultiPaxos] {
-        for rule in [Rule::KeepPromise, Rule::AdoptValue, Rule::PersistPromise] {
+        for rule in [
+            Rule::KeepPromise,
+            Rule::AdoptValue,
+            Rule::HighestValue,
+            Rule::PersistPromise,
+            Rule::PersistAccepted,
+        ] {
             let finding = hunt(Plan { protocol, disable: vec![rule], ..Plan::default() }).unwrap();
             let text = finding.to_string();
             assert_eq!(finding.property, Some(Property::Agreement), "{text}");

@@ -81,6 +81,10 @@ impl Mover {
     }
 
     fn append(&mut self, leader: ServerId) {
+        const CHANGE_CHANCE: u8 = 70;
+        if self.trial.changes_one_member && self.dice.chance(CHANGE_CHANCE) {
+            return self.change_members();
+        }
         let command = set(self.fresh_value());
         self.trial.act(Action::Propose(name(leader), command));
         self.replicate(leader);
@@ -195,6 +199,14 @@ impl Mover {
         if raft.is_changing() {
             if self.dice.chance(CANCEL_CHANCE) {
                 self.trial.act(Action::CancelMembers);
+            }
+        } else if self.trial.changes_one_member {
+            let old = raft.configuration().members;
+            let pool = ServerId::all(self.trial.schedule.servers + 1).collect();
+            let changed = self.dice.servers(pool, 1);
+            let members = (old - changed) | (changed - old);
+            if !members.is_empty() {
+                self.trial.act(Action::Members(names(members)));
             }
         } else {
             let newcomers = self.dice.pick(&[0, 2]);
