@@ -170,3 +170,28 @@ fn a_clone_of_the_slots_keeps_its_values() {
     *slots.get_mut(200) = 8;
     assert_eq!([0, 200, 201].map(|slot| before.get(slot)), [None, Some(&7), None]);
 }
+
+#[test]
+fn a_proposer_can_be_told_to_take_the_lowest_value_and_tells_what_it_passed_over() {
+    for (lowest, value, passed_over) in [(false, 'Y', None), (true, 'X', Some(proposal(2, 3, 'Y')))]
+    {
+        let mut server = start(Form::Basic);
+        server.take_lowest_value(lowest);
+        server.propose_in_round('Z', 7, &mut Vec::new());
+        give(&mut server, 2, promise(ballot(7, 1), &[Some(proposal(2, 3, 'Y'))]));
+        give(&mut server, 3, promise(ballot(7, 1), &[]));
+        let outputs = give(&mut server, 4, promise(ballot(7, 1), &[Some(proposal(1, 2, 'X'))]));
+        assert_eq!(sent(outputs, 2), [accept(1, proposal(7, 1, value), None)]);
+        assert_eq!(server.passed_over(1), passed_over.as_ref());
+    }
+}
+
+#[test]
+fn a_chosen_round_does_not_lower_the_highest_seen() {
+    let mut server = start(Form::Basic);
+    give(&mut server, 2, prepare(ballot(5, 2), 1, false));
+    server.propose_in_round('X', 2, &mut Vec::new());
+    assert_eq!(server.ballot(), Some(ballot(2, 1)));
+    server.timeout(Timer::Retry, &mut Vec::new());
+    assert_eq!(server.ballot(), Some(ballot(6, 1)));
+}

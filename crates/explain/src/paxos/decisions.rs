@@ -73,6 +73,9 @@ fn weight_and_key(frame: &Frame, server: &Server, event: Event) -> Option<(Weigh
         Event::Promised { reported: 1.., slot, .. } if state.disk.accepted(slot).is_some() => {
             (Notable, "paxos-reports")
         }
+        Event::Promised { .. } if !frame.settings.is_on(Rule::KeepPromise) => {
+            (Minor, "paxos-answersUnbound")
+        }
         Event::Promised { .. } => (Minor, "paxos-promises"),
         Event::Refused { .. } => (Notable, "paxos-refuses"),
         Event::KeptFirst { .. } => (Notable, "paxos-keepsFirst"),

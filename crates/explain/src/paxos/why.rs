@@ -94,7 +94,7 @@ impl Question {
     /// The question that a happening at this server answers.
     fn answered_by(happening: &Happening, server: &Server) -> Option<Self> {
         Some(match happening.what {
-            What::Crash if !server.is_up() => Self::Down,
+            What::Crash | What::Wipe if !server.is_up() => Self::Down,
             What::Paxos(Event::Elected { .. }) if server.is_leader() => Self::Leads,
             What::Paxos(Event::SteppedDown { .. }) => Self::SteppedDown,
             What::Paxos(Event::Refused { .. } | Event::KeptFirst { .. }) => Self::Refused,

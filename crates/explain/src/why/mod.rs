@@ -1,6 +1,7 @@
 //! Answers to "why?", from the state of the cluster and the events that led to it.
 
 mod clients;
+mod extensions;
 mod messages;
 mod past;
 
@@ -81,7 +82,14 @@ pub fn why(run: &impl Run, side: Side, target: Option<Target>) -> Vec<Reason> {
     let explainer = explainer(frame);
     let exists = |id| frame.find_server(id).is_some();
     match target {
-        Some(Target::Server(id)) if exists(id) => explainer.why_server(&inquiry, frame.server(id)),
+        Some(Target::Server(id)) if exists(id) => {
+            let server = frame.server(id);
+            let mut reasons = explainer.why_server(&inquiry, server);
+            // The reason for its role stays first.
+            let place = reasons.len().min(1);
+            reasons.splice(place..place, extensions::of_server(frame, past, server));
+            reasons
+        }
         Some(Target::Entry(id, index)) if exists(id) => {
             Vec::from_iter(explainer.why_entry(&inquiry, frame.server(id), index))
         }
@@ -104,8 +112,12 @@ fn why_broken(frame: &Frame, past: &Past, violation: &Violation) -> Reason {
     let is_in_story = |it: &&Happening| it.major && it.origin.position <= broken_at;
     let story: Vec<_> = past.all().iter().filter(is_in_story).collect();
     let (older, recent) = story.split_at(story.len().saturating_sub(STORY_LENGTH));
-    // The moment at which the missing rule would have stepped in matters, however long ago it was.
-    let lapse = older.iter().rfind(|it| matches!(it.kind, Kind::RuleIgnored(_)));
+    // The moment at which the missing rule would have stepped in, or a disk was lost, matters however
+    // long ago it was.
+    let is_lapse = |it: &&&Happening| {
+        matches!((it.kind, it.what), (Kind::RuleIgnored(_), _) | (_, What::Wipe))
+    };
+    let lapse = older.iter().rfind(is_lapse);
     reason.origins.extend(lapse.into_iter().chain(recent).map(|it| it.origin.clone()));
     reason
 }

@@ -5,7 +5,7 @@ use crate::explainer::explainer;
 use crate::{Kind, caption, summary};
 use paxos_core::Slot;
 use raft_core::{Event, ServerId};
-use raftlab_run::{Cause, Effect, Frame, Node, Run, Target};
+use raftlab_run::{Cause, Effect, Frame, Node, Note, Run, Target};
 use raftlab_script::{Action, Property, Side};
 use raftlab_words::{Phrase, phrase};
 
@@ -18,7 +18,9 @@ pub(crate) enum What {
     Raft(Event),
     Paxos(paxos_core::Event),
     Chosen(Slot),
+    Noted(Note),
     Crash,
+    Wipe,
     /// A restart, a pause, or a change to the network.
     OtherFault,
     Other,
@@ -84,7 +86,8 @@ impl Replayed<'_> {
     fn fault(&self) -> Option<Happening> {
         let Cause::Action(action, node) = &*self.frame.cause else { return None };
         let what = match action {
-            Action::Crash(_) | Action::Wipe(_) => What::Crash,
+            Action::Crash(_) => What::Crash,
+            Action::Wipe(_) => What::Wipe,
             Action::Restart(_)
             | Action::Pause(_)
             | Action::Partition(_)
@@ -112,7 +115,8 @@ impl Replayed<'_> {
             Effect::Raft(_, event) => What::Raft(event),
             Effect::Paxos(_, event) => What::Paxos(event),
             Effect::Chosen { slot, .. } => What::Chosen(slot),
-            Effect::Client(..) | Effect::Observed(..) | Effect::Noted(..) => What::Other,
+            Effect::Client(..) | Effect::Observed(..) => What::Other,
+            Effect::Noted(_, note) => What::Noted(note),
             _ => return None,
         };
         let summary = summary::of_effect(self.frame, effect)?;

@@ -27,7 +27,7 @@ pub(crate) fn of_server(frame: &Frame, past: &Past, server: &Server) -> Vec<Reas
         }
         reasons.push(reason);
     } else if !server.is_up() {
-        let crash = past.latest(|it| it.is_at(id) && matches!(it.what, What::Crash));
+        let crash = past.latest(|it| it.is_at(id) && matches!(it.what, What::Crash | What::Wipe));
         reasons.extend(crash.map(|crash| crash.answer(phrase!("ask-down", server = id))));
     }
     reasons.extend(recent_decisions(past, server));
@@ -130,7 +130,7 @@ fn last_leaders_downfall(past: &Past) -> Option<&Happening> {
             && it.origin.position > win.origin.position
             && matches!(
                 it.what,
-                What::Crash | What::OtherFault | What::Raft(Event::SteppedDown { .. })
+                What::Crash | What::Wipe | What::OtherFault | What::Raft(Event::SteppedDown { .. })
             )
     })
 }
