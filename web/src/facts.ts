@@ -78,8 +78,9 @@ function stateFacts({ say, protocol }: Context, server: ServerView): Fact[] {
 function serverFacts(context: Context, view: View, server: ServerView): Fact[] {
   const { say, protocol } = context;
   const has = (feature: Feature) => protocol.features.includes(feature);
-  const { members, oldMembers, electionTimer, votes, leases } = server;
+  const { members, oldMembers, electionTimer, votes, leases, readLease, clock } = server;
   const tracksFollowers = server.role === "leader" && has("terms");
+  const readsByLease = tracksFollowers && view.rules.includes("lease-read");
   const isJoint = oldMembers.length > 0;
   const store = pairs(server.store, `${NO_BREAK}=${NO_BREAK}`).join(", ");
   const lastEntries = entriesText(say, server.log.slice(-INSPECTED_ENTRIES), "\n");
@@ -91,6 +92,13 @@ function serverFacts(context: Context, view: View, server: ServerView): Fact[] {
       say(has("leader") ? "inspect-timer" : "settings-back-off"),
       say("page-time", { time: Math.ceil(electionTimer) }),
     ],
+    readsByLease && [
+      say("inspect-readLease"),
+      readLease === null
+        ? say("inspect-nothing")
+        : say("page-time", { time: Math.ceil(readLease) }),
+    ],
+    clock !== 1 && [say("inspect-clock"), say("inspect-rate", { rate: clock })],
     votes.length > 0 && [say(has("terms") ? "inspect-votes" : "inspect-backers"), votes.join(", ")],
     tracksFollowers && ["nextIndex", pairs(server.nextIndex, `:${NO_BREAK}`).join(", ")],
     tracksFollowers && ["matchIndex", pairs(server.matchIndex, `:${NO_BREAK}`).join(", ")],
@@ -118,6 +126,9 @@ function serverOffers({ protocol }: Context, view: View, server: ServerView): Of
     isRunning && role !== "leader" && hasTimer && ["do-timeout", `timeout ${id}`],
     isRunning && canCompact && ["do-snapshot", `snapshot ${id}`],
     canTakeOver && ["do-transfer", `transfer ${id}`],
+    server.clock !== 1 && ["do-trueClock", `clock ${id} 1x`],
+    server.clock === 1 && view.rules.includes("lease-read") && ["do-slowClock", `clock ${id} 0.1x`],
+    ["do-wipe", `wipe ${id}`],
   ]);
 }
 

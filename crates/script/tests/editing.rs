@@ -158,12 +158,36 @@ fn painting_a_log_changes_only_its_line() {
     assert_eq!(
         initial_logs(&committed),
         [
-            InitialLog { server: 1, terms: vec![1, 2], commit: 2 },
-            InitialLog { server: 2, terms: vec![], commit: 0 },
+            InitialLog { server: 1, terms: vec![1, 2], commit: 2, ..InitialLog::default() },
+            InitialLog { server: 2, ..InitialLog::default() },
         ]
     );
     let added = paint_log(text, 2, 1, Brush::Term(1));
     assert_eq!(added, text.replace("servers 2\n", "servers 2\nstate S2 log 1\n"));
+}
+
+#[test]
+fn snapshots_leaders_and_acceptors_are_painted_and_taken_back() {
+    let text = "state S1 log 1 1 2 3\nstate S2 log 1 1 2";
+    let compacted = paint_log(text, 1, 3, Brush::Snapshot);
+    assert_eq!(compacted, "state S1 snapshot 3@2 log 3\nstate S2 log 1 1 2");
+    assert_eq!(paint_log(&compacted, 1, 3, Brush::Snapshot), text);
+    assert!(paint_log(&compacted, 1, 1, Brush::Snapshot).contains("snapshot 1@1 log 1 2 3\n"));
+    assert!(paint_log(&compacted, 1, 9, Brush::Snapshot).contains("snapshot 4@3\n"));
+    assert!(paint_log(&compacted, 1, 6, Brush::Term(4)).contains("snapshot 3@2 log 3 4 4\n"));
+    assert_eq!(initial_logs(&compacted)[0].commit, 3);
+
+    let led = paint_log(text, 1, 1, Brush::Leader);
+    assert_eq!(led, text.replace("S1", "S1 leader"));
+    assert_eq!(paint_log(&led, 1, 1, Brush::Leader), text);
+    assert_eq!(paint_log(&led, 2, 1, Brush::Leader), text.replace("S2", "S2 leader term 4"));
+
+    let promised = paint_log("protocol paxos", 3, 1, Brush::Promise((2, 2)));
+    let accept = |text| paint_log(text, 3, 1, Brush::Accept((3, 1), "X".into()));
+    let accepted = accept(&promised);
+    assert_eq!(accepted, "protocol paxos\nstate S3 promised 3.1 accepted 3.1 X");
+    assert_eq!(accept(&accepted), "protocol paxos\nstate S3 promised 3.1");
+    assert_eq!(initial_protocol(&accepted), raftlab_script::Protocol::Paxos);
 }
 
 proptest! {

@@ -117,7 +117,7 @@ const WIPES: &[&str] =
 const FIRST_STATES: &[&str] = &[
     "state S1 leader snapshot 4@2 log 2 3\nstate S2 snapshot 2@1 log 2 2 2\nstate S3 log 1 1 2 2 commit 3",
     "state S1 leader term 4 log 1 1 3 3\nstate S2 leader term 3 snapshot 3@3 log 3\nstate S3 log 1 1 3",
-    "protocol paxos\nstate S1 accepted 1.1 X\nstate S2 accepted 2.3 Y\nstate S3 promised 3.2 accepted 2.3 Y",
+    "protocol paxos\nservers 3\nstate S1 accepted 1.1 X\nstate S2 accepted 2.3 Y\nstate S3 promised 3.2 accepted 2.3 Y",
 ];
 
 proptest! {

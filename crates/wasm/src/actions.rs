@@ -27,6 +27,18 @@ impl Engine {
         self.act(&format!("propose {server} {}", InQuotes(value)))
     }
 
+    /// Hands a value to a proposer of Basic Paxos, and chooses its round. The script's parser judges
+    /// the round as it was typed.
+    #[wasm_bindgen(js_name = proposeInRound)]
+    pub fn propose_in_round(
+        &mut self,
+        server: &str,
+        value: &str,
+        round: &str,
+    ) -> Result<(), JsValue> {
+        self.act(&format!("propose {server} {} round {round}", InQuotes(value)))
+    }
+
     /// Whether the server has not crashed. Nothing if there is no such server.
     #[wasm_bindgen(js_name = isUp)]
     pub fn is_up(&self, server: &str) -> Option<bool> {

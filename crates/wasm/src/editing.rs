@@ -1,7 +1,7 @@
 //! What the script editor asks about a text. [`raftlab_script::editing`] has the answers, and this
 //! gives them TypeScript types. Offsets count UTF-16 code units.
 
-use raftlab_script::editing;
+use raftlab_script::{ProposalNumber, editing};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -166,29 +166,65 @@ pub fn insert_caption(text: &str, cursor: Ts<ScriptCursor>, words: &str) -> Answ
     Ok(CaptionedText { text: made.text, caption: made.caption.into() }.into_ts()?)
 }
 
-/// The log that a server starts with.
+/// What a server starts with.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct InitialLog {
     server: u8,
+    leader: bool,
+    /// This and `snapshot_term` are 0 if it has no snapshot.
+    snapshot_index: u64,
+    snapshot_term: u64,
+    /// Of the entries after the snapshot.
     terms: Vec<u64>,
     commit: u64,
+    /// In Basic Paxos, such as `3.1`, or empty.
+    promised: String,
+    /// In Basic Paxos, such as `3.1 X`, or empty.
+    accepted: String,
+}
+
+impl From<editing::InitialLog> for InitialLog {
+    fn from(log: editing::InitialLog) -> Self {
+        let number = |(round, server): ProposalNumber| format!("{round}.{server}");
+        let (snapshot_index, snapshot_term) = log.snapshot.unwrap_or_default();
+        let accepted = log.accepted.map(|(its, value)| format!("{} {value}", number(its)));
+        Self {
+            server: log.server,
+            leader: log.leader,
+            snapshot_index,
+            snapshot_term,
+            terms: log.terms,
+            commit: log.commit,
+            promised: log.promised.map(number).unwrap_or_default(),
+            accepted: accepted.unwrap_or_default(),
+        }
+    }
 }
 
 /// One log for each server of the first scene.
 #[wasm_bindgen(js_name = initialLogs)]
 pub fn initial_logs(text: &str) -> Result<Vec<Ts<InitialLog>>, JsError> {
-    let typed = |editing::InitialLog { server, terms, commit }| {
-        Ok(InitialLog { server, terms, commit }.into_ts()?)
-    };
+    let typed = |log| Ok(InitialLog::from(log).into_ts()?);
     editing::initial_logs(text).into_iter().map(typed).collect()
 }
 
-/// What a click on a log's cell does: it sets the entry's term, or moves the commit index.
+/// The protocol of the first scene.
+#[wasm_bindgen(js_name = initialProtocol, unchecked_return_type = "Protocol")]
+pub fn initial_protocol(text: &str) -> String {
+    editing::initial_protocol(text).to_string()
+}
+
+/// What a click on a cell does. [`editing::Brush`] describes each.
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum LogBrush {
     Term(u64),
     Commit,
+    Snapshot,
+    Leader,
+    Promise { round: u32, proposer: u8 },
+    Accept { round: u32, proposer: u8, value: String },
 }
 
 /// The text after a click on the entry `index`, from 1, of a server's log.
@@ -202,6 +238,12 @@ pub fn paint_log(
     let brush = match brush.to_rust()? {
         LogBrush::Term(term) => editing::Brush::Term(term),
         LogBrush::Commit => editing::Brush::Commit,
+        LogBrush::Snapshot => editing::Brush::Snapshot,
+        LogBrush::Leader => editing::Brush::Leader,
+        LogBrush::Promise { round, proposer } => editing::Brush::Promise((round, proposer)),
+        LogBrush::Accept { round, proposer, value } => {
+            editing::Brush::Accept((round, proposer), value.into())
+        }
     };
     Ok(editing::paint_log(text, server, index, brush))
 }

@@ -9,6 +9,9 @@ export function cluster(session: Session) {
   const { engine } = session;
   return {
     act: (lines: string) => session.edit(() => engine.act(lines)),
+    /** Hands a value to a proposer of Basic Paxos. The round is as the viewer typed it. */
+    proposeInRound: (id: string, value: string, round: string) =>
+      session.edit(() => engine.proposeInRound(id, value, round)),
     /** Kills a server that is up, and revives one that is down. */
     toggleServer: (id: string) => session.edit(() => engine.toggleServer(id)),
     /** Cuts a link that is whole, and heals one that is cut. */

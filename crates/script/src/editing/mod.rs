@@ -8,6 +8,7 @@
 //! count UTF-16 code units, as JavaScript's strings do. A text of several lines must have `\n` for
 //! its line endings, which [`normalize`] sees to.
 
+mod brushes;
 mod completion;
 mod highlight;
 mod logs;
@@ -17,7 +18,7 @@ mod outline;
 pub use crate::parse::reading::TokenKind;
 pub use completion::{Suggestions, suggest};
 pub use highlight::{Highlight, Token, error_span, highlight};
-pub use logs::{Brush, InitialLog, initial_logs, paint_log};
+pub use logs::{Brush, InitialLog, initial_logs, initial_protocol, paint_log};
 pub use manuscript::{
     Captioned, Cursor, Followed, as_written, follow, insert_caption, same_actions,
 };

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// Every word that can begin a line, in the order in which an editor suggests them.
 #[rustfmt::skip]
-const KEYWORDS: [&str; 53] = [
+const KEYWORDS: [&str; 54] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "wipe", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",

@@ -8,7 +8,7 @@ use raftlab_words::phrase;
 
 impl States<'_> {
     pub(super) fn leaders(&self) -> impl Iterator<Item = ServerId> {
-        ServerId::all(self.cluster_size).filter(|&id| self.of(id).is_some_and(|it| it.leader))
+        ServerId::all(self.cluster_size).filter(move |&id| self.of(id).is_some_and(|it| it.leader))
     }
 
     /// Unless its line says otherwise, a server has voted for the leader of its term.
@@ -37,7 +37,8 @@ impl States<'_> {
             its_term > term || its_term == term && self.voted_for(id) == Some(server)
         };
         let votes = ServerId::all(self.cluster_size).filter(may_have_voted).count();
-        if term == 0 || !may_have_voted(&server) || votes < majority(self.cluster_size).into() {
+        if term == 0 || !may_have_voted(&server) || votes < usize::from(majority(self.cluster_size))
+        {
             return refuse("error-state-unelected", server, 0);
         }
 

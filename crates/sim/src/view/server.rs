@@ -25,6 +25,8 @@ pub(super) struct ServerView<'a> {
     election_timer: Option<f64>,
     /// How fast its clock runs. 1 is the true rate.
     clock: f64,
+    /// How much longer a leader may answer reads at once under `lease-read`, by its own clock.
+    read_lease: Option<f64>,
     commit_index: u64,
     last_applied: u64,
     snapshot_index: u64,
@@ -110,6 +112,7 @@ impl<'a> ServerView<'a> {
             votes: names(server.votes.unwrap_or_default()),
             election_timer: server.election_timer.map(milliseconds),
             clock: f64::from(server.clock_rate) / f64::from(Server::TRUE_RATE),
+            read_lease: server.raft().and_then(|raft| raft.lease_left).map(milliseconds),
             commit_index: server.commit_index,
             last_applied: server.commit_index,
             snapshot_index: server.snapshot_index(),

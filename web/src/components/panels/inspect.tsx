@@ -7,6 +7,7 @@ import { isSame } from "../../store/targets";
 import { Button, Chip } from "../controls";
 import { Heading } from "../menu";
 import type { PanelProps } from "./pieces";
+import { RoundForm } from "./round-form";
 import { Answers, NodeChips, SideChips } from "./why";
 
 const MAX_MESSAGES = 40;
@@ -47,6 +48,7 @@ export function InspectPanel(props: PanelProps) {
           </Button>
         ))}
       </div>
+      <RoundForm {...props} />
       <dl>
         {facts.map(([name, value]) => (
           <Fragment key={name}>

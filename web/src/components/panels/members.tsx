@@ -30,10 +30,12 @@ function ChangeUnderWay({ state: { say }, actions, view }: PanelProps) {
 
 export function MembersPanel(props: PanelProps) {
   const { say } = props.state;
-  const { servers, leader } = props.view;
+  const { servers, leader, rules } = props.view;
   const members = (servers.find(({ id }) => id === leader) ?? servers[0])?.members ?? [];
   const highest = Number(servers.at(-1)?.id.slice(1));
   const length = Math.min(highest + SPARE_SERVERS, MAX_SERVERS);
+  // Without this rule, a newcomer that never answers would block every later change.
+  const opening = rules.includes("abort-catch-up") ? "" : "enable abort-catch-up\n";
   return (
     <div>
       <Heading>{say("members-hint")}</Heading>
@@ -42,7 +44,7 @@ export function MembersPanel(props: PanelProps) {
         suggested={members}
         label={say("members-change")}
         isAllowed={(picked) => picked.length > 0 && `${picked}` !== `${members}`}
-        onConfirm={(picked) => props.actions.cluster.act(`members ${picked.join(" ")}`)}
+        onConfirm={(picked) => props.actions.cluster.act(`${opening}members ${picked.join(" ")}`)}
       />
       <ChangeUnderWay {...props} />
       <p class="note">{say("members-note")}</p>
