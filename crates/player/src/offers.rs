@@ -76,6 +76,7 @@ fn of_server(frame: &Frame, server: &Server) -> Vec<Offer> {
         (phrase!("do-submitHere"), server.is_up())
     };
     offers.extend(can_take.then_some(Offer { label, choice: MenuChoice::Submit(id) }));
+    offers.push(act(phrase!("do-wipe"), format!("wipe {id}")));
     offers
 }
 

@@ -28,16 +28,22 @@ fn parts(player: &Player) -> String {
 fn a_menu_offers_only_what_the_run_allows() {
     let player = open(&format!("{LED}crash S3\npause S4\nheartbeat S1"));
     let items = |target| menu(&player, target).join(", ");
-    assert_eq!(items("server S2"), "Time out, Isolate, Freeze, Submit here, Inspect, Why?");
-    assert_eq!(items("server S1"), "Send heartbeat, Isolate, Freeze, Submit here, Inspect, Why?");
-    assert_eq!(items("server S3"), "Revive, Isolate, Inspect, Why?");
-    assert_eq!(items("server S4"), "Isolate, Wake, Submit here, Inspect, Why?");
+    assert_eq!(
+        items("server S2"),
+        "Time out, Isolate, Freeze, Submit here, Wipe disk, Inspect, Why?"
+    );
+    assert_eq!(
+        items("server S1"),
+        "Send heartbeat, Isolate, Freeze, Submit here, Wipe disk, Inspect, Why?"
+    );
+    assert_eq!(items("server S3"), "Revive, Isolate, Wipe disk, Inspect, Why?");
+    assert_eq!(items("server S4"), "Isolate, Wake, Submit here, Wipe disk, Inspect, Why?");
     let id = player.shown_frame().messages.iter().next().unwrap().id;
     let message = menu(&player, &format!("message {id}"));
     assert_eq!(message, ["Drop", "Duplicate", "Deliver now", "Inspect"]);
     assert!(items("message 1").is_empty());
     let acceptor = menu(&open("protocol paxos"), "server S1");
-    assert_eq!(acceptor, ["Isolate", "Freeze", "Propose here", "Inspect", "Why?"]);
+    assert_eq!(acceptor, ["Isolate", "Freeze", "Propose here", "Wipe disk", "Inspect", "Why?"]);
 }
 
 #[test]

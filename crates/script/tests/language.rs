@@ -103,6 +103,7 @@ drop * -> * first
 duplicate S1 -> S2 last
 settle
 settle S1 S2
+focus S1 S2
 say <b>Hello</b> # all
 expect S1 log empty
 expect S1 voted none
