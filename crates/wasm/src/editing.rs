@@ -1,7 +1,8 @@
 //! What the script editor asks about a text. [`raftlab_script::editing`] has the answers, and this
 //! gives them TypeScript types. Offsets count UTF-16 code units.
 
-use raftlab_script::{ProposalNumber, editing};
+use raftlab_script::ProposalNumber;
+use raftlab_script::editing::{self, TokenKind};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -18,31 +19,6 @@ pub struct TextSpan {
 impl From<editing::Span> for TextSpan {
     fn from(span: editing::Span) -> Self {
         Self { from: span.start, to: span.end }
-    }
-}
-
-/// What the parser took a part of a line to be.
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub enum TokenKind {
-    Keyword,
-    Name,
-    Number,
-    Text,
-    Symbol,
-    Comment,
-}
-
-impl From<editing::TokenKind> for TokenKind {
-    fn from(kind: editing::TokenKind) -> Self {
-        match kind {
-            editing::TokenKind::Keyword => Self::Keyword,
-            editing::TokenKind::Name => Self::Name,
-            editing::TokenKind::Number => Self::Number,
-            editing::TokenKind::Text => Self::Text,
-            editing::TokenKind::Symbol => Self::Symbol,
-            editing::TokenKind::Comment => Self::Comment,
-        }
     }
 }
 
@@ -65,7 +41,7 @@ pub struct LineHighlight {
 #[wasm_bindgen(js_name = highlightLine)]
 pub fn highlight_line(line: &str) -> Answer<LineHighlight> {
     let editing::Highlight { tokens, starts_step } = editing::highlight(line);
-    let tokens = tokens.into_iter().map(|it| Token { kind: it.kind.into(), span: it.span.into() });
+    let tokens = tokens.into_iter().map(|it| Token { kind: it.kind, span: it.span.into() });
     Ok(LineHighlight { tokens: tokens.collect(), starts_step }.into_ts()?)
 }
 

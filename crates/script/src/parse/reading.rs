@@ -6,7 +6,9 @@ use crate::{Error, Statement};
 use std::ops::Range;
 
 /// What the parser took a part of a line to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub enum TokenKind {
     /// A word of the language, such as `crash` or `pre-vote`.
     Keyword,
