@@ -1,4 +1,4 @@
-//! `raftlab export`: a picture of the end of each step.
+//! `raftlab export`: a picture of each step.
 
 use crate::fonts::Fonts;
 use crate::output::{Failure, print};
@@ -6,14 +6,12 @@ use crate::source::Source;
 use crate::{files, pdf};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
-use raftlab_picture::{Picture, Style};
+use raftlab_picture::{MOST_PAGES, Picture, Style};
 use raftlab_player::Player;
 use raftlab_scene::{Panel, Theme};
 use raftlab_words::{Words, phrase};
 use std::iter;
 use std::path::{Path, PathBuf};
-
-const MAX_STEPS: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
@@ -73,7 +71,7 @@ pub fn export(options: &Options) -> Result<(), Failure> {
     print(|out| files.iter().try_for_each(|(path, _)| writeln!(out, "{}", path.display())))
 }
 
-/// Draws the end of each step. A script with no steps gives one picture, of its end.
+/// Draws each step. A script with no steps gives one picture, of its end.
 fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let drawn_panel = |name: &str| {
         let panel = Panel::named(name).filter(|panel| panel.is_drawn());
@@ -85,11 +83,11 @@ fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Pictu
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;
-    if player.steps() > MAX_STEPS {
+    if player.steps() > MOST_PAGES {
         return Err(Failure::bad_input(&phrase!(
             "export-tooLong",
             steps = player.steps(),
-            max = MAX_STEPS
+            max = MOST_PAGES
         )));
     }
     (0..player.steps().max(1))

@@ -3,16 +3,13 @@
 use crate::fonts::Fonts;
 use crate::output::Failure;
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, TextStr};
-use raftlab_picture::Picture;
+use raftlab_picture::{PAGE_SIZE, Picture};
 use raftlab_scene::Shape;
 use raftlab_words::phrase;
 use std::collections::{BTreeSet, HashMap};
 use std::io;
 use svg2pdf::{ConversionOptions, usvg};
 
-/// A page is as large as PowerPoint's 16:9 slide, in points.
-const PAGE_WIDTH: f32 = 960.0;
-const PAGE_HEIGHT: f32 = 540.0;
 /// The name by which each page refers to its picture.
 const PICTURE: Name = Name(b"Step");
 /// An error lists at most this many of the characters that no font has.
@@ -26,6 +23,7 @@ pub fn write(pictures: &[Picture], fonts: &Fonts) -> Result<Vec<u8>, Failure> {
         font_resolver: fonts.resolver(),
         ..Default::default()
     };
+    let [width, height] = PAGE_SIZE;
     let mut pdf = Pdf::new();
     let mut next_id = Ref::new(1);
     let page_tree = next_id.bump();
@@ -42,14 +40,12 @@ pub fn write(pictures: &[Picture], fonts: &Fonts) -> Result<Vec<u8>, Failure> {
         let page_id = next_id.bump();
         let content_id = next_id.bump();
         let mut page = pdf.page(page_id);
-        page.parent(page_tree)
-            .media_box(Rect::new(0.0, 0.0, PAGE_WIDTH, PAGE_HEIGHT))
-            .contents(content_id);
+        page.parent(page_tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(content_id);
         page.resources().x_objects().pair(PICTURE, ids[&image]);
         page.finish();
         let mut content = Content::new();
         // The picture is one unit wide and high, so it is scaled up to fill the page.
-        content.transform([PAGE_WIDTH, 0.0, 0.0, PAGE_HEIGHT, 0.0, 0.0]).x_object(PICTURE);
+        content.transform([width, 0.0, 0.0, height, 0.0, 0.0]).x_object(PICTURE);
         pdf.stream(content_id, &content.finish());
         pages.push(page_id);
     }

@@ -9,26 +9,32 @@
 //! | `lib.rs` | Lays out the header, the caption and a question's choices |
 //! | `wrap.rs` | Breaks a caption into lines |
 //! | `svg.rs` | Writes shapes as SVG |
+//! | `pdf.rs` | Writes a PDF of pictures that a browser has painted |
 //! | `families.rs` | Names the fonts that suit a language |
 
 #![warn(missing_docs)]
 
 mod families;
+mod pdf;
 mod svg;
 mod wrap;
 
 pub use families::font_families;
+pub use pdf::{PAGE_SIZE, PaintedPdf, Painting};
 
 use raftlab_player::{Choice, Player};
 use raftlab_run::Run;
 use raftlab_scene::{
-    Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Shape, Theme,
+    Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Scene, Shape,
+    Theme,
 };
 use raftlab_words::{Words, phrase};
 use wrap::wrap;
 
 /// The bounds of a slide. The scene starts at 0, 0, and the title lies above it.
 pub const FRAME: Rect = Rect { x: 0.0, y: -56.0, w: 1280.0, h: 720.0 };
+/// An export has at most this many pages or pictures.
+pub const MOST_PAGES: usize = 500;
 const STAGE_HEIGHT: f32 = 552.0;
 const MARGIN: f32 = 28.0;
 const CHOICE_HEIGHT: f32 = 34.0;
@@ -68,17 +74,28 @@ pub struct Picture {
 
 impl Picture {
     /// The moment that the player is at, with the choices of the question that it asks, if any.
+    /// At the end of a step it tells the whole step, as [`Player::still`] does.
     pub fn new(player: &Player<impl Run>, style: Style) -> Self {
-        Self::with_choices(player, &player.choices(player.step().wrapping_sub(1)), style)
+        let choices = player.choices(player.step().wrapping_sub(1));
+        Self::compose(player, &choices, style, |look| player.still(look))
     }
 
-    /// Like [`Picture::new`], for a caller that already has the choices. Finding them plays the next
-    /// step, which is too slow to do for each frame of a film.
+    /// One frame of a film. The caller keeps the choices, since finding them plays the next step,
+    /// which is too slow to do for each frame.
     pub fn with_choices(player: &Player<impl Run>, choices: &[Choice], style: Style) -> Self {
+        Self::compose(player, choices, style, |look| player.scene(look))
+    }
+
+    fn compose(
+        player: &Player<impl Run>,
+        choices: &[Choice],
+        style: Style,
+        draw: impl FnOnce(Look) -> Scene,
+    ) -> Self {
         let Style { panel, theme, words, .. } = style;
         // Some panels are HTML forms, which a file cannot show.
         let panel = panel.filter(|it| it.is_drawn()).unwrap_or(player.panel());
-        let scene = player.scene(look(style, panel));
+        let scene = draw(look(style, panel));
         let untitled = if player.steps() > 0 { "page-untitled" } else { "page-sandbox" };
         let untitled = phrase!(untitled).with("protocol", player.protocol_name());
         let title =

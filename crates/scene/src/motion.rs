@@ -41,6 +41,9 @@ pub struct ServerMotion {
     pub next_index_lag: f32,
     /// The entries that it has just removed.
     pub removed_tail: Option<RemovedTail>,
+    /// In a still, the entries that it removed during the step. They are drawn struck out, above
+    /// those that took their place.
+    pub replaced_tail: Option<RemovedTail>,
     /// Its latest consistency check, while its log is being repaired.
     pub check: Option<ConsistencyCheck>,
 }
@@ -54,6 +57,13 @@ pub struct RemovedTail {
     pub entries: Vec<Entry<Payload>>,
     /// From 0 to 1, at which the tail is gone.
     pub progress: f32,
+}
+
+impl RemovedTail {
+    /// The indexes that its entries had.
+    pub fn indexes(&self) -> std::ops::Range<Index> {
+        self.first..self.first + self.entries.len() as Index
+    }
 }
 
 /// The outcome of comparing a follower's log with the leader's at one index.

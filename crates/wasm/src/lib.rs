@@ -12,7 +12,7 @@
 //! | `stage`, `painter`, `status` | Draws a frame, and finds what lies under the pointer. |
 //! | `panels`, `protocol`, `answers` | Turns to a panel, and fills those that are made of DOM. |
 //! | `teaching`, `editing` | Shows lessons and questions, and edits scripts. |
-//! | `elections`, `hunting`, `sharing` | Runs the election lab, the hunt and exports. |
+//! | `elections`, `hunting`, `sharing`, `handout` | Runs the election lab, the hunt and exports. |
 //! | `formatter` | Turns the page's own messages into text. |
 //!
 //! Every struct that crosses derives `Tsify`, so its TypeScript type is generated, and the page
@@ -27,6 +27,7 @@ mod by_hand;
 mod editing;
 mod elections;
 mod formatter;
+mod handout;
 mod hunting;
 mod opening;
 mod painter;

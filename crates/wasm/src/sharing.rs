@@ -18,6 +18,13 @@ impl Engine {
         self.player.save()
     }
 
+    /// The same for the start of the lesson, if there is one. With `keeps_detour`, a detour counts
+    /// as part of it.
+    #[wasm_bindgen(js_name = saveFromStart)]
+    pub fn save_from_start(&self, keeps_detour: bool) -> Option<String> {
+        self.player.lesson_from_start(keeps_detour).map(|lesson| lesson.save())
+    }
+
     /// The script of the whole lesson, or else the run up to now.
     #[wasm_bindgen(js_name = shownScript)]
     pub fn shown_script(&self) -> String {
@@ -57,10 +64,10 @@ impl Film {
 /// A canvas of 16:9 for slides.
 #[wasm_bindgen]
 pub struct SlideCanvas {
-    painter: Painter,
+    pub(crate) painter: Painter,
     theme: Theme,
     /// The panel that the viewer has chosen, if it is not the script's.
-    panel: Option<Panel>,
+    pub(crate) panel: Option<Panel>,
     words: Words,
     /// What is on the canvas, so that a film's frame repaints only what has changed.
     painted: Vec<Layer>,
@@ -69,14 +76,24 @@ pub struct SlideCanvas {
 }
 
 impl SlideCanvas {
-    fn paint(&mut self, player: &Player) -> Picture {
+    fn style(&self) -> Style<'_> {
+        Style { panel: self.panel, theme: &self.theme, words: &self.words, measure: &self.painter }
+    }
+
+    pub(crate) fn paint_still(&self, player: &Player) -> Picture {
+        self.paint(Picture::new(player, self.style()))
+    }
+
+    fn paint_frame(&mut self, player: &Player) -> Picture {
         let step = if player.is_on_detour() { 0 } else { player.step() };
         if self.asked.0 != step {
             self.asked = (step, player.choices(step.wrapping_sub(1)));
         }
-        let Self { painter, theme, panel, words, asked, .. } = &*self;
-        let style = Style { panel: *panel, theme, words, measure: painter };
-        let picture = Picture::with_choices(player, &asked.1, style);
+        self.paint(Picture::with_choices(player, &self.asked.1, self.style()))
+    }
+
+    fn paint(&self, picture: Picture) -> Picture {
+        let painter = &self.painter;
         for (nth, layer) in picture.layers.iter().enumerate() {
             if self.painted.get(nth) != Some(layer) {
                 painter.paint(layer, Some(picture.paper));
@@ -108,7 +125,7 @@ impl SlideCanvas {
 
     /// Paints the present moment, and returns it as SVG too.
     pub fn still(&mut self, engine: &Engine) -> String {
-        self.paint(&engine.player).svg(FAMILY)
+        self.paint_still(&engine.player).svg(FAMILY)
     }
 
     /// The Messages or Events panel alone, as SVG.
@@ -123,7 +140,7 @@ impl SlideCanvas {
     pub fn shoot(&mut self, Film(film): &mut Film) {
         let time = film.advance();
         film.player.filter_as_usual(self.panel);
-        let picture = self.paint(&film.player);
+        let picture = self.paint_frame(&film.player);
         film.player.follow_log(picture.log_window, time);
         self.painted = picture.layers;
     }

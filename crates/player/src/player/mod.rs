@@ -5,6 +5,7 @@
 //! | `controls.rs` | Play, pause, step and seek |
 //! | `playing.rs` | Turn real time into progress through the run |
 //! | `showing.rs` | Give the picture, the caption and the answers |
+//! | `still.rs` | Tell a whole step in one picture |
 //! | `film.rs` | Play a copy at an even rate |
 //! | `editing.rs` | Add the viewer's lines to the script |
 //! | `by_hand.rs`, `submitting.rs` | Turn strokes, menus, presets and commands into such lines |
@@ -17,6 +18,7 @@ mod film;
 mod playing;
 mod saving;
 mod showing;
+mod still;
 mod submitting;
 
 pub use film::Film;

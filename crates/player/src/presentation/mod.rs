@@ -245,12 +245,14 @@ impl Presentation {
     }
 
     pub fn scene(&self, frames: &Frames, look: Look) -> Scene {
+        self.scene_of(frames, [Side::Left, Side::Right].map(|side| self.view(frames, side)), look)
+    }
+
+    /// The picture of these views, one for each side.
+    pub fn scene_of(&self, frames: &Frames, [left, right]: [View; 2], look: Look) -> Scene {
         let look = Look { theme: &look.theme.with_hues(self.hues()), ..look };
-        let left = self.view(frames, Side::Left);
         match frames.comparison {
-            Some(comparison) => {
-                Scene::compare([left, self.view(frames, Side::Right)], comparison, self.side, look)
-            }
+            Some(comparison) => Scene::compare([left, right], comparison, self.side, look),
             None => Scene::new(left, look),
         }
     }

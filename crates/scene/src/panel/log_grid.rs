@@ -57,6 +57,12 @@ fn cell_band(lane: Rect) -> Rect {
     Rect { y: lane.y + margin, h: (lane.h - 2.0 * margin - strip).max(0.0), ..lane }
 }
 
+/// The upper half of a cell for the entry that was replaced, and the lower for its successor.
+fn split(cell: Rect) -> (Rect, Rect) {
+    let h = (cell.h / 2.0 - 1.0).max(0.0);
+    (Rect { h, ..cell }, Rect { y: cell.bottom() - h, h, ..cell })
+}
+
 fn corner_radius(cell: Rect) -> f32 {
     (cell.h * 0.2).min(8.0)
 }
@@ -89,7 +95,7 @@ fn column_count(pen: &Pen, rows: &Rows, frame: &Frame, width: f32, longest: Inde
 }
 
 /// The lowest and the highest index that should be in view: those of an answer to "why?", or else
-/// of the caption, or else of the latest consistency check.
+/// of a replaced tail, of the caption, or of the latest consistency check.
 fn indexes_of_interest(rows: &Rows, motion: &Motion) -> Option<(Index, Index)> {
     let lit = motion.lit.iter().find_map(|target| match target {
         Target::Entry(_, index) => Some((*index, *index)),
@@ -98,7 +104,9 @@ fn indexes_of_interest(rows: &Rows, motion: &Motion) -> Option<(Index, Index)> {
     let in_focus = rows.emphasis.indexes().min().zip(rows.emphasis.indexes().max());
     let checks = motion.servers.iter().filter_map(|server| server.check);
     let latest_check = checks.max_by(|a, b| a.life.total_cmp(&b.life));
-    lit.or(in_focus).or(latest_check.map(|check| (check.index, check.index)))
+    let tails = motion.servers.iter().filter_map(|server| server.replaced_tail.as_ref());
+    let replaced = tails.map(|tail| (tail.first, tail.indexes().end - 1)).min();
+    lit.or(replaced).or(in_focus).or(latest_check.map(|check| (check.index, check.index)))
 }
 
 impl<'a> Grid<'a> {
@@ -116,8 +124,9 @@ impl<'a> Grid<'a> {
             w: (rows.body.right() - reserved - left - MARK_ROOM).max(1.0),
             ..rows.body
         };
-        let removed = motion.servers.iter().filter_map(|server| server.removed_tail.as_ref());
-        let removed_ends = removed.map(|tail| tail.first + tail.entries.len() as Index - 1);
+        let removed =
+            motion.servers.iter().flat_map(|it| [&it.removed_tail, &it.replaced_tail]).flatten();
+        let removed_ends = removed.map(|tail| tail.indexes().end - 1);
         let longest =
             frame.servers.iter().map(Server::last_index).chain(removed_ends).max().unwrap_or(0);
         let columns = column_count(pen, rows, frame, area.w, longest);
@@ -187,7 +196,7 @@ impl<'a> Grid<'a> {
                 self.add_region(pen, target, cell);
             }
         }
-        self.draw_entries(pen, lane, server, motion.arriving_entries);
+        self.draw_entries(pen, lane, server, motion);
         if last < self.visible().start && self.visible().start > 1 {
             let text = pen.say(phrase!("stage-endsAt", index = last));
             // The words begin after a `nextIndex` mark that would cross them.
@@ -198,7 +207,10 @@ impl<'a> Grid<'a> {
             pen.line(at, &text, self.rows.font, self.area.right() - x, pen.theme.muted);
         }
         if let Some(tail) = &motion.removed_tail {
-            self.draw_removed_tail(pen, lane, tail);
+            self.draw_removed_tail(pen, cell_band(lane), tail);
+        }
+        if let Some(tail) = &motion.replaced_tail {
+            self.draw_removed_tail(pen, split(cell_band(lane)).0, tail);
         }
         if let Some(check) = motion.check.filter(|check| self.visible().contains(&check.index)) {
             self.draw_check(pen, lane, check);
@@ -231,14 +243,18 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// The last `arriving` entries fade in from above, one after another.
-    fn draw_entries(&self, pen: &mut Pen, lane: Rect, server: &Server, arriving: f32) {
-        let arrived = server.last_index() as f32 - arriving;
+    /// Arriving entries fade in from above, one after another.
+    fn draw_entries(&self, pen: &mut Pen, lane: Rect, server: &Server, motion: &ServerMotion) {
+        let arrived = server.last_index() as f32 - motion.arriving_entries;
+        let replaced = motion.replaced_tail.as_ref().map_or(0..0, RemovedTail::indexes);
         let visible = entries(server, self.visible());
         for (at, (index, entry)) in visible.iter().enumerate() {
             let progress = (arrived + 1.0 - *index as f32).min(1.0);
             if progress > 0.0 {
                 let mut rect = self.cell(lane, *index);
+                if replaced.contains(index) {
+                    rect = split(rect).1;
+                }
                 self.add_region(pen, Target::Entry(server.id, *index), rect);
                 rect.y -= (1.0 - progress) * rect.h * 0.35;
                 let cell = Cell::among(pen, entry, &visible[..at], &self.repeated);
@@ -283,19 +299,22 @@ impl<'a> Grid<'a> {
     }
 
     /// A line strikes the entries out in the first third of the time, and they fade in the last fifth.
-    fn draw_removed_tail(&self, pen: &mut Pen, lane: Rect, tail: &RemovedTail) {
+    fn draw_removed_tail(&self, pen: &mut Pen, band: Rect, tail: &RemovedTail) {
         let opacity = ((1.0 - tail.progress) * 5.0).min(1.0);
         for index in self.visible().filter(|index| *index >= tail.first) {
             if let Some(entry) = tail.entries.get((index - tail.first) as usize) {
                 let cell = Cell::new(pen, &LogEntry::of_raft(entry, false));
-                cell.draw(pen, self.cell(lane, index), self.rows.font, opacity);
+                let rect = Rect { y: band.y, h: band.h, ..self.cell(band, index) };
+                cell.draw(pen, rect, self.rows.font, opacity);
             }
         }
         let start = self.left_of(tail.first as f32);
         let length = tail.entries.len() as f32 * self.window.column_width - GAP;
         let end = start + length * (tail.progress * 3.0).min(1.0);
-        let ends = [start, end].map(|x| self.area.nearest(point(x, cell_band(lane).center().y)));
-        pen.path(&ends, Paint::line(pen.theme.bad.faded(opacity), (lane.h * 0.09).max(2.5)));
+        let ends = [start, end].map(|x| self.area.nearest(point(x, band.center().y)));
+        // In a low cell, a thick line would hide the term that it strikes out.
+        let width = (band.h * 0.15 - 2.0).max(1.5);
+        pen.path(&ends, Paint::line(pen.theme.bad.faded(opacity), width));
     }
 
     /// Outlines the entry that the leader asked about, with a tick or a cross.
