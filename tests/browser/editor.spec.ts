@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { SCRIPT, textOf, typed } from "./editing";
 import { expect, PAGE, test } from "./lab";
 
@@ -53,6 +54,38 @@ test("captions turn a run into a lesson, and leave the run as it was", async ({ 
     /^# mine\nSERVERS 3\n\nsay It starts.\ntimeout S1 {2}# first\nrun [\d.]+ms\n\nsay It goes on.\nrun [\d.]+ms\n$/,
   );
   expect(await page.evaluate(() => lab.steps)).toBe(2);
+  expect(await lab.view()).toEqual(end);
+});
+
+test("Play after a new caption goes on recording, so an election needs no typed line", async ({
+  lab,
+  page,
+}) => {
+  const area = await typed(lab, "servers 3\n");
+  await page.evaluate(() => Object.assign(lab, { speed: 1 }) && 0);
+  const record = async (words, isOver) => {
+    await lab.press("Add a caption here");
+    await page.keyboard.type(words);
+    await lab.press("Play");
+    await lab.until(isOver);
+    await lab.press("Pause");
+  };
+  await record("One wins.", (view) => view.leader);
+  const { leader } = await lab.view();
+  await lab.click(leader);
+  await record("Another wins.", (view) => view.leader);
+  expect((await lab.view()).leader).not.toBe(leader);
+  await textOf(area).toMatch(
+    /^servers 3\n+say One wins.\nrun \S+\ncrash S\d\n+say Another wins.\nrun \S+\n$/,
+  );
+
+  // What was recorded last belongs to the lesson that is shared.
+  const end = await lab.view();
+  await lab.open(pathToFileURL(await lab.save("HTML file with this run")).href);
+  expect(await page.evaluate(() => [lab.step, lab.steps, lab.simulation.view().time])).toEqual([
+    1, 2, 0,
+  ]);
+  await page.getByRole("slider").press("End");
   expect(await lab.view()).toEqual(end);
 });
 

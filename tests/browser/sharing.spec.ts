@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
+import { extractText } from "unpdf";
 import { expect, NASTY, PAGE, test } from "./lab";
 
 const openScript = (lab, script) => lab.open(`${PAGE}#script=${encodeURIComponent(script)}&paused`);
@@ -128,9 +129,10 @@ test("the HTML file and the snippets hold the run, and its text stays text", asy
   await openScript(lab, `title ${NASTY}\nservers 3\nsay ${NASTY}\ntimeout S1\nsay Two\nsettle`);
   await page.keyboard.press("Shift+ArrowRight");
   const before = await seen(lab);
-  await lab.open(pathToFileURL(await lab.save("HTML file with this run")).href);
+  const item = "HTML file that opens at this moment";
+  await lab.open(pathToFileURL(await lab.save(item)).href);
   // Saved again from the saved page.
-  await lab.open(pathToFileURL(await lab.save("HTML file with this run", "again")).href);
+  await lab.open(pathToFileURL(await lab.save(item, "again")).href);
   expect(await seen(lab)).toEqual(before);
   await check();
   await expect(page).toHaveTitle(NASTY);
@@ -144,6 +146,54 @@ test("the HTML file and the snippets hold the run, and its text stays text", asy
   await check(page.frameLocator("iframe"));
 });
 
+test("a lesson's link and file open at its start, unless the moment is asked for", async ({
+  lab,
+  page,
+}) => {
+  await lab.open(`${PAGE}#lesson=split-vote&paused`);
+  const start = await seen(lab);
+  await page.evaluate(() => Object.assign(lab, { step: 4 }).pause());
+  const moment = await seen(lab);
+  const file = pathToFileURL(await lab.save("HTML file with this run")).href;
+  const [fromStart] = await texts(lab, "Link to this lesson, from its start");
+  await lab.press("Close");
+  const [fromHere] = await texts(lab, "Link to this moment");
+  for (const [address, expected] of [
+    [file, start],
+    [fromHere, moment],
+    [fromStart, start],
+  ]) {
+    await lab.open(address);
+    await expect.poll(() => seen(lab)).toEqual(expected);
+  }
+});
+
+test("the handout has a page for each step, with its text, and leaves the run alone", async ({
+  lab,
+  page,
+}) => {
+  // More characters than one of its fonts holds.
+  const chinese = (from) =>
+    String.fromCodePoint(...Array.from({ length: 130 }, (_, at) => from + at));
+  const captions = [`${NASTY} (\\) Příliš 🚣`, chinese(0x4e00), chinese(0x5e00)];
+  const steps = captions.map((caption) => `say ${caption}\ntimeout S1`).join("\n");
+  await lab.host(`<raft-lab paused lang="zh" step="2"></raft-lab>`);
+  await page.evaluate((script) => lab.setAttribute("script", script), `title Größe\n${steps}`);
+  await expect(page.locator(".count")).toHaveText("2 / 3");
+  const before = await seen(lab);
+  const saved = page.waitForEvent("download");
+  await page.locator(".menus .icon").first().click();
+  await lab.press("PDF 讲义");
+  expect((await saved).suggestedFilename()).toBe("größe.pdf");
+  const { text } = await extractText(new Uint8Array(readFileSync(await (await saved).path())));
+  const joined = (words) => words.replace(/\s/g, "");
+  expect(text).toHaveLength(3);
+  for (const [at, caption] of captions.entries())
+    expect(joined(text[at])).toContain(joined(caption));
+  expect(text[0]).toContain("候选");
+  expect(await seen(lab)).toEqual(before);
+});
+
 test("the snippet of a built-in lesson just names it", async ({ lab, page }) => {
   await lab.open(`${PAGE}#lesson=split-vote&step=3&paused`);
   const [element, frame] = await texts(lab, "Embed in slides or a page");
@@ -151,6 +201,7 @@ test("the snippet of a built-in lesson just names it", async ({ lab, page }) => 
     '<script src="raftlab.js"></script>\n<raft-lab lesson="split-vote"></raft-lab>',
   );
   expect(frame).toContain('raftlab.html#lesson=split-vote&embed"');
+  await expect(page.getByRole("dialog")).toContainText("A clicker does not walk");
   await page.getByLabel("Start at step 3").check();
   await expect(page.getByRole("dialog").getByRole("textbox").first()).toHaveValue(/step="3"/);
 });

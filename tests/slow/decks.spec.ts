@@ -1,16 +1,23 @@
 // The Marp and Slidev examples, each built with its own tool.
 
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, ROOT, serve } from "../browser/lab";
 import { sh, test } from "./shell";
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
-function build(example, folder) {
+/** With `bySrc`, the example's lesson comes from a file in that subfolder. */
+function build(example, folder, bySrc) {
   cpSync(`${ROOT}examples/${example}`, folder, {
     recursive: true,
     filter: (it) => !/node_modules/.test(it),
   });
+  if (bySrc) {
+    mkdirSync(`${folder}/${bySrc}`, { recursive: true });
+    cpSync(`${ROOT}lessons/split-vote.raft`, `${folder}/${bySrc}/mine.raft`);
+    const slides = readFileSync(`${folder}/slides.md`, "utf8");
+    writeFileSync(`${folder}/slides.md`, slides.replace('lesson="split-vote"', 'src="mine.raft"'));
+  }
   sh("npm install --ignore-scripts && npm run build", folder);
 }
 
@@ -24,6 +31,8 @@ async function walk(lab, page) {
     if (step !== 3) continue;
     await lab.ready();
     await lab.rest();
+    await expect(page.locator("raft-lab")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".name")).toBeHidden();
     await lab.click("S2");
     expect(await lab.script()).toContain("crash S2");
     await lab.press("Resume lesson");
@@ -37,6 +46,11 @@ async function walk(lab, page) {
     await expect(count).toHaveText(`${step} / 9`);
   }
   expect(await page.locator("raft-lab").evaluate(shown)).toBe(true);
+  // The element's own button moves the deck, whose address then names the step.
+  await lab.press("Previous step");
+  await expect(page).toHaveURL(/(f|clicks)=6/);
+  await page.reload();
+  await expect(count).toHaveText("7 / 9");
 }
 
 test("Marp", async ({ lab, page, outside }) => {
@@ -45,12 +59,22 @@ test("Marp", async ({ lab, page, outside }) => {
   await walk(lab, page);
 });
 
-test("Slidev", async ({ lab, page, outside }) => {
-  build("slidev", outside);
-  const site = await serve(`${outside}/dist`);
-  // A headless browser refuses Slidev this, which would count as an uncaught error.
-  await page.addInitScript(() => delete Navigator.prototype.wakeLock);
-  await page.goto(`${site.url}index.html`);
+test("Marp, with a lesson by src", async ({ lab, page, outside }) => {
+  build("marp", outside, ".");
+  const site = await serve(outside);
+  await lab.open(`${site.url}slides.html`);
   await walk(lab, page);
   site.close();
 });
+
+for (const bySrc of [undefined, "public"]) {
+  test(`Slidev${bySrc ? ", with a lesson by src" : ""}`, async ({ lab, page, outside }) => {
+    build("slidev", outside, bySrc);
+    const site = await serve(`${outside}/dist`);
+    // A headless browser refuses Slidev this, which would count as an uncaught error.
+    await page.addInitScript(() => delete Navigator.prototype.wakeLock);
+    await page.goto(`${site.url}index.html`);
+    await walk(lab, page);
+    site.close();
+  });
+}

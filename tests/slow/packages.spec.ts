@@ -50,7 +50,7 @@ test("npm pack: a plain page, Node, TypeScript and Vite", async ({ lab, outside 
   await lab.open(`${site.url}index.html`);
   await expect(lab.page).toHaveTitle("4");
   // The saved page is made from the code as Vite has rewritten it.
-  await lab.open(pathToFileURL(await lab.save("HTML file with this run")).href);
+  await lab.open(pathToFileURL(await lab.save("HTML file that opens at this moment")).href);
   expect((await lab.view()).leader).toBe("S3");
   site.close();
 });

@@ -7,12 +7,16 @@ import { FailureBox } from "./components/failure";
 import { createEngine } from "./engine";
 import { messageOf } from "./errors";
 import { ATTRIBUTES, firstStep, languageOf } from "./host/attributes";
+import type { Fragments } from "./host/decks/deck";
+import { isMark } from "./host/decks/marks";
 import { fire } from "./host/events";
 import { TEXT } from "./host/follower";
-import { Fragments } from "./host/fragments";
+import { fragmentsOf } from "./host/fragments";
+import { watchPointer } from "./host/idle";
+import { fitToSlide, keepFitted } from "./host/room";
 import { adoptPage } from "./page/index";
 import { RunningLab } from "./running";
-import { guessSteps, sourceOf } from "./source";
+import { knownSteps, sourceOf } from "./source";
 import { checkSpeed, NORMAL_SPEED } from "./speed";
 import { documentParsed } from "./tasks";
 
@@ -26,6 +30,10 @@ function styleSheet(): CSSStyleSheet {
   }
   return sheet;
 }
+
+/** A deck's fragments are among the element's children, but are no part of its script. */
+const changesText = ({ type, addedNodes, removedNodes }: MutationRecord) =>
+  type === "characterData" || ![...addedNodes, ...removedNodes].every(isMark);
 
 /** Node has no DOM, and imports this for `simulate`. */
 const Base = globalThis.HTMLElement ?? Object;
@@ -53,7 +61,9 @@ export class RaftLab extends Base implements RaftLabElement {
       this.#onFirstConnection = resolve;
     }).then(() => this.#start());
     this.ready.catch((error) => this.#running ?? this.#showFailureToStart(error));
-    const text = new MutationObserver(() => this.#noteChange(TEXT));
+    const text = new MutationObserver((records) => {
+      if (records.some(changesText)) this.#noteChange(TEXT);
+    });
     text.observe(this, { childList: true, characterData: true, subtree: true });
   }
 
@@ -65,7 +75,7 @@ export class RaftLab extends Base implements RaftLabElement {
       Reflect.deleteProperty(this, name);
       this[name] = value;
     }
-    this.#fragments = Fragments.of(this, () => this.#running?.slide.follow());
+    this.#fragments = fragmentsOf(this, () => this.#running?.slide.follow());
     this.#noteChange(TEXT);
     this.#onFirstConnection();
     this.#connect();
@@ -148,8 +158,9 @@ export class RaftLab extends Base implements RaftLabElement {
       this.#running.attributes.follow([name]);
     } else if (this.#fragments) {
       // A deck reads its address, and lays out pages to print, before the engine has loaded.
-      const steps = guessSteps(sourceOf(this));
-      if (steps !== undefined) this.#fragments.fit(steps - firstStep(this));
+      const steps = knownSteps(sourceOf(this));
+      if (steps === undefined) this.#fragments.reserve();
+      else this.#fragments.fit(steps - firstStep(this));
     }
   }
 
@@ -165,7 +176,9 @@ export class RaftLab extends Base implements RaftLabElement {
     try {
       // The page's address may name a language, in which a failure must be worded too.
       await applying;
+      fitToSlide(this);
       await running.attributes.load();
+      await this.#fragments?.printed;
     } finally {
       onOpened?.();
     }
@@ -174,11 +187,16 @@ export class RaftLab extends Base implements RaftLabElement {
   #connect(): void {
     this.#connection?.abort();
     this.#connection = new AbortController();
-    if (this.isConnected) this.#running?.connect(this.#connection.signal);
+    if (!this.isConnected) return;
+    const { signal } = this.#connection;
+    keepFitted(this, signal);
+    watchPointer(this, this.#container, signal);
+    this.#running?.connect(signal);
   }
 
   #showFailureToStart(error: unknown): void {
     const message = messageOf(error);
+    this.#fragments?.fit(0);
     render(<FailureBox message={message} />, this.#container);
     fire(this, "failure", { message });
   }

@@ -9,11 +9,12 @@ import type { Engine } from "#wasm";
 import { App } from "./components/app";
 import { Failure } from "./components/failure";
 import { panelOf } from "./host/attributes";
+import type { Fragments } from "./host/decks/deck";
 import { acceptDrops } from "./host/drops";
 import { announceChanges } from "./host/events";
 import { AttributeFollower } from "./host/follower";
-import type { Fragments } from "./host/fragments";
 import { pressKey } from "./host/keys";
+import { watchPageStyle } from "./host/page-style";
 import { Slide } from "./host/slide";
 import { watchSurroundings } from "./host/surroundings";
 import { Simulation } from "./simulation";
@@ -71,6 +72,7 @@ export class RunningLab {
     const isOffSlide = () => this.isOffSlide;
     const onSystemChange = () => this.attributes.follow(["theme"]);
     watchSurroundings({ lab, screen, isOffSlide, onSystemChange }, signal);
+    if (!lab.hasAttribute("page")) watchPageStyle(lab, () => this.attributes.followPage(), signal);
     store.set({ isConnected: true });
     signal.addEventListener("abort", () => store.set({ isConnected: false }));
   }

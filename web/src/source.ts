@@ -27,14 +27,11 @@ export function sourceOf(lab: HTMLElement): Source {
   return { kind: "script", value: text.replace(/^[ \t]*\r?\n/, "").trimEnd() };
 }
 
-/**
- * A deck counts its fragments before the parser has loaded, so a script's steps have to be
- * estimated here. The engine's own count replaces the estimate as soon as it is known.
- */
-export function guessSteps({ kind, value }: Source): number | undefined {
+/** The number of steps, where that is known without reading a script. */
+export function knownSteps({ kind, value }: Source): number | undefined {
   if (kind === "lesson") return stepsOfLesson(value);
   if (kind === "practice") return PRACTICE_STEPS;
-  if (kind === "script") return value.match(/^\s*(say|ask)\s/gim)?.length ?? 0;
+  if (kind === "script" && !value.trim()) return 0;
 }
 
 export async function readScript(body: ReadableStream, engine: Engine, say: Say): Promise<string> {

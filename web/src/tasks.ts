@@ -7,6 +7,37 @@ export function nextTask(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
+/** How long to work before the page gets a turn. */
+const SLICE_MS = 12;
+
+export interface Progress {
+  /** Exactly 1 at the end. */
+  share: number;
+  note?: string;
+}
+
+/** Who waits for some long work. */
+export interface Waiter {
+  /** How long the work may keep the page from its first turn. */
+  patienceMs?: number;
+  isWanted(): boolean;
+  /** Called before each turn that the page gets. */
+  onProgress(progress: Progress): void;
+}
+
+/** Calls `work` until it is done, and lets the page go on meanwhile. False if no longer wanted. */
+export async function inSlices(work: () => Progress, waiter: Waiter): Promise<boolean> {
+  for (let sliceMs = waiter.patienceMs ?? SLICE_MS; waiter.isWanted(); sliceMs = SLICE_MS) {
+    const sliceEnd = performance.now() + sliceMs;
+    let progress = work();
+    while (progress.share < 1 && performance.now() < sliceEnd) progress = work();
+    if (progress.share === 1) return true;
+    waiter.onProgress(progress);
+    await nextTask();
+  }
+  return false;
+}
+
 /** Lets something happen no more often than a person can follow it. */
 export class Throttle {
   #last = Number.NEGATIVE_INFINITY;

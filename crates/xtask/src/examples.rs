@@ -6,11 +6,12 @@ use std::fs;
 use std::path::Path;
 
 /// Each file, after the name of the example that gets it.
-const COPIES: [(&str, &str); 10] = [
+const COPIES: [(&str, &str); 11] = [
     ("reveal", "dist/raftlab.js"),
     ("reveal", "node_modules/reveal.js/LICENSE"),
     ("reveal", "node_modules/reveal.js/dist/reveal.js"),
     ("reveal", "node_modules/reveal.js/dist/reveal.css"),
+    ("reveal", "node_modules/reveal.js/dist/theme/black.css"),
     ("reveal", "node_modules/reveal.js/dist/plugin/notes.js"),
     ("course", "dist/raftlab.js"),
     ("course", "dist/raftlab.html"),

@@ -1,9 +1,8 @@
 // The whole of a running <raft-lab>: header, stage, caption and footer, and what lies over them.
 
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { themeColors } from "#wasm";
+import { isDarkTheme, themeColors } from "#wasm";
 import { guardFocus } from "../host/focus";
-import type { Theme } from "../look";
 import type { Props } from "../store/actions";
 import { Caption } from "./caption";
 import { CommandBox } from "./command-box";
@@ -17,9 +16,9 @@ import { Speech } from "./speech";
 import { Stage } from "./stage";
 import { Transport } from "./transport";
 
-function themeStyle(theme: Theme): Record<string, string> {
+function themeStyle(theme: string): Record<string, string> {
   const variables = Object.entries(themeColors(theme)).map(([name, color]) => [`--${name}`, color]);
-  const colorScheme = theme.endsWith("dark") ? "dark" : "light";
+  const colorScheme = isDarkTheme(theme) ? "dark" : "light";
   return { ...Object.fromEntries(variables), colorScheme };
 }
 
@@ -45,7 +44,9 @@ export function App({ lab, onKeyDown, ...props }: AppProps) {
       aria-label="Raftlab"
       lang={say("language")}
       inert={!!failure}
-      style={{ ...colors, "--unit": `${size.unit}px` }}
+      style={{ ...colors, "--unit": `${size.unit}px`, fontFamily: look.font?.family }}
+      data-on-slide={flag(look.isOnSlide)}
+      data-host={flag(look.chosenTheme === "host")}
       data-narrow={flag(size.isNarrow)}
       data-editing={flag(look.showsEditor)}
       data-without={look.hiddenControls.join(" ")}

@@ -54,7 +54,9 @@ export function ShareLink({ state: { say, look }, actions, dialog }: PropsOf<"li
       {dialog.drawback && (
         <>
           <p class="note">{dialog.drawback}</p>
-          <Button onClick={actions.share.savePage}>{say("share-savePage")}</Button>
+          <Button onClick={() => actions.share.savePage(dialog.from)}>
+            {say("share-savePage")}
+          </Button>
         </>
       )}
     </>
@@ -78,6 +80,7 @@ export function EmbedSnippets({ state: { say, status }, actions, dialog }: Props
         <Copyable say={say} label={say("share-element")} text={dialog.element} />
         <Copyable say={say} label={say("share-frame")} text={dialog.frame} />
       </div>
+      <p class="note">{say("share-frameClicker")}</p>
       <Button onClick={actions.share.saveLibrary}>{say("share-saveScript")}</Button>
     </>
   );

@@ -1,20 +1,26 @@
 // Links, files, pictures and films.
 
+import { sharesLesson } from "../export/snippets";
 import type { Props } from "../store/actions";
 import { Heading, IconMenu, Item } from "./menu";
 
 const ARROW_OUT = "M12 2l5 5.5h-3.8V15h-2.4V7.5H7zM4 11h2.4v8.6h11.2V11H20v11H4z";
 
-function ShareItems({ state: { say, status }, actions: { share } }: Props) {
+function ShareItems({ state, actions: { share } }: Props) {
+  const { say, status } = state;
   const { panel } = status;
+  const isLesson = sharesLesson(state);
   return (
     <>
       {(panel === "messages" || panel === "events") && (
         <Item onChoose={share.savePanel}>{say(`share-${panel}`)}</Item>
       )}
       {panel === "events" && <Item onChoose={share.saveCsv}>{say("share-csv")}</Item>}
-      <Item onChoose={share.showLink}>{say("share-link")}</Item>
-      <Item onChoose={share.savePage}>{say("share-page")}</Item>
+      {isLesson && <Item onChoose={() => share.showLink("start")}>{say("share-lessonLink")}</Item>}
+      <Item onChoose={() => share.showLink("moment")}>{say("share-link")}</Item>
+      <Item onChoose={() => share.savePage("start")}>{say("share-page")}</Item>
+      {isLesson && <Item onChoose={() => share.savePage("moment")}>{say("share-momentPage")}</Item>}
+      <Item onChoose={share.saveHandout}>{say("share-pdf")}</Item>
       <Item onChoose={share.showSnippets}>{say("share-embed")}</Item>
       <Item onChoose={share.saveScript}>{say("share-script")}</Item>
       <Item onChoose={share.pickFile}>{say("share-open")}</Item>

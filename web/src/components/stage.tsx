@@ -64,6 +64,8 @@ export function Stage(props: Props) {
   return (
     <div class="stage" ref={stage} onPointerLeave={actions.pointer.leave}>
       <canvas
+        // A canvas that was opaque once stays so, and the page's background must show through.
+        key={state.look.chosenTheme === "host"}
         ref={actions.mountCanvas}
         role="img"
         aria-label={state.say("page-stage")}

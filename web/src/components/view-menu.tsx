@@ -1,7 +1,7 @@
 // The menu of themes, languages and keys, and the button for full screen.
 
 import { LANGUAGES, spoken } from "../languages";
-import { THEMES } from "../look";
+import { THEME_CHOICES } from "../look";
 import type { Props } from "../store/actions";
 import { IconButton } from "./controls";
 import { Heading, IconMenu, Item } from "./menu";
@@ -12,14 +12,14 @@ const HALF_DARK_DISC = "M12 2a10 10 0 1 0 0 20 10 10 0 0 0 0-20zm0 2.2a7.8 7.8 0
 
 function ViewItems({ state: { say, look }, actions: { appearance, dialogs } }: Props) {
   const chosenLanguage = spoken([say("language")]);
-  const chosenTheme = look.followsSystem ? "system" : look.theme;
+  const themes = THEME_CHOICES.filter((theme) => theme !== "host" || !look.isPage);
   return (
     <>
       <Heading>{say("view-theme")}</Heading>
-      {(["system", ...THEMES] as const).map((theme) => (
+      {themes.map((theme) => (
         <Item
           key={theme}
-          isCurrent={theme === chosenTheme}
+          isCurrent={theme === look.chosenTheme}
           onChoose={() => appearance.setTheme(theme)}
         >
           {say(`theme-${theme}`)}
@@ -36,7 +36,7 @@ function ViewItems({ state: { say, look }, actions: { appearance, dialogs } }: P
           {name}
         </Item>
       ))}
-      {!appearance.isOnSlide() && (
+      {appearance.hasKeys() && (
         <>
           <hr />
           <Item onChoose={() => dialogs.listKeys()}>{say("keys-title")}</Item>
@@ -51,8 +51,9 @@ export function ViewMenu(props: Props) {
   return <IconMenu label={label} path={HALF_DARK_DISC} items={() => <ViewItems {...props} />} />;
 }
 
-export function FullScreenButton({ state: { say }, actions: { appearance } }: Props) {
-  if (appearance.isOnSlide()) return null;
+export function FullScreenButton({ state: { say, look }, actions: { appearance } }: Props) {
+  // A deck has its own full screen.
+  if (look.isOnSlide) return null;
   const label = say(appearance.isFullScreen() ? "view-leave" : "view-present");
   return <IconButton label={label} path={CORNERS} onClick={appearance.toggleFullScreen} />;
 }

@@ -37,7 +37,7 @@ export interface ReplayRequest {
   show: number | "start";
   /** False once the text has changed again. */
   isWanted(): boolean;
-  /** Called if the replay takes long enough to be noticed. */
+  /** Called again and again once the replay has taken long enough to be noticed. */
   onSlow(): void;
 }
 
@@ -53,6 +53,10 @@ export interface EditedRun {
   pause(): void;
   /** Replaces the run with the text's. Unless that is "done", the run stays as it was. */
   replay(request: ReplayRequest): Promise<"done" | "abandoned" | Refusal>;
+  /** Whether Play would start the lesson again. */
+  isAtLessonEnd(): boolean;
+  /** Lets time run on past the lesson's end, which adds to its last step. */
+  playOn(): void;
 }
 
 /** Everything that there is to show. */
@@ -94,7 +98,11 @@ export class EditorModel {
   #isSlow = false;
   /** Stands for the replay that is due or under way. The text leads the run until it is over. */
   #pending: object | undefined;
+  /** Settles when that replay is over. It is missing while the replay waits for typing to pause. */
+  #replaying: Promise<void> | undefined;
   #timer = 0;
+  /** The script to which the author last added a caption. */
+  #recordedId: number | undefined;
   #typedAt = -Infinity;
   #currentOffset: number | undefined;
   /** Finding these reads the whole text, so they are kept until it changes. */
@@ -126,6 +134,7 @@ export class EditorModel {
     this.#change(text, caret);
     this.#save();
     this.#pending = {};
+    this.#replaying = undefined;
     this.#timer = setTimeout(() => this.#replay(), REPLAY_DELAY_MS);
     this.#onChange();
   }
@@ -160,8 +169,21 @@ export class EditorModel {
     const { text, caption } = insertCaption(this.#text, this.#run.cursor(), words);
     this.#remember();
     this.#change(text, caption.from);
+    this.#recordedId = this.#scriptId;
     this.#replay();
     return caption;
+  }
+
+  /**
+   * The viewer has pressed Play. After `addCaption`, that goes on recording at the lesson's end.
+   * Anywhere else it is `playAsUsual`.
+   */
+  async play(playAsUsual: () => void): Promise<void> {
+    if (this.#recordedId !== this.#scriptId) return playAsUsual();
+    // The replay of a caption that was typed a moment ago would stop the run again.
+    if (this.#pending) await (this.#replaying ?? this.#replay());
+    if (this.#run.isAtLessonEnd() && !this.#error) this.#run.playOn();
+    else playAsUsual();
   }
 
   /** Call when the run may have changed. Writes into the text what has been done to it. */
@@ -206,7 +228,13 @@ export class EditorModel {
   }
 
   /** By default, shows the end of the step that the caret is in. */
-  async #replay(moment?: "start"): Promise<void> {
+  #replay(moment?: "start"): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#replaying = this.#runText(moment);
+    return this.#replaying;
+  }
+
+  async #runText(moment?: "start"): Promise<void> {
     const text = this.#text;
     const pending = {};
     this.#pending = pending;
@@ -217,7 +245,10 @@ export class EditorModel {
       show: moment ?? stepAt(text, this.#caret),
       isWanted: () => this.#pending === pending,
       onSlow: () => {
+        if (this.#isSlow && !this.#error) return;
         this.#isSlow = true;
+        // This text has been read, so an error that is still on show belongs to an earlier one.
+        this.#error = undefined;
         this.#onChange();
       },
     });

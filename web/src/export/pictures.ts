@@ -8,6 +8,7 @@ import type { Say } from "../words";
 export interface Subject {
   readonly engine: Engine;
   readonly theme: string;
+  readonly fontFamily?: string;
   readonly say: Say;
   /** Brings the engine's picture up to date. */
   draw(): void;
@@ -29,7 +30,7 @@ const PNG_WIDTH = 2560;
 /** For an SVG the canvas only measures text, so it can be tiny. */
 const SVG_CANVAS_WIDTH = 16;
 
-function createSlide({ engine, theme, say }: Subject, width: number) {
+export function createSlide({ engine, theme, fontFamily, say }: Subject, width: number) {
   const canvas = document.createElement("canvas");
   canvas.width = width;
   canvas.height = (width * 9) / 16;
@@ -37,7 +38,7 @@ function createSlide({ engine, theme, say }: Subject, width: number) {
   canvas.lang = say("language");
   const context = canvas.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error(say("share-noCanvas"));
-  return { canvas, context, slide: new SlideCanvas(engine, context, width, theme) };
+  return { canvas, context, slide: new SlideCanvas(engine, context, width, theme, fontFamily) };
 }
 
 function still(subject: Subject, width: number) {

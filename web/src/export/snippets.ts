@@ -5,7 +5,7 @@ import { TRANSLATED } from "../languages";
 import { pack } from "../link";
 import { NORMAL_SPEED } from "../speed";
 import type { Session } from "../store/session";
-import { isInLesson } from "../store/state";
+import { type From, isInLesson, type State } from "../store/state";
 
 /** Attributes, or the parts of a hash. `true` stands alone; `false` and `null` are left out. */
 type Options = Record<string, string | number | boolean | null>;
@@ -53,6 +53,25 @@ async function momentOf(session: Session, more: Options = {}): Promise<Options> 
   return { ...looksOf(session), ...more, paused: true, run: await pack(engine.save(), state.say) };
 }
 
+/** In the editor, a detour is the author recording more of the lesson. */
+export const keepsDetour = ({ look }: State) => look.showsEditor;
+
+/** Whether what is on show is a lesson, which is shared from its start unless the viewer says. */
+export const sharesLesson = (state: State) =>
+  state.status.steps > 0 && (!state.status.detour || keepsDetour(state));
+
+/** A lesson waiting at its start. Anything else has only its present moment. */
+async function startOf(session: Session, more: Options = {}): Promise<Options> {
+  const { lab, engine, state } = session;
+  const saved = sharesLesson(state) && engine.saveFromStart(keepsDetour(state));
+  if (!saved) return momentOf(session, more);
+  // The panel on show may be one that a later step has asked for.
+  const options = { ...looksOf(session), panel: lab.getAttribute("panel"), ...more, paused: true };
+  return { ...options, run: await pack(saved, state.say) };
+}
+
+const OPENINGS = { start: startOf, moment: momentOf };
+
 function pageAddress({ lab }: Session): string {
   const here = location.href.replace(/#.*/, "");
   if (lab.hasAttribute("page")) return here;
@@ -61,8 +80,8 @@ function pageAddress({ lab }: Session): string {
   return /^(https?|file):/.test(base) ? new URL(home, base).href : home;
 }
 
-export async function link(session: Session): Promise<string> {
-  return `${pageAddress(session)}#${hashOf(await momentOf(session))}`;
+export async function link(session: Session, from: From): Promise<string> {
+  return `${pageAddress(session)}#${hashOf(await OPENINGS[from](session))}`;
 }
 
 /** A lesson is embedded as its script, so that it plays from a step; anything else as its moment. */
@@ -93,7 +112,7 @@ export async function frameSnippet(session: Session, fromHere: boolean): Promise
 
 export const classicScript = () => ownScript(TRANSLATED);
 
-export async function page(session: Session): Promise<string> {
+export async function page(session: Session, from: From): Promise<string> {
   const { say, status } = session.state;
   const title = escaped(status.title?.translated ?? "Raftlab");
   return [
@@ -101,7 +120,7 @@ export async function page(session: Session): Promise<string> {
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${title}</title><link rel="icon" href="data:,">`,
     `<main><h1 style="position:fixed;opacity:0">${title}</h1>`,
-    `${tagOf(await momentOf(session, { page: true }))}</raft-lab></main>`,
+    `${tagOf(await OPENINGS[from](session, { page: true }))}</raft-lab></main>`,
     `<script>${(await classicScript()).replace(/<(?=\/script)/gi, "<\\")}${END_SCRIPT}</html>`,
   ].join("\n");
 }

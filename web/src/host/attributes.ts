@@ -2,11 +2,13 @@
 
 import { type Panel, panels } from "#wasm";
 import { spoken } from "../languages";
-import { CONTROLS, type Look, THEMES } from "../look";
+import { CONTROLS, type Look, THEME_CHOICES } from "../look";
 import { SOURCES } from "../source";
 import { isSpeed, MAX_SPEED, MIN_SPEED, NORMAL_SPEED } from "../speed";
 import type { State } from "../store/state";
+import { isUnderHeading } from "./decks/slides";
 import { isOnSlide } from "./fragments";
+import { fontOfPage, themeOfPage } from "./page-style";
 import { prefersStillness, systemTheme } from "./system";
 
 /** Those that say how to present a run, and not which run or where in it. */
@@ -38,20 +40,31 @@ export function speedOf(lab: Element): number | undefined {
   return isSpeed(speed) ? speed : undefined;
 }
 
+function themeOf(lab: HTMLElement): Pick<Look, "chosenTheme" | "theme" | "font"> {
+  const named = oneOf(lab.getAttribute("theme"), THEME_CHOICES);
+  const chosenTheme = named ?? (isOnSlide(lab) ? "host" : "system");
+  if (chosenTheme !== "host" && chosenTheme !== "system")
+    return { chosenTheme, theme: chosenTheme };
+  // The page by itself has nothing around it.
+  if (chosenTheme === "system" || lab.hasAttribute("page")) {
+    return { chosenTheme: "system", theme: systemTheme() };
+  }
+  return { chosenTheme, theme: themeOfPage(lab), font: fontOfPage(lab) };
+}
+
 export function lookOf(lab: HTMLElement): Look {
-  const theme = oneOf(lab.getAttribute("theme"), THEMES);
   const isEmbedded = lab.hasAttribute("embed");
   const listed = listedControls(lab)?.map((name) => name.toLowerCase());
-  // On a slide, the lecturer has already chosen the lesson.
+  // On a slide, the lecturer has already chosen the lesson, and the heading has named it.
   const isFixed = isEmbedded || isOnSlide(lab);
-  const isHidden = (name: string) =>
-    listed ? !listed.includes(name) : isFixed && name === "lessons";
+  const needless = [isFixed && "lessons", isUnderHeading(lab) && "title"];
+  const isHidden = (name: string) => (listed ? !listed.includes(name) : needless.includes(name));
   return {
-    theme: theme ?? systemTheme(),
-    followsSystem: !theme,
+    ...themeOf(lab),
     hiddenControls: CONTROLS.filter(isHidden),
     isPage: lab.hasAttribute("page"),
     isEmbedded,
+    isOnSlide: isOnSlide(lab),
     isStepwise: lab.hasAttribute("stepwise") || isOnSlide(lab),
     isStill: prefersStillness(),
     showsEditor: lab.hasAttribute("editor"),
@@ -66,7 +79,7 @@ function warningOf(lab: Element, name: string): State["warning"] {
   };
   switch (name) {
     case "theme":
-      return firstUnknown([value], ["system", ...THEMES]);
+      return firstUnknown([value], THEME_CHOICES);
     case "panel":
       return value ? firstUnknown([value], panels()) : undefined;
     case "controls":

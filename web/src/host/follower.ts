@@ -65,11 +65,26 @@ export class AttributeFollower {
     if (changed.includes("lang")) await this.#changeLanguage();
   }
 
+  /** Call when the page around the element may have changed its colours, font or headings. */
+  followPage(): void {
+    const { lab, store, screen } = this.#session;
+    // An element that is in no document has no style.
+    const look = lab.isConnected ? lookOf(lab) : store.state.look;
+    if (JSON.stringify(look) === JSON.stringify(store.state.look)) return;
+    store.set({ look });
+    screen.redraw();
+  }
+
   /** Opens what the attributes name. On a failure, shows why and rejects. */
-  load(): Promise<void> {
+  async load(): Promise<void> {
     const source = sourceOf(this.#session.lab);
     this.#loaded = JSON.stringify(source);
-    return this.#actions.open.load(source, () => this.#start(source.kind === "run"));
+    try {
+      await this.#actions.open.load(source, () => this.#start(source.kind === "run"));
+    } finally {
+      // A script that has failed, or has opened on a detour, must give up its reserve too.
+      this.#slide.recountSteps();
+    }
   }
 
   #apply(changed: string[]): Promise<void> | undefined {

@@ -2,7 +2,7 @@
 
 import type { Session } from "../store/session";
 import { firstStep } from "./attributes";
-import type { Fragments } from "./fragments";
+import type { Fragments } from "./decks/deck";
 
 export class Slide {
   readonly #session: Session;
@@ -22,8 +22,9 @@ export class Slide {
 
   /** Gives the slide one fragment for each step after the first. */
   recountSteps(): void {
-    const { engine, lab } = this.#session;
-    this.#fragments()?.fit(engine.steps - firstStep(lab));
+    const { engine, lab, state } = this.#session;
+    // Until the first script has opened or failed, the slide keeps its reserve.
+    if (state.opened || state.failure) this.#fragments()?.fit(engine.steps - firstStep(lab));
   }
 
   /** Puts a lesson that has just been opened where the deck is. */

@@ -32,13 +32,18 @@ export interface Props {
 }
 
 export function createActions(session: Session, host: Host) {
+  const play = (playAsUsual: () => void): void => {
+    if (session.state.look.showsEditor) editor.play(playAsUsual);
+    else playAsUsual();
+  };
   const basic = {
-    playback: playback(session),
+    playback: playback(session, play),
     cluster: cluster(session),
     panels: panels(session),
     dialogs: new Dialogs(session),
   };
   const open = new Opener(session, basic.playback, basic.dialogs, host);
+  const editor = editing(session, open);
   const questions = quiz(session, basic.playback);
   const command = commandBox(session);
   watchForEnding(session);
@@ -54,7 +59,7 @@ export function createActions(session: Session, host: Host) {
     command,
     answers: answers(session),
     elections: elections(session, basic.playback),
-    editor: editing(session, open),
+    editor,
     share: sharing(session, basic.dialogs, open),
     appearance: appearance(session),
     findFailure: (without?: Rule) => findFailure(session, basic.dialogs, open, without),

@@ -1,7 +1,6 @@
 // The View menu. Its choices become attributes, so that the host page and the address see them too.
 
-import { isOnSlide } from "../host/fragments";
-import type { Theme } from "../look";
+import type { ThemeChoice } from "../look";
 import type { Session } from "./session";
 import { isInLesson } from "./state";
 
@@ -10,10 +9,10 @@ export function appearance(session: Session) {
   const isFullScreen = () => lab.matches(":fullscreen");
   return {
     isFullScreen,
-    /** A deck has its own full screen and its own keys. */
-    isOnSlide: () => isOnSlide(lab),
-    setTheme(theme: Theme | "system") {
-      if (theme === "system") lab.removeAttribute("theme");
+    /** A deck, also one around this frame, takes keys such as Space and L for itself. */
+    hasKeys: () => !store.state.look.isOnSlide && !store.state.look.isEmbedded,
+    setTheme(theme: ThemeChoice) {
+      if (theme === (store.state.look.isOnSlide ? "host" : "system")) lab.removeAttribute("theme");
       else lab.setAttribute("theme", theme);
     },
     setLanguage: (code: string) => lab.setAttribute("lang", code),

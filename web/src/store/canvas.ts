@@ -2,20 +2,24 @@
 
 import type { Area, Engine } from "#wasm";
 import type { Box } from "../api";
+import type { Look } from "../look";
 import type { State } from "./state";
 
 /** A box that has no room yet still has to lay out a first frame. */
 const FALLBACK = { width: 1280, height: 720, stageHeight: 500 };
 /** In stage units. */
 const NARROW_WIDTH = 900;
+const TIGHTEST = { width: 1020, height: 580 };
 
 /** A stage unit is one pixel on a 1280×720 slide, and is never too small for a phone. */
-export function sizeOf(lab: HTMLElement): State["size"] {
+export function sizeOf(lab: HTMLElement, { isOnSlide }: Look): State["size"] {
   const width = lab.clientWidth || FALLBACK.width;
   const height = lab.clientHeight || FALLBACK.height;
+  // Under a heading, text keeps its size for the back row as long as the stage can give way.
+  const least = isOnSlide ? Math.min(1, width / TIGHTEST.width, height / TIGHTEST.height) : 0;
   const unit =
     width >= height
-      ? Math.max(0.7, Math.min(width / 1280, height / 720))
+      ? Math.max(0.7, least, Math.min(width / 1280, height / 720))
       : Math.max(0.8, Math.min(width / 480, height / 1000));
   return { unit, isNarrow: width / unit < NARROW_WIDTH };
 }
@@ -48,25 +52,26 @@ export class Canvas {
 
   readonly mount = (element: HTMLCanvasElement | null): void => {
     this.#element = element;
+    this.#fitted = "";
   };
 
-  /** Tells whether the size has changed, which clears the canvas. */
-  fit(unit: number): boolean {
+  /** Tells whether the size or the font has changed, which clears the canvas. */
+  fit(unit: number, { font, chosenTheme }: Look): boolean {
     const canvas = this.#element;
     const stage = canvas?.parentElement;
     if (!canvas || !stage) return false;
     const width = stage.clientWidth || FALLBACK.width;
     const height = stage.clientHeight || FALLBACK.stageHeight;
     const density = densityOf(stage);
-    const measurements = `${[width, height, unit, density]}`;
+    const measurements = `${[width, height, unit, density, font?.family, font?.loadedFaces]}`;
     if (measurements === this.#fitted) return false;
     this.#fitted = measurements;
     this.#unit = unit;
     canvas.width = Math.round(width * density);
     canvas.height = Math.round(height * density);
-    this.context = canvas.getContext("2d", { alpha: false });
+    this.context = canvas.getContext("2d", { alpha: chosenTheme === "host" });
     if (this.context) {
-      this.#engine.attach(this.context, width / unit, height / unit, density * unit);
+      this.#engine.attach(this.context, width / unit, height / unit, density * unit, font?.family);
     }
     return true;
   }

@@ -1,19 +1,11 @@
 // The one dialog that can be open, and long work that shows its progress there.
 
-import { nextTask } from "../tasks";
+import { inSlices, type Progress } from "../tasks";
 import type { Session } from "./session";
 import type { Dialog } from "./state";
 
-/** How long to work before the page gets a turn. */
-const SLICE_MS = 12;
 /** Work that is over within this time opens no dialog. */
 const UNNOTICED_MS = 150;
-
-export interface Progress {
-  /** Exactly 1 at the end. */
-  share: number;
-  note?: string;
-}
 
 export class Dialogs {
   readonly #session: Session;
@@ -50,22 +42,19 @@ export class Dialogs {
   /** Calls `work` until it is done. False if that was cancelled, or is no longer wanted. */
   async withProgress(title: string, work: () => Progress, isWanted: () => boolean) {
     let closed: AbortSignal | undefined;
+    const onProgress = (progress: Progress) => {
+      const dialog: Dialog = { kind: "progress", title, label: title, note: "", ...progress };
+      if (closed) return this.update(dialog);
+      // The canvas behind the dialog may not have been drawn yet.
+      this.#session.screen.redraw();
+      closed = this.open(dialog);
+    };
     try {
-      while (!closed?.aborted && isWanted()) {
-        const sliceEnd = performance.now() + (closed ? SLICE_MS : UNNOTICED_MS);
-        let progress = work();
-        while (progress.share < 1 && performance.now() < sliceEnd) progress = work();
-        if (progress.share === 1) return true;
-        const dialog: Dialog = { kind: "progress", title, label: title, note: "", ...progress };
-        if (closed) this.update(dialog);
-        else {
-          // The canvas behind the dialog may not have been drawn yet.
-          this.#session.screen.redraw();
-          closed = this.open(dialog);
-        }
-        await nextTask();
-      }
-      return false;
+      return await inSlices(work, {
+        patienceMs: UNNOTICED_MS,
+        isWanted: () => !closed?.aborted && isWanted(),
+        onProgress,
+      });
     } finally {
       if (closed && !closed.aborted) this.close();
     }

@@ -1,10 +1,10 @@
 // Joins the script editor's model to the run and to the store.
 
 import { type EditedRun, EditorModel } from "../editor/model";
-import { replayIn } from "../editor/replay";
 import { Throttle } from "../tasks";
 import type { Opener } from "./opener";
 import type { Session } from "./session";
+import { isInLesson } from "./state";
 
 /** How often the text follows a run that is playing. */
 const FOLLOW_MS = 250;
@@ -22,13 +22,15 @@ function editedRun(session: Session, opener: Opener): EditedRun {
     statements: () => engine.statements(),
     cursor: () => engine.cursor(),
     pause: () => engine.pause(),
-    async replay(request) {
-      const { opened } = store.state;
-      const isWanted = () => request.isWanted() && store.state.opened === opened;
-      const outcome = await replayIn(engine, opener.privacy, { ...request, isWanted });
-      if (outcome === "done") opener.replayed();
-      return outcome;
-    },
+    replay: (request) => opener.replay(request),
+    isAtLessonEnd: () =>
+      isInLesson(engine) && engine.currentStep === engine.steps && engine.atStepEnd,
+    playOn: () =>
+      session.attempt(() => {
+        // Time that is added to a lesson starts a detour, which has no end to stop at.
+        engine.advance(1);
+        engine.play();
+      }),
   };
 }
 

@@ -1,12 +1,31 @@
 // Opening scripts, lessons, links and files. Until one has opened, the run on show stays as it is.
 
 import { manuscriptOf } from "../editor/manuscript";
-import { messageOf } from "../errors";
+import type { EditedRun, ReplayRequest } from "../editor/model";
+import { isScriptError, messageOf } from "../errors";
 import { Privacy } from "../privacy";
 import { readScript, type Source, textOf } from "../source";
+import { inSlices, type Progress } from "../tasks";
 import type { Dialogs } from "./dialogs";
 import type { Playback } from "./playback";
 import type { Session } from "./session";
+
+/** A replay for the editor that takes longer than this says that it is running. */
+const SLOW_MS = 300;
+
+type Work = () => Progress;
+
+/** A text that is to become the run. */
+interface Run {
+  text: string;
+  /** It is a saved run, and not a script. */
+  isSaved?: boolean;
+  isWanted(): boolean;
+  /** Calls `work` until that is done. False if it gives up. */
+  finish(work: Work): Promise<boolean>;
+  /** Called in the same instant in which the run enters the engine. */
+  adopted(): void;
+}
 
 /** What opening needs of the page around the element. */
 export interface Host {
@@ -87,11 +106,32 @@ export class Opener {
     }
   }
 
-  /** Call when the editor has put another script in the engine. */
-  replayed(): void {
-    this.#session.store.set({ opened: this.#session.state.opened + 1, notice: undefined });
-    this.#host.recountSteps();
-    this.#session.changed();
+  /**
+   * Replaces the run with the editor's text. It opens no progress dialog, since that would take the
+   * keyboard from an author who is still typing.
+   */
+  async replay({ text, show, ...request }: ReplayRequest): ReturnType<EditedRun["replay"]> {
+    const { engine, store } = this.#session;
+    const { opened } = store.state;
+    const isWanted = () => request.isWanted() && store.state.opened === opened;
+    const slowAt = performance.now() + SLOW_MS;
+    const onProgress = () => performance.now() > slowAt && request.onSlow();
+    const adopted = () => {
+      this.privacy.replaceRun();
+      if (show === "start") engine.scrub(0);
+      else engine.goToStep(show, false);
+      store.set({ opened: opened + 1, notice: undefined });
+      this.#host.recountSteps();
+      this.#session.changed();
+    };
+    this.privacy.inspect(text);
+    try {
+      const finish = (work: Work) => inSlices(work, { isWanted, onProgress });
+      return (await this.#run({ text, isWanted, finish, adopted })) ? "done" : "abandoned";
+    } catch (error) {
+      if (isScriptError(error)) return error;
+      throw error;
+    }
   }
 
   /** Leaves a failure for the run that was on show before it. */
@@ -131,21 +171,22 @@ export class Opener {
       start();
       this.#session.changed();
     };
-    const hasOpened = await this.#run(text, source.kind === "run", isWanted, adopted);
+    const isSaved = source.kind === "run";
+    const title = store.state.say("open-running");
+    const finish = (work: Work) => this.#dialogs.withProgress(title, work, isWanted);
+    const hasOpened = await this.#run({ text, isSaved, isWanted, finish, adopted });
     if (!hasOpened && isWanted() && !store.state.opened) {
       throw new Error(store.state.say("open-stopped"));
     }
   }
 
   /** Runs a script or a saved run to its end, and then puts it in the engine. False if cancelled. */
-  async #run(text: string, isSaved: boolean, isWanted: () => boolean, adopted: () => void) {
-    const { engine, state } = this.#session;
+  async #run({ text, isSaved = false, isWanted, finish, adopted }: Run): Promise<boolean> {
+    const { engine } = this.#session;
     const opening = engine.prepare(text, isSaved);
     let isReady = false;
     try {
-      const work = () => ({ share: engine.work(opening) });
-      const isDone = await this.#dialogs.withProgress(state.say("open-running"), work, isWanted);
-      isReady = isDone && isWanted();
+      isReady = (await finish(() => ({ share: engine.work(opening) }))) && isWanted();
     } finally {
       // Adopting it frees it too.
       if (!isReady) opening.free();

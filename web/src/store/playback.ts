@@ -9,7 +9,8 @@ const TIMELINE_MS = 120;
 
 export type Playback = ReturnType<typeof playback>;
 
-export function playback(session: Session) {
+/** `onPlay` lets the editor make Play go on recording. */
+export function playback(session: Session, onPlay: (playAsUsual: () => void) => void) {
   const { engine, store } = session;
 
   const timelines = new Throttle(TIMELINE_MS);
@@ -18,12 +19,13 @@ export function playback(session: Session) {
   });
 
   const pause = () => session.attempt(() => engine.pause());
-  const play = () =>
+  const playAsUsual = () =>
     session.attempt(() => {
       if (!store.state.look.isStepwise || !isInLesson(engine)) engine.play();
       else if (engine.atStepEnd) engine.goToStep(engine.currentStep, true);
       else engine.resume();
     });
+  const play = () => onPlay(playAsUsual);
 
   return {
     play,

@@ -97,11 +97,11 @@ export class Screen {
 
   #resize(): boolean {
     if (this.#hasCrashed) return false;
-    const size = sizeOf(this.#lab);
+    const size = sizeOf(this.#lab, this.#store.state.look);
     const old = this.#store.state.size;
     if (size.unit !== old.unit || size.isNarrow !== old.isNarrow) this.#store.set({ size });
     this.#store.flush();
-    return this.canvas.fit(size.unit);
+    return this.canvas.fit(size.unit, this.#store.state.look);
   }
 
   #requestFrame(): void {

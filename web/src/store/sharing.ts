@@ -1,14 +1,23 @@
-// The Share menu: links, snippets, files, pictures and films.
+// The Share menu: links, snippets, files, handouts, pictures and films.
 
 import { asWritten } from "../editor/manuscript";
 import { messageOf } from "../errors";
 import { gifEncoder, videoEncoder } from "../export/encoders";
+import { handout } from "../export/handout";
 import { journalSvg, png, type Subject, shoot, svg } from "../export/pictures";
-import { classicScript, elementSnippet, frameSnippet, link, page } from "../export/snippets";
+import {
+  classicScript,
+  elementSnippet,
+  frameSnippet,
+  keepsDetour,
+  link,
+  page,
+} from "../export/snippets";
+import { THEMES } from "../look";
 import type { Dialogs } from "./dialogs";
 import type { Opener } from "./opener";
 import type { Session } from "./session";
-import { type FilmFormat, isInLesson } from "./state";
+import { type FilmFormat, type From, isInLesson } from "./state";
 
 /** Longer links get cut off by mail and chat programs. */
 const LONG_LINK = 8000;
@@ -41,6 +50,7 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
   const subject = (): Subject => ({
     engine,
     theme: store.state.look.theme,
+    fontFamily: store.state.look.font?.family,
     say: store.state.say,
     draw: () => session.screen.draw(),
   });
@@ -52,7 +62,7 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
     return `${words.join("-").slice(0, LONGEST_NAME)}${step}.${ending}`;
   };
 
-  const save = async (name: string, content: Blob | string, type = "") => {
+  const save = async (name: string, content: Blob | string, type = "", from: From = "moment") => {
     const blob = typeof content === "string" ? new Blob([content], { type }) : content;
     const href = URL.createObjectURL(blob);
     Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -61,7 +71,7 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
     // A sandbox drops downloads without a word, and cannot be asked whether it does.
     const image = blob.type.startsWith("image") ? href : undefined;
     const text = /\.(raft|svg|csv)$/.test(name) ? await blob.text() : undefined;
-    const address = image || text !== undefined ? undefined : await link(session);
+    const address = image || text !== undefined ? undefined : await link(session, from);
     dialogs.open({ kind: "download", title: name, image, text, link: address }).onabort = forget;
   };
 
@@ -98,14 +108,33 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
     await save(fileName(blob.type.replace(/.*\//, ""), !isWhole), blob);
   };
 
+  const saveHandout = async () => {
+    const { state } = store;
+    const { say } = state;
+    const label = say("share-rendering");
+    const dialog = { kind: "progress", title: say("share-pdf"), label } as const;
+    const cancelled = dialogs.open({ ...dialog, share: 0, note: label });
+    // It is for paper, so it is dark only if a dark theme has been asked for by name.
+    const theme = THEMES.find((name) => name === state.look.chosenTheme) ?? "light";
+    const onPaper = { ...subject(), theme };
+    const blob = await handout(onPaper, keepsDetour(state), cancelled, (page, pages) => {
+      const note = say("share-pageOf", { page, pages });
+      dialogs.update({ ...dialog, share: (page - 1) / pages, note });
+    });
+    if (!blob) return;
+    dialogs.close();
+    await save(fileName("pdf"), blob, "", "start");
+  };
+
   return {
-    showLink: guarded(async () => {
+    showLink: guarded(async (from: From) => {
       const { say } = store.state;
-      const address = await link(session);
+      const address = await link(session, from);
       let drawback: string | undefined;
       if (!worksElsewhere(address)) drawback = say("share-local");
       else if (address.length > LONG_LINK) drawback = say("share-long");
-      dialogs.open({ kind: "link", title: say("share-link"), address, drawback });
+      const title = say(from === "start" ? "share-lessonLink" : "share-link");
+      dialogs.open({ kind: "link", title, address, from, drawback });
     }),
     showSnippets: guarded(async () => dialogs.open(await snippets(false))),
     /** Whether the open dialog's snippets start at the step on show. */
@@ -113,7 +142,10 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       const changed = await snippets(isFromHere);
       if (store.state.dialog?.kind === "embed") dialogs.update(changed);
     }),
-    savePage: guarded(async () => save(fileName("html"), await page(session), "text/html")),
+    savePage: guarded(async (from: From) =>
+      save(fileName("html"), await page(session, from), "text/html", from),
+    ),
+    saveHandout: guarded(saveHandout),
     saveLibrary: guarded(async () => save("raftlab.js", await classicScript(), "text/javascript")),
     saveScript: guarded(() => save(fileName("raft"), script(), "application/octet-stream")),
     savePng: guarded(async () => save(fileName("png", true), await png(subject()))),

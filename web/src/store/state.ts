@@ -136,13 +136,16 @@ export interface Ending {
   nextSeed?: number;
 }
 
+/** Where a link or a saved page opens. */
+export type From = "start" | "moment";
+
 export type FilmFormat = "gif" | "video";
 
 export type Dialog = { title: string } & (
   | { kind: "keys" }
   | { kind: "message"; text: string; role: "alert" | "status" }
   | { kind: "progress"; label: string; share: number; note: string }
-  | { kind: "link"; address: string; drawback?: string }
+  | { kind: "link"; address: string; from: From; drawback?: string }
   | { kind: "embed"; element: string; frame: string }
   | { kind: "film"; format: FilmFormat }
   /** What a framed page offers beside a download, which a sandbox may have dropped. */
