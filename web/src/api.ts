@@ -42,6 +42,9 @@ export interface Box {
   height: number;
 }
 
+/** `guided` waits at each key moment and hurries between them; `steady` keeps to the speed. */
+export type Pace = "guided" | "steady";
+
 export interface RaftLabElement extends HTMLElement {
   /** Resolves once the first frame is drawn. */
   readonly ready: Promise<void>;
@@ -50,13 +53,20 @@ export interface RaftLabElement extends HTMLElement {
   step: number;
   readonly steps: number;
   readonly playing: boolean;
-  /** Simulated time for each unit of real time. */
+  /** The caption's text now. */
+  readonly caption: string;
+  /** Simulated time for each unit of real time. Setting it with no `pace` makes the pace steady. */
   speed: number;
+  pace: Pace;
   play(): void;
   pause(): void;
   /** The next step of a lesson; without one, the next event. */
   next(): void;
   previous(): void;
+  /** Plays to the next key moment, and waits. A lesson's key moments are its steps. */
+  nextMoment(): void;
+  /** Returns to the key moment before. */
+  previousMoment(): void;
   /** Where a server (`S1`), a client (`C1`) or a message (`#12`) is drawn; null if it is not. */
   locate(name: string): Box | null;
 }

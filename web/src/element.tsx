@@ -2,11 +2,11 @@
 
 import { render } from "preact";
 import styles from "#styles";
-import type { Box, RaftLabElement } from "./api";
+import type { Box, Pace, RaftLabElement } from "./api";
 import { FailureBox } from "./components/failure";
 import { createEngine } from "./engine";
 import { messageOf } from "./errors";
-import { ATTRIBUTES, firstStep, languageOf } from "./host/attributes";
+import { ATTRIBUTES, firstStep, languageOf, paceOf } from "./host/attributes";
 import type { Fragments } from "./host/decks/deck";
 import { isMark } from "./host/decks/marks";
 import { fire } from "./host/events";
@@ -17,7 +17,8 @@ import { fitToSlide, keepFitted } from "./host/room";
 import { adoptPage } from "./page/index";
 import { RunningLab } from "./running";
 import { knownSteps, sourceOf } from "./source";
-import { checkSpeed, NORMAL_SPEED } from "./speed";
+import { checkPace, checkSpeed, NORMAL_SPEED } from "./speed";
+import { captionOf } from "./store/state";
 import { documentParsed } from "./tasks";
 
 let sheet: CSSStyleSheet | undefined;
@@ -48,8 +49,9 @@ export class RaftLab extends Base implements RaftLabElement {
   #running: RunningLab | undefined;
   #fragments: Fragments | undefined;
   #connection: AbortController | undefined;
-  /** A speed that was set before the engine had loaded. */
+  /** A speed and a pace that were set before the engine had loaded. */
   #earlySpeed: number | undefined;
+  #earlyPace: Pace | undefined;
 
   constructor() {
     super();
@@ -69,11 +71,11 @@ export class RaftLab extends Base implements RaftLabElement {
 
   connectedCallback(): void {
     // A framework may have set these before the element was defined.
-    for (const name of ["step", "speed"] as const) {
+    for (const name of ["step", "speed", "pace"] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       Reflect.deleteProperty(this, name);
-      this[name] = value;
+      Reflect.set(this, name, value);
     }
     this.#fragments = fragmentsOf(this, () => this.#running?.slide.follow());
     this.#noteChange(TEXT);
@@ -124,6 +126,24 @@ export class RaftLab extends Base implements RaftLabElement {
     else this.#earlySpeed = checkSpeed(speed);
   }
 
+  get pace(): Pace {
+    if (this.#running) return this.#running.session.state.pace;
+    const hasSpeed = this.#earlySpeed !== undefined || this.hasAttribute("speed");
+    return this.#earlyPace ?? paceOf(this) ?? (hasSpeed ? "steady" : "guided");
+  }
+
+  set pace(pace: Pace) {
+    if (this.#running) this.#running.actions.playback.setPace(checkPace(pace));
+    else this.#earlyPace = checkPace(pace);
+  }
+
+  get caption(): string {
+    if (!this.#running?.session.state.opened) return "";
+    const { session } = this.#need();
+    session.screen.catchUp();
+    return captionOf(session.state);
+  }
+
   play(): void {
     this.#need().actions.playback.play();
   }
@@ -138,6 +158,14 @@ export class RaftLab extends Base implements RaftLabElement {
 
   previous(): void {
     this.#need().actions.playback.back();
+  }
+
+  nextMoment(): void {
+    this.#need().actions.playback.nextMoment();
+  }
+
+  previousMoment(): void {
+    this.#need().actions.playback.previousMoment();
   }
 
   locate(name: string): Box | null {
@@ -172,6 +200,7 @@ export class RaftLab extends Base implements RaftLabElement {
     this.#running = running;
     const applying = running.attributes.applyLook(ATTRIBUTES);
     if (this.#earlySpeed) running.actions.playback.setSpeed(this.#earlySpeed);
+    if (this.#earlyPace) running.actions.playback.setPace(this.#earlyPace);
     this.#connect();
     try {
       // The page's address may name a language, in which a failure must be worded too.

@@ -5,7 +5,8 @@ use crate::wording::brief;
 use crate::{Caption, Kind, Weight, status};
 use raft_core::{ServerId, Timer};
 use raftlab_run::{
-    Alarm, Cause, ClientId, Effect, Envelope, Fate, Frame, Loss, Message, Node, RaftMessage,
+    Alarm, Cause, ClientId, Effect, Envelope, Fate, Frame, Loss, Message, Node, PaxosMessage,
+    RaftMessage,
 };
 use raftlab_script::{Action, Decimal, Duration};
 use raftlab_words::{Phrase, phrase};
@@ -82,12 +83,26 @@ fn about_message(frame: &Frame, key: &'static str, envelope: &Envelope) -> Phras
     phrase!(key, from = envelope.from, to = envelope.to).with("kind", kind)
 }
 
+/// Whether a server that has just crashed was the cluster's one leader. The crash wipes its role,
+/// but its followers still name it, or its first heartbeats are still on their way to them.
+pub(crate) fn was_leader(frame: &Frame, server: ServerId) -> bool {
+    let is_its_heartbeat = |envelope: &Envelope| {
+        envelope.from == server.into()
+            && envelope.message.epoch() == Some(frame.top_epoch)
+            && matches!(
+                envelope.message,
+                Message::Raft(RaftMessage::AppendEntries(_))
+                    | Message::Paxos(PaxosMessage::Heartbeat { .. })
+            )
+    };
+    frame.leader().is_none()
+        && (frame.servers.iter().any(|other| other.leader == Some(server))
+            || frame.messages.iter().any(is_its_heartbeat))
+}
+
 fn of_server_action(frame: &Frame, action: &Action, server: ServerId) -> Caption {
-    // A crash wipes the server's role, but its followers still name it as their leader.
-    let was_leader =
-        frame.leader().is_none() && frame.servers.iter().any(|other| other.leader == Some(server));
     let words = match *action {
-        Action::Crash(_) if was_leader => {
+        Action::Crash(_) if was_leader(frame, server) => {
             let words = phrase!("caption-crash-leader", server = server);
             return Caption::major(words).of_kind(Kind::LeaderCrashed);
         }

@@ -35,6 +35,8 @@ pub enum Kind {
     AppendRefused,
     /// A follower removed entries that conflict with the leader's.
     Truncated,
+    /// A follower stored the leader's entries in place of those that it removed.
+    Overwritten,
     /// A leader learned that a follower holds more entries.
     MatchRaised,
     /// A leader committed entries.

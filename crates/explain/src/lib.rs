@@ -8,6 +8,8 @@
 //! | to get | call |
 //! |---|---|
 //! | One sentence for the latest event | [`caption()`] |
+//! | The turns in it that a viewer must not miss | [`key_moments`] |
+//! | What the picture should light meanwhile | [`focus()`] |
 //! | One sentence for how things stand | [`status`] |
 //! | A few words for each thing that happened, as in the Events table | [`summaries`] |
 //! | The rules of the protocol that the latest event applied | [`fired()`] |
@@ -29,8 +31,10 @@ mod causes;
 mod clients;
 mod explainer;
 mod fired;
+mod focus;
 mod hints;
 mod kind;
+mod moments;
 mod notes;
 mod paxos;
 pub mod quiz;
@@ -43,7 +47,9 @@ mod wording;
 
 pub use caption::{Caption, Weight, caption, status};
 pub use fired::{Fired, fired};
+pub use focus::focus;
 pub use kind::Kind;
+pub use moments::{KeyMoment, Memory, key_moments};
 pub use summary::{Summary, summaries};
 pub use violations::{explain_violation, fresh_conflict};
 pub use why::{Origin, Reason, why};

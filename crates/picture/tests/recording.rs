@@ -41,7 +41,7 @@ fn it_plays_to_its_end_and_stops_there() {
     let mut player = player();
     let mut captions = Vec::new();
     player.play();
-    for _ in 0..200 {
+    for _ in 0..300 {
         player.frame(0.1).unwrap();
         captions.push(player.caption(&Words::default()));
     }

@@ -2,15 +2,18 @@
 
 use crate::Seconds;
 use crate::challenge::Goals;
+use crate::reading::time_for_prose;
+use crate::step_focus::StepFocus;
+use raft_core::ServerId;
 use raftlab_explain::quiz;
-use raftlab_run::Moment;
-use raftlab_script::{Question, Statement};
+use raftlab_run::{Moment, Run};
+use raftlab_script::{Question, Statement, Subject};
 use raftlab_sim::Sim;
 use raftlab_words::Words;
 use std::rc::Rc;
 
-/// An unhurried reader takes in this many characters a second.
-const READING_SPEED: f32 = 15.0;
+/// A film shows a question for this long before it answers it.
+const QUESTION_TIME: Seconds = 6.0;
 /// However long a step has played, its outcome stays up for this long.
 const OUTCOME_TIME: Seconds = 2.5;
 
@@ -29,6 +32,8 @@ pub(crate) struct Step {
     prompt: Prompt,
     pub start: Moment,
     pub end: Moment,
+    /// Where its last `focus` line stands, and what that names.
+    pub focus: Option<(Moment, Vec<Subject>)>,
 }
 
 impl Step {
@@ -49,12 +54,18 @@ impl Step {
         }
     }
 
-    fn reading_time(&self) -> Seconds {
-        let characters = match &self.prompt {
-            Prompt::Say(text) => text.chars().count(),
-            Prompt::Ask { .. } => 60,
-        };
-        2.0 + characters as f32 / READING_SPEED
+    /// Whether the author's caption has this server's name in it.
+    pub fn names(&self, server: ServerId) -> bool {
+        let Prompt::Say(text) = &self.prompt else { return false };
+        let name = server.to_string();
+        text.split(|sign: char| !sign.is_ascii_alphanumeric()).any(|word| word == name)
+    }
+
+    fn reading_time(&self, words: &Words) -> Seconds {
+        match &self.prompt {
+            Prompt::Say(text) => time_for_prose(words.prose(text)),
+            Prompt::Ask { .. } => QUESTION_TIME,
+        }
     }
 }
 
@@ -78,8 +89,13 @@ fn steps_of(sim: &Sim) -> Vec<Step> {
             }
             _ => return None,
         };
-        let end = next_step(line + 1).map_or(sim.end(), |next| sim.start_of(next));
-        Some(Step { prompt, start: sim.start_of(line), end })
+        let next = next_step(line + 1);
+        let end = next.map_or(sim.end(), |next| sim.start_of(next));
+        let focus = (line..next.unwrap_or(statements.len())).rev().find_map(|at| {
+            let Statement::Focus(subjects) = statements[at] else { return None };
+            Some((sim.start_of(at), subjects.clone()))
+        });
+        Some(Step { prompt, start: sim.start_of(line), end, focus })
     };
     (0..statements.len()).filter_map(step).collect()
 }
@@ -101,6 +117,8 @@ pub(crate) struct Lesson<R> {
     awaits_answer: bool,
     /// The lesson's own run, during a detour.
     set_aside: Option<R>,
+    /// The step that was last shown, and what it is about on each side.
+    focus: Option<(usize, [StepFocus; 2])>,
 }
 
 impl Lesson<Sim> {
@@ -121,6 +139,7 @@ impl<R> Lesson<R> {
             time_read: 0.0,
             awaits_answer: false,
             set_aside: None,
+            focus: None,
         }
     }
 
@@ -149,6 +168,18 @@ impl<R> Lesson<R> {
 
     pub fn step(&self) -> &Step {
         &self.steps[self.current]
+    }
+
+    /// Finds what the current step is about, unless that is known.
+    pub fn find_focus(&mut self, run: &impl Run) {
+        if self.focus().is_none() {
+            self.focus = Some((self.current, StepFocus::of(run, self.step())));
+        }
+    }
+
+    /// What the current step is about on each side, once that has been found.
+    pub fn focus(&self) -> Option<&[StepFocus; 2]> {
+        self.focus.as_ref().filter(|(step, _)| *step == self.current).map(|(_, sides)| sides)
     }
 
     pub fn is_at_last_step(&self) -> bool {
@@ -183,13 +214,13 @@ impl<R> Lesson<R> {
     }
 
     /// Counts time towards reading the caption. The last of it counts only once the step is over.
-    pub fn read_for(&mut self, time: Seconds, step_is_over: bool) {
-        let most = self.step().reading_time() - if step_is_over { 0.0 } else { OUTCOME_TIME };
+    pub fn read_for(&mut self, time: Seconds, step_is_over: bool, words: &Words) {
+        let most = self.step().reading_time(words) - if step_is_over { 0.0 } else { OUTCOME_TIME };
         self.time_read = (self.time_read + time).min(most);
     }
 
-    pub fn is_caption_read(&self) -> bool {
-        self.time_read >= self.step().reading_time()
+    pub fn is_caption_read(&self, words: &Words) -> bool {
+        self.time_read >= self.step().reading_time(words)
     }
 
     /// Notes that the cursor rests at the end of the current step.

@@ -23,6 +23,11 @@
 //! | `lesson.rs` | The steps, the current one, and the lesson's own run during a detour |
 //! | `presentation/` | What is on show: the animation, the caption, the journal and the scrolling |
 //!
+//! The pace is *guided* unless a steady speed is chosen. Outside a lesson, `scout.rs` then finds the
+//! next key moment on a copy of the run, `route.rs` decides how fast to go there, and
+//! `presentation/guide.rs` stands still until its caption is read. In a lesson, `step_focus.rs`
+//! finds what each step is about.
+//!
 //! The files in `player/` hold the methods that coordinate those parts. Only `editing.rs` and
 //! `saving.rs` need the simulator, because they change or write out a script.
 //!
@@ -43,6 +48,10 @@ mod pace;
 mod player;
 mod presentation;
 mod presets;
+mod reading;
+mod route;
+mod scout;
+mod step_focus;
 mod story;
 mod timeline;
 

@@ -288,11 +288,18 @@ fn an_old_promise_is_told_with_the_one_that_replaced_it() {
 
 #[test]
 fn a_refusal_right_after_a_timeout_gets_its_caption() {
-    let mut player =
-        open("election-timeout 9s\nstate S1 log 1 1\nstate S2 log 1 1\nstate S3 log 1 1");
-    player.play();
-    player.act("timeout S5").unwrap();
-    assert!(play_until(&mut player, |it| caption(it).contains("refuses to vote for S5")) < 5.0);
+    for (guided, said) in
+        [(true, "S1, S2 and S3 refuse to vote"), (false, "refuses to vote for S5")]
+    {
+        let mut player =
+            open("election-timeout 9s\nstate S1 log 1 1\nstate S2 log 1 1\nstate S3 log 1 1");
+        player.set_guided(guided);
+        player.play();
+        player.act("timeout S5").unwrap();
+        // At the guided pace, S4's vote may be told first.
+        let most = if guided { 9.0 } else { 5.0 };
+        assert!(play_until(&mut player, |it| caption(it).contains(said)) < most);
+    }
 }
 
 #[test]

@@ -46,6 +46,15 @@ pub struct ServerMotion {
     pub replaced_tail: Option<RemovedTail>,
     /// Its latest consistency check, while its log is being repaired.
     pub check: Option<ConsistencyCheck>,
+    /// The marks to show while the real ones speak of entries that are not yet in the picture.
+    pub earlier_marks: Option<LogMarks>,
+}
+
+impl ServerMotion {
+    /// The marks to draw in this server's row, if it has any. They never run ahead of its entries.
+    pub fn marks(&self, frame: &Frame, server: &Server) -> Option<LogMarks> {
+        self.earlier_marks.or_else(|| log_marks(frame, server))
+    }
 }
 
 /// The tail of a log, while it is being struck out.

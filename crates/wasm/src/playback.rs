@@ -37,6 +37,23 @@ impl Engine {
         self.player.previous_event();
     }
 
+    /// Plays to the next key moment and waits, or with `at_once` jumps there. A lesson's key moments
+    /// are its steps.
+    #[wasm_bindgen(js_name = nextMoment)]
+    pub fn next_moment(&mut self, at_once: bool) -> Result<(), JsValue> {
+        self.player.next_moment().map_err(|error| self.throw(error))?;
+        if at_once {
+            self.player.skip_to_moment().map_err(|error| self.throw(error))?;
+        }
+        Ok(())
+    }
+
+    /// Returns to the key moment before.
+    #[wasm_bindgen(js_name = previousMoment)]
+    pub fn previous_moment(&mut self) {
+        self.player.previous_moment();
+    }
+
     /// Plays a step from its start, or else rests at its end. Steps are counted from 1.
     #[wasm_bindgen(js_name = goToStep)]
     pub fn go_to_step(&mut self, step: usize, play: bool) {
@@ -58,6 +75,12 @@ impl Engine {
     #[wasm_bindgen(js_name = setSpeed)]
     pub fn set_speed(&mut self, speed: f32) {
         self.player.set_speed(speed);
+    }
+
+    /// Chooses between the guided pace and a steady one.
+    #[wasm_bindgen(js_name = setGuided)]
+    pub fn set_guided(&mut self, guided: bool) {
+        self.player.set_guided(guided);
     }
 
     /// Whether time is running.

@@ -38,6 +38,7 @@ struct Headline {
     position: u64,
     step: usize,
     is_playing: bool,
+    is_hurrying: bool,
     caption: String,
 }
 
@@ -170,6 +171,7 @@ impl Engine {
             position: self.player.sim().now().position,
             step: self.player.step(),
             is_playing: self.player.is_playing(),
+            is_hurrying: self.player.is_hurrying(),
             caption: self.player.caption(&self.words),
         };
         std::mem::replace(&mut stage.headline, headline) != stage.headline

@@ -25,6 +25,8 @@ pub struct Status {
     title: Option<Title>,
     caption: String,
     playing: bool,
+    /// The clock is skipping over dead time.
+    hurrying: bool,
     /// From 1, or 0 without a lesson.
     step: usize,
     steps: usize,
@@ -151,6 +153,7 @@ impl Engine {
             title: player.title().map(title),
             caption: player.caption(&self.words),
             playing: player.is_playing(),
+            hurrying: player.is_hurrying(),
             step: player.step(),
             steps: player.steps(),
             at_step_end: player.is_at_step_end(),

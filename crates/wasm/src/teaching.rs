@@ -48,6 +48,7 @@ impl Engine {
     #[wasm_bindgen(js_name = setLanguage)]
     pub fn set_language(&mut self, pack: &str) {
         self.words = Words::from_pack(pack);
+        self.player.set_language(self.words.clone());
     }
 
     /// A lesson's title or caption, translated.

@@ -3,7 +3,9 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Props } from "../store/actions";
 import { captionOf, isInLesson } from "../store/state";
-import { Button, WholeText } from "./controls";
+import { Button, Icon, WholeText } from "./controls";
+
+const FAST_FORWARD = "M2 5v14l10-7zM12 5v14l10-7z";
 
 /** A caption that overflows is set smaller, by these shares in turn. */
 const SIZES = [1, 0.92, 0.83, 0.75, 0.67];
@@ -108,6 +110,12 @@ export function Caption(props: Props) {
   const isChallenge = status.goalIsMet !== undefined;
   return (
     <div class="caption" ref={box}>
+      {status.hurrying && (
+        <span class="hurry" aria-hidden="true">
+          <Icon path={FAST_FORWARD} />
+          {say("page-hurrying")}
+        </span>
+      )}
       <p class="text" ref={text}>
         <WholeText text={caption} />
       </p>

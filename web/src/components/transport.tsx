@@ -1,6 +1,7 @@
 // Back, play, forward, the timeline, the clock and the speed.
 
 import type { Timeline } from "#wasm";
+import { NORMAL_SPEED } from "../speed";
 import type { Props } from "../store/actions";
 import { isInLesson } from "../store/state";
 import { Button, flag, Icon } from "./controls";
@@ -67,12 +68,13 @@ function TimelineBar({ state: { say, timeline }, actions: { playback } }: Props)
           </b>
         )}
       </div>
-      <span class="clock">{time}</span>
+      {/* Many lessons never let the clock run. */}
+      <span class="clock">{timeline.time >= 1 && time}</span>
     </div>
   );
 }
 
-function SpeedChoice({ state: { say, speed }, actions }: Props) {
+function SpeedChoice({ state: { say, speed, pace }, actions }: Props) {
   const speeds = [...new Set([...SLOWDOWNS.map((slowdown) => 1 / slowdown), speed])];
   const nameOf = (value: number) => {
     if (value === 1) return say("page-realTime");
@@ -84,9 +86,13 @@ function SpeedChoice({ state: { say, speed }, actions }: Props) {
     <select
       class="speed"
       aria-label={say("page-speed")}
-      value={`${speed}`}
-      onChange={(event) => actions.playback.setSpeed(Number(event.currentTarget.value))}
+      value={pace === "guided" ? pace : `${speed}`}
+      onChange={({ currentTarget: { value } }) => {
+        if (value === "guided") actions.playback.choose(value, NORMAL_SPEED);
+        else actions.playback.choose("steady", Number(value));
+      }}
     >
+      <option value="guided">{say("page-guided")}</option>
       {options.map((value) => (
         <option key={value} value={`${value}`}>
           {nameOf(value)}
@@ -105,8 +111,8 @@ export function Transport(props: Props) {
     <div class="transport">
       <Button
         class="round back"
-        {...labelled(say(bySteps ? "page-previousStep" : "page-previousEvent"))}
-        onClick={bySteps ? playback.back : playback.previousEvent}
+        {...labelled(say(bySteps ? "page-previousStep" : "page-previousMoment"))}
+        onClick={playback.previousMoment}
       >
         <Icon path={BACK} />
       </Button>
@@ -120,10 +126,10 @@ export function Transport(props: Props) {
       </Button>
       <Button
         class="round next"
-        {...labelled(say(bySteps ? "page-nextStep" : "page-nextEvent"))}
+        {...labelled(say(bySteps ? "page-nextStep" : "page-nextMoment"))}
         // At the end of a step, the way on is what stands out.
         data-due={flag(bySteps && !status.playing && status.step < status.steps)}
-        onClick={bySteps ? playback.forward : playback.nextEvent}
+        onClick={playback.nextMoment}
       >
         <Icon path={NEXT} />
       </Button>

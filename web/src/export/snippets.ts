@@ -3,7 +3,7 @@
 import { ownScript } from "../attachments";
 import { TRANSLATED } from "../languages";
 import { pack } from "../link";
-import { NORMAL_SPEED } from "../speed";
+import { NORMAL_SPEED, usualPace } from "../speed";
 import type { Session } from "../store/session";
 import { type From, isInLesson, type State } from "../store/state";
 
@@ -30,12 +30,13 @@ const tagOf = (options: Options) =>
   `<${["raft-lab", ...spell(options, (name, value) => `${name}="${escaped(value)}"`)].join(" ")}>`;
 
 /** What differs from the defaults in how the run is shown. */
-function looksOf({ lab, engine, state: { speed } }: Session): Options {
+function looksOf({ lab, engine, state: { speed, pace } }: Session): Options {
   const panel = engine.panel();
   return {
     theme: lab.getAttribute("theme"),
     lang: lab.getAttribute("lang"),
     speed: speed !== NORMAL_SPEED && speed,
+    pace: pace !== usualPace(speed) && pace,
     panel: panel !== "logs" && panel,
   };
 }

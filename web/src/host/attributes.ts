@@ -4,7 +4,7 @@ import { type Panel, panels } from "#wasm";
 import { spoken } from "../languages";
 import { CONTROLS, type Look, THEME_CHOICES } from "../look";
 import { SOURCES } from "../source";
-import { isSpeed, MAX_SPEED, MIN_SPEED, NORMAL_SPEED } from "../speed";
+import { isSpeed, MAX_SPEED, MIN_SPEED, NORMAL_SPEED, PACES } from "../speed";
 import type { State } from "../store/state";
 import { isUnderHeading } from "./decks/slides";
 import { isOnSlide } from "./fragments";
@@ -12,7 +12,17 @@ import { fontOfPage, themeOfPage } from "./page-style";
 import { prefersStillness, systemTheme } from "./system";
 
 /** Those that say how to present a run, and not which run or where in it. */
-const LOOKS = ["theme", "lang", "speed", "panel", "controls", "embed", "stepwise", "editor"];
+const LOOKS = [
+  "theme",
+  "lang",
+  "speed",
+  "pace",
+  "panel",
+  "controls",
+  "embed",
+  "stepwise",
+  "editor",
+];
 export const ATTRIBUTES = [...SOURCES, "step", "paused", ...LOOKS];
 
 const LAST_STEP = 1e6;
@@ -33,6 +43,8 @@ const listedControls = (lab: Element) => lab.getAttribute("controls")?.match(/[^
 
 export const panelOf = (lab: Element): Panel | undefined =>
   lab.hasAttribute("panel") ? oneOf(lab.getAttribute("panel"), panels()) : undefined;
+
+export const paceOf = (lab: Element) => oneOf(lab.getAttribute("pace"), PACES);
 
 /** Nothing if the attribute is bad. */
 export function speedOf(lab: Element): number | undefined {
@@ -80,6 +92,8 @@ function warningOf(lab: Element, name: string): State["warning"] {
   switch (name) {
     case "theme":
       return firstUnknown([value], THEME_CHOICES);
+    case "pace":
+      return firstUnknown([value], PACES);
     case "panel":
       return value ? firstUnknown([value], panels()) : undefined;
     case "controls":

@@ -6,7 +6,7 @@ import type { Actions } from "../store/actions";
 import type { Session } from "../store/session";
 import { isInLesson } from "../store/state";
 import { wordsOf } from "../words";
-import { firstStep, languageOf, lookOf, panelOf, speedOf, warningFor } from "./attributes";
+import { firstStep, languageOf, lookOf, paceOf, panelOf, speedOf, warningFor } from "./attributes";
 import type { Slide } from "./slide";
 
 /** Stands for the element's text in a list of changed attributes. */
@@ -61,7 +61,10 @@ export class AttributeFollower {
       else engine.showScriptedPanel();
     }
     const speed = speedOf(lab);
-    if (changed.includes("speed") && speed) this.#actions.playback.setSpeed(speed);
+    if (changed.includes("speed") && speed) {
+      this.#actions.playback.setSpeed(lab.hasAttribute("speed") ? speed : undefined);
+    }
+    if (changed.includes("pace")) this.#actions.playback.setPace(paceOf(lab));
     if (changed.includes("lang")) await this.#changeLanguage();
   }
 

@@ -18,8 +18,13 @@ function turnPage({ engine, state }: Session, { playback }: Actions, isForward: 
   const isAtEdge = isForward ? engine.currentStep === engine.steps : engine.currentStep <= 1;
   // The next press belongs to the deck around this frame.
   if (isAtEdge && state.look.isEmbedded) parent.focus();
-  if (isForward) playback.forward();
-  else playback.back();
+  move(engine, playback, isForward);
+}
+
+/** By steps if there is a lesson, which also ends a detour, and otherwise by key moments. */
+function move(engine: Session["engine"], playback: Actions["playback"], isForward: boolean): void {
+  if (engine.steps) (isForward ? playback.forward : playback.back)();
+  else (isForward ? playback.nextMoment : playback.previousMoment)();
 }
 
 function shortcutFor(session: Session, actions: Actions, event: KeyboardEvent) {
@@ -30,8 +35,10 @@ function shortcutFor(session: Session, actions: Actions, event: KeyboardEvent) {
   const shortcuts: Record<string, Shortcut | false> = {
     pagedown: () => turnPage(session, actions, true),
     pageup: () => turnPage(session, actions, false),
-    arrowright: event.shiftKey ? playback.nextEvent : playback.forward,
-    arrowleft: event.shiftKey ? playback.previousEvent : playback.back,
+    arrowright: event.shiftKey ? playback.nextEvent : () => move(session.engine, playback, true),
+    arrowleft: event.shiftKey
+      ? playback.previousEvent
+      : () => move(session.engine, playback, false),
     // Clickers send Escape too, so all that it does is close a form.
     escape: !!session.state.status.areas.form && (() => actions.panels.show("logs")),
     // Space presses a button that has the focus.

@@ -8,11 +8,12 @@ import type { RunningLab } from "../running";
 import { SOURCES, sourceOf } from "../source";
 import { setFromOutside } from "./hash";
 
-const OF_ELEMENT = ["play", "pause", "next", "previous", "locate"];
+const MOVES = ["play", "pause", "next", "previous", "nextMoment", "previousMoment"];
+const OF_ELEMENT = [...MOVES, "locate"];
 const OF_SIMULATION = ["step", "advance", "inject", "view", "seek", "script"];
-const CALLS = [...OF_ELEMENT, ...OF_SIMULATION, "state", "set"];
+const CALLS = [...OF_ELEMENT, ...OF_SIMULATION, "state", "caption", "set"];
 /** The calls that a parent may make on a run that is withheld from it. None has a result. */
-const REMOTE_CONTROL = ["play", "pause", "next", "previous", "set"];
+const REMOTE_CONTROL = [...MOVES, "set"];
 
 /** What a message tells of: the parent's own call, the source that the attributes name, or the run. */
 type Subject = "call" | "source" | "run";
@@ -63,6 +64,7 @@ export function serveParent(running: RunningLab): () => void {
       throw new Refusal(session.state.say("page-withheld", { name }));
     }
     if (name === "state") return labState(session.engine);
+    if (name === "caption") return lab.caption;
     if (name === "set") return set(Object(args[0]));
     const target = OF_ELEMENT.includes(name) ? lab : lab.simulation;
     return Reflect.get(target, name).apply(target, args);

@@ -1,7 +1,9 @@
 // The hash lags behind a run that is playing. This brings a reload back to the very moment.
 
 import type { Panel } from "#wasm";
+import type { Pace } from "../api";
 import type { RunningLab } from "../running";
+import { usualPace } from "../speed";
 import type { Draft } from "../storage";
 import { isInLesson } from "../store/state";
 
@@ -13,6 +15,8 @@ interface Visit {
   saved: string;
   playing: boolean;
   speed: number;
+  /** A visit that an earlier release has kept has none. */
+  pace?: Pace;
   panel: Panel;
   manuscript?: Draft;
 }
@@ -20,7 +24,7 @@ interface Visit {
 function restore({ session, actions }: RunningLab, visit: Visit): void {
   const { engine, store, screen } = session;
   engine.adopt(engine.prepare(visit.saved, true));
-  actions.playback.setSpeed(visit.speed);
+  actions.playback.choose(visit.pace ?? usualPace(visit.speed), visit.speed);
   store.set({ manuscript: visit.manuscript });
   actions.panels.show(visit.panel);
   // A clicker's start button is F5, after which a lesson must not run off.
@@ -39,6 +43,7 @@ function remember({ session: { engine, state } }: RunningLab): void {
     saved: engine.save(),
     playing: engine.playing,
     speed: state.speed,
+    pace: state.pace,
     panel: engine.panel(),
     manuscript: state.manuscript,
   };

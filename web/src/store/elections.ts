@@ -11,7 +11,7 @@ import type { Elections } from "./state";
 
 const SLICE_MS = 25;
 const REDRAW_MS = 150;
-/** At the normal speed, a slow election would last minutes. */
+/** At the normal speed and a steady pace, a slow election would last minutes. */
 const TRIAL_SPEED = 0.1;
 
 export function elections(session: Session, playback: Playback) {
@@ -71,7 +71,8 @@ export function elections(session: Session, playback: Playback) {
         engine.open(shown.scriptOf(trial));
         engine.scrub(0);
         engine.play();
-        if (store.state.speed === NORMAL_SPEED) playback.setSpeed(TRIAL_SPEED);
+        const { pace, speed } = store.state;
+        if (pace === "steady" && speed === NORMAL_SPEED) playback.setSpeed(TRIAL_SPEED);
       }),
     goBack: () =>
       session.attempt(() => {

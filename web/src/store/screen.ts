@@ -73,6 +73,11 @@ export class Screen {
     this.#requestFrame();
   }
 
+  /** Draws at once if a change has yet to be shown, so that the store's status is current. */
+  catchUp(): void {
+    if (this.#isWoken) this.draw();
+  }
+
   /** Draws again if the element's box has changed. */
   fit(): void {
     if (this.#resize()) this.draw();

@@ -16,6 +16,7 @@ import {
   type Timeline,
   type View,
 } from "#wasm";
+import type { Pace } from "../api";
 import type { EditorState } from "../editor/model";
 import { FIRST_SETUP, type Results, type Setup } from "../elections/trials";
 import type { CourseEntry } from "../lessons";
@@ -34,6 +35,7 @@ export interface State {
   isConnected: boolean;
   /** Simulated time for each unit of real time. */
   speed: number;
+  pace: Pace;
 
   /** The run as of the last frame that brought news. */
   status: Status;
@@ -168,6 +170,7 @@ export function initialState(say: Say, status: Status): State {
     size: { unit: 1, isNarrow: false },
     isConnected: false,
     speed: NORMAL_SPEED,
+    pace: "guided",
     status,
     timeline: status.timeline,
     protocol: describeProtocol(status.protocol),

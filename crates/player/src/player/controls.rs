@@ -6,6 +6,7 @@ use crate::lesson::Lesson;
 use crate::presentation::LogScroll;
 use raftlab_run::{Moment, Run};
 use raftlab_script::Error;
+use raftlab_words::Words;
 use std::ops::Range;
 
 impl<R: Run> Player<R> {
@@ -19,9 +20,24 @@ impl<R: Run> Player<R> {
         self.pace.speed()
     }
 
-    /// Sets the cluster's time for each unit of real time.
+    /// Sets the cluster's time for each unit of real time. The guided pace keeps to it only where
+    /// nothing calls for waiting or hurrying.
     pub fn set_speed(&mut self, speed: f32) {
         self.pace.set_speed(speed);
+        self.presentation.guide.route = None;
+    }
+
+    /// Chooses between the guided pace, which is the default, and a steady one.
+    pub fn set_guided(&mut self, guided: bool) {
+        if guided != self.pace.is_guided() {
+            self.pace.set_guided(guided);
+            self.presentation.guide.leave_stop();
+        }
+    }
+
+    /// Sets the viewer's language, which decides how long a caption takes to read.
+    pub fn set_language(&mut self, words: Words) {
+        self.pace.set_words(words);
     }
 
     /// Lets time run. A finished lesson starts again, and one that waits at a question goes on.
@@ -33,11 +49,23 @@ impl<R: Run> Player<R> {
                 self.start_step(lesson.current() + 1);
             }
         }
+        if !self.pace.is_guided() {
+            self.presentation.guide.leave_stop();
+        }
+        self.leave_requested_route();
         self.pace.start();
+    }
+
+    /// A route to a moment that the viewer asked for does not suit any other way of playing.
+    fn leave_requested_route(&mut self) {
+        if self.pace.stops_at_moment() {
+            self.presentation.guide.route = None;
+        }
     }
 
     /// Stops time.
     pub fn pause(&mut self) {
+        self.leave_requested_route();
         self.pace.stop();
         self.set_finishing_step(false);
         // Messages move out to where they can be read.
@@ -101,6 +129,9 @@ impl<R: Run> Player<R> {
     /// Makes a step current and ends any detour. Returns where the step starts and ends.
     fn enter_step(&mut self, step: usize) -> Option<Range<Moment>> {
         let lesson = self.lesson.as_mut()?;
+        if self.pace.stops_at_moment() {
+            self.pace.stop();
+        }
         if let Some(own_run) = lesson.enter(step) {
             self.run = own_run;
             self.presentation.note_jump();

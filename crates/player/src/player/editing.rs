@@ -47,12 +47,8 @@ impl Player<Sim> {
             lesson.begin_detour(own_run);
         }
         self.presentation.journals_mut().forget_after(position);
+        self.show_change(position, lines);
         let frames = Frames::of(&self.run);
-        match frames.position - position {
-            0 => {}
-            1 => self.presentation.show_event(&frames),
-            _ => self.presentation.note_jump(),
-        }
         if let Some(side) = frames.broken_side().filter(|_| violation_count(&frames) > violations) {
             self.choose_side(side);
             self.pause();

@@ -28,17 +28,29 @@ impl<R: Run> Film<R> {
     pub fn new(original: &Player<R>, whole: bool, frames_a_second: u32) -> Option<Self> {
         let interval = 1.0 / frames_a_second as f32;
         let frames_in = |time: Seconds| (time / interval) as u32;
-        let copy = film_copy(original, whole, original.speed());
-        let length = (copy.run.end().travel - copy.run.now().travel) as f32 / 1e6;
-        // A lesson speeds up its long steps by itself.
-        let least_speed = if copy.lesson.is_some() { 0.0 } else { 2.0 * length / LONGEST };
-        [1.0, 2.0, 5.0, 20.0].into_iter().find_map(|factor| {
+        let guided = original.pace.is_guided();
+        let copy = film_copy(original, whole, original.speed(), guided);
+        let end =
+            copy.active_lesson().filter(|_| !whole).map_or(copy.run.end(), |it| it.step().end);
+        let length = (end.travel - copy.run.now().travel) as f32 / 1e6;
+        // A guided lesson speeds up its long steps by itself.
+        let hurries = guided && copy.lesson.is_some();
+        let least_speed = if hurries { 0.0 } else { 2.0 * length / LONGEST };
+        let faster = [1.0, 2.0, 5.0, 20.0].map(|factor| (factor, guided));
+        // A run with more key moments than can be read in that time is filmed at a steady pace.
+        let steady = faster.map(|(factor, _)| (factor, false));
+        faster.into_iter().chain(steady).find_map(|(factor, guided)| {
             let speed = original.speed().max(least_speed) * factor;
-            let mut trial = film_copy(original, whole, speed);
+            let mut trial = film_copy(original, whole, speed, guided);
             let playing = (1..frames_in(LONGEST))
                 .find(|_| trial.frame(interval).is_err() || !trial.is_playing())?;
             let frames = frames_in(LEAD_IN) + playing + frames_in(LEAD_OUT);
-            Some(Self { player: film_copy(original, whole, speed), frames, interval, shown: 0 })
+            Some(Self {
+                player: film_copy(original, whole, speed, guided),
+                frames,
+                interval,
+                shown: 0,
+            })
         })
     }
 
@@ -53,10 +65,12 @@ impl<R: Run> Film<R> {
 }
 
 /// A copy of a player that is about to play what is to be filmed.
-fn film_copy<R: Run>(original: &Player<R>, whole: bool, speed: f32) -> Player<R> {
+fn film_copy<R: Run>(original: &Player<R>, whole: bool, speed: f32, guided: bool) -> Player<R> {
     let mut copy = Player::of_run(original.run.clone(), original.title.clone());
     copy.is_film = true;
+    copy.pace = original.pace.fresh_copy();
     copy.set_speed(speed);
+    copy.set_guided(guided);
     copy.pace.start();
     let Some(lesson) = &original.lesson else {
         copy.run.seek_travel(0);

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `controls.rs` | Play, pause, step and seek |
 //! | `playing.rs` | Turn real time into progress through the run |
+//! | `guided.rs` | Go from key moment to key moment |
 //! | `showing.rs` | Give the picture, the caption and the answers |
 //! | `still.rs` | Tell a whole step in one picture |
 //! | `film.rs` | Play a copy at an even rate |
@@ -15,6 +16,7 @@ mod by_hand;
 mod controls;
 mod editing;
 mod film;
+mod guided;
 mod playing;
 mod saving;
 mod showing;
@@ -24,7 +26,6 @@ mod submitting;
 pub use film::Film;
 pub use saving::{OpenError, Opening};
 
-use crate::NORMAL_SPEED;
 use crate::lesson::Lesson;
 use crate::pace::Pace;
 use crate::presentation::Presentation;
@@ -52,7 +53,7 @@ impl<R: Run> Player<R> {
     pub fn of_run(run: R, title: Option<String>) -> Self {
         Self {
             run,
-            pace: Pace::paused(NORMAL_SPEED),
+            pace: Pace::new(),
             lesson: None,
             presentation: Presentation::new(),
             title,

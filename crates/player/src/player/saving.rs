@@ -141,11 +141,9 @@ impl Player<Sim> {
         self.pause();
     }
 
-    /// Only the speed outlasts a run.
+    /// Only the choice of pace outlasts a run.
     fn replace(&mut self, sim: Sim, lesson: Option<Lesson<Sim>>) {
-        let speed = self.speed();
-        *self = Self { lesson, ..Self::new(sim) };
-        self.set_speed(speed);
+        *self = Self { lesson, pace: self.pace.fresh_copy(), ..Self::new(sim) };
     }
 
     /// A script that opens as what is on show: the whole lesson, or else the run up to the cursor.

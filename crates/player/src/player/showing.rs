@@ -90,8 +90,14 @@ impl<R: Run> Player<R> {
         if !is_chosen && frames.broken_side().is_some() { Panel::Why } else { scripted }
     }
 
-    /// The rules that were applied by the event in the caption, or else by the latest event.
+    /// The rules that the caption speaks of: those of its event, or of the weightiest event so far
+    /// in a lesson's step. With neither, they are those of the latest event.
     pub fn fired(&self) -> Fired {
+        let step = self.active_lesson().and_then(|lesson| lesson.focus());
+        let position = self.run.now().position;
+        if let Some(in_step) = step.and_then(|sides| sides[self.side() as usize].fired(position)) {
+            return in_step;
+        }
         let in_caption = self.presentation.narrator().fired(self.side());
         in_caption.cloned().unwrap_or_else(|| fired(&self.shown_frame()))
     }

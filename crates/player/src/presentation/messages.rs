@@ -2,7 +2,8 @@
 
 use super::approach;
 use crate::Seconds;
-use raftlab_run::{Envelope, Fate, Frame, Loss, Node};
+use raft_core::ServerSet;
+use raftlab_run::{Envelope, Fate, Frame, Loss, Message, Node, RaftMessage};
 use raftlab_scene::motion::{Ending, Flight};
 
 /// More messages than this would only be noise.
@@ -20,6 +21,8 @@ const GROWING: Seconds = 0.15;
 struct Track {
     head_start: f32,
     flight: Flight,
+    /// It reports entries that its sender is not yet seen to have, so it is not drawn.
+    is_withheld: bool,
 }
 
 /// A track for each message in flight that is drawn, in the order sent.
@@ -28,16 +31,16 @@ pub(super) struct MessageTracks(Vec<Track>);
 
 impl MessageTracks {
     /// A frame's messages where they rest while the clock is stopped.
-    pub fn at_rest(frame: &Frame) -> Self {
+    pub fn at_rest(frame: &Frame, silent: ServerSet) -> Self {
         let mut tracks = Self::default();
         tracks.follow(frame);
         tracks.0.iter_mut().for_each(|track| track.head_start = RESTING_PLACE / 2.0);
-        tracks.update(frame, Seconds::MAX, Some(&[]));
+        tracks.update(frame, Seconds::MAX, Some(&[]), silent);
         tracks
     }
 
     pub fn flights(&self) -> Vec<Flight> {
-        self.0.iter().map(|track| track.flight).collect()
+        self.0.iter().filter(|track| !track.is_withheld).map(|track| track.flight).collect()
     }
 
     pub fn flight(&self, id: u64) -> Option<Flight> {
@@ -63,6 +66,7 @@ impl MessageTracks {
                 // A message that has waited at a paused server starts almost there.
                 head_start: if envelope.arrived { 0.9 } else { 0.0 },
                 flight: Flight { id: envelope.id, progress: 0.0, size: 0.0, blocked: false },
+                is_withheld: false,
             })
         };
         self.0 = frame.messages.iter().take(MOST_DRAWN).map(track).collect();
@@ -71,13 +75,26 @@ impl MessageTracks {
     /// Moves the messages on, and tells whether any moved other than with the clock.
     ///
     /// `pushed` is `None` while the cluster's clock runs. Otherwise it lists the messages that are
-    /// about to be delivered by hand, in order.
-    pub fn update(&mut self, frame: &Frame, time: Seconds, pushed: Option<&[u64]>) -> bool {
+    /// about to be delivered by hand, in order. A new answer to an AppendEntries does not appear
+    /// while its sender is `silent`.
+    pub fn update(
+        &mut self,
+        frame: &Frame,
+        time: Seconds,
+        pushed: Option<&[u64]>,
+        silent: ServerSet,
+    ) -> bool {
         self.follow(frame);
         let mut moved = false;
         let mut links_seen: Vec<(Node, Node)> = Vec::new();
         for track in self.0.iter_mut().rev() {
             let Some(envelope) = frame.messages.get(track.flight.id) else { continue };
+            track.is_withheld = track.flight.size == 0.0
+                && matches!(envelope.message, Message::Raft(RaftMessage::AppendReply(_)))
+                && envelope.from.server().is_some_and(|sender| silent.contains(sender));
+            if track.is_withheld {
+                continue;
+            }
             let link = (envelope.from, envelope.to);
             let newer_on_link = links_seen.iter().filter(|other| **other == link).count();
             links_seen.push(link);

@@ -2,21 +2,26 @@
 //! the viewer is looking at. It follows a run's cursor, and never moves it for good.
 
 mod animator;
+mod guide;
 mod journals;
 mod log_scroll;
 mod messages;
 mod narrator;
+mod telling;
 mod term_colors;
 
 pub(crate) use animator::STRIKE_OUT;
+pub(crate) use guide::Place;
 pub(crate) use journals::{Journals, row_of};
 pub(crate) use log_scroll::LogScroll;
 
 use crate::frames::Frames;
+use crate::step_focus::StepFocus;
 use crate::{NORMAL_SPEED, Seconds};
-use animator::Animator;
+use animator::{Animator, Untold};
+use guide::Guide;
 use narrator::Narrator;
-use raftlab_explain::fresh_conflict;
+use raftlab_explain::{Kind, fresh_conflict};
 use raftlab_run::{Delivery, Moment, Run, Target};
 use raftlab_scene::{Hues, Look, Motion, Scene, View};
 use raftlab_script::Side;
@@ -35,7 +40,18 @@ pub(crate) enum Clock<'a> {
     Stopped(&'a [Delivery]),
 }
 
+/// What the picture lights, while the rest is quiet.
+#[derive(Clone, Copy)]
+pub(crate) enum Spotlight<'a> {
+    /// What a lesson's step is about, on each side.
+    Step(&'a [StepFocus; 2]),
+    /// What the narrator's caption speaks of.
+    News,
+    Off,
+}
+
 pub(crate) struct Presentation {
+    pub guide: Guide,
     /// One for each [`Side`].
     animators: [Animator; 2],
     narrator: Narrator,
@@ -55,6 +71,7 @@ pub(crate) struct Presentation {
 impl Presentation {
     pub fn new() -> Self {
         Self {
+            guide: Guide::default(),
             animators: Default::default(),
             narrator: Narrator::default(),
             journals: Journals::default(),
@@ -140,14 +157,23 @@ impl Presentation {
 
     /// Makes the caption tell of the latest event, however little happened.
     pub fn tell_of_event(&mut self, frames: &Frames) {
+        self.guide.leave_stop();
         self.narrator.tell_latest(frames);
     }
 
-    fn animate_event(&mut self, frames: &Frames) {
+    /// Call after each event whose caption, if it has one, is the guide's to choose.
+    pub fn animate_event(&mut self, frames: &Frames) {
         for (side, frame) in frames.iter() {
             self.animators[side as usize].observe(frame);
         }
         self.journals.record(frames);
+    }
+
+    /// Puts the messages where they rest, after events that nobody has watched.
+    pub fn settle_messages(&mut self, frames: &Frames) {
+        for (side, frame) in frames.iter() {
+            self.animators[side as usize].settle_messages(frame);
+        }
     }
 
     /// Call when the cursor has moved by more than one event.
@@ -163,6 +189,7 @@ impl Presentation {
         }
         let now = run.now();
         self.narrator = Narrator::default();
+        self.guide = Guide::default();
         self.animators.iter_mut().for_each(Animator::forget_checks);
         let remembered = (narrator::MEMORY * NORMAL_SPEED * 1e6) as u64;
         run.seek_travel(now.travel.saturating_sub(remembered));
@@ -187,6 +214,8 @@ impl Presentation {
         for (side, frame) in Frames::of(run).iter() {
             self.animators[side as usize].settle(frame);
         }
+        // A picture that dimmed at each caption would flicker while the timeline is dragged.
+        self.narrator.drop_focus();
         self.journals.anchor_at(None);
         self.scroll_logs(LogScroll::jump);
         self.term_colors.look_again();
@@ -202,17 +231,20 @@ impl Presentation {
     /// Lets the caption grow old, and the marks of consistency checks fade.
     pub fn age(&mut self, caption_time: Seconds, marks_time: Seconds) {
         self.narrator.age(caption_time);
-        self.animators.iter_mut().for_each(|animator| animator.age_checks(marks_time));
+        self.age_marks(marks_time);
     }
 
-    /// Moves the animation on. `follows_caption` highlights the message that the narrator speaks of,
-    /// and `label_all` labels even heartbeats.
+    pub fn age_marks(&mut self, time: Seconds) {
+        self.animators.iter_mut().for_each(|animator| animator.age_checks(time));
+    }
+
+    /// Moves the animation on. `label_all` labels even heartbeats.
     pub fn animate(
         &mut self,
         frames: &Frames,
         time: Seconds,
         clock: Clock,
-        follows_caption: bool,
+        spotlight: Spotlight,
         label_all: bool,
     ) {
         self.wants_picture = false;
@@ -230,7 +262,11 @@ impl Presentation {
                     deliveries.iter().take(MOST_PUSHED).map(|ids| ids[side as usize]).collect(),
                 ),
             };
-            animator.update(frame, time, pushed.as_deref());
+            let untold = Untold {
+                truncations: self.guide.awaiting(side, Kind::Truncated),
+                overwrites: self.guide.awaiting(side, Kind::Overwritten),
+            };
+            animator.update(frame, time, pushed.as_deref(), untold);
 
             let lit = if side == inspected && !self.lit.is_empty() {
                 self.lit.clone()
@@ -239,7 +275,12 @@ impl Presentation {
                 lit.extend(just_parted(frames));
                 lit
             };
-            let message = self.narrator.message(side).filter(|_| follows_caption);
+            let (focus, message) = match spotlight {
+                Spotlight::Step(sides) => (&sides[side as usize].targets[..], None),
+                Spotlight::News => (self.narrator.focus(side), self.narrator.message(side)),
+                Spotlight::Off => (&[][..], self.narrator.message(side)),
+            };
+            animator.focus_on(focus, time);
             animator.highlight(lit, message, label_all);
         }
     }

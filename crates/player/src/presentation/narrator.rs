@@ -2,13 +2,17 @@
 
 use crate::Seconds;
 use crate::frames::Frames;
-use raftlab_explain::{Caption, Fired, Kind, Weight, caption, fired, status};
-use raftlab_run::Frame;
+use crate::scout::Stop;
+use raft_core::ServerSet;
+use raftlab_explain::{Caption, Fired, KeyMoment, Kind, Weight, caption, fired, focus, status};
+use raftlab_run::{Cause, Frame, Target};
 use raftlab_script::Side;
 use raftlab_words::{Phrase, phrase};
 
 /// After this long without news, the caption goes back to how things stand.
 pub(super) const MEMORY: Seconds = 6.0;
+/// At a steady pace the run soon moves on from a caption, which keeps its focus only this long.
+const FOCUS_TIME: Seconds = 2.5;
 
 #[derive(Default)]
 pub(crate) struct Narrator {
@@ -18,8 +22,14 @@ pub(crate) struct Narrator {
 }
 
 /// A caption, and what goes with it.
-struct News {
-    caption: Caption,
+pub(crate) struct News {
+    pub caption: Caption,
+    /// It tells what somebody did to the cluster.
+    pub is_action: bool,
+    /// For each [`Side`], the servers that acted in a key moment.
+    pub servers: [ServerSet; 2],
+    /// For each [`Side`], what it speaks of.
+    focus: [Vec<Target>; 2],
     /// How long it has been up.
     age: Seconds,
     /// For each [`Side`], the message that the event sent, if it sent just one.
@@ -29,13 +39,66 @@ struct News {
 }
 
 impl News {
+    fn bare(caption: Caption) -> Self {
+        Self {
+            caption,
+            is_action: true,
+            servers: Default::default(),
+            focus: Default::default(),
+            age: 0.0,
+            messages: [None; 2],
+            fired: Default::default(),
+        }
+    }
+
+    /// A remark that belongs to no event.
+    pub fn aside(weight: Weight, words: Phrase) -> Self {
+        Self::bare(Caption { kind: Kind::Other, weight, server: None, words })
+    }
+
+    /// The captions of a stop, in order. One that is not true of both sides names its side.
+    pub fn of_stop(stop: Stop) -> Vec<Self> {
+        let [left, mut right] = stop.moments;
+        let mut all = Vec::new();
+        let mut add = |moments: [Option<KeyMoment>; 2]| {
+            let Some(first) = moments.iter().flatten().next() else { return };
+            let mut news = Self { is_action: first.is_action, ..Self::bare(first.caption.clone()) };
+            let only_side = moments.iter().position(Option::is_none).map(|missing| 1 - missing);
+            if let Some((titles, side)) = stop.titles.as_ref().zip(only_side) {
+                let words = phrase!("side-says", side = titles[side]);
+                news.caption.words = words.with("text", news.caption.words);
+            }
+            for (side, moment) in moments.into_iter().enumerate() {
+                let Some(moment) = moment else { continue };
+                news.servers[side] = moment.servers;
+                news.focus[side] = moment.focus;
+                news.fired[side] = moment.fired;
+            }
+            all.push(news);
+        };
+        for moment in left {
+            let twin = right.iter().position(|other| other.caption == moment.caption);
+            add([Some(moment), twin.map(|at| right.remove(at))]);
+        }
+        right.into_iter().for_each(|moment| add([None, Some(moment)]));
+        all
+    }
+
+    /// Whether it tells of an action, and no time has passed since.
+    pub fn is_fresh_action(&self) -> bool {
+        self.is_action && self.age == 0.0
+    }
+
     fn new(frames: &Frames, caption: Caption) -> Self {
-        let mut news = Self { caption, age: 0.0, messages: [None; 2], fired: Default::default() };
+        let is_action = |frame: &Frame| matches!(*frame.cause, Cause::Action(..));
+        let is_action = frames.iter().any(|(_, frame)| is_action(frame));
+        let mut news = Self { is_action, ..Self::bare(caption) };
         for (side, frame) in frames.iter() {
             let mut sent = frame.just_sent();
             news.messages[side as usize] =
                 sent.next().filter(|_| sent.next().is_none()).map(|it| it.id);
             news.fired[side as usize] = fired(frame);
+            news.focus[side as usize] = focus(frame);
         }
         news
     }
@@ -88,8 +151,28 @@ impl Narrator {
     }
 
     fn show(&mut self, frames: &Frames, caption: Caption) {
-        self.shown = Some(News::new(frames, caption));
+        self.announce(Some(News::new(frames, caption)));
+    }
+
+    /// Shows news that has been chosen elsewhere, or with `None` how things stand.
+    pub fn announce(&mut self, news: Option<News>) {
+        self.shown = news;
         self.queued = None;
+    }
+
+    pub fn news(&self) -> Option<&News> {
+        self.shown.as_ref()
+    }
+
+    /// What the news speaks of, while it is fresh.
+    pub fn focus(&self, side: Side) -> &[Target] {
+        let fresh = self.shown.as_ref().filter(|news| news.age < FOCUS_TIME);
+        fresh.map_or(&[], |news| &news.focus[side as usize])
+    }
+
+    /// Keeps the caption, but lights nothing for it.
+    pub fn drop_focus(&mut self) {
+        self.shown.iter_mut().for_each(|news| news.focus = Default::default());
     }
 
     pub fn age(&mut self, time: Seconds) {
@@ -114,8 +197,13 @@ impl Narrator {
     pub fn words(&self, frames: &Frames) -> Phrase {
         match &self.shown {
             Some(news) => news.caption.words.clone(),
-            None => of_all_sides(frames, status).0.words,
+            None => Self::status(frames),
         }
+    }
+
+    /// How things stand.
+    pub fn status(frames: &Frames) -> Phrase {
+        of_all_sides(frames, status).0.words
     }
 
     /// The id of the message that the news speaks of.

@@ -5,7 +5,7 @@ use super::cells::{Cell, repeated_tickets};
 use super::rows::Rows;
 use crate::geometry::point;
 use crate::glyphs::Glyph;
-use crate::motion::{ConsistencyCheck, LogMarks, RemovedTail, ServerMotion, log_marks};
+use crate::motion::{ConsistencyCheck, LogMarks, RemovedTail, ServerMotion};
 use crate::pen::Pen;
 use crate::{Font, Motion, Paint, Point, Rect, Target, Within};
 use raft_core::Index;
@@ -201,7 +201,7 @@ impl<'a> Grid<'a> {
             let text = pen.say(phrase!("stage-endsAt", index = last));
             // The words begin after a `nextIndex` mark that would cross them.
             let reach = self.area.x + 18.0 + pen.width(&text, self.rows.font);
-            let mark = log_marks(frame, server).map(|marks| self.left_of(marks.next as f32));
+            let mark = motion.marks(frame, server).map(|marks| self.left_of(marks.next as f32));
             let x = mark.filter(|x| *x < reach).map_or(self.area.x, |x| x.max(self.area.x)) + 18.0;
             let at = point(x, cell_band(lane).center().y);
             pen.line(at, &text, self.rows.font, self.area.right() - x, pen.theme.muted);
@@ -215,7 +215,7 @@ impl<'a> Grid<'a> {
         if let Some(check) = motion.check.filter(|check| self.visible().contains(&check.index)) {
             self.draw_check(pen, lane, check);
         }
-        if let Some(marks) = log_marks(frame, server) {
+        if let Some(marks) = motion.marks(frame, server) {
             let opacity = self.rows.emphasis.of_name(server.id);
             self.draw_marks(pen, lane, marks, motion.next_index_lag, opacity);
         }

@@ -3,9 +3,10 @@
 use super::log_grid::{Grid, LogWindow};
 use super::rows::Rows;
 use crate::geometry::point;
+use crate::motion::LogMarks;
 use crate::pen::Pen;
 use crate::{Align, Font, Motion, Shape, Target, Within};
-use raftlab_run::{Frame, Progress, Server};
+use raftlab_run::{Frame, Server};
 use raftlab_script::Protocol;
 use raftlab_words::phrase;
 
@@ -49,7 +50,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, motion: &Motion) -
     pen.shapes.push(Shape::Clip(None));
 
     if let Some((columns, leader)) = columns.zip(frame.newest_leader()) {
-        columns.draw(pen, rows, frame, leader);
+        columns.draw(pen, rows, frame, motion, leader);
     }
     grid.draw_scrollbar(pen);
     grid.window
@@ -71,7 +72,7 @@ impl ProgressColumns {
         self.next_width + self.match_width
     }
 
-    fn draw(&self, pen: &mut Pen, rows: &Rows, frame: &Frame, leader: &Server) {
+    fn draw(&self, pen: &mut Pen, rows: &Rows, frame: &Frame, motion: &Motion, leader: &Server) {
         let right = rows.body.right();
         // With two leaders it must say whose numbers these are. The leader's own lane has room.
         if frame.leaders().count() > 1 {
@@ -83,11 +84,13 @@ impl ProgressColumns {
         }
 
         let large = Font::plain((rows.pitch * 0.4).within(rows.font.size, 20.0));
-        let mut draw_column = |title, x: f32, width: f32, number: fn(Progress) -> u64| {
+        let mut draw_column = |title, x: f32, width: f32, number: fn(LogMarks) -> u64| {
             pen.centered(point(x, rows.header_y), pen.word(title), Font::SMALL, pen.theme.muted);
             for server in &frame.servers {
-                let Some(progress) = leader.progress(server.id) else { continue };
-                let text = number(progress).to_string();
+                let Some(marks) = motion.servers[server.id.slot()].marks(frame, server) else {
+                    continue;
+                };
+                let text = number(marks).to_string();
                 let font = if text.len() > 3 { rows.font } else { large };
                 let at = point(x, rows.lane_of(server).center().y);
                 let color = pen.theme.ink.faded(rows.emphasis.of_name(server.id));
@@ -96,7 +99,7 @@ impl ProgressColumns {
         };
         let next_x = right - self.match_width - self.next_width / 2.0;
         let match_x = right - self.match_width / 2.0;
-        draw_column("stage-next", next_x, self.next_width, |it| it.next_index);
-        draw_column("stage-match", match_x, self.match_width, |it| it.match_index);
+        draw_column("stage-next", next_x, self.next_width, |it| it.next);
+        draw_column("stage-match", match_x, self.match_width, |it| it.matched);
     }
 }

@@ -6,6 +6,7 @@ use super::{Record, Replay, Sim};
 use crate::conditions;
 use crate::refusal::Refusal;
 use crate::sides::Sides;
+use crate::world::Names;
 use raftlab_run::{Delivery, Moment};
 use raftlab_script::{Condition, Duration, Fact, Micros, Side, Statement, Who, same_name};
 use raftlab_words::{Phrase, phrase};
@@ -71,7 +72,12 @@ impl Sim {
                 conditions::check_question(self.world(), line)?;
                 Replay::Nothing
             }
-            Statement::Focus(_) => Replay::Nothing,
+            Statement::Focus(subjects) => {
+                for subject in subjects {
+                    Names(self.world()).node(subject.who)?;
+                }
+                Replay::Nothing
+            }
             Statement::Scene => self.replace(Sides::default())?,
             Statement::Mark(_) => Replay::Mark(Rc::new(self.sides.clone())),
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,
