@@ -83,9 +83,9 @@ test("a bad command is explained, changes nothing and stays in the box", async (
 test("one event forwards and back; scrub back, act, and the run forks", async ({ lab, page }) => {
   await lab.paused("timeout S1\nrun 2s");
   const { position } = await lab.view();
-  await lab.press("Previous event");
-  await lab.press("Previous event");
-  await lab.press("Next event");
+  for (const key of ["ArrowLeft", "ArrowLeft", "ArrowRight"]) {
+    await page.getByRole("slider").press(key);
+  }
   expect((await lab.view()).position).toBe(position - 1);
 
   await page.getByRole("slider").click();
