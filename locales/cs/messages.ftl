@@ -743,7 +743,6 @@ keys-highServer = Vypnout nebo oživit S11 až S15
 keys-leader = Vypnout lídra
 keys-list = Tento seznam
 keys-menu = Nabídka serveru vybraného tabulátorem: izolovat, přerušit spoje
-keys-next = Další krok
 keys-next = Další krok nebo klíčový okamžik
 keys-play = Přehrát nebo pozastavit
 keys-present = Celá obrazovka

@@ -564,7 +564,6 @@ keys-highServer = Kill or revive S11 to S15
 keys-leader = Kill the leader
 keys-list = This list
 keys-menu = Menu of the server that Tab has reached: isolate it, cut its links
-keys-next = Next step
 keys-next = Next step or key moment
 keys-play = Play or pause
 keys-present = Full screen

@@ -576,7 +576,6 @@ keys-highServer = S11 bis S15 abschalten oder wiederbeleben
 keys-leader = Den Leader abschalten
 keys-list = Diese Liste
 keys-menu = Menü des mit Tab gewählten Servers: isolieren, Verbindungen trennen
-keys-next = Nächster Schritt
 keys-next = Nächster Schritt oder Schlüsselmoment
 keys-play = Abspielen oder anhalten
 keys-present = Vollbild

@@ -560,7 +560,6 @@ keys-highServer = 关停或恢复 S11 到 S15
 keys-leader = 关停领导者
 keys-list = 本列表
 keys-menu = 用 Tab 选中的服务器的菜单：隔离、切断链路
-keys-next = 下一步
 keys-next = 下一步或下一个关键时刻
 keys-play = 播放或暂停
 keys-present = 全屏

@@ -3,7 +3,7 @@
 use super::KeyMoment;
 use crate::reach::in_touch;
 use raft_core::{Index, ServerId, ServerSet, Term};
-use raftlab_run::{Cause, Frame, Ticket};
+use raftlab_run::{Cause, Frame, Note, Ticket};
 use raftlab_script::Action;
 use std::collections::VecDeque;
 use std::mem::Discriminant;
@@ -18,6 +18,8 @@ pub(super) enum Situation {
     Raft(ServerId, raft_core::Event),
     /// A Paxos server took this very decision.
     Paxos(ServerId, paxos_core::Event),
+    /// A server took this very decision, for which its core has no event.
+    Noted(ServerId, Note),
     /// The vote of this term is split.
     Split(Term),
     /// This leader holds back the commit of this entry.

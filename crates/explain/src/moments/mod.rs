@@ -196,6 +196,7 @@ fn of_one_effect(frame: &Frame, effect: &Effect) -> Option<KeyMoment> {
         Effect::Paxos(server, event) => paxos::select(frame, frame.server(server), event, moment),
         Effect::Chosen { slot, ballot } => paxos::select_chosen(frame, slot, ballot, moment),
         Effect::Client(client, ref event) => clients::select(frame, client, event, moment),
+        Effect::Noted(server, note) => Some(moment.told_once(Situation::Noted(server, note))),
         _ => is_notable.then_some(moment),
     }
 }
