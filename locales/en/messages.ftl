@@ -1287,6 +1287,170 @@ theme-host = As the page around it
 theme-light = Light
 theme-system = As the system
 
+## Traces: why one cannot be read
+
+trace-errorAt = { $file }, line { $line }: { $cause }
+trace-unknown = { $file } holds no trace. Raftlab reads its own rpc format, Maelstrom’s messages, etcd’s TLA+ trace, and the logs of etcd and hashicorp/raft. JSON must have one object a line.
+trace-empty = { $file } has no line that is about Raft.
+trace-mixed = { $file } and { $other } have different formats. Open them one at a time.
+trace-packed = { $file } is gzipped. Unpack it first.
+trace-crowded = { $file } holds the logs of several members. Give each member a file of its own.
+trace-tooLarge = A trace may have at most { NUMBER($megabytes) } MB, unpacked. Record one test at a time.
+trace-tooManyEvents = A trace may have at most { NUMBER($most) } events. Record one test at a time.
+trace-tooManyServers = The trace names { NUMBER($count) } servers in one test, and the most is { $most }.
+trace-unmatched = No field here is known to mean “{ $field }”. Not understood: { $keys }. Say which it is with a first line such as { $mapping }
+trace-unmatchedFlag = No field here is known to mean “{ $field }”. Not understood: { $keys }. Say which it is with a first line such as { $mapping } For a code, add the value that means yes, as in Err=0.
+trace-noSuchField = There is no field “{ $name }”. These can be mapped: { $known }.
+trace-onlyRaft = Only a run of Raft can be written as a trace.
+
+## Traces: how one was read
+
+trace-serverLog = A server’s log gives only roles, terms, votes and restarts. It shows no replication.
+trace-split = Where the servers start afresh, a new test was taken to begin. To mark each test yourself, write { $mark } before it.
+trace-codeInferred = Replies with { $code } were read as successes. If no other code means success, a first line { $mapping } lets commits be checked exactly.
+trace-codeUnknown = Replies have a code such as { $code }, and it is not clear which means success. Say so with a first line such as { $mapping }
+trace-packedCut = { $file } ends too soon. It was read as far as it could be unpacked.
+trace-skippedText = Lines of other output, skipped: { NUMBER($count) }
+trace-skippedDamaged = Damaged lines, skipped: { NUMBER($count) }
+trace-skippedCutOff = Last lines that are cut off, skipped: { NUMBER($count) }
+trace-skippedUnrelated = Lines about messages that are not known as Raft’s, skipped: { NUMBER($count) }
+trace-skippedUnlinked = Lines whose call is missing, or shares its id with another, skipped: { NUMBER($count) }
+trace-skippedLeftover = Lines that repeat another, or are left from an earlier test, skipped: { NUMBER($count) }
+
+## Traces: what a rule needs before it can be checked
+
+trace-needsMessages = requests and replies
+trace-needsEveryLine = every line since the cluster started
+trace-needsEntries = the entries that follow each prevLogIndex, with their terms
+trace-needsMembers = state lines with members
+trace-needsStates = state lines
+trace-needsApplies = apply lines
+
+## Traces: the rules, in the paper's terms
+
+trace-ruleOneVote = A server grants a vote only if votedFor is null or that candidate, so it votes once in a term.
+trace-ruleElectionSafety = A term has at most one leader.
+trace-ruleElectionMajority = A candidate becomes leader only with votes from a majority, given in that very term.
+trace-ruleElectionRestriction = A server votes only for a candidate whose log is at least as up to date as its own.
+trace-ruleStaleTermCheck = A server refuses a request whose term is below its currentTerm.
+trace-ruleReplyTerm = A server first takes a request’s higher term, and then answers with its currentTerm.
+trace-ruleConsistencyCheck = A follower refuses AppendEntries unless it has an entry at prevLogIndex whose term is prevLogTerm.
+trace-ruleCommitRule = A leader sets commitIndex to N only if a majority has matchIndex ≥ N, and entry N is of its currentTerm.
+trace-ruleLeaderAppendOnly = A leader never overwrites or removes an entry of its log.
+trace-ruleLogMatching = Two logs with an entry of the same index and term are the same up to that entry.
+trace-ruleLeaderCompleteness = An entry that is committed in a term is in the log of every later term’s leader.
+trace-ruleRisingTerm = A server’s currentTerm never falls.
+trace-ruleTruncateOnConflict = A follower removes entries only from one that conflicts with a new entry.
+trace-rulePersistTerm = A server writes currentTerm to stable storage before it answers.
+trace-rulePersistVote = A server writes votedFor to stable storage before it answers.
+trace-rulePersistLog = A server writes its log to stable storage before it answers.
+trace-ruleStateMachineSafety = No two servers apply different entries at the same index.
+trace-ruleApplyOrder = A server raises lastApplied by one, and applies that entry.
+
+## Traces: the usual cause of each finding
+
+trace-causeOneVote = votedFor is not checked or not set, or it is cleared although the term has not risen, often on becoming a follower.
+trace-causeElectionSafety = A double vote, a vote counted in a later election, or a thread that reads currentTerm after its server has ceased to lead.
+trace-causeElectionMajority = A reply is counted without checking that the term is still the request’s, a majority is miscounted, or a deposed leader sends with its new term.
+trace-causeElectionRestriction = The logs are compared by length alone. The last entries’ terms decide first, and the indexes only if those are equal.
+trace-causeStaleTermCheck = The handler does not compare the terms, or goes on after it has, or compares them before it takes the lock.
+trace-causeReplyTerm = The reply’s term is filled in before currentTerm is raised, or not at all, or after the lock is released.
+trace-causeConsistencyCheck = Only the log’s length is checked, or a heartbeat returns before the check.
+trace-causeCommitRule = The test log[N].term == currentTerm is missing, or matchIndex is set from the leader’s present log and not from the request that was answered.
+trace-causeLeaderAppendOnly = The request shares its entries with the log and is not a copy, or it is built after the server has ceased to lead, or an index is off after a snapshot.
+trace-causeLogMatching = A follower skips the consistency check, or appends at the end of its log and not after prevLogIndex.
+trace-causeLeaderCompleteness = A vote for a log that is behind, a commit that came too early, or acknowledged entries that were lost by truncating or in a crash.
+trace-causeRisingTerm = currentTerm is set from a late request or reply, without checking that its term is higher.
+trace-causeTruncateOnConflict = The log is cut after prevLogIndex at every request, so a late, shorter request takes entries back.
+trace-causePersist = Some path changes currentTerm, votedFor or the log and answers without saving them, or a restart does not read them back.
+trace-causeStateMachineSafety = A follower commits past the last entry that the request has shown to match, or an earlier finding has let the logs part.
+trace-causeApplyOrder = Several threads apply entries, or lastApplied is changed while the lock is released.
+
+## Traces: the findings
+
+trace-foundTwoVotes = Server { $server } votes twice in term { $term }: for server { $first }, and for server { $second }.
+trace-foundLeaderVotes = Server { $server } leads term { $term } with its own vote, and also votes for server { $rival } in it.
+trace-foundCandidateVotes = Server { $server } stands in term { $term }, and also votes for server { $rival } in it. That is safe only because it does not win.
+trace-foundTwoLeaders = Term { $term } has two leaders: server { $first } and server { $second }.
+trace-foundNoMajority = Server { $server } acts as the leader of term { $term } with { $votes } of { $size } votes, its own included.
+trace-foundRestriction = Server { $server } votes for server { $candidate }, whose log ends at entry { $theirIndex } of term { $theirTerm }. Its own reaches at least entry { $index } of term { $term }.
+trace-foundStaleTerm = Server { $server } accepts server { $sender }’s request of term { $term }, after it has shown term { $shown }.
+trace-foundReplyTerm = Server { $server } answers a request of term { $term } with term { $answered }.
+trace-foundUnchecked = Server { $server } takes entries that follow entry { $index } of term { $term }, which it has never been given.
+trace-foundUncheckedHeartbeat = Server { $server } accepts a heartbeat after entry { $index } of term { $term }, which it has never been given. That is safe only while neither side commits because of it.
+trace-foundCommitOlder = Server { $server }, the leader of term { $term }, commits entry { $index }, which is of an older term. No entry of its own term is on a majority yet.
+trace-foundCommitOnAll = Server { $server }, the leader of term { $term }, commits entry { $index }, which is of an older term. That is safe only because every server has it.
+trace-foundCommitFew = Server { $server }, the leader of term { $term }, commits entry { $index } when it knows it to be on only { $count } of { $size } servers.
+trace-foundCommitAhead = Server { $server } commits entry { $index }, but no leader can have committed past { $justified }.
+trace-foundLeaderChanged = Server { $server }, the leader of term { $term }, shows two different entries at index { $index }.
+trace-foundLogsDiffer = The logs of server { $first } and server { $second } both have entry { $index } of term { $term }, but differ at index { $differing }.
+trace-foundLeaderLacks = Server { $server } leads term { $term } without entry { $index }, which server { $other } has committed in an earlier term.
+trace-foundTermFalls = Server { $server } is in term { $term }, after it has shown term { $shown }.
+trace-foundVoteLost = Server { $server } has voted for server { $candidate } in term { $term }, and has forgotten that in the same term.
+trace-foundTruncation = Server { $server } has acknowledged entry { $index } to the leader of term { $term }. Still in that term, its log ends at { $last }.
+trace-foundLogLost = Server { $server } has acknowledged entry { $index }. After a restart, its log ends at { $last }.
+trace-foundCommittedOther = Server { $first } and server { $second } have committed different entries at index { $index }.
+trace-foundAppliedOther = At index { $index }, server { $server } applies { $command }, but server { $other } has applied { $known }.
+trace-foundApplyOrder = Server { $server } applies entry { $index } right after entry { $last }.
+
+## Traces: captions for their events
+
+trace-stepAsk = Server { $from } asks server { $to } for its vote in term { $term }.
+trace-stepAskWithLog = Server { $from } asks server { $to } for its vote in term { $term }. Its log ends at entry { $last } of term { $lastTerm }.
+trace-stepPreVote = Server { $from } asks whether server { $to } would vote for it in term { $term }.
+trace-stepHeartbeat = Server { $from }, as the leader of term { $term }, sends server { $to } a heartbeat.
+trace-stepSendEntry = Server { $from }, as the leader of term { $term }, sends server { $to } entry { $last }.
+trace-stepSendEntries = Server { $from }, as the leader of term { $term }, sends server { $to } entries { $first } to { $last }.
+trace-stepSnapshot = Server { $from }, as the leader of term { $term }, sends server { $to } a snapshot.
+trace-stepRecv = Server { $to } receives server { $from }’s { $rpc } of term { $term }.
+trace-stepGrant = Server { $to } gives its vote in term { $term } to server { $from }.
+trace-stepAccept = Server { $to } accepts server { $from }’s { $rpc } of term { $term }, and answers with term { $answered }.
+trace-stepRefuse = Server { $to } refuses server { $from }’s { $rpc } of term { $term }, and answers with term { $answered }.
+trace-stepAnswer = Server { $to } answers server { $from }’s { $rpc } of term { $term } with term { $answered }.
+trace-stepVoteArrives = Server { $from } receives the vote of server { $to } for term { $term }.
+trace-stepAckArrives = Server { $from } learns that server { $to } has its log up to entry { $last }, of term { $lastTerm }.
+trace-stepReturn = Server { $from } receives server { $to }’s answer to its { $rpc }.
+trace-stepStart = Server { $server } starts.
+trace-stepCrash = Server { $server } crashes.
+trace-stepApply = Server { $server } applies its log up to entry { $index }.
+trace-stepCommit = Server { $server } says that the log is committed up to entry { $index }.
+trace-stepEntry = In server { $server }’s log, entry { $index } is of term { $term }.
+trace-stepCommand = In server { $server }’s log, entry { $index } is of term { $term } and holds { $command }.
+trace-stepFollows = Server { $server } knows server { $leader } as the leader of term { $term }.
+trace-stepRoleInTerm = Server { $server } is a { $role } in term { $term }.
+trace-stepRole = Server { $server } is a { $role }.
+trace-stepTerm = Server { $server } is in term { $term }.
+trace-stepState = Server { $server } reports its state.
+trace-stepLogEnds = { $before } Its log ends at { $last }.
+trace-stepNoVote = { $before } It has no vote recorded.
+
+## Traces: what else explains a failing run
+
+trace-healthNoLeader = No leader is heard for { NUMBER($total) } s of { NUMBER($whole) } s. The longest stretch is from { NUMBER($from) } s to { NUMBER($to) } s.
+trace-healthClimbing = Terms { $first } to { $last } have candidates, but no leader. Unless a server is cut off, the election timeouts may be too short or too much alike.
+trace-healthLagging = Server { $server } never catches up: it has acknowledged up to { $matched }, and the leader has committed { $commit }. Requests to it since it fell behind: { NUMBER($sent) }, of which { NUMBER($arrived) } arrived.
+trace-healthCutOff = Server { $server } is cut off from { NUMBER($from) } s to { NUMBER($to) } s: none of its requests arrives, and none reaches it.
+trace-healthCost = Requests sent: { NUMBER($requests) }. Entries committed: { NUMBER($committed) }. Requests for each commit: { NUMBER($each) }.
+trace-healthNoCommit = Requests sent: { NUMBER($requests) }. No entry is seen to be committed.
+
+## Traces: the report of `raftlab trace`
+
+trace-heading = Format: { $format }. Servers: { $servers }. Events: { NUMBER($events) }.
+trace-test = Test { $number }, from { $place } { $name }
+trace-leads = Server { $server } leads term { $term }.
+trace-moreLeaders = Further leaders: { NUMBER($count) }.
+trace-rule = The rule: { $rule }
+trace-cause = The usual cause: { $cause }
+trace-lesson = The lesson: { $lesson }
+trace-times = Times that this test shows the like: { NUMBER($count) }.
+trace-checked = Checked: { $rules }.
+trace-unchecked = Not checked, for want of { $needs }: { $rules }.
+trace-verdict =
+    { $count ->
+        [0] No violation is proved.
+       *[other] Violations proved: { NUMBER($count) }.
+    }
+
 ## The menu for presenting, language and theme
 
 view-language = Language

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `run.rs` | `run` and `check` |
 //! | `export.rs`, `pdf.rs`, `fonts.rs`, `files.rs` | `export` |
-//! | `hunt.rs`, `elections.rs`, `lessons.rs` | The subcommands of those names |
+//! | `hunt.rs`, `elections.rs`, `lessons.rs`, `trace.rs` | The subcommands of those names |
 //! | `source.rs` | Reads a script from a file, from standard input or from the lessons |
 //! | `output.rs` | Standard output, error messages and exit statuses |
 //! | `languages.rs` | The translations for `--lang` |
@@ -28,6 +28,7 @@ mod output;
 mod pdf;
 mod run;
 mod source;
+mod trace;
 
 use clap::{Parser, Subcommand};
 use output::{Failure, Status};
@@ -38,7 +39,7 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 fine; 1 an `expect` or `run until` failed, or `hunt` found a failure; 2 bad input or usage."
+    after_help = "Exit status: 0 fine; 1 an `expect` or `run until` failed, `hunt` found a failure, or `trace` a violation; 2 bad input or usage."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -54,6 +55,9 @@ enum Command {
         /// Print the final view instead
         #[arg(long)]
         json: bool,
+        /// Write the run for `raftlab trace` instead
+        #[arg(long, value_name = "F", conflicts_with = "json")]
+        format: Option<run::Format>,
         /// Use this seed instead of the script's
         #[arg(long, value_name = "N")]
         seed: Option<u64>,
@@ -72,13 +76,15 @@ enum Command {
     Hunt(hunt::Options),
     /// Time many elections from fresh timers, and count the split votes
     Elections(elections::Options),
+    /// Check a recorded run of your own Raft against the paper
+    Trace(trace::Options),
     /// List the lessons, or print one's script
     Lessons { id: Option<String> },
 }
 
 fn main() -> ExitCode {
     let status = match Arguments::parse().command {
-        Command::Run { file, json, seed } => report(run::run(&file, json, seed)),
+        Command::Run { file, json, format, seed } => report(run::run(&file, json, format, seed)),
         Command::Check { files, seed } => {
             let statuses = files.iter().map(|file| report(run::check(file, seed)));
             statuses.max().unwrap_or(Status::Fine)
@@ -86,6 +92,7 @@ fn main() -> ExitCode {
         Command::Export(options) => report(export::export(&options)),
         Command::Hunt(options) => hunt::hunt(options).unwrap_or_else(Failure::report),
         Command::Elections(options) => report(elections::elections(&options)),
+        Command::Trace(options) => trace::trace(&options).unwrap_or_else(Failure::report),
         Command::Lessons { id: Some(id) } => report(lessons::show(&id)),
         Command::Lessons { id: None } => report(lessons::list()),
     };

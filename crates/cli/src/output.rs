@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, Write};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Fine = 0,
-    /// An `expect` or a `run until` failed, or the hunt found a failure.
+    /// An `expect` or a `run until` failed, the hunt found a failure, or a trace shows a violation.
     Failed = 1,
     /// The input or the usage was bad, or a file could not be read or written.
     BadInput = 2,

@@ -2,11 +2,26 @@
 
 use crate::output::{Failure, print};
 use crate::source::Source;
+use raftlab_script::{Protocol, Side};
 use raftlab_sim::{Run, Sim, trace};
+use raftlab_trace::{Detail, write_rpc};
+use raftlab_words::phrase;
 use std::path::Path;
 
+/// The other ways to print a run.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One JSON object a line: calls, states and applied entries
+    Rpc,
+}
+
 /// Prints a script's trace, or its final view as JSON.
-pub fn run(file: &Path, json: bool, seed: Option<u64>) -> Result<(), Failure> {
+pub fn run(
+    file: &Path,
+    json: bool,
+    format: Option<Format>,
+    seed: Option<u64>,
+) -> Result<(), Failure> {
     let source = Source::read(file)?;
     let mut lines = source.parse(seed)?;
     let mut sim = Sim::default();
@@ -18,7 +33,19 @@ pub fn run(file: &Path, json: bool, seed: Option<u64>) -> Result<(), Failure> {
             return Err(source.failure(error));
         }
     }
+    if format.is_some() && sim.frame(Side::Left).protocol() != Protocol::Raft {
+        return Err(Failure::bad_input(&phrase!("trace-onlyRaft")));
+    }
     print(|out| {
+        if format == Some(Format::Rpc) {
+            let mut outcome = Ok(());
+            write_rpc(sim, Detail::Everything, |line| {
+                if outcome.is_ok() {
+                    outcome = writeln!(out, "{line}");
+                }
+            });
+            return outcome;
+        }
         if json {
             serde_json::to_writer_pretty(&mut *out, &sim.view())?;
             return writeln!(out);

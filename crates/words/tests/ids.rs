@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Strings in the Rust code that begin like a message's id, but name something else.
-const NOT_IDS: &[&str] = &["joint-consensus"];
+const NOT_IDS: &[&str] = &["figure-8", "joint-consensus"];
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

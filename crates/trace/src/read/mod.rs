@@ -1,0 +1,213 @@
+//! From bytes to checked tests.
+//!
+//! | file | job |
+//! |---|---|
+//! | `lines.rs` | Bytes to lines, in any encoding |
+//! | `file.rs` | Finds what a line holds, and so the file's format |
+//! | `json.rs`, `edn.rs`, `clock.rs` | The values in a line |
+//! | `rpc.rs`, `maelstrom.rs`, `tla.rs`, `etcd.rs`, `hashicorp.rs` | One format each, to the records of `record.rs` |
+//! | `fields.rs`, `bodies.rs`, `outcomes.rs`, `missing.rs` | An implementation's own names and codes |
+//! | `merge.rs`, `split.rs` | Several files to one run, and one run to several tests |
+//! | `roster.rs`, `link.rs` | A test's records to its servers, calls and events |
+
+mod bodies;
+mod clock;
+mod edn;
+mod etcd;
+mod fields;
+mod file;
+mod hashicorp;
+mod json;
+mod lines;
+mod link;
+mod maelstrom;
+mod merge;
+mod missing;
+mod outcomes;
+mod record;
+mod roster;
+mod rpc;
+mod split;
+mod tla;
+
+use crate::check::{Forerunners, check};
+use crate::{Error, Format, Health, Test, Trace};
+use file::File;
+use lines::Lines;
+use link::Linker;
+use raftlab_words::{Phrase, phrase};
+use record::{Context, Record, What};
+use roster::Roster;
+
+/// The most bytes that all files of a trace may have together, unpacked.
+pub const MAX_BYTES: u64 = 500_000_000;
+/// The most events of a trace. Only one with unusually short lines has so many within the bytes.
+pub const MAX_EVENTS: usize = 10_000_000;
+/// The most servers of one test.
+pub const MAX_SERVERS: usize = 31;
+
+/// Reads and checks one file that is already in memory.
+///
+/// # Errors
+/// As for [`Reader::feed`] and [`Reader::finish`].
+pub fn read(name: &str, bytes: &[u8]) -> Result<Trace, Error> {
+    let mut reader = Reader::default();
+    reader.begin_file(name)?;
+    reader.feed(bytes)?;
+    reader.finish()
+}
+
+/// Whether a file that begins with these bytes holds a trace, and so is no script.
+pub fn is_trace(start: &[u8]) -> bool {
+    let mut reader = Reader::default();
+    let is_read = reader.feed(start).and_then(|()| reader.end_file()).is_ok();
+    is_read && reader.files.iter().any(|file| file.format.is_some())
+}
+
+/// Reads files piece by piece. The caller sets the pace, and so can show progress, or stop by
+/// dropping the reader.
+#[derive(Default)]
+pub struct Reader {
+    context: Context,
+    files: Vec<File>,
+    open: Option<(Lines, File)>,
+    bytes: u64,
+    /// The open file's first two bytes.
+    magic: Vec<u8>,
+}
+
+impl Reader {
+    /// Refuses files of this size together, so that none of them need be read.
+    ///
+    /// # Errors
+    /// If it is over [`MAX_BYTES`].
+    pub fn admit(bytes: u64) -> Result<(), Error> {
+        if bytes > MAX_BYTES {
+            return Err(phrase!("trace-tooLarge", megabytes = MAX_BYTES / 1_000_000).into());
+        }
+        Ok(())
+    }
+
+    /// Says what the implementation calls one of the paper's fields, as a `fields` line does:
+    /// `("leaderCommit", "Done")`, or with the value that means yes, `("success", "Err=1")`.
+    ///
+    /// # Errors
+    /// If there is no field of that name.
+    pub fn map_field(&mut self, name: &str, theirs: &str) -> Result<(), Error> {
+        Ok(self.context.dictionary.map(name, theirs)?)
+    }
+
+    /// Ends the open file, if there is one, and opens the next.
+    ///
+    /// # Errors
+    /// If the file that ends holds no trace.
+    pub fn begin_file(&mut self, name: &str) -> Result<(), Error> {
+        self.end_file()?;
+        let file = File::new(&mut self.context, name, self.files.len() as u32);
+        self.open = Some((Lines::default(), file));
+        self.magic.clear();
+        Ok(())
+    }
+
+    /// Reads the next bytes of the open file. With none open, it opens one called `trace`.
+    ///
+    /// # Errors
+    /// If the trace is too large, is still packed, or has a bad `fields` line.
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.bytes += bytes.len() as u64;
+        Self::admit(self.bytes)?;
+        if self.open.is_none() {
+            self.begin_file("trace")?;
+        }
+        let Some((lines, file)) = &mut self.open else { return Ok(()) };
+        self.magic.extend(bytes.iter().take(2 - self.magic.len()));
+        if self.magic == [0x1f, 0x8b] {
+            return Err(phrase!("trace-packed", file = file.name).into());
+        }
+        let earlier: usize = self.files.iter().map(|file| file.records.len()).sum();
+        lines.feed(bytes, &mut |text| {
+            if earlier + file.records.len() > MAX_EVENTS {
+                return Err(phrase!("trace-tooManyEvents", most = MAX_EVENTS).into());
+            }
+            file.read_line(&mut self.context, text)
+        })
+    }
+
+    fn end_file(&mut self) -> Result<(), Error> {
+        let Some((lines, mut file)) = self.open.take() else { return Ok(()) };
+        file.read_line(&mut self.context, &lines.finish())?;
+        file.finish(&mut self.context)?;
+        self.files.push(file);
+        Ok(())
+    }
+
+    /// Joins the lines of all files, and checks each test.
+    ///
+    /// # Errors
+    /// If a file holds no trace, the files' formats differ, or a field cannot be matched.
+    pub fn finish(mut self) -> Result<Trace, Error> {
+        self.end_file()?;
+        let format = self.format()?;
+        let Self { mut context, files, .. } = self;
+        let (names, records): (Vec<_>, _) =
+            files.into_iter().map(|it| (it.name, it.records)).unzip();
+        let mut tests = Vec::new();
+        let mut notes = Vec::from_iter(format.is_server_log().then(|| phrase!("trace-serverLog")));
+        for run in merge::runs(format, records) {
+            add_tests(format, run, &mut context, &mut tests, &mut notes)?;
+        }
+        context.missing.check(&names)?;
+        if tests.is_empty() {
+            return Err(phrase!("trace-empty", file = names.join(", ")).into());
+        }
+        Ok(Trace { format, files: names, tests, skipped: context.skips.into_list(), notes })
+    }
+
+    fn format(&self) -> Result<Format, Error> {
+        let mut formats = self.files.iter().filter_map(|file| Some((&file.name, file.format?)));
+        let Some((first, format)) = formats.next() else {
+            let name = self.files.first().map_or("trace", |file| &file.name);
+            return Err(phrase!("trace-unknown", file = name).into());
+        };
+        match formats.find(|(_, other)| *other != format) {
+            Some((other, _)) => Err(phrase!("trace-mixed", file = first, other = other).into()),
+            None => Ok(format),
+        }
+    }
+}
+
+/// Splits one run into its tests, and checks each.
+fn add_tests(
+    format: Format,
+    mut records: Vec<Record>,
+    context: &mut Context,
+    tests: &mut Vec<Test>,
+    notes: &mut Vec<Phrase>,
+) -> Result<(), Error> {
+    let boundaries = split::boundaries(&records);
+    let is_stated = records.iter().any(|record| matches!(record.what, What::Test(_)));
+    let mut add_note = |note| {
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
+    };
+    if !is_stated && !boundaries.is_empty() {
+        add_note(phrase!("trace-split", mark = r#"{"ev":"test"}"#));
+    }
+    let mut parts: Vec<_> = boundaries.iter().rev().map(|&at| records.split_off(at)).collect();
+    parts.push(records);
+    let mut linker = Linker::new(format);
+    let mut forerunners = Forerunners::default();
+    while let Some(part) = parts.pop() {
+        let roster = Roster::of(&part, context, !forerunners.exist())?;
+        let (mut test, flaws, note) = linker.link(part, roster, context);
+        if test.events.is_empty() {
+            continue;
+        }
+        note.into_iter().for_each(&mut add_note);
+        check(&mut test, format, &flaws, &mut forerunners);
+        test.health = Health::of(&test);
+        tests.push(test);
+    }
+    Ok(())
+}
