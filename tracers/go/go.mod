@@ -1,0 +1,3 @@
+module raftrace
+
+go 1.15
