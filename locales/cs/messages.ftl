@@ -1041,6 +1041,7 @@ paxos-valueInSlot = „{ $value }“ ve slotu { $slot }
 paxos-waits = { $server } se dozvídá, že je vybráno { $what }. Jeho stavový automat čeká na slot { $count }.
 paxos-wipe = { $server } neběží a přišel o disk: jeho slib i to, co přijal, jsou pryč.
 pill-accept = accept { $what }
+pill-accepted = přijal { $number }
 pill-ask = hlas?
 pill-change = změna
 pill-commit = commit { $what }
@@ -1051,6 +1052,7 @@ pill-hasUpTo = má po { $slot }
 pill-heartbeat = heartbeat
 pill-hint = zkus { $index }
 pill-lacks = chybí { $slot }
+pill-messages = zprávy: { $count }
 pill-noLeader = není lídr
 pill-noNews = nic nového
 pill-noVote = ne
@@ -1059,7 +1061,7 @@ pill-poll = novinky?
 pill-preAsk = dal bys?
 pill-preVote = dal bych
 pill-prepare = prepare { $number }
-pill-promise = slib
+pill-promise = slib { $number }
 pill-snapshot = snímek
 pill-success = success { $what }
 pill-text = { $text }
@@ -1247,6 +1249,7 @@ stage-number = { NUMBER($value) }
 stage-outsider = není člen
 stage-pair = { $key } = { $value }
 stage-promised = slíbil
+stage-promisedNumber = slíbil { $number }
 stage-promises =
     sliby: { $votes } { $needed ->
         [2] ze
@@ -1259,6 +1262,7 @@ stage-promises =
         [14] ze
        *[other] z
     } { $needed }
+stage-proposal = návrh { $number }
 stage-proposes = navrhuje
 stage-saw = vidí { $key }={ $value }
 stage-sawGone = nevidí { $key }

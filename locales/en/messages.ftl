@@ -917,6 +917,7 @@ paxos-wipe = { $server } is down and has lost its disk: its promise and what it 
 ## Labels on messages in flight, which must be short
 
 pill-accept = accept { $what }
+pill-accepted = accepted { $number }
 pill-ask = vote?
 pill-change = change
 pill-commit = commit { $what }
@@ -927,6 +928,7 @@ pill-hasUpTo = has up to { $slot }
 pill-heartbeat = heartbeat
 pill-hint = try { $index }
 pill-lacks = lacks { $slot }
+pill-messages = { $count } messages
 pill-noLeader = no leader
 pill-noNews = no news
 pill-noVote = no
@@ -935,7 +937,7 @@ pill-poll = news?
 pill-preAsk = would you?
 pill-preVote = would
 pill-prepare = prepare { $number }
-pill-promise = promise
+pill-promise = promise { $number }
 pill-snapshot = snapshot
 pill-success = success { $what }
 pill-text = { $text }
@@ -1148,7 +1150,9 @@ stage-number = { NUMBER($value) }
 stage-outsider = not a member
 stage-pair = { $key } = { $value }
 stage-promised = promised
+stage-promisedNumber = promised { $number }
 stage-promises = { $votes } of { $needed } promises
+stage-proposal = proposal { $number }
 stage-proposes = proposes
 stage-saw = sees { $key }={ $value }
 stage-sawGone = sees no { $key }

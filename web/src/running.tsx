@@ -41,7 +41,7 @@ export class RunningLab {
     const session = new Session(lab, engine, wordsOf(engine));
     const slide = new Slide(session, fragments);
     const actions = createActions(session, {
-      showFirstPanel: () => engine.showFirstPanel(panelOf(lab) ?? "logs"),
+      showFirstPanel: () => engine.showFirstPanel(panelOf(lab)),
       restartSlide: () => slide.restart(),
       recountSteps: () => slide.recountSteps(),
     });

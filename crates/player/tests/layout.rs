@@ -80,6 +80,7 @@ fn check_everywhere(player: &Player, what: &str) {
             Panel::Messages,
             Panel::Events,
             Panel::Why,
+            Panel::Cluster,
         ];
         for (letters, panel) in panels.map(|it| (0.62, it)).into_iter().chain([(0.5, Panel::Logs)])
         {
@@ -88,6 +89,8 @@ fn check_everywhere(player: &Player, what: &str) {
             let what = format!("{what} at {stage:?}, {panel:?}, letters {}", letters.0);
             // What a slide shows is legible; a panel that the viewer opens on a crowd may be smaller.
             let own = panel == player.panel()
+                || matches!(panel, Panel::Cluster | Panel::Logs)
+                    && player.panel() == Panel::Cluster
                 || panel == Panel::Stores && player.sim().comparison().is_none();
             check(
                 &scene,
@@ -280,4 +283,56 @@ fn logs_too_many_to_read_leave_their_room_to_the_answers() {
         (scene.sheet.y > 0.0, !scene.layers[1].shapes.is_empty())
     };
     assert_eq!([above(9), above(10)], [(true, true), (false, false)]);
+}
+
+/// Every message in flight is clear of the servers and clients, and a click on it finds it.
+fn check_messages(scene: &Scene, player: &Player, what: &str) -> usize {
+    let mut checked = 0;
+    for (target, rect) in &scene.regions {
+        if !matches!(target, Target::Message(_)) {
+            continue;
+        }
+        checked += 1;
+        assert_eq!(scene.hit(rect.center()), Some(*target), "{what}");
+        for (other, theirs) in &scene.regions {
+            let is_clear = match other {
+                Target::Server(_) => rect.distance(theirs.center()) >= theirs.w / 2.0,
+                Target::Client(_) => !rect.inset(1.5, 1.5).overlaps(*theirs),
+                _ => true,
+            };
+            assert!(is_clear, "{what}: {target} touches {other}");
+        }
+    }
+    for flight in &player.motion().flights {
+        assert!(scene.locate(Target::Message(flight.id)).is_some(), "{what}: {}", flight.id);
+    }
+    checked
+}
+
+#[test]
+fn moving_messages_cover_nothing_and_can_be_clicked() {
+    let letters = Letters(0.58);
+    for servers in 1..=15 {
+        let raft = format!("timeout S1\nsettle\nsubmit C1 set x 1 via S{servers}\nheartbeat S1");
+        let paxos = format!("protocol paxos\npropose S1 Ada\npropose S{servers} Bo");
+        let mut checked = 0;
+        for script in [&raft, &paxos, &format!("sides A B\n{raft}")] {
+            let mut player = open(&format!("servers {servers}\n{script}"));
+            player.play();
+            for moment in 0..6 {
+                (0..12).for_each(|_| player.frame(FRAME).unwrap());
+                for (stage, panel) in
+                    STAGES.into_iter().flat_map(|it| [(it, Panel::Logs), (it, Panel::Cluster)])
+                {
+                    let scene = scene(&player, stage, panel, &letters);
+                    let what = format!(
+                        "{servers} servers, {script:.14}, {stage:?}, {panel:?}, moment {moment}"
+                    );
+                    checked += check_messages(&scene, &player, &what);
+                    check(&scene, player.shown_frame().server_ids(), &letters, false, &what);
+                }
+            }
+        }
+        assert!(checked > 50, "{servers} servers: only {checked}");
+    }
 }

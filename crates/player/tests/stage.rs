@@ -21,14 +21,14 @@ fn the_stage_shows_the_fact_that_decides() {
         drop * -> *\npropose S1 set b 2\ndeliver S1 -> S2\ndrop * -> *\ntimeout S3\ndeliver S3 -> S2";
     for (script, label) in [
         ("timeout S3\ndrop * -> *\nrestart S3", "voted S3"),
-        (hole, "has 2"),
+        (hole, "has 2 (1.1)"),
         (
             &format!(
                 "{LED}submit C1 watch database-lock\nrun 99ms\npropose S1 set database-lock 7\nrun 400ms"
             ),
             "sees d…=7",
         ),
-        (&format!("{LED}submit C1 set x something fence db 7"), "set x… fence 7"),
+        (&format!("{LED}submit C1 set x something fence db 7"), "set x fence 7"),
     ] {
         assert!(labels(script).iter().any(|it| it == label), "{script}\n{:?}", labels(script));
     }

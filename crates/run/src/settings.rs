@@ -28,6 +28,8 @@ pub struct Settings {
     pub snapshot_after: Option<u64>,
     /// The panel that the script asks for.
     pub panel: Panel,
+    /// A `show` line has named that panel. Otherwise it is only the default.
+    pub is_panel_named: bool,
     /// The servers that have lost their disks at some time.
     pub wiped: ServerSet,
     /// A bit for each rule that differs from its default.
@@ -46,6 +48,7 @@ impl Settings {
             batch: 64,
             snapshot_after: None,
             panel: Panel::Logs,
+            is_panel_named: false,
             wiped: ServerSet::default(),
             switched: 0,
         }

@@ -2,15 +2,13 @@
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Color, Paint, Point, Rect};
+use crate::{Color, Paint, Point};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Glyph {
     Tick,
     Cross,
     Heart,
-    Question,
-    Entry,
     Crown,
     /// A triangle that points right.
     Pointer,
@@ -47,17 +45,10 @@ impl Pen<'_> {
                 ],
                 fill,
             ),
-            Glyph::Question => {
-                path(&[(-6, -6), (-3, -10), (3, -10), (6, -6), (4, -2), (0, 1), (0, 3)], line);
-                path(&[(0, 9), (0, 10)], line);
-            }
             Glyph::Crown => {
                 path(&[(-10, 6), (-10, -5), (-5, 0), (0, -7), (5, 0), (10, -5), (10, 6)], fill)
             }
             Glyph::Pointer => path(&[(-6, -10), (8, 0), (-6, 10)], fill),
-            Glyph::Entry => {
-                self.rect(Rect::around(center, size * 1.7, size * 1.7), size * 0.3, fill)
-            }
         }
     }
 }

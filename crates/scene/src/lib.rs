@@ -8,6 +8,7 @@
 //! |---|---|
 //! | The ring of servers, with clients, links and messages | `cluster/` |
 //! | The panel beside it, one file for each | `panel/` |
+//! | How the two share the stage | `split.rs` |
 //! | Two clusters side by side | `sides.rs` |
 //! | What is under the pointer, and whom a stroke cuts off | `pointing.rs`, `stroke.rs` |
 //! | Colours, including that of each term or ballot | `theme/` |
@@ -29,6 +30,7 @@ mod pen;
 mod pointing;
 mod shape;
 mod sides;
+mod split;
 mod stroke;
 mod theme;
 
@@ -46,6 +48,7 @@ use pen::Pen;
 use raftlab_run::Frame;
 use raftlab_script::Side;
 use raftlab_words::Words;
+use split::Split;
 
 /// With more servers than this, rows are too thin to share their panel with anything else.
 const MANY_SERVERS: u8 = 9;
@@ -114,13 +117,18 @@ pub struct Scene {
 impl Scene {
     /// The cluster, with a panel beside or below it.
     pub fn new(view: View, look: Look) -> Self {
+        Self::sliding(view, look, if look.panel == Panel::Cluster { 0.0 } else { 1.0 })
+    }
+
+    /// The same while the panel slides. `panel_share` is how far it is in, from 0 to 1.
+    pub fn sliding(view: View, look: Look, panel_share: f32) -> Self {
         let stage = Rect::new(0.0, 0.0, look.width, look.height);
-        let (cluster, panel) = split(stage, view.frame.cluster_size(), look.panel);
+        let split = Split::new(stage, view.frame.cluster_size(), look.panel, panel_share);
         let mut scene = Self::default();
         let mut pen = Pen::new(look);
         pen.lit = &view.motion.lit;
-        scene.add_cluster(&mut pen, cluster, view);
-        scene.add_panel(&mut pen, panel, view);
+        scene.add_cluster(&mut pen, split, view);
+        scene.add_sliding_panel(&mut pen, split, view);
         Self { regions: pen.regions, ..scene }
     }
 
@@ -131,9 +139,20 @@ impl Scene {
         scene
     }
 
-    fn add_cluster(&mut self, pen: &mut Pen, area: Rect, view: View) {
-        self.links.extend(cluster::draw(pen, area, view.frame, view.motion));
-        self.layers.push(pen.finish_layer(area));
+    fn add_cluster(&mut self, pen: &mut Pen, split: Split, view: View) {
+        self.links.extend(cluster::draw(pen, split, view.frame, view.motion));
+        self.layers.push(pen.finish_layer(split.cluster()));
+    }
+
+    /// Adds as much of the panel as has slid in.
+    fn add_sliding_panel(&mut self, pen: &mut Pen, split: Split, view: View) {
+        if split.panel_share <= 0.0 {
+            return self.layers.push(pen.finish_layer(split.panel()));
+        }
+        self.add_panel(pen, split.whole_panel(), view);
+        if let Some(layer) = self.layers.last_mut() {
+            layer.area = split.panel();
+        }
     }
 
     /// Draws the panel in the part of its area that the page does not need.
@@ -169,18 +188,4 @@ impl Scene {
     pub fn locate(&self, wanted: Target) -> Option<Rect> {
         self.regions.iter().find(|(target, _)| *target == wanted).map(|(_, rect)| *rect)
     }
-}
-
-/// Divides the stage into the cluster's area and the panel's. In a narrow stage the panel goes below.
-fn split(stage: Rect, servers: u8, panel: Panel) -> (Rect, Rect) {
-    let Rect { w: width, h: height, .. } = stage;
-    if width >= 1.25 * height {
-        let left = (width * 0.45).min(height * 1.4).round();
-        return (Rect::new(0.0, 0.0, left, height), Rect::new(left, 0.0, width - left, height));
-    }
-    // A drawn panel has a row for each server. Answers and forms take all the room they can get.
-    let wanted = if panel.is_drawn() { 66.0 + 56.0 * f32::from(servers) } else { height };
-    let largest_share = if servers > MANY_SERVERS { 0.54 } else { 0.47 };
-    let top = (height - wanted.within(height * 0.3, height * largest_share)).round();
-    (Rect::new(0.0, 0.0, width, top), Rect::new(0.0, top, width, height - top))
 }

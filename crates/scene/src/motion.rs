@@ -18,8 +18,6 @@ pub struct Motion {
     pub endings: Vec<Ending>,
     /// The id of the message that the caption speaks of.
     pub highlighted_message: Option<u64>,
-    /// There is time to read, so even heartbeats get a label.
-    pub label_all: bool,
     /// The log index at the panel's left edge. `None` leaves the choice to the panel.
     pub log_first: Option<f32>,
     /// The things to outline, because an answer speaks of them or they are in conflict.

@@ -2,7 +2,8 @@
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Look, Paint, Panel, Rect, Scene, View, panel, split};
+use crate::split::Split;
+use crate::{Align, Font, Look, Paint, Panel, Rect, Scene, View, panel};
 use raftlab_run::{Comparison, Frame};
 use raftlab_script::Side;
 use raftlab_words::phrase;
@@ -11,15 +12,24 @@ const TITLE_HEIGHT: f32 = 34.0;
 
 impl Scene {
     /// Two clusters. `focus` is the side that is being inspected. A panel that is too large to be
-    /// shown for each side is shown for that one.
-    pub fn compare(views: [View; 2], comparison: Comparison, focus: Side, look: Look) -> Self {
-        let panel_each =
-            matches!(look.panel, Panel::Logs | Panel::Stores | Panel::Clients | Panel::Messages);
+    /// shown for each side is shown for that one. `panel_share` is as for [`Self::sliding`].
+    pub fn compare(
+        views: [View; 2],
+        comparison: Comparison,
+        focus: Side,
+        look: Look,
+        panel_share: f32,
+    ) -> Self {
+        let panel_each = matches!(
+            look.panel,
+            Panel::Logs | Panel::Stores | Panel::Clients | Panel::Messages | Panel::Cluster
+        );
         let stage = Rect::new(0.0, 0.0, look.width, look.height);
         let (room, shared_panel) = if panel_each {
             (stage, Rect::default())
         } else {
-            split(stage, views[0].frame.cluster_size(), look.panel)
+            let split = Split::new(stage, views[0].frame.cluster_size(), look.panel, 1.0);
+            (split.cluster(), split.panel())
         };
 
         let mut scene = Self::default();
@@ -40,13 +50,14 @@ impl Scene {
             draw_divider(&mut pen, half);
             if panel_each {
                 let is_full_width = half.w == room.w;
-                let (cluster, panel) = split_half(body, is_full_width, look.panel, view.frame);
-                scene.add_cluster(&mut pen, cluster, view);
+                let beside_panel = cluster_part(body, is_full_width, look.panel, view.frame);
+                let split = Split { whole: body, beside_panel, panel_share };
+                scene.add_cluster(&mut pen, split, view);
                 draw_divider(&mut pen, half);
-                scene.add_panel(&mut pen, panel, view);
+                scene.add_sliding_panel(&mut pen, split, view);
                 scene.sheet = Rect::default();
             } else {
-                scene.add_cluster(&mut pen, body, view);
+                scene.add_cluster(&mut pen, Split::without_panel(body), view);
                 if side == focus {
                     pen.compact = false;
                     scene.add_panel(&mut pen, shared_panel, view);
@@ -77,15 +88,12 @@ fn half_of(room: Rect, side: Side) -> Rect {
     }
 }
 
-/// Divides one side into its cluster and its panel.
-fn split_half(body: Rect, is_full_width: bool, panel: Panel, frame: &Frame) -> (Rect, Rect) {
+/// The part of one side that its panel leaves to the cluster.
+fn cluster_part(body: Rect, is_full_width: bool, panel: Panel, frame: &Frame) -> Rect {
     if is_full_width {
-        let cluster = Rect { w: (body.w * 0.48).round(), ..body };
-        (cluster, Rect { x: cluster.w, w: body.w - cluster.w, ..body })
+        Rect { w: (body.w * 0.48).round(), ..body }
     } else {
-        let height = panel::compact_height(panel, frame).min(body.h * 0.56).round();
-        let cluster = Rect { h: body.h - height, ..body };
-        (cluster, Rect { y: cluster.bottom(), h: height, ..body })
+        Rect { h: body.h - panel::compact_height(panel, frame).min(body.h * 0.56).round(), ..body }
     }
 }
 

@@ -181,10 +181,16 @@ impl Painter {
         }
     }
 
+    /// Each call into the canvas costs time, so only the parts that differ are set.
     fn use_stroke(&self, stroke: Stroke) {
-        if changes(&self.stroke, stroke) {
+        let before = self.stroke.replace(Some(stroke));
+        if before.is_none_or(|before| before.color != stroke.color) {
             self.context.set_stroke_style_str(&stroke.color.to_string());
+        }
+        if before.is_none_or(|before| before.width != stroke.width) {
             self.context.set_line_width(stroke.width.into());
+        }
+        if before.is_none_or(|before| before.dashed != stroke.dashed) {
             self.context.set_line_cap(if stroke.dashed { "butt" } else { "round" });
             let _ = self.context.set_line_dash(&self.dashes[usize::from(stroke.dashed)]);
         }

@@ -15,7 +15,14 @@ use wasm_bindgen::prelude::*;
 
 /// The state of the panels. The [`Engine`]'s methods in this file change it.
 pub struct Panels {
+    /// The panel that has been turned to.
     shown: Panel,
+    /// The viewer or an attribute has asked for it, so it shows even while it is empty.
+    is_asked_for: bool,
+    /// The logs are empty and nobody has asked for them, so the cluster has the whole stage.
+    is_withheld: bool,
+    /// The panel slides in and out. It does not if the system asks for reduced motion.
+    slides: bool,
     selected: Option<run::Target>,
     /// The panel that the script last turned to. It turns once, and the viewer may turn away.
     scripted: Panel,
@@ -30,6 +37,9 @@ impl Default for Panels {
     fn default() -> Self {
         Self {
             shown: Panel::Logs,
+            is_asked_for: false,
+            is_withheld: false,
+            slides: true,
             selected: None,
             scripted: Panel::Logs,
             visited: None,
@@ -56,8 +66,9 @@ pub struct TopicFilter {
 }
 
 impl Panels {
+    /// The panel that is in the picture.
     pub fn shown(&self) -> Panel {
-        self.shown
+        if self.is_withheld { Panel::Cluster } else { self.shown }
     }
 
     pub fn selected(&self) -> Option<run::Target> {
@@ -92,7 +103,7 @@ pub fn panels() -> Vec<String> {
 
 #[wasm_bindgen]
 impl Engine {
-    /// The panel on show.
+    /// The panel that has been turned to, even if it waits for its first entry.
     #[wasm_bindgen(unchecked_return_type = "Panel")]
     pub fn panel(&self) -> String {
         self.panels.shown.name().to_owned()
@@ -102,16 +113,26 @@ impl Engine {
     #[wasm_bindgen(js_name = showPanel)]
     pub fn show_panel(&mut self, #[wasm_bindgen(unchecked_param_type = "Panel")] panel: &str) {
         self.turn_to(Panel::named(panel).unwrap_or(Panel::Logs));
+        self.panels.is_asked_for = true;
+    }
+
+    /// Chooses whether the panel slides in and out, or just appears.
+    #[wasm_bindgen(js_name = letPanelSlide)]
+    pub fn let_panel_slide(&mut self, slides: bool) {
+        self.panels.slides = slides;
     }
 
     /// Turns to a panel for a run that has just been opened, whose script has yet to name one.
     #[wasm_bindgen(js_name = showFirstPanel)]
     pub fn show_first_panel(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Panel")] panel: &str,
+        #[wasm_bindgen(unchecked_param_type = "Panel | undefined")] panel: Option<String>,
     ) {
         self.panels.scripted = Panel::Logs;
-        self.show_panel(panel);
+        match panel {
+            Some(panel) => self.show_panel(&panel),
+            None => self.turn_to(Panel::Logs),
+        }
     }
 
     /// Turns back to the panel that the script last named.
@@ -193,12 +214,14 @@ impl Engine {
             self.panels.selected.unwrap_or(run::Target::Server(leader))
         });
         self.panels.shown = panel;
+        self.panels.is_asked_for = false;
+        self.panels.is_withheld = false;
         self.panels.selected = selected;
         self.player.light(Vec::new());
     }
 
     /// Call before each picture. It follows the script, and leaves a panel that the protocol lacks.
-    pub(crate) fn settle_panel(&mut self) {
+    pub(crate) fn settle_panel(&mut self, seconds: f32) {
         let position = self.player.sim().now().position;
         let is_playing = self.player.is_playing();
         self.panels.visited.take_if(|visited| *visited != position || is_playing);
@@ -214,6 +237,12 @@ impl Engine {
         if !describe(self.inspected().protocol()).panels.contains(&self.panels.shown) {
             self.turn_to(Panel::Logs);
         }
+        let Panels { shown, is_asked_for, slides, .. } = self.panels;
+        self.panels.is_withheld =
+            shown == Panel::Logs && !is_asked_for && self.player.needs_no_panel();
+        // After a click on a tab, the new picture is wanted at once.
+        let is_watched = slides && !is_asked_for;
+        self.player.follow_panel(self.panels.shown(), if is_watched { seconds } else { f32::MAX });
         let filter = self.panels.filter().map(|(filter, _)| filter.clone());
         self.player.filter_journal(filter.unwrap_or_default());
     }

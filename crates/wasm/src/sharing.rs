@@ -140,6 +140,7 @@ impl SlideCanvas {
     pub fn shoot(&mut self, Film(film): &mut Film) {
         let time = film.advance();
         film.player.filter_as_usual(self.panel);
+        film.player.follow_panel(self.panel.unwrap_or(film.player.panel()), time);
         let picture = self.paint_frame(&film.player);
         film.player.follow_log(picture.log_window, time);
         self.painted = picture.layers;

@@ -87,7 +87,7 @@ impl Engine {
         seconds: f32,
     ) -> Ts<FrameReport> {
         let error = self.player.frame(seconds).err().map(|error| self.words.say(&error.cause));
-        self.settle_panel();
+        self.settle_panel(seconds);
         let has_news = self.paint(context, theme_name, seconds);
         typed(FrameReport { busy: self.player.is_busy(), has_news, error })
     }

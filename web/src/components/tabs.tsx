@@ -10,7 +10,7 @@ const WITH_OWN_TAB: Panel[] = ["logs", "stores", "why", "network", "settings"];
 export function Tabs({ state: { say, status, protocol, look }, actions }: Props) {
   const tabs = protocol.panels.filter((panel) => WITH_OWN_TAB.includes(panel));
   const others = protocol.panels.filter((panel) => !WITH_OWN_TAB.includes(panel));
-  const isOtherShown = others.includes(status.panel);
+  const isOtherShown = status.panel !== "cluster" && others.includes(status.panel);
   const nameOf = (panel: Panel) => {
     const showsAcceptors = panel === "logs" && protocol.features.includes("single-value");
     return say(showsAcceptors ? "tab-acceptors" : `tab-${panel}`);

@@ -26,7 +26,7 @@ function restore({ session, actions }: RunningLab, visit: Visit): void {
   engine.adopt(engine.prepare(visit.saved, true));
   actions.playback.choose(visit.pace ?? usualPace(visit.speed), visit.speed);
   store.set({ manuscript: visit.manuscript });
-  actions.panels.show(visit.panel);
+  if (visit.panel !== "logs") actions.panels.show(visit.panel);
   // A clicker's start button is F5, after which a lesson must not run off.
   if (visit.playing && isInLesson(engine)) engine.resume();
   else if (visit.playing) engine.play();

@@ -124,6 +124,7 @@ export class Screen {
     const skipsAnimations = look.isStill && !this.#engine.playing;
     const isHeld = this.#holds.size > 0;
     const seconds = isHeld ? 0 : (skipsAnimations ? AT_ONCE_MS : elapsedMs) / 1000;
+    this.#engine.letPanelSlide(!look.isStill);
     const { busy, hasNews, error } = this.#engine.frame(this.canvas.context, look.theme, seconds);
     if (busy && !isHeld) this.#requestFrame();
     if (error) this.#store.set({ notice: { text: error } });

@@ -183,9 +183,7 @@ impl<R: Run> Player<R> {
             None if is_too_fast || has_moved_on => Spotlight::Off,
             None => Spotlight::News,
         };
-        // A lesson leaves time to read every message.
-        let label_all = lesson.is_some() || !self.pace.is_playing();
-        self.presentation.animate(&Frames::of(&self.run), time, clock, spotlight, label_all);
+        self.presentation.animate(&Frames::of(&self.run), time, clock, spotlight);
     }
 }
 

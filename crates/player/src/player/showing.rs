@@ -4,7 +4,8 @@ use super::Player;
 use crate::frames::Frames;
 use crate::{Choice, Fired, Reason, Seconds, Timeline, events_csv};
 use raftlab_explain::{fired, quiz, why};
-use raftlab_run::{Frame, Panel, Run, Target};
+use raftlab_run::protocol::Feature;
+use raftlab_run::{Frame, Panel, Run, Server, Target, describe};
 use raftlab_scene::journal::{Filter, Journal};
 use raftlab_scene::{Hues, LogWindow, Look, Motion, Scene};
 use raftlab_script::{Property, Side};
@@ -75,9 +76,31 @@ impl<R: Run> Player<R> {
     }
 
     /// The panel for a file: the one that the script asks for if that needs no form, or else the logs.
+    /// It is [`Panel::Cluster`] while the logs have nothing to show.
     pub fn panel(&self) -> Panel {
+        if self.needs_no_panel() {
+            return Panel::Cluster;
+        }
         let scripted = self.run.frame(Side::Left).settings.panel;
         if scripted.is_drawn() { scripted } else { Panel::Logs }
+    }
+
+    /// Whether the script has asked for no panel, and the logs would be empty on every side. The
+    /// table of Basic Paxos is empty until a value is proposed.
+    pub fn needs_no_panel(&self) -> bool {
+        Frames::of(&self.run).iter().all(|(_, frame)| {
+            let has_log = describe(frame.protocol()).has(Feature::Log);
+            let is_empty = |server: &Server| {
+                server.last_index() == 0 && (has_log || server.epoch().is_initial())
+            };
+            let is_asked_for = frame.settings.is_panel_named || frame.counts.is_some();
+            !is_asked_for && frame.servers.iter().all(is_empty)
+        })
+    }
+
+    /// Slides the panel in or out. Call it before each picture, with that picture's panel.
+    pub fn follow_panel(&mut self, panel: Panel, time: Seconds) {
+        self.presentation.follow_panel(panel, time);
     }
 
     /// The panel that the page should turn to. That is the script's, except that a property which

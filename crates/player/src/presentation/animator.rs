@@ -71,10 +71,9 @@ impl Animator {
         self.motion.log_first = first;
     }
 
-    pub fn highlight(&mut self, lit: Vec<Target>, message: Option<u64>, label_all: bool) {
+    pub fn highlight(&mut self, lit: Vec<Target>, message: Option<u64>) {
         self.motion.lit = lit;
         self.motion.highlighted_message = message;
-        self.motion.label_all = label_all;
     }
 
     /// Lights these targets, and lets all else grow quiet. With none, everything comes back.

@@ -7,6 +7,7 @@ mod journals;
 mod log_scroll;
 mod messages;
 mod narrator;
+mod panel_slide;
 mod telling;
 mod term_colors;
 
@@ -21,8 +22,9 @@ use crate::{NORMAL_SPEED, Seconds};
 use animator::{Animator, Untold};
 use guide::Guide;
 use narrator::Narrator;
+use panel_slide::PanelSlide;
 use raftlab_explain::{Kind, fresh_conflict};
-use raftlab_run::{Delivery, Moment, Run, Target};
+use raftlab_run::{Delivery, Moment, Panel, Run, Target};
 use raftlab_scene::{Hues, Look, Motion, Scene, View};
 use raftlab_script::Side;
 use term_colors::TermColors;
@@ -58,6 +60,8 @@ pub(crate) struct Presentation {
     journals: Journals,
     log_scroll: LogScroll,
     term_colors: TermColors,
+    /// `None` until a picture has followed a panel.
+    panel_slide: Option<PanelSlide>,
     /// The side that the viewer has chosen to inspect.
     side: Side,
     /// What the viewer wants outlined on that side.
@@ -77,6 +81,7 @@ impl Presentation {
             journals: Journals::default(),
             log_scroll: LogScroll::default(),
             term_colors: TermColors::default(),
+            panel_slide: None,
             side: Side::Left,
             lit: Vec::new(),
             has_jumped: true,
@@ -106,6 +111,11 @@ impl Presentation {
         for animator in &mut self.animators {
             animator.show_logs_from(self.log_scroll.first());
         }
+    }
+
+    pub fn follow_panel(&mut self, panel: Panel, time: Seconds) {
+        let slide = self.panel_slide.get_or_insert(PanelSlide::at_rest(panel));
+        self.wants_picture |= slide.follow(panel, time);
     }
 
     pub fn hues(&self) -> &Hues {
@@ -219,6 +229,7 @@ impl Presentation {
         self.journals.anchor_at(None);
         self.scroll_logs(LogScroll::jump);
         self.term_colors.look_again();
+        self.panel_slide = None;
     }
 
     /// Ages by as long as this stretch of the timeline would have taken to watch.
@@ -238,15 +249,8 @@ impl Presentation {
         self.animators.iter_mut().for_each(|animator| animator.age_checks(time));
     }
 
-    /// Moves the animation on. `label_all` labels even heartbeats.
-    pub fn animate(
-        &mut self,
-        frames: &Frames,
-        time: Seconds,
-        clock: Clock,
-        spotlight: Spotlight,
-        label_all: bool,
-    ) {
+    /// Moves the animation on.
+    pub fn animate(&mut self, frames: &Frames, time: Seconds, clock: Clock, spotlight: Spotlight) {
         self.wants_picture = false;
         self.term_colors.update(frames, self.log_scroll.first());
         let inspected = if frames.right.is_some() { self.side } else { Side::Left };
@@ -281,7 +285,7 @@ impl Presentation {
                 Spotlight::Off => (&[][..], self.narrator.message(side)),
             };
             animator.focus_on(focus, time);
-            animator.highlight(lit, message, label_all);
+            animator.highlight(lit, message);
         }
     }
 
@@ -291,10 +295,14 @@ impl Presentation {
 
     /// The picture of these views, one for each side.
     pub fn scene_of(&self, frames: &Frames, [left, right]: [View; 2], look: Look) -> Scene {
-        let look = Look { theme: &look.theme.with_hues(self.hues()), ..look };
+        let slide = self.panel_slide.unwrap_or(PanelSlide::at_rest(look.panel));
+        let (panel, panel_share) = slide.shown(look.panel);
+        let look = Look { theme: &look.theme.with_hues(self.hues()), panel, ..look };
         match frames.comparison {
-            Some(comparison) => Scene::compare([left, right], comparison, self.side, look),
-            None => Scene::new(left, look),
+            Some(comparison) => {
+                Scene::compare([left, right], comparison, self.side, look, panel_share)
+            }
+            None => Scene::sliding(left, look, panel_share),
         }
     }
 

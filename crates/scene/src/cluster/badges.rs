@@ -1,24 +1,44 @@
-//! How a message looks: a pill with words, or a dot with a glyph where the words find no room.
+//! How each kind of message looks.
 
+use super::clients::shortened;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
-use crate::{Color, Font, Paint, Point, Rect, Theme};
-use paxos_core::Slot;
+use crate::{Color, Font, Paint, Point, Rect, TermColors, Theme};
+use paxos_core::{Ballot, Slot};
 use raft_core::{AppendOutcome, AppendReply, Index};
 use raftlab_run::{Epoch, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request};
+use raftlab_script::Command;
 use raftlab_words::{Phrase, phrase};
+use std::rc::Rc;
 
-pub(super) const HEIGHT: f32 = 28.0;
-const WIDEST: f32 = 170.0;
+/// A viewer's own text is shortened to this width, in font sizes. Our own words never are.
+const WIDEST_TEXT: f32 = 10.5;
 
-/// A request is solid, and an answer is outlined and has a tick or a cross.
+/// A request has the tint of its term, and an answer is white and has a tick or a cross. As in the
+/// logs, only what is known to be chosen is solid.
+#[derive(Clone, PartialEq)]
 pub(crate) struct Badge {
-    glyph: Glyph,
-    words: Phrase,
+    glyph: Option<Glyph>,
+    words: Words,
     pub paint: Paint,
     ink: Color,
-    /// The message is routine, and is drawn small and pale.
+    /// The message is routine, and is drawn pale.
     pub quiet: bool,
+    pub is_solid: bool,
+}
+
+#[derive(Clone, PartialEq)]
+enum Words {
+    Own(Phrase),
+    /// A value from the store, which can have any length.
+    Value(String),
+    Command(Rc<Command>),
+}
+
+impl From<Phrase> for Words {
+    fn from(phrase: Phrase) -> Self {
+        Self::Own(phrase)
+    }
 }
 
 impl Badge {
@@ -26,19 +46,15 @@ impl Badge {
         match message {
             Message::Raft(message) => Self::of_raft(theme, message),
             Message::Paxos(message) => Self::of_paxos(theme, message),
-            Message::Request(request) => match &**request {
-                Request::Poll { .. } => {
-                    Self::quiet(theme, Glyph::Question, phrase!("pill-poll"), theme.muted)
+            Message::Request(request) => match (&**request, request.command()) {
+                (Request::Poll { .. }, _) => {
+                    Self::quiet(theme, None, phrase!("pill-poll"), theme.muted)
                 }
-                _ => Self::solid(
-                    Glyph::Entry,
-                    phrase!("pill-text", text = request),
-                    theme.ink,
-                    theme.paper,
-                ),
+                (_, Some(command)) => Self::plain(theme, Words::Command(command.clone())),
+                (_, None) => Self::plain(theme, Words::Value(request.to_string())),
             },
             Message::Reply(_, Outcome::Answer(answer)) => {
-                Self::answer(theme, !answer.is_refusal(), phrase!("pill-text", text = answer))
+                Self::answer(theme, !answer.is_refusal(), Words::Value(answer.to_string()))
             }
             Message::Reply(_, Outcome::Redirect(Some(leader))) => {
                 Self::answer(theme, false, phrase!("pill-try", server = leader))
@@ -47,24 +63,26 @@ impl Badge {
                 Self::answer(theme, false, phrase!("pill-noLeader"))
             }
             Message::Reply(_, Outcome::Changes { values, .. }) if values.is_empty() => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill-noNews"), theme.muted)
+                Self::quiet(theme, Some(Glyph::Tick), phrase!("pill-noNews"), theme.muted)
             }
-            Message::Reply(..) => {
-                Self::solid(Glyph::Entry, phrase!("pill-change"), theme.ink, theme.paper)
-            }
+            Message::Reply(..) => Self::plain(theme, phrase!("pill-change")),
         }
+    }
+
+    /// The look of a bundle of messages that say different things.
+    pub fn of_mixture(theme: &Theme, count: usize) -> Self {
+        Self::plain(theme, phrase!("pill-messages", count = count as u64))
     }
 
     fn of_raft(theme: &Theme, message: &RaftMessage) -> Self {
         let colors = theme.term(message.term());
-        let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
+        let request = |words| Self::request(theme, colors, words);
         match message {
-            RaftMessage::RequestVote(_) => request(Glyph::Question, phrase!("pill-ask")),
-            // A Pre-Vote is hollow, because the term that it asks about has not begun.
+            RaftMessage::RequestVote(_) => request(phrase!("pill-ask")),
+            // A Pre-Vote is dashed, because the term that it asks about has not begun.
             RaftMessage::PreVote(_) => Self {
                 paint: Paint::fill(colors.tint).edge(colors.deep, 2.0).dashed(),
-                ink: colors.deep,
-                ..request(Glyph::Question, phrase!("pill-preAsk"))
+                ..request(phrase!("pill-preAsk"))
             },
             // A vote counts only in its own term, so it has that term's colour.
             RaftMessage::VoteReply(reply) if reply.vote_granted => Self {
@@ -82,52 +100,57 @@ impl Badge {
                 let first = it.prev_log_index + 1;
                 let last = it.prev_log_index + it.entries.len() as Index;
                 match it.entries.len() {
-                    0 => Self::quiet(theme, Glyph::Heart, phrase!("pill-heartbeat"), colors.deep),
-                    1 => request(Glyph::Entry, phrase!("pill-entry", index = first)),
-                    _ => request(Glyph::Entry, phrase!("pill-entries", first = first, last = last)),
+                    0 => Self::quiet(
+                        theme,
+                        Some(Glyph::Heart),
+                        phrase!("pill-heartbeat"),
+                        colors.deep,
+                    ),
+                    1 => request(phrase!("pill-entry", index = first)),
+                    _ => request(phrase!("pill-entries", first = first, last = last)),
                 }
             }
             RaftMessage::AppendReply(reply) | RaftMessage::SnapshotReply(reply) => {
                 Self::of_reply(theme, reply)
             }
-            RaftMessage::InstallSnapshot(_) => request(Glyph::Entry, phrase!("pill-snapshot")),
-            RaftMessage::TimeoutNow(_) => request(Glyph::Crown, phrase!("pill-timeoutNow")),
+            RaftMessage::InstallSnapshot(_) => request(phrase!("pill-snapshot")),
+            RaftMessage::TimeoutNow(_) => request(phrase!("pill-timeoutNow")),
         }
     }
 
     fn of_paxos(theme: &Theme, message: &PaxosMessage) -> Self {
         let number = message.ballot();
         let colors = theme.epoch(Epoch::Ballot(number));
-        let request = |glyph, words| Self::solid(glyph, words, colors.solid, colors.on_solid);
+        let request = |words| Self::request(theme, colors, words);
 
         match message {
-            PaxosMessage::Prepare { .. } => {
-                request(Glyph::Question, phrase!("pill-prepare", number = number))
-            }
+            PaxosMessage::Prepare { .. } => request(phrase!("pill-prepare", number = number)),
             PaxosMessage::Promise { slot, accepted, .. } => {
-                Self::answer(theme, true, promise_words(*slot, accepted))
+                Self::answer(theme, true, promise_words(number, *slot, accepted))
             }
             PaxosMessage::Accept { slot, proposal, .. } => {
-                request(Glyph::Entry, proposal_words("pill-accept", *slot, proposal))
+                request(phrase!("pill-accept", what = numbered(*slot, proposal)))
             }
-            PaxosMessage::Accepted { .. } => Self::answer(theme, true, phrase!("stage-accepted")),
+            PaxosMessage::Accepted { .. } => {
+                Self::answer(theme, true, phrase!("pill-accepted", number = number))
+            }
             PaxosMessage::Refusal { promised, .. } => {
-                Self::answer(theme, false, phrase!("pill-text", text = promised))
+                Self::answer(theme, false, phrase!("stage-promisedNumber", number = promised))
             }
             PaxosMessage::Commit { slot, proposal } => {
-                request(Glyph::Pointer, proposal_words("pill-commit", *slot, proposal))
+                Self::chosen(colors, phrase!("pill-commit", what = named(*slot, proposal)))
             }
             PaxosMessage::Success { slot, proposal, .. } => {
-                request(Glyph::Pointer, proposal_words("pill-success", *slot, proposal))
+                Self::chosen(colors, phrase!("pill-success", what = named(*slot, proposal)))
             }
             PaxosMessage::Heartbeat { .. } => {
-                Self::quiet(theme, Glyph::Heart, phrase!("pill-heartbeat"), colors.deep)
+                Self::quiet(theme, Some(Glyph::Heart), phrase!("pill-heartbeat"), colors.deep)
             }
             PaxosMessage::Report { lacks: Some(slot), .. } => {
                 Self::answer(theme, false, phrase!("pill-lacks", slot = slot))
             }
             PaxosMessage::Report { .. } => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill-ok"), theme.muted)
+                Self::quiet(theme, Some(Glyph::Tick), phrase!("pill-ok"), theme.muted)
             }
         }
     }
@@ -136,7 +159,7 @@ impl Badge {
         let prev = reply.prev_log_index;
         match reply.outcome {
             AppendOutcome::Matched(index) if index == prev => {
-                Self::quiet(theme, Glyph::Tick, phrase!("pill-ok"), theme.muted)
+                Self::quiet(theme, Some(Glyph::Tick), phrase!("pill-ok"), theme.muted)
             }
             AppendOutcome::Matched(index) => {
                 Self::answer(theme, true, phrase!("pill-text", text = index))
@@ -153,26 +176,40 @@ impl Badge {
         }
     }
 
-    fn solid(glyph: Glyph, words: Phrase, fill: Color, ink: Color) -> Self {
-        Self { glyph, words, paint: Paint::fill(fill), ink, quiet: false }
+    fn outlined(words: impl Into<Words>, fill: Color, edge: Color, ink: Color) -> Self {
+        let paint = Paint::fill(fill).edge(edge, 2.0);
+        Self { glyph: None, words: words.into(), paint, ink, quiet: false, is_solid: false }
     }
 
-    fn answer(theme: &Theme, yes: bool, words: Phrase) -> Self {
+    /// A message that belongs to no term.
+    fn plain(theme: &Theme, words: impl Into<Words>) -> Self {
+        Self::outlined(words, theme.card, theme.ink, theme.ink)
+    }
+
+    fn request(theme: &Theme, colors: TermColors, words: Phrase) -> Self {
+        Self::outlined(words, colors.tint, colors.deep, theme.ink)
+    }
+
+    fn chosen(colors: TermColors, words: Phrase) -> Self {
+        Self { is_solid: true, ..Self::outlined(words, colors.solid, colors.deep, colors.on_solid) }
+    }
+
+    fn answer(theme: &Theme, yes: bool, words: impl Into<Words>) -> Self {
         let (glyph, ink) = if yes { (Glyph::Tick, theme.good) } else { (Glyph::Cross, theme.bad) };
-        Self { glyph, words, paint: Paint::fill(theme.card).edge(ink, 2.0), ink, quiet: false }
+        Self { glyph: Some(glyph), ..Self::outlined(words, theme.card, ink, ink) }
     }
 
-    fn quiet(theme: &Theme, glyph: Glyph, words: Phrase, ink: Color) -> Self {
-        let paint = Paint::fill(theme.card).edge(theme.paper.mix(ink, 0.5), 1.5);
-        Self { glyph, words, paint, ink, quiet: true }
+    fn quiet(theme: &Theme, glyph: Option<Glyph>, words: Phrase, ink: Color) -> Self {
+        let paint = Paint::fill(theme.card).edge(theme.paper.mix(ink, 0.6), 1.5);
+        Self { glyph, words: words.into(), paint, ink, quiet: true, is_solid: false }
     }
 
     pub fn is_refusal(&self) -> bool {
-        self.glyph == Glyph::Cross
+        self.glyph == Some(Glyph::Cross)
     }
 
     pub fn is_request(&self) -> bool {
-        !self.quiet && self.glyph_room() == 0.0
+        !self.quiet && self.glyph.is_none()
     }
 
     /// The colour of the message as an arrow in the Messages panel.
@@ -180,54 +217,98 @@ impl Badge {
         if self.is_request() { theme.ink } else { self.ink }
     }
 
-    /// Answers keep their tick or cross beside the words.
-    fn glyph_room(&self) -> f32 {
-        if matches!(self.glyph, Glyph::Tick | Glyph::Cross) { 18.0 } else { 0.0 }
+    /// The colour of its arrow in the cluster.
+    pub fn arrow_color(&self) -> Color {
+        self.paint.stroke.map_or(self.ink, |stroke| stroke.color)
     }
 
-    fn font(&self) -> Font {
-        Font { bold: !self.quiet, ..Font::SMALL }
-    }
-
-    /// The pill's words and width.
+    /// Its words in the smallest font, and their width.
     pub fn label(&self, pen: &Pen) -> (String, f32) {
-        let text = pen.fit(&pen.look.words.say(&self.words), self.font(), WIDEST);
-        let width = pen.width(&text, self.font()) + 20.0 + self.glyph_room();
+        let font = Font { bold: !self.quiet, ..Font::SMALL };
+        let text = self.text(pen, font);
+        let width = pen.width(&text, font);
         (text, width)
     }
 
-    pub fn draw_dot(&self, pen: &mut Pen, center: Point, size: f32, opacity: f32) {
-        let radius = size * if self.quiet { 10.0 } else { 13.0 };
-        pen.circle(center, radius, self.paint.faded(opacity));
-        pen.glyph(self.glyph, center, radius * 0.54, self.ink.faded(opacity));
+    fn text(&self, pen: &Pen, font: Font) -> String {
+        match &self.words {
+            Words::Own(phrase) => pen.look.words.say(phrase),
+            Words::Value(text) => pen.fit(text, font, WIDEST_TEXT * font.size),
+            Words::Command(command) => shortened(pen, command, font, WIDEST_TEXT * font.size),
+        }
+    }
+}
+
+/// A badge with its words set.
+#[derive(Clone)]
+pub(super) struct Pill {
+    pub badge: Badge,
+    text: String,
+    pub font: Font,
+    pub size: Point,
+}
+
+impl Pill {
+    /// The pill for `count` messages that say the same.
+    pub fn new(pen: &Pen, badge: Badge, font_size: f32, count: usize) -> Self {
+        let font = Font { size: font_size, bold: !badge.quiet };
+        let mut text = badge.text(pen, font);
+        if count > 1 {
+            text = format!("{text} ×{count}");
+        }
+        let margins = font_size * if badge.glyph.is_some() { 2.2 } else { 1.15 };
+        let size = Point { x: pen.width(&text, font) + margins, y: font_size * 1.7 };
+        Self { badge, text, font, size }
     }
 
-    pub fn draw_pill(&self, pen: &mut Pen, rect: Rect, text: &str) {
-        pen.rect(rect, HEIGHT, self.paint);
-        let mut center = rect.center();
-        let room = self.glyph_room();
-        if room > 0.0 {
-            pen.glyph(self.glyph, Point { x: rect.x + 16.0, ..center }, 6.5, self.ink);
+    /// How far it is from its centre, in the direction of a unit vector, to the point that is `gap`
+    /// clear of it.
+    pub fn reach(&self, along: Point, gap: f32) -> f32 {
+        let radius = self.size.y / 2.0 + gap;
+        let straight = ((self.size.x - self.size.y) / 2.0).max(0.0);
+        if straight * along.y.abs() > radius * along.x.abs() {
+            return radius / along.y.abs();
         }
-        center.x += room / 2.0;
-        pen.centered(center, text, self.font(), self.ink);
+        straight * along.x.abs() + (radius.powi(2) - (straight * along.y).powi(2)).max(0.0).sqrt()
+    }
+
+    pub fn draw(&self, pen: &mut Pen, rect: Rect, opacity: f32) {
+        let ink = self.badge.ink.faded(opacity);
+        pen.rect(rect, rect.h, self.badge.paint.faded(opacity));
+        let mut center = rect.center();
+        if let Some(glyph) = self.badge.glyph {
+            let size = self.font.size;
+            pen.glyph(glyph, Point { x: rect.x + 0.95 * size, ..center }, 0.4 * size, ink);
+            center.x += 0.52 * size;
+        }
+        pen.centered(center, &self.text, self.font, ink);
     }
 }
 
 /// Names a proposal by its value in Basic Paxos, and by its slot in a log.
-fn proposal_words(key: &'static str, slot: Slot, proposal: &Proposal) -> Phrase {
+fn named(slot: Slot, proposal: &Proposal) -> String {
+    const LONGEST: usize = 10;
     match proposal.value.as_ref().and_then(|value| value.bare()) {
-        Some(value) => phrase!(key, what = value.chars().take(16).collect::<String>()),
-        None => phrase!(key, what = slot),
+        Some(value) if value.chars().count() > LONGEST => {
+            value.chars().take(LONGEST - 1).chain(['…']).collect()
+        }
+        Some(value) => value.to_owned(),
+        None => slot.to_string(),
     }
 }
 
+/// The same with its number, which decides whether it is accepted and whether it is adopted.
+fn numbered(slot: Slot, proposal: &Proposal) -> String {
+    format!("{} ({})", named(slot, proposal), proposal.ballot)
+}
+
 /// What a promise reports of the slots from `first` on.
-fn promise_words(first: Slot, accepted: &[Option<Proposal>]) -> Phrase {
+fn promise_words(number: Ballot, first: Slot, accepted: &[Option<Proposal>]) -> Phrase {
     const MOST_LISTED: usize = 4;
-    match accepted {
-        [] => phrase!("pill-promise"),
-        [Some(proposal)] => proposal_words("pill-has", first, proposal),
+    let mut held = (first..).zip(accepted).filter_map(|(slot, it)| Some((slot, it.as_ref()?)));
+    match (held.next(), held.next()) {
+        (None, _) => phrase!("pill-promise", number = number),
+        (Some((slot, proposal)), None) => phrase!("pill-has", what = numbered(slot, proposal)),
         _ if accepted.iter().all(Option::is_some) => {
             phrase!("pill-hasUpTo", slot = first + accepted.len() as Slot - 1)
         }

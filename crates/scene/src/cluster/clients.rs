@@ -4,7 +4,7 @@ use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Font, Paint, Point, Rect, Target};
 use raftlab_run::{Alarm, Client, Frame, Watch};
-use raftlab_script::Command;
+use raftlab_script::{Command, Fence};
 use raftlab_words::phrase;
 
 /// A narrower box has room only for the client's name.
@@ -35,12 +35,12 @@ pub(super) fn draw(pen: &mut Pen, rect: Rect, frame: &Frame, client: &Client) {
     let beside_name = Rect::new(inner.x + indent, top - 3.0, inner.w - indent, 6.0);
     let (second_line, color) = if let Some(command) = &client.waiting {
         draw_timeout(pen, beside_name, frame, client);
-        (shortened(pen, command, inner.w), theme.ink)
+        (shortened(pen, command, Font::SMALL, inner.w), theme.ink)
     } else if let Some((command, answer)) = &client.last_answered {
         let color = if answer.is_refusal() { theme.bad } else { theme.good };
         let text = pen.fit(&answer.to_string(), bold, beside_name.w);
         pen.text(point(inner.right(), top), &text, bold, Align::Right, color);
-        (shortened(pen, command, inner.w), theme.muted)
+        (shortened(pen, command, Font::SMALL, inner.w), theme.muted)
     } else {
         (pen.word("stage-client").to_owned(), theme.muted)
     };
@@ -74,17 +74,20 @@ fn draw_watch(pen: &mut Pen, at: Point, room: f32, watch: &Watch) {
     pen.line(at, &text, font, room, pen.theme.ink);
 }
 
-/// The command, without as many of its last words as do not fit.
-fn shortened(pen: &Pen, command: &Command, room: f32) -> String {
+/// The command, without as many of its last words as do not fit. A fencing number decides whether
+/// the command succeeds, so that is never left out.
+pub(super) fn shortened(pen: &Pen, command: &Command, font: Font, room: f32) -> String {
     let whole = command.to_string();
-    // A fenced write succeeds or fails by its number, so that is kept longest.
-    let fenced = match command {
-        Command::Set { key, fence: Some(fence), .. } => {
-            Some(format!("set {key}… fence {}", fence.number))
-        }
-        _ => None,
+    let mut wordings = match command {
+        Command::Set { key, value, fence: Some(Fence { number, .. }), .. } => vec![
+            format!("{key}={value} fence {number}"),
+            format!("set {key} fence {number}"),
+            format!("{key} fence {number}"),
+            format!("fence {number}"),
+        ],
+        Command::Unlock(Fence { number, .. }) => vec![format!("unlock {number}")],
+        _ => whole.rmatch_indices(' ').map(|(at, _)| format!("{} …", &whole[..at])).collect(),
     };
-    let prefixes = whole.rmatch_indices(' ').map(|(at, _)| format!("{} …", &whole[..at]));
-    let mut wordings = [whole.clone()].into_iter().chain(fenced).chain(prefixes);
-    wordings.find(|text| pen.width(text, Font::SMALL) <= room).unwrap_or(whole.clone())
+    wordings.insert(0, whole);
+    pen.first_fit(&wordings.iter().map(String::as_str).collect::<Vec<_>>(), font, room)
 }

@@ -1,11 +1,13 @@
 //! The links that are in use, and those that are cut.
 
 use super::places::Places;
+use super::route::Route;
 use super::wall::Wall;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Motion, Paint, Panel, Point, Target};
 use raftlab_run::{Frame, Node, ProtocolState, Role, Server};
+use std::cell::LazyCell;
 
 /// With more cuts between servers than this, their crosses would hide the servers.
 const MOST_CROSSES: usize = 40;
@@ -58,9 +60,10 @@ pub(super) fn draw(
             if peer.is_none() && !is_in_use {
                 continue;
             }
-            let (start, end) = places.span(a, b);
             let shapes_before = pen.shapes.len();
 
+            let route = LazyCell::new(|| Route::new(places, a, b));
+            let way = || route.points();
             let cut_there = frame.links.is_cut(a, b);
             let cut_back = frame.links.is_cut(b, a);
             let is_walled = is_walled(a, b);
@@ -69,27 +72,26 @@ pub(super) fn draw(
             };
             if cut_there || cut_back {
                 if !is_walled || editing {
-                    pen.path(
-                        &[start, end],
-                        Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed(),
-                    );
+                    pen.path(&way(), Paint::line(theme.paper.mix(theme.bad, 0.55), 1.5).dashed());
                 }
                 if !is_walled && draws_crosses {
-                    let (from, to) = if cut_there { (start, end) } else { (end, start) };
+                    // The middle of a bent link lies between two points close to it.
+                    let (before, after) = (route.at(0.49), route.at(0.51));
+                    let (from, to) = if cut_there { (before, after) } else { (after, before) };
                     draw_cross(pen, from, to, cut_there && cut_back);
                 }
             } else if either_way(has_voted_for) {
                 let color = theme.paper.mix(theme.epoch(server.epoch()).deep, 0.7);
-                pen.path(&[start, end], Paint::line(color, 4.0));
+                pen.path(&way(), Paint::line(color, 4.0));
             } else if editing || is_in_use || either_way(follows) {
-                pen.path(&[start, end], Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
+                pen.path(&way(), Paint::line(theme.line, if editing { 2.5 } else { 1.5 }));
             }
 
             let is_drawn = pen.shapes.len() > shapes_before;
             let is_within_reach = !is_walled && frame.cluster_size() <= MOST_SERVERS_ALL_CLICKABLE;
             if let Some(peer) = peer.filter(|_| is_drawn || is_within_reach) {
                 let target = Target::Link(server.id, peer.id);
-                clickable.push(ClickableLink { target, corners: vec![start, end], is_drawn });
+                clickable.push(ClickableLink { target, corners: way(), is_drawn });
             }
         }
     }

@@ -1,182 +1,193 @@
-//! Messages on their way, and how they end.
+//! Messages on their way, and how they end. Each is a pill with words, and an arrow that runs from
+//! its sender's side to its receiver's.
 
-use super::badges::{Badge, HEIGHT};
+use super::badges::{Badge, Pill};
+use super::bundles::{self, Bundle, Traveller};
+use super::focus::Emphasis;
 use super::places::Places;
-use super::servers;
+use super::route::Route;
 use super::wall::Wall;
-use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::motion::{Ending, Flight};
 use crate::pen::Pen;
-use crate::{Motion, Paint, Point, Rect, Target, Within};
-use raftlab_run::{Envelope, Fate, Frame, Loss};
+use crate::{Motion, Paint, Point, Rect, Target};
+use raftlab_run::{Envelope, Fate, Frame, Loss, Node};
 
-/// Messages keep to the right of their link by this much, so that the two directions do not collide.
-const LANE: f32 = 7.0;
+/// The length of an arrowhead, in heights of its pill.
+const HEAD: f32 = 0.5;
+/// An arrowhead stands this far clear of its pill.
+const SHAFT: f32 = 6.0;
+/// The length of an arrow's tail, in heights of its pill.
+const TAIL: f32 = 0.55;
 
-/// A message's way, from the edge of its sender to the edge of its receiver.
+/// The part of a message's route on which its pill is clear of its sender and its receiver.
 struct Way {
-    start: Point,
-    end: Point,
-    /// The share of the way at which a cut stops the message.
+    route: Route,
+    /// These are all shares of the route.
+    first: f32,
+    last: f32,
+    /// Where a cut stops the pill.
     cut: f32,
 }
 
 impl Way {
-    fn new(places: &Places, wall: Option<&Wall>, envelope: &Envelope) -> Self {
-        let (a, b) = places.span(envelope.from, envelope.to);
-        let along = a.towards(b);
-        let lane = if envelope.from == envelope.to { 0.0 } else { LANE };
-        let aside = along.turned() * lane;
-        let margin = along * (a.distance(b) * 0.2).min(12.0);
-        let start = a + aside + margin;
-        let end = b + aside - margin;
+    fn new(places: &Places, wall: Option<&Wall>, envelope: &Envelope, pill: &Pill) -> Self {
+        let route = Route::new(places, envelope.from, envelope.to);
+        let length = route.at(0.0).distance(route.at(1.0)).max(1.0);
+        let reach = pill.reach(route.at(0.0).towards(route.at(1.0)), SHAFT) + HEAD * pill.size.y;
+        let margin = (reach / length).min(0.5);
         let is_between_servers = envelope.from.server().is_some() && envelope.to.server().is_some();
-        let crossing =
-            wall.filter(|_| is_between_servers).and_then(|wall| wall.crossing(start, end));
-        Self { start, end, cut: crossing.unwrap_or(0.5) }
+        let crossing = wall.filter(|_| is_between_servers).and_then(|wall| {
+            let points = route.points();
+            let mut pieces = points.windows(2).enumerate();
+            let pieces_passed =
+                pieces.find_map(|(nth, it)| Some(nth as f32 + wall.crossing(it[0], it[1])?))?;
+            Some(pieces_passed / (points.len() - 1) as f32)
+        });
+        let cut = (crossing.unwrap_or(0.5) - margin).max(margin.min(0.3));
+        Self { route, first: margin, last: 1.0 - margin, cut }
     }
 
-    fn share(&self, flight: Flight) -> f32 {
-        if flight.blocked { flight.progress.min(self.cut) } else { flight.progress }
+    fn share(&self, progress: f32) -> f32 {
+        self.first + (self.last - self.first) * progress
     }
 
-    fn at(&self, share: f32) -> Point {
-        self.start.lerp(self.end, share)
+    fn of_flight(&self, flight: Flight) -> Point {
+        let share = self.share(flight.progress);
+        self.route.at(if flight.blocked { share.min(self.cut) } else { share })
+    }
+
+    /// A message that ends moves on to where its way does.
+    fn of_ending(&self, ending: &Ending) -> Point {
+        let goal = match ending.fate {
+            Fate::Lost(Loss::Cut) if ending.flight.blocked => 1.0,
+            Fate::Lost(Loss::Chance) => 0.45,
+            Fate::Lost(Loss::Dropped) => ending.flight.progress,
+            _ => 1.0,
+        };
+        let Flight { progress, blocked, .. } = ending.flight;
+        self.of_flight(Flight {
+            progress: progress + (goal - progress) * ending.phase.min(1.0),
+            blocked: blocked && matches!(ending.fate, Fate::Lost(_)),
+            ..ending.flight
+        })
     }
 }
 
-/// A message in flight, and where it is drawn.
-struct Placed {
-    flight: Flight,
-    center: Point,
-    /// The unit vector to its right.
-    aside: Point,
-    badge: Badge,
-    highlighted: bool,
-    /// It is large enough and important enough to show its words, if they find room.
-    wants_pill: bool,
-    /// The room that its words have found.
-    pill: Option<(Rect, String)>,
-}
-
+/// `taken` is where there are words that no message may cover.
 pub(super) fn draw(
     pen: &mut Pen,
-    area: Rect,
     places: &Places,
     wall: Option<&Wall>,
+    taken: &[Rect],
     frame: &Frame,
     motion: &Motion,
 ) {
-    // Among small servers, messages without words are small too.
-    let scale = (places.ring.radius / 38.0).within(0.6, 1.0);
-    for ending in &motion.endings {
-        draw_ending(pen, &Way::new(places, wall, &ending.envelope), ending, scale);
-    }
-
-    let place = |&flight: &Flight| {
-        let envelope = frame.messages.get(flight.id)?;
-        let way = Way::new(places, wall, envelope);
+    let font_size = places.ring.font_size().min((places.ring.radius * 0.3).floor().max(16.0));
+    // Many messages say the same, and their words need to be set only once.
+    let mut pills: Vec<Pill> = Vec::new();
+    let mut traveller = |envelope: &Envelope, flight: Flight, ending: Option<&Ending>| {
         let badge = Badge::new(pen.theme, &envelope.message);
-        let highlighted = motion.highlighted_message == Some(flight.id)
-            || pen.look.selected == Some(Target::Message(flight.id));
-        let is_worth_reading = highlighted || !badge.quiet || motion.label_all;
-        Some(Placed {
-            flight,
-            center: way.at(way.share(flight)),
-            aside: way.start.towards(way.end).turned(),
-            badge,
-            highlighted,
-            wants_pill: is_worth_reading && flight.size >= 1.0 && envelope.from != envelope.to,
-            pill: None,
-        })
+        let pill = pills.iter().position(|pill| pill.badge == badge).unwrap_or_else(|| {
+            pills.push(Pill::new(pen, badge, font_size, 1));
+            pills.len() - 1
+        });
+        let way = Way::new(places, wall, envelope, &pills[pill]);
+        let target = Target::Message(envelope.id);
+        let vanishing = ending.filter(|ending| ending.phase >= 1.0);
+        let mut center = ending.map_or_else(|| way.of_flight(flight), |it| way.of_ending(it));
+        if envelope.from == envelope.to {
+            // A message to the sender itself waits at the far side of its loop.
+            let along = places.center(envelope.from).towards(center);
+            center = center + along * pills[pill].reach(along, 6.0);
+        }
+        Traveller {
+            id: envelope.id,
+            from: envelope.from,
+            to: envelope.to,
+            pill,
+            center,
+            opacity: vanishing.map_or(flight.size, |it| ((2.0 - it.phase) * 2.0).min(1.0)),
+            is_in_flight: ending.is_none(),
+            is_blocked: flight.blocked,
+            is_lost: vanishing.is_some_and(|ending| matches!(ending.fate, Fate::Lost(_))),
+            has_arrived: vanishing.is_some_and(|ending| !matches!(ending.fate, Fate::Lost(_))),
+            is_lit: motion.focus.contains(&target)
+                || motion.focus.is_empty() && motion.highlighted_message == Some(envelope.id)
+                || pen.lit.contains(&target)
+                || pen.look.selected == Some(target),
+        }
     };
-    let mut messages: Vec<Placed> = motion.flights.iter().filter_map(place).collect();
-    // The most important messages claim room for their words first, and are drawn last.
-    messages.sort_by_key(|message| (!message.highlighted, message.badge.quiet));
+    let in_flight =
+        motion.flights.iter().filter_map(|it| Some((frame.messages.get(it.id)?, *it, None)));
+    let ending = motion.endings.iter().map(|it| (&it.envelope, it.flight, Some(it)));
+    let travellers = in_flight.chain(ending).map(|(a, b, c)| traveller(a, b, c)).collect();
 
-    let mut taken = servers::label_areas(&places.ring, frame);
-    taken.extend(places.clients.iter().map(|(_, rect)| *rect));
-    for nth in 0..messages.len() {
-        if messages[nth].wants_pill {
-            let (text, width) = messages[nth].badge.label(pen);
-            let room = find_room(&messages[nth], &messages, width, area, places, &taken);
-            messages[nth].pill = room.map(|rect| (rect, text));
+    let bundles = bundles::arrange(pen, places, wall, taken, &pills, travellers);
+    // The most important bundles come first, and are drawn last.
+    for bundle in bundles.iter().rev() {
+        draw_bundle(pen, places, bundle, motion);
+    }
+}
+
+fn draw_bundle(pen: &mut Pen, places: &Places, bundle: &Bundle, motion: &Motion) {
+    let Bundle { members, pill, rect } = bundle;
+    let opacity = members.iter().map(|member| member.opacity).fold(0.0, f32::max);
+    let is_lost = members.iter().all(|member| member.is_lost);
+    let emphasis = Emphasis::new(motion, bundle.is_lit());
+    if opacity >= 1.0 {
+        emphasis.glow(pen, rect.inset(2.0, 2.0), rect.h);
+    }
+    let first_shape = pen.shapes.len();
+    draw_arrows(pen, places, bundle, opacity, is_lost);
+    pill.draw(pen, *rect, opacity);
+    emphasis.quieten(pen, first_shape, pill.badge.is_solid);
+
+    // Each message has a slice of its bundle, so that any of them can be found and clicked.
+    let area = rect.inset(-3.0, -3.0);
+    let in_flight = || members.iter().filter(|member| member.is_in_flight);
+    let width = area.w / in_flight().count() as f32;
+    for (nth, member) in in_flight().enumerate() {
+        let target = Target::Message(member.id);
+        pen.mark(target, *rect, rect.h);
+        pen.regions.push((target, Rect { x: area.x + nth as f32 * width, w: width, ..area }));
+    }
+}
+
+/// A tail towards each sender, and a head towards each receiver. A lost message has a cross in
+/// place of its head.
+fn draw_arrows(pen: &mut Pen, places: &Places, bundle: &Bundle, opacity: f32, is_lost: bool) {
+    let Bundle { members, pill, rect } = bundle;
+    let center = rect.center();
+    let color = pill.badge.arrow_color().faded(opacity);
+    let line = Paint::line(color, if pill.badge.quiet { 2.0 } else { 3.0 });
+    // In a broadcast, an arrow for the sender's own copy would point backwards.
+    let has_others = members.iter().any(|member| member.from != member.to);
+    let directions = |end: fn(&Traveller) -> Node| {
+        let mut directions: Vec<Point> = Vec::new();
+        for member in members.iter().filter(|member| member.from != member.to || !has_others) {
+            let along = center.towards(places.center(end(member)));
+            // Arrows that point nearly the same way would only blur each other.
+            if directions.iter().all(|other| other.dot(along) < 0.85) {
+                directions.push(along);
+            }
+        }
+        directions
+    };
+    for along in directions(|member| member.from).into_iter().filter(|_| has_others) {
+        let edge = center + along * pill.reach(along, 0.0);
+        pen.path(&[edge, edge + along * (TAIL * rect.h)], line);
+    }
+    for along in directions(|member| member.to) {
+        let base = center + along * pill.reach(along, SHAFT);
+        let length = HEAD * rect.h;
+        pen.path(&[center + along * pill.reach(along, 0.0), base], line);
+        if is_lost {
+            let cross = base + along * (length / 2.0);
+            pen.glyph(Glyph::Cross, cross, length * 0.8, pen.theme.bad.faded(opacity));
+        } else {
+            let aside = along.turned() * (0.5 * length);
+            pen.path(&[base + aside, base + along * length, base - aside], Paint::fill(color));
         }
     }
-    for message in messages.iter().rev() {
-        draw_in_flight(pen, message, scale);
-    }
-}
-
-/// Finds room for a message's pill: on its way, or a little to the side if something is there.
-fn find_room(
-    message: &Placed,
-    all: &[Placed],
-    width: f32,
-    area: Rect,
-    places: &Places,
-    taken: &[Rect],
-) -> Option<Rect> {
-    let ring = &places.ring;
-    // A pill may cover a message without words only if that is less important.
-    let must_stay_visible = |other: &Placed| {
-        !message.highlighted
-            && other.flight.id != message.flight.id
-            && (message.badge.quiet || !other.badge.quiet)
-    };
-    let is_free = |rect: &Rect| {
-        let covers_server = |&center: &Point| rect.distance(center) < ring.radius - 3.0;
-        let covers_message = |other: &Placed| match &other.pill {
-            Some((theirs, _)) => theirs.overlaps(*rect),
-            None => must_stay_visible(other) && rect.distance(other.center) < 6.0,
-        };
-        area.contains(point(rect.x, rect.y))
-            && area.contains(point(rect.right(), rect.bottom()))
-            && !taken.iter().any(|other| other.overlaps(*rect))
-            && !all.iter().any(covers_message)
-            && !ring.centers.iter().any(covers_server)
-    };
-    let nudges: &[f32] =
-        if message.badge.quiet { &[0.0] } else { &[0.0, 8.0, 16.0, 24.0, -14.0, -28.0] };
-    let nudged = |&nudge: &f32| Rect::around(message.center + message.aside * nudge, width, HEIGHT);
-    nudges.iter().map(nudged).find(is_free)
-}
-
-fn draw_in_flight(pen: &mut Pen, message: &Placed, scale: f32) {
-    let Placed { flight, center, badge, pill, .. } = message;
-    let target = Target::Message(flight.id);
-    let rect = pill.as_ref().map_or(Rect::around(*center, HEIGHT, HEIGHT), |(rect, _)| *rect);
-    let halo = rect.inset(-6.0, -6.0);
-    if message.highlighted {
-        let color = badge.paint.stroke.map(|stroke| stroke.color).or(badge.paint.fill);
-        pen.rect(halo, HEIGHT, Paint { fill: color, stroke: None }.faded(0.25 * flight.size));
-    }
-    pen.mark(target, rect, HEIGHT);
-    match pill {
-        Some((rect, text)) => badge.draw_pill(pen, *rect, text),
-        None => badge.draw_dot(pen, *center, flight.size * scale, 1.0),
-    }
-    pen.regions.push((target, halo));
-}
-
-/// The message moves to where its way ends. There it shrinks if it arrived, or is crossed out.
-fn draw_ending(pen: &mut Pen, way: &Way, ending: &Ending, scale: f32) {
-    let from = way.share(ending.flight);
-    let to = match ending.fate {
-        Fate::Lost(Loss::Cut) if ending.flight.blocked => way.cut,
-        Fate::Lost(Loss::Chance) => 0.45,
-        Fate::Lost(Loss::Dropped) => from,
-        _ => 1.0,
-    };
-    let badge = Badge::new(pen.theme, &ending.envelope.message);
-    let center = way.at(from + (to - from) * ending.phase.min(1.0));
-    let life = (2.0 - ending.phase).min(1.0);
-    if ending.phase < 1.0 || !matches!(ending.fate, Fate::Lost(_)) {
-        return badge.draw_dot(pen, center, life * scale, 1.0);
-    }
-    badge.draw_dot(pen, center, scale, life * 0.35);
-    let size = if badge.quiet { 11.0 } else { 16.0 };
-    let color = pen.theme.bad.faded((life * 2.5).min(1.0));
-    pen.glyph(Glyph::Cross, center, size * (1.2 - 0.2 * life) * scale, color);
 }

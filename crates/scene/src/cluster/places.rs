@@ -2,6 +2,7 @@
 
 use super::ring::Ring;
 use crate::geometry::point;
+use crate::split::Split;
 use crate::{Point, Rect, Within};
 use raftlab_run::{ClientId, Frame, Node};
 
@@ -13,19 +14,36 @@ pub(super) struct Places {
     pub ring: Ring,
     /// In the order of the frame's clients.
     pub clients: Vec<(ClientId, Rect)>,
+    /// Labels and messages stay inside this.
+    pub bounds: Rect,
 }
 
 impl Places {
+    /// While the panel slides, everybody glides from their place without it to their place with it.
     /// `flat` says that the area is a low strip.
-    pub fn new(area: Rect, frame: &Frame, flat: bool) -> Self {
+    pub fn of(split: Split, frame: &Frame, flat: bool) -> Self {
+        let share = split.panel_share;
+        let bounds = split.cluster().inset(4.0, 1.0);
+        if share <= 0.0 || share >= 1.0 {
+            return Self { bounds, ..Self::new(split.cluster(), frame, flat) };
+        }
+        let [from, to] = [split.whole, split.beside_panel].map(|area| Self::new(area, frame, flat));
+        let clients = from.clients.iter().zip(&to.clients).map(|(&(id, a), &(_, b))| {
+            let size = point(a.w, a.h).lerp(point(b.w, b.h), share);
+            (id, Rect::around(a.center().lerp(b.center(), share), size.x, size.y))
+        });
+        Self { ring: from.ring.lerp(&to.ring, share), clients: clients.collect(), bounds }
+    }
+
+    fn new(area: Rect, frame: &Frame, flat: bool) -> Self {
         let area = area.inset(if area.w < 520.0 { 10.0 } else { 26.0 }, 4.0);
         let has_watch = frame.clients.iter().any(|client| client.watch.is_some());
         let client_size = CLIENT_SIZE + point(0.0, if has_watch { WATCH_LINE } else { 0.0 });
-        match Self::in_corners(area, frame, client_size, flat) {
-            Some(in_corners) if in_corners.ring.has_labels() || !flat => in_corners,
+        match Self::in_corners(area, frame, client_size) {
+            Some(in_corners) if in_corners.ring.is_roomy() || !flat => in_corners,
             // In a low strip, clients in the corners can cost the servers more than a column does.
             in_corners => {
-                let in_columns = Self::in_columns(area, frame, client_size, flat);
+                let in_columns = Self::in_columns(area, frame, client_size);
                 in_corners
                     .filter(|it| it.ring.radius >= in_columns.ring.radius)
                     .unwrap_or(in_columns)
@@ -35,7 +53,7 @@ impl Places {
 
     /// Puts the clients in the corners that the ring leaves free, so that no server has to move.
     /// If too few are free, the ring moves down to clear the upper two.
-    fn in_corners(area: Rect, frame: &Frame, size: Point, flat: bool) -> Option<Self> {
+    fn in_corners(area: Rect, frame: &Frame, size: Point) -> Option<Self> {
         let corner = |(x, y): (f32, f32)| {
             Rect::new(
                 area.x + x * (area.w - size.x),
@@ -49,16 +67,16 @@ impl Places {
         [0.0, 0.5, 1.0].into_iter().find_map(|share: f32| {
             let shift = (share * size.y).min(area.h / 4.0);
             let ring_area = Rect { y: area.y + shift, h: area.h - shift, ..area };
-            let ring = Ring::fit(ring_area, frame.server_ids(), flat);
+            let ring = Ring::fit(ring_area, frame.server_ids());
             let free =
                 corners.into_iter().filter(|corner| is_wide_enough && ring.leaves_free(*corner));
             let clients: Vec<_> = frame.clients.iter().map(|client| client.id).zip(free).collect();
-            (clients.len() == frame.clients.len()).then_some(Self { ring, clients })
+            (clients.len() == frame.clients.len()).then_some(Self { ring, clients, bounds: area })
         })
     }
 
     /// Puts the clients in columns to the left of the ring.
-    fn in_columns(area: Rect, frame: &Frame, size: Point, flat: bool) -> Self {
+    fn in_columns(area: Rect, frame: &Frame, size: Point) -> Self {
         let count = frame.clients.len();
         let columns = (count as f32 * 26.0 / area.h.max(1.0)).ceil().max(1.0) as usize;
         let rows = count.div_ceil(columns);
@@ -75,7 +93,11 @@ impl Places {
 
         let taken = (columns as f32 * (width + 4.0) + 10.0).min(area.w);
         let ring_area = Rect { x: area.x + taken, w: area.w - taken, ..area };
-        Self { ring: Ring::fit(ring_area, frame.server_ids(), flat), clients: clients.collect() }
+        Self {
+            ring: Ring::fit(ring_area, frame.server_ids()),
+            clients: clients.collect(),
+            bounds: area,
+        }
     }
 
     fn client(&self, id: ClientId) -> Rect {
@@ -90,10 +112,10 @@ impl Places {
         }
     }
 
-    /// The point on a node's outline that faces another node.
-    fn edge(&self, node: Node, facing: Node) -> Point {
+    /// The point on a node's outline that faces a point.
+    pub fn edge(&self, node: Node, facing: Point) -> Point {
         let center = self.center(node);
-        let along = center.towards(self.center(facing));
+        let along = center.towards(facing);
         let reach = match node {
             Node::Server(_) => self.ring.radius,
             Node::Client(id) => {
@@ -104,15 +126,18 @@ impl Places {
         center + along * reach
     }
 
-    /// The two ends of a link. A server's link to itself is a short stretch at its outer side.
+    /// The two ends of a link. A server's link to itself is a short stretch at its inner side.
     pub fn span(&self, from: Node, to: Node) -> (Point, Point) {
         if let Some(id) = from.server().filter(|_| from == to) {
             let radius = self.ring.radius;
-            let outwards = point(self.ring.outer_side(id) * 0.8, 0.6);
-            let middle = self.ring.center(id) + outwards * (radius + 12.0);
-            let reach = outwards.turned() * (radius * 0.36);
+            let center = self.ring.center(id);
+            let is_alone = self.ring.centers.len() == 1;
+            let inwards =
+                if is_alone { point(-1.0, 0.0) } else { center.towards(self.ring.middle) };
+            let middle = center + inwards * (radius + 12.0);
+            let reach = inwards.turned() * (radius * 0.36);
             return (middle + reach, middle - reach);
         }
-        (self.edge(from, to), self.edge(to, from))
+        (self.edge(from, self.center(to)), self.edge(to, self.center(from)))
     }
 }

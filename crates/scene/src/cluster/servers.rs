@@ -1,35 +1,43 @@
-//! One server: a disc with its timer, name and term, a badge above it, and a label for its role.
+//! One server: a disc with its timer, name and term, a badge above it, and its label.
 
-use super::ring::Ring;
+use super::focus::Emphasis;
+use super::labels::Labels;
+use super::ring::{LEAST_WITH_TERM, Ring};
 use crate::geometry::point;
 use crate::glyphs::Glyph;
 use crate::pen::Pen;
-use crate::{Align, Color, Font, Paint, Point, Rect, Shape, Target, Within};
-use raft_core::{ServerId, ServerSet, majority};
+use crate::{Align, Color, Font, Motion, Paint, Point, Rect, Shape, Target, Within};
+use raft_core::{ServerSet, majority};
 use raftlab_run::{Epoch, Frame, Role, Server};
-use raftlab_script::Decimal;
-use raftlab_words::{Phrase, phrase};
+use raftlab_words::phrase;
 
-/// `timer_share` is how full the timer ring is, from 0 to 1.
-pub(super) fn draw(pen: &mut Pen, ring: &Ring, frame: &Frame, server: &Server, timer_share: f32) {
+pub(super) fn draw(
+    pen: &mut Pen,
+    ring: &Ring,
+    labels: &Labels,
+    frame: &Frame,
+    server: &Server,
+    motion: &Motion,
+) {
+    let target = Target::Server(server.id);
     let center = ring.center(server.id);
     let radius = ring.radius;
     let disc = Rect::around(center, radius * 2.0, radius * 2.0);
-    pen.mark(Target::Server(server.id), disc, radius);
-    let ink = draw_disc(pen, ring, frame, server, timer_share);
-    draw_name(pen, ring, server, ink);
+    let emphasis = Emphasis::of(motion, target);
+    emphasis.glow(pen, disc.inset(1.0, 1.0), radius);
+    pen.mark(target, disc, radius);
+
+    let first_shape = pen.shapes.len();
+    let ink = draw_disc(pen, ring, frame, server, motion.servers[server.id.slot()].timer_share);
+    draw_name(pen, ring, server, ink, labels.tells_role_of(server.id));
     if server.paused {
-        draw_pause_sign(
-            pen,
-            center - point(radius * 0.78, radius * 0.62),
-            (radius * 0.34).max(7.0),
-        );
+        let corner = center - point(radius * 0.78, radius * 0.62);
+        draw_pause_sign(pen, corner, (radius * 0.34).within(7.0, 19.0));
     }
     draw_badge(pen, ring, server);
-    if ring.has_labels() {
-        draw_label(pen, ring, frame, server);
-    }
-    pen.regions.push((Target::Server(server.id), disc));
+    labels.draw(pen, ring, server.id);
+    emphasis.quieten(pen, first_shape, server.is_leader());
+    pen.regions.push((target, disc));
 }
 
 fn timer_thickness(ring: &Ring) -> f32 {
@@ -55,7 +63,8 @@ fn draw_disc(
             theme.muted
         }
         Role::Leader => {
-            pen.circle(center, ring.radius - 1.0, Paint::fill(colors.solid));
+            // The edge keeps the disc apart from a host page of the same colour.
+            pen.circle(center, ring.radius - 2.0, Paint::fill(colors.solid).edge(colors.deep, 2.0));
             colors.on_solid
         }
         Role::Follower | Role::PreCandidate | Role::Candidate | Role::Acceptor | Role::Proposer => {
@@ -77,33 +86,29 @@ fn draw_disc(
     }
 }
 
-/// The name, and below it the term if the disc is large enough.
-fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color) {
+/// The name, and below it the term or ballot if the disc is large enough.
+fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color, has_label: bool) {
     let center = ring.center(server.id);
     let radius = ring.radius;
     let name = server.id.to_string();
-    let large = Font::bold((radius * 0.52).within(16.0, 30.0).min(radius * 0.72));
-    if radius < 24.0 {
+    let large = Font::bold((radius * 0.52).within(16.0, 38.0).min(radius * 0.73).floor());
+    let has_no_ballot = server.paxos().is_some() && server.epoch().is_initial();
+    if radius < f32::from(LEAST_WITH_TERM) || has_no_ballot {
         return pen.centered(center, &name, large, ink);
     }
-    let small = Font::plain(if radius >= 50.0 { 18.0 } else { (radius * 0.56).min(16.0) });
-    pen.centered(center - point(0.0, small.size * 0.58), &name, large, ink);
+    let small = Font::plain(ring.font_size());
+    pen.centered(center - point(0.0, small.size * 0.56), &name, large, ink);
 
     // A leader has no timer, but leaves room for one so that its term is worded like the others'.
-    let inside_timer = radius - timer_thickness(ring);
-    let room = match server.role {
-        _ if server.is_running() => inside_timer * 1.72,
-        Role::Leader => (radius - 2.0) * 1.8,
-        _ => inside_timer * 1.8,
-    };
-    let text = if ring.has_labels() || server.is_running() {
-        let [long, short] = epoch_words(pen, server.epoch());
-        pen.first_fit(&[&long, &short], small, room)
-    } else {
-        // There is no label to say that it is not running, and that matters more than its term.
-        pen.fit(pen.word(if server.is_up() { "role-paused" } else { "role-down" }), small, room)
-    };
-    pen.centered(center + point(0.0, large.size * 0.56), &text, small, ink);
+    let room = (radius - timer_thickness(ring)) * 1.72;
+    let [long, short] = epoch_words(pen, server.epoch());
+    // Where no label says that it is down, that matters more than its term.
+    let down = Some(pen.word("role-down")).filter(|_| !has_label && !server.is_up());
+    let mut wordings = down.into_iter().chain([long.as_str()]);
+    let text = wordings.find(|text| pen.width(text, small) <= room).unwrap_or(&short);
+    // A number is set smaller rather than cut short.
+    let size = small.size.min(small.size * 2.3 * radius / pen.width(text, small));
+    pen.centered(center + point(0.0, large.size * 0.56), text, Font::plain(size), ink);
 }
 
 /// A term or a ballot, in full and in short.
@@ -124,84 +129,7 @@ fn draw_pause_sign(pen: &mut Pen, center: Point, radius: f32) {
     }
 }
 
-fn shows_clock_rate(ring: &Ring, server: &Server) -> bool {
-    ring.has_labels() && server.is_up() && server.clock_rate != Server::TRUE_RATE
-}
-
-fn has_badge(ring: &Ring, server: &Server) -> bool {
-    server.is_leader() || server.votes.is_some() || shows_clock_rate(ring, server)
-}
-
-/// Where servers have words or badges outside their discs. Nothing else may be drawn there.
-pub(super) fn label_areas(ring: &Ring, frame: &Frame) -> Vec<Rect> {
-    let mut areas = Vec::new();
-    for server in &frame.servers {
-        let has_badge = has_badge(ring, server);
-        areas.extend(ring.has_labels().then(|| ring.label(server.id, has_badge).inset(8.0, 2.0)));
-        areas.extend(has_badge.then(|| ring.badge(server.id)));
-    }
-    areas
-}
-
-fn draw_label(pen: &mut Pen, ring: &Ring, frame: &Frame, server: &Server) {
-    let rect = ring.label(server.id, has_badge(ring, server));
-    let stands_out = match server.role {
-        Role::Down => false,
-        Role::Follower | Role::Acceptor => server.paused,
-        Role::PreCandidate | Role::Candidate | Role::Leader | Role::Proposer => true,
-    };
-    // A long word is set smaller, and may reach a little past its box.
-    let text = pen.say(label_words(frame, server));
-    let large = Font { size: 18.0, bold: stands_out };
-    let font = if pen.width(&text, large) <= rect.w { large } else { Font { size: 16.0, ..large } };
-    let text = pen.fit(&text, font, rect.w + 10.0);
-    let color = if stands_out { pen.theme.epoch(server.epoch()).deep } else { pen.theme.muted };
-    if ring.is_alone_at_top(server.id) {
-        pen.text(point(rect.x, rect.center().y), &text, font, Align::Left, color);
-    } else {
-        pen.centered(rect.center(), &text, font, color);
-    }
-    pen.regions.push((Target::Details(server.id), rect));
-}
-
-fn label_words(frame: &Frame, server: &Server) -> Phrase {
-    match server.role {
-        Role::Down => phrase!("role-down"),
-        _ if server.paused => phrase!("role-paused"),
-        Role::Leader if server.is_handing_over() => phrase!("stage-handingOver"),
-        Role::Leader => phrase!("role-leader"),
-        Role::Candidate => phrase!("role-candidate"),
-        Role::PreCandidate => phrase!("role-pre-candidate"),
-        Role::Proposer => phrase!("role-proposer"),
-        Role::Acceptor => phrase!("role-acceptor"),
-        Role::Follower => {
-            membership_words(frame, server.id).unwrap_or_else(|| match server.voted_for() {
-                // Until its term has a leader, a follower's vote is the news.
-                Some(candidate) if server.leader.is_none() => {
-                    phrase!("stage-voted", server = candidate)
-                }
-                _ => phrase!("role-follower"),
-            })
-        }
-    }
-}
-
-/// A server's part in a change of members. An ordinary member has none.
-fn membership_words(frame: &Frame, id: ServerId) -> Option<Phrase> {
-    let configuration = frame.configuration();
-    let is_joining =
-        frame.best_informed().requested_members().is_some_and(|members| members.contains(id));
-    Some(match (configuration.old.contains(id), configuration.members.contains(id)) {
-        (true, true) => phrase!("stage-inBoth"),
-        (true, false) => phrase!("stage-inOld"),
-        (false, true) if configuration.is_joint() => phrase!("stage-inNew"),
-        (false, true) => return None,
-        (false, false) if is_joining => phrase!("stage-nonVoter"),
-        (false, false) => phrase!("stage-outsider"),
-    })
-}
-
-/// A leader's crown, a candidate's votes, or the rate of a clock that does not run true.
+/// A leader's crown, or a candidate's votes.
 fn draw_badge(pen: &mut Pen, ring: &Ring, server: &Server) {
     let rect = ring.badge(server.id);
     if server.is_leader() {
@@ -210,18 +138,14 @@ fn draw_badge(pen: &mut Pen, ring: &Ring, server: &Server) {
         pen.glyph(Glyph::Crown, rect.center() - point(0.0, lift), rect.h * 0.72, pen.theme.crown);
     } else if let Some(voters) = server.votes {
         draw_votes(pen, rect, server, voters);
-    } else if shows_clock_rate(ring, server) {
-        let text = pen.say(phrase!("stage-clock", rate = Decimal(server.clock_rate.into(), 3)));
-        let text = pen.fit(&text, Font::SMALL, rect.w);
-        pen.centered(rect.center(), &text, Font::SMALL, pen.theme.muted);
     }
 }
 
 /// The count of votes. If there is room, also a dot for each vote needed, filled if it is given.
 fn draw_votes(pen: &mut Pen, rect: Rect, server: &Server, voters: ServerSet) {
-    const DOT_PITCH: f32 = 17.0;
     let color = pen.theme.epoch(server.epoch()).deep;
-    let font = Font::bold(16.0);
+    let font = Font::bold((rect.h / 1.48).floor().max(16.0));
+    let dot_pitch = font.size + 1.0;
     let configuration = server.configuration;
     let (votes, needed) = configuration.tally(voters);
     // Joint consensus needs two majorities. If only one count fits, it is the one that lacks more.
@@ -235,16 +159,16 @@ fn draw_votes(pen: &mut Pen, rect: Rect, server: &Server, voters: ServerSet) {
     };
 
     let text_width = pen.width(&text, font) + 12.0;
-    let dots_fit = !shows_both && text_width + DOT_PITCH * f32::from(needed) + 4.0 <= rect.w + 8.0;
+    let dots_fit = !shows_both && text_width + dot_pitch * f32::from(needed) + 4.0 <= rect.w + 6.0;
     let dots = if dots_fit { needed } else { 0 };
-    let dots_width = if dots_fit { DOT_PITCH * f32::from(dots) + 4.0 } else { 0.0 };
+    let dots_width = if dots_fit { dot_pitch * f32::from(dots) + 4.0 } else { 0.0 };
     let pill = Rect::around(rect.center(), text_width + dots_width, rect.h - 1.0);
     let paint = Paint::fill(pen.theme.card).edge(color, 1.5);
     pen.rect(pill, rect.h, if server.role == Role::PreCandidate { paint.dashed() } else { paint });
     for dot in 0..dots {
-        let center = point(pill.x + 5.0 + DOT_PITCH * (f32::from(dot) + 0.5), pill.center().y);
+        let center = point(pill.x + 5.0 + dot_pitch * (f32::from(dot) + 0.5), pill.center().y);
         let fill = if dot < votes { color } else { pen.theme.card };
-        pen.circle(center, 6.0, Paint::fill(fill).edge(color, 1.5));
+        pen.circle(center, font.size * 0.375, Paint::fill(fill).edge(color, 1.5));
     }
     pen.text(point(pill.right() - 6.0, pill.center().y), &text, font, Align::Right, color);
 }

@@ -29,7 +29,10 @@ impl World {
             Setting::HeartbeatInterval(time) => env.settings.heartbeat_interval = time,
             Setting::ClientTimeout(time) => env.settings.client_timeout = time,
             Setting::SnapshotAfter(entries) => env.settings.snapshot_after = entries,
-            Setting::Show(panel) => env.settings.panel = panel.into(),
+            Setting::Show(panel) => {
+                env.settings.panel = panel.into();
+                env.settings.is_panel_named = true;
+            }
             Setting::Counts(show) => env.journal.show_counts(show),
             Setting::Loss(share) => env.network.set_loss(share),
             Setting::Duplication(share) => env.network.set_duplication(share),
