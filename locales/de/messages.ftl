@@ -122,6 +122,7 @@ bootBlocked = Raftlab konnte WebAssembly nicht starten. Hat diese Seite eine Con
 bootNoWasm = Raftlab braucht WebAssembly, das in diesem Browser fehlt oder abgeschaltet ist. Versuchen Sie ein aktuelles Chrome, Edge, Firefox oder Safari.
 broken-answer = Linearizability ist verletzt: Keine Reihenfolge der Befehle erklärt, warum „{ $command }“ von { $client } die Antwort „{ $answer }“ erhielt.
 broken-appliedOther = State Machine Safety ist verletzt: An Index { $index } hat { $server } einen anderen Eintrag angewendet als { $other }.
+broken-byFirstAcceptors = { $text } Schuld ist der Anfangszustand: Kein Lauf von Paxos hinterlässt die Acceptors so.
 broken-byLease = { $text } { $other } wurde gewählt, während die Lease von { $server } noch lief: Ein Follower wartete zu kurz, oder eine Uhr ging falsch.
 broken-byLeaseAlone = { $text } { $other } wurde gewählt, während die Lease von { $server } noch lief: Ohne stickiness stimmen Follower jederzeit ab.
 broken-byLostDisk = { $text } Das Protokoll verlässt sich auf jede Platte, und die von { $servers } wurde gelöscht.

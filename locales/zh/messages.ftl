@@ -114,6 +114,7 @@ bootBlocked = Raftlab 无法启动 WebAssembly。如果此页面有内容安全�
 bootNoWasm = Raftlab 需要 WebAssembly，而此浏览器不支持或已将其关闭。请使用新版的 Chrome、Edge、Firefox 或 Safari。
 broken-answer = 线性一致性被破坏：没有任何命令顺序能解释为什么 { $client } 的“{ $command }”得到“{ $answer }”。
 broken-appliedOther = 状态机安全性被破坏：在索引 { $index }，{ $server } 与 { $other } 应用了不同的条目。
+broken-byFirstAcceptors = { $text }问题出在初始状态：Paxos 的任何运行都不会让接受者处于那种状态。
 broken-byLease = { $text }{ $other } 当选时 { $server } 的租约尚未到期：某个跟随者没有等够时间，或者时钟不准。
 broken-byLeaseAlone = { $text }{ $other } 当选时 { $server } 的租约尚未到期：没有 stickiness，跟随者随时都会投票。
 broken-byLostDisk = { $text }协议依赖每一块磁盘，而 { $servers } 的磁盘被清空过。

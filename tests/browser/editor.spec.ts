@@ -108,6 +108,16 @@ test("cells set up logs, and an impossible set is explained", async ({ lab, page
   expect([log.map(({ term }) => term), commitIndex]).toEqual([[1, 1, 3], 2]);
 });
 
+test("cells set up a snapshot, a leader and acceptors", async ({ lab }) => {
+  const area = await typed(lab, "servers 1\nstate S1 log 1 2 2\n");
+  for (const name of ["Set up logs", "snapshot", "S1, entry 2, term 2", "S1, leader"])
+    await lab.press(name);
+  await textOf(area).toBe("servers 1\nstate S1 leader snapshot 2@2 log 2\n");
+  await area.fill("protocol paxos\n");
+  for (const name of ["Round 3", "S2, promised", "S3, accepted"]) await lab.press(name);
+  await textOf(area).toBe("protocol paxos\nstate S2 promised 3.1\nstate S3 accepted 3.1 X\n");
+});
+
 test("a draft outlasts a reload and other lessons, even with an error", async ({ lab, page }) => {
   const area = await typed(lab);
   const draft = `title Mine\n${SCRIPT}crsh S1`;

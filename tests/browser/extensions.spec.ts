@@ -46,6 +46,7 @@ test("members are changed, and a second change is refused meanwhile", async ({ l
   await expect(page.locator(".notice")).toContainText("Another change of members is under way");
   await advance(page, 1000);
   expect((await lab.server("S5")).members).toEqual(["S2", "S3", "S4", "S5"]);
+  expect((await lab.view()).rules).toContain("abort-catch-up");
 });
 
 test("a tick in the settings is a script line", async ({ lab, page }) => {
@@ -53,4 +54,27 @@ test("a tick in the settings is a script line", async ({ lab, page }) => {
   await lab.press("Settings");
   await page.getByRole("checkbox", { name: "pre-vote" }).check();
   expect(await lab.lastLine()).toBe("enable pre-vote");
+});
+
+test("the inspector shows a lease, slows a clock and wipes a disk", async ({ lab, page }) => {
+  await lab.paused(`${LED}enable lease-read\npropose S1 set x 1\nsettle`);
+  await lab.click("S1", { button: "right" });
+  await lab.choose("Inspect");
+  await expect(page.locator(".sheet dl")).toContainText(/lease for reads150\sms/);
+  await lab.press("Slow its clock");
+  await lab.press("Wipe disk");
+  expect(await lab.server("S1")).toMatchObject({ up: false, clock: 0.1, term: 0, log: [] });
+});
+
+test("the inspector proposes in a round, but not in a used one", async ({ lab, page }) => {
+  await lab.paused("protocol paxos\nstate S1 promised 3.5");
+  await lab.click("S5", { button: "right" });
+  await lab.choose("Inspect");
+  const round = page.getByRole("textbox", { name: "Round" });
+  await round.fill("3");
+  await round.press("Enter");
+  await expect(page.locator(".notice")).toContainText("has used round 3");
+  await round.fill("7");
+  await round.press("Enter");
+  expect(await lab.script()).toContain("propose S5 X round 7");
 });

@@ -18,6 +18,7 @@ pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
 fn blame(culprit: Culprit) -> Phrase {
     match culprit {
         Culprit::LostDisk(servers) => phrase!("broken-byLostDisk", servers = servers),
+        Culprit::FirstAcceptors => phrase!("broken-byFirstAcceptors"),
         Culprit::OutlivedLease { server, successor, clock_rate, sticky } => {
             let key = if clock_rate < Server::TRUE_RATE {
                 "broken-bySlowClock"

@@ -57,9 +57,13 @@ impl Failure {
 
     /// Whether it is free of the flaws that make it worth looking for another failure: a lack of
     /// contrast, a dependence on timers, and an odd size of cluster.
-    pub fn is_plain(&self) -> bool {
+    pub fn is_plain(&self, plan: &Plan) -> bool {
         let passes_time = self.schedule.lines.iter().any(|line| matches!(line, Statement::Run(_)));
-        self.has_contrast && !passes_time && self.schedule.servers == IDEAL_SERVERS
+        // Changes of one member at a time cannot go wrong among three.
+        let best_size = IDEAL_SERVERS + u8::from(plan.changes_one_member());
+        self.has_contrast
+            && !passes_time
+            && (IDEAL_SERVERS..=best_size).contains(&self.schedule.servers)
     }
 }
 

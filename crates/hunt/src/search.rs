@@ -103,7 +103,7 @@ impl Hunt {
     fn finish_shrinking(&mut self) {
         let Some(Shrinker { best: shrunk, .. }) = self.shrinker.take() else { return };
         let best = self.best.take().filter(|best| best.cost <= shrunk.cost).unwrap_or(shrunk);
-        let wanted = if best.is_plain() { ENOUGH_FAILURES } else { MOST_FAILURES };
+        let wanted = if best.is_plain(&self.plan) { ENOUGH_FAILURES } else { MOST_FAILURES };
         // A failure with every rule on is a bug, and so rare that there may be no second one.
         let goes_on = self.failures_seen < wanted && !self.plan.is_sound();
         let more_runs = if goes_on { RUNS_FOR_ANOTHER_FAILURE } else { 0 };

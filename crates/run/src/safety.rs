@@ -23,6 +23,8 @@ pub struct Violation {
 pub enum Culprit {
     /// These servers have lost their disks.
     LostDisk(ServerSet),
+    /// `state` lines gave the acceptors of Basic Paxos a past that no run leads to.
+    FirstAcceptors,
     /// A leader answered a read under its lease, after a later term had been won.
     OutlivedLease {
         /// The leader with the lease.

@@ -1,6 +1,8 @@
 //! The fixed sets of names in the language.
 
-/// Defines an enum whose variants each have a name in scripts.
+/// Defines an enum whose variants each have a name, in scripts or in the page. The crate that uses it
+/// needs `serde`, and for wasm `tsify`.
+#[macro_export]
 macro_rules! named {
     ($(#[$doc:meta])* $kind:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
         $(#[$doc])*
@@ -17,7 +19,7 @@ macro_rules! named {
             /// The name of each of [`Self::ALL`], in the same order.
             pub const NAMES: &[&str] = &[$($name,)*];
 
-            /// Its name in scripts.
+            /// Its name.
             pub fn name(self) -> &'static str {
                 Self::NAMES[self as usize]
             }

@@ -38,6 +38,6 @@ impl Environment {
 
     /// Adds the violations that the checkers have just found to the effects of this event.
     pub fn report_violations(&mut self) {
-        self.checkers.report(self.clock.now(), self.settings.wiped, &mut self.journal);
+        self.checkers.report(self.clock.now(), &self.settings, &mut self.journal);
     }
 }

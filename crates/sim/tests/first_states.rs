@@ -51,6 +51,8 @@ fn a_violation_names_the_fault_that_it_follows() {
         culprit(slow),
         Some(Culprit::OutlivedLease { server: ServerId(1), clock_rate: 10, .. })
     ));
+    let unpromised = "protocol paxos\nservers 3\nstate S3 accepted 3.3 X\npropose S1 Y\nsettle S1 S2\npropose S3 Z\nsettle S2 S3";
+    assert_eq!(culprit(unpromised), Some(Culprit::FirstAcceptors));
     let wiped_later =
         format!("{}wipe S1", include_str!("../../../tests/cases/broken/one-vote.raft"));
     assert_eq!(culprit(&wiped_later), None);

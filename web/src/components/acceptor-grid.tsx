@@ -12,7 +12,7 @@ interface BrushesProps<Value> {
   name: string;
   options: Value[];
   chosen: Value;
-  onChoose(option: Value): void;
+  onChoose(option: NoInfer<Value>): void;
 }
 
 function Brushes<Value extends string | number>(props: BrushesProps<Value>) {

@@ -79,7 +79,7 @@ function RaftGrid({ state: { say, look }, actions, logs }: Props & { logs: Initi
       {logs.map((log) => (
         <p key={log.server}>
           <Button
-            class="name"
+            class="holder"
             aria-label={`S${log.server}, ${say("role-leader")}`}
             aria-pressed={log.leader}
             onClick={() => actions.editor.paintLog(log.server, 1, "leader")}

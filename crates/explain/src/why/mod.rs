@@ -85,8 +85,8 @@ pub fn why(run: &impl Run, side: Side, target: Option<Target>) -> Vec<Reason> {
         Some(Target::Server(id)) if exists(id) => {
             let server = frame.server(id);
             let mut reasons = explainer.why_server(&inquiry, server);
-            // The reason for its role stays first.
-            let place = reasons.len().min(1);
+            // Why it leads, or why it is down, stays first.
+            let place = usize::from(server.is_leader() || !server.is_up()).min(reasons.len());
             reasons.splice(place..place, extensions::of_server(frame, past, server));
             reasons
         }

@@ -85,9 +85,32 @@ impl Mover {
         if self.trial.changes_one_member && self.dice.chance(CHANGE_CHANCE) {
             return self.change_members();
         }
+        if self.trial.world().settings().is_on(Rule::LeaseRead) {
+            return self.write_here_and_read_elsewhere(leader);
+        }
         let command = set(self.fresh_value());
         self.trial.act(Action::Propose(name(leader), command));
         self.replicate(leader);
+    }
+
+    /// A client writes at one leader, and reads at another if there is one. A write with no client
+    /// would hide a stale read, because it may take effect at any later time.
+    fn write_here_and_read_elsewhere(&mut self, leader: ServerId) {
+        let Some(client) = self.idle_client() else { return };
+        let write = set(self.fresh_value());
+        let majority = self.bare_majority(leader);
+        self.call(client, write, leader, majority);
+        let others = self.trial.world().hosts().iter().filter(|host| host.id() != leader);
+        let rival = others.filter(|host| host.is_leader()).map(Host::id).next();
+        if let Some(rival) = rival {
+            self.call(client, get(), rival, rival.into());
+        }
+    }
+
+    /// A client sends a command to a server, which talks only with this group.
+    fn call(&mut self, client: u8, command: Rc<Command>, server: ServerId, group: ServerSet) {
+        self.trial.act(Action::Submit { client, command, via: Some(name(server)), stays: false });
+        self.trial.play(Statement::Settle([names(group), vec![Who::Client(client)]].concat()));
     }
 
     /// What a leader has just sent reaches some servers. The leader may be lost before that, or as

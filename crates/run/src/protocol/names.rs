@@ -1,36 +1,6 @@
 //! The closed sets of names that a description is made of.
 
-use raftlab_script::ScriptPanel;
-
-/// Declares an enum whose variants each have a name in the page.
-macro_rules! named {
-    ($(#[$doc:meta])* $kind:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[derive(serde::Serialize, serde::Deserialize)]
-        #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
-        pub enum $kind {
-            $($(#[$about])* #[serde(rename = $name)] $variant,)*
-        }
-
-        impl $kind {
-            /// Every variant.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            /// The name by which the page knows it.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            /// The variant with this name.
-            pub fn named(name: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|variant| variant.name() == name)
-            }
-        }
-    };
-}
+use raftlab_script::{ScriptPanel, named};
 
 named! {
     /// A concept that some protocols have and others lack.

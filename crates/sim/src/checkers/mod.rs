@@ -12,8 +12,10 @@ pub use invariants::Invariants;
 use crate::journal::Journal;
 use linearizability::History;
 use paxos_core::Slot;
-use raft_core::{Content, ServerId, ServerSet, majority};
-use raftlab_run::{Answer, Culprit, Effect, Evidence, Payload, Proposal, Request, Violation};
+use raft_core::{Content, ServerId, majority};
+use raftlab_run::{
+    Answer, Culprit, Effect, Evidence, Payload, Proposal, Request, Settings, Violation,
+};
 use raftlab_script::Micros;
 use std::rc::Rc;
 
@@ -28,6 +30,8 @@ pub struct Checkers {
     commits_told: usize,
     /// The latest read that a leader answered under a lease which it should no longer have had.
     outlived_lease: Option<Culprit>,
+    /// An acceptor began with a proposal that no majority's first state accounts for.
+    has_unfounded_proposal: bool,
     violations: Vec<Violation>,
 }
 
@@ -49,6 +53,7 @@ impl Checkers {
             history: History::default(),
             commits_told: 0,
             outlived_lease: None,
+            has_unfounded_proposal: false,
             violations: Vec::new(),
         }
     }
@@ -104,12 +109,26 @@ impl Checkers {
         self.outlived_lease = Some(culprit);
     }
 
-    /// Makes a violation of each new piece of evidence, and records it as an effect. `wiped` are the
-    /// servers that have lost their disks.
-    pub(crate) fn report(&mut self, now: Micros, wiped: ServerSet, journal: &mut Journal) {
+    /// An acceptor begins with a proposal that the others' promises do not account for.
+    pub(crate) fn suspect_first_acceptors(&mut self) {
+        self.has_unfounded_proposal = true;
+    }
+
+    fn culprit(&self, evidence: Evidence, settings: &Settings) -> Option<Culprit> {
+        // With every rule on, Paxos keeps agreement from any state that a run can lead to.
+        let is_sound = settings.disabled().next().is_none() && !settings.skips_prepare();
+        match evidence {
+            Evidence::Answer { .. } if self.outlived_lease.is_some() => self.outlived_lease,
+            _ if !settings.wiped.is_empty() => Some(Culprit::LostDisk(settings.wiped)),
+            _ if self.has_unfounded_proposal && is_sound => Some(Culprit::FirstAcceptors),
+            _ => None,
+        }
+    }
+
+    /// Makes a violation of each new piece of evidence, and records it as an effect.
+    pub(crate) fn report(&mut self, now: Micros, settings: &Settings, journal: &mut Journal) {
         while let Some(&evidence) = self.invariants.evidence().get(self.violations.len()) {
-            let lease = self.outlived_lease.filter(|_| matches!(evidence, Evidence::Answer { .. }));
-            let culprit = lease.or((!wiped.is_empty()).then_some(Culprit::LostDisk(wiped)));
+            let culprit = self.culprit(evidence, settings);
             let violation =
                 Violation { property: evidence.property(), time: now, evidence, culprit };
             self.violations.push(violation);

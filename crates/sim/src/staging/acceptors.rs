@@ -4,8 +4,8 @@ use super::States;
 use crate::driver::FirstState;
 use crate::refusal::Refusal;
 use paxos_core::Ballot;
-use raft_core::ServerId;
-use raftlab_script::{ProposalNumber, State};
+use raft_core::{ServerId, majority};
+use raftlab_script::{ProposalNumber, State, Text};
 use raftlab_words::phrase;
 
 fn ballot((round, server): ProposalNumber) -> Ballot {
@@ -49,6 +49,21 @@ impl States<'_> {
             return Err(cause.into());
         }
         Ok(())
+    }
+
+    /// Whether each accepted proposal has a majority that has promised its number, and holds no lower
+    /// proposal of another value. Then no other value can be chosen below it. A slide often leaves
+    /// out such promises, so the lack of them is not refused.
+    pub(super) fn proposals_are_founded(&self) -> bool {
+        self.states.iter().filter_map(|state| state.accepted.as_ref()).all(|(number, value)| {
+            let backs_it = |state: &&&State| {
+                let objects =
+                    |(its, other): &(ProposalNumber, Text)| its < number && other != value;
+                numbers(state).any(|promised| promised >= *number)
+                    && !state.accepted.as_ref().is_some_and(objects)
+            };
+            self.states.iter().filter(backs_it).count() >= usize::from(majority(self.cluster_size))
+        })
     }
 
     /// The part of a server's first state that is for Paxos.

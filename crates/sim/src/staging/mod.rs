@@ -202,6 +202,9 @@ impl<'a> States<'a> {
         for id in ServerId::all(self.cluster_size) {
             self.boot(id, world);
         }
+        if !self.proposals_are_founded() {
+            world.suspect_first_acceptors();
+        }
         for id in self.leaders() {
             world.start_as_leader(id);
         }

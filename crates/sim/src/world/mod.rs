@@ -100,6 +100,11 @@ impl World {
         self.hosts[id].start_from(state, &mut self.env);
     }
 
+    /// Has a later violation blamed on the acceptors' first states, unless something else explains it.
+    pub(crate) fn suspect_first_acceptors(&mut self) {
+        self.env.checkers.suspect_first_acceptors();
+    }
+
     /// Makes a server that has just booted the leader of its term.
     pub(crate) fn start_as_leader(&mut self, id: ServerId) {
         self.hosts[id].handle(Input::Lead, &mut self.env);

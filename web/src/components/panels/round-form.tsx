@@ -30,7 +30,7 @@ export function RoundForm({ state: { say, status, protocol }, actions, view }: P
     </label>
   );
   return (
-    <div class="fields round">
+    <div class="fields proposing">
       {field(say("inspect-value"), value, setValue)}
       {field(say("inspect-round"), round, setRound)}
       <Button onClick={propose}>{say("inspect-propose")}</Button>
