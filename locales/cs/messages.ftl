@@ -348,6 +348,7 @@ caption-preVote-refused = { $server } by pro { $candidate } nehlasoval: { $why }
 caption-preVote-starts = Časovač { $server } vypršel. Než zvýší epochu, ptá se, kdo by pro něj v epoše { $term } hlasoval.
 caption-preVote-won = Většina by pro { $server } hlasovala, takže teď zvyšuje epochu na { $term } a žádá o skutečné hlasy.
 caption-proposed = { $server } připojuje „{ $command }“ jako záznam { $index } a rozesílá ho. Zatím není potvrzený.
+caption-proposedHeld = { $server } přidává „{ $command }“ jako záznam { $index }, ale zatím nic neposílá: jeho poslední požadavky jsou dosud bez odpovědi.
 caption-read-confirmed =
     Od přijetí požadavku na čtení se za { $server } postavila většina, { $heard } { $size ->
         [2] ze

@@ -219,6 +219,7 @@ caption-preVote-refused = { $server } würde nicht für { $candidate } stimmen: 
 caption-preVote-starts = Der Timer von { $server } ist abgelaufen. Bevor er seinen Term erhöht, fragt er, wer in Term { $term } für ihn stimmen würde.
 caption-preVote-won = Eine Mehrheit würde für { $server } stimmen, also erhöht er seinen Term auf { $term } und bittet um echte Stimmen.
 caption-proposed = { $server } hängt „{ $command }“ als Eintrag { $index } an und verschickt ihn. Er ist noch nicht committet.
+caption-proposedHeld = { $server } hängt „{ $command }“ als Eintrag { $index } an, sendet aber noch nichts: Seine letzten Anfragen sind noch unbeantwortet.
 caption-read-confirmed = Seit der Leseanfrage haben { $heard } von { $size } Servern { $server } bestätigt, also antwortet er aus seinem Speicher.
 caption-read-lease = { $server } beantwortet die Leseanfrage sofort und fragt niemanden: Nach seiner Uhr läuft seine Lease noch { NUMBER($time) } ms.
 caption-read-noOp = { $server } hält die Leseanfrage zurück. Was committet ist, weiß er erst mit einem Eintrag seines Terms, also hängt er ein No-op an.

@@ -207,6 +207,7 @@ caption-preVote-refused = { $server } 不会投给 { $candidate }：{ $why }。
 caption-preVote-starts = { $server } 的计时器到期。提高任期之前，它先问谁愿意在任期 { $term } 投给它。
 caption-preVote-won = 多数派愿意投给 { $server }，于是它把任期提高到 { $term }，请求正式投票。
 caption-proposed = { $server } 把“{ $command }”追加为条目 { $index } 并发出。它尚未提交。
+caption-proposedHeld = { $server } 把“{ $command }”追加为条目 { $index }，但暂不发送：它上一批请求还没有得到回答。
 caption-read-confirmed = 读请求到来后，{ $size } 台中已有 { $heard } 台确认了 { $server }，于是它从存储中作答。
 caption-read-lease = { $server } 不询问任何人，立即回答读请求：按它自己的时钟，租约还剩 { NUMBER($time) } ms。
 caption-read-noOp = { $server } 暂缓这次读。只有本任期的条目提交后，它才确知哪些已提交，所以它追加一个空操作。

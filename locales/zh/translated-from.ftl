@@ -207,6 +207,7 @@ caption-preVote-refused = { $server } would not vote for { $candidate }: { $why 
 caption-preVote-starts = { $server }’s timer ran out. Before it raises its term, it asks who would vote for it in term { $term }.
 caption-preVote-won = A majority would vote for { $server }, so now it raises its term to { $term } and asks for real votes.
 caption-proposed = { $server } appends “{ $command }” as entry { $index } and sends it out. It is not committed yet.
+caption-proposedHeld = { $server } appends “{ $command }” as entry { $index }, but sends nothing yet: its last requests are still unanswered.
 caption-read-confirmed = { $heard } of { $size } servers have confirmed { $server } since the read came, so it answers from its store.
 caption-read-lease = { $server } answers the read at once, and asks nobody: by its own clock, its lease has { NUMBER($time) } ms left.
 caption-read-noOp = { $server } holds the read back. It knows what is committed only once an entry of its own term is, so it appends a no-op.

@@ -14,3 +14,8 @@ pub(crate) fn in_touch(frame: &Frame, id: ServerId) -> ServerSet {
 pub(crate) fn all_on(frame: &Frame, rules: &[Rule]) -> bool {
     rules.iter().all(|rule| frame.settings.is_on(*rule))
 }
+
+/// Whether a guarantee that rests on these rules holds. A lost disk voids them all.
+pub(crate) fn can_rely_on(frame: &Frame, rules: &[Rule]) -> bool {
+    all_on(frame, rules) && frame.settings.wiped.is_empty()
+}

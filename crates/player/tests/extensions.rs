@@ -45,6 +45,7 @@ fn each_rule_has_its_caption_and_a_violation_names_its_cause() {
         (case("exam/lease-read"), "its lease has 150 ms left"),
         (case("extensions/lease-slow-clock"), "S1’s clock runs at 0.01×, so its lease outlasted"),
         (without_stickiness.to_owned(), "without stickiness, followers vote at any time"),
+        (case("exam/stop-and-wait"), "“set x 2” as entry 2, but sends nothing yet"),
         (case("exam/dead-newcomer"), "S4 has made no progress for an election timeout"),
         (case("exam/single-server-change"), "because the rule change-after-commit is off"),
         (case("extensions/reject-duplicates"), "S1 has this command already, as entry 1"),

@@ -1,7 +1,7 @@
 //! How a Paxos cluster stands.
 
 use super::{is_basic, quorum_size, value_words};
-use crate::reach::{all_on, in_touch};
+use crate::reach::{can_rely_on, in_touch};
 use raftlab_run::{Frame, Server};
 use raftlab_script::Rule;
 use raftlab_words::{Phrase, phrase};
@@ -38,7 +38,7 @@ pub(super) fn leaders_trouble(frame: &Frame) -> Option<Phrase> {
         return Some(phrase!("paxos-cutOff", server = leader.id));
     }
     let stale = frame.leaders().find(|other| other.epoch() < leader.epoch())?;
-    let cannot_choose = all_on(frame, &[Rule::KeepPromise, Rule::PersistPromise]);
+    let cannot_choose = can_rely_on(frame, &[Rule::KeepPromise, Rule::PersistPromise]);
     let key = if cannot_choose { "paxos-twoLeaders" } else { "status-staleLeader" };
     Some(phrase!(
         key,

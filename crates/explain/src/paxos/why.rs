@@ -3,10 +3,12 @@
 use super::status::leaders_trouble;
 use super::{is_basic, quorum_size, value_words};
 use crate::Reason;
+use crate::reach::can_rely_on;
 use crate::why::{Happening, Past, What};
 use paxos_core::{Event, Slot};
 use raft_core::ServerSet;
 use raftlab_run::{Frame, Server, Target};
+use raftlab_script::Rule;
 use raftlab_words::{Phrase, phrase};
 
 fn has_learned(server: &Server, slot: Slot) -> bool {
@@ -30,7 +32,10 @@ pub(super) fn of_slot(frame: &Frame, past: &Past, slot: Slot, viewer: Option<&Se
                 past.all().iter().find(|it| matches!(it.what, What::Chosen(at) if at == slot));
             reason.origins.extend(moment.map(|it| it.origin.clone()));
             // Without a first phase, no later proposer asks what this majority has accepted.
-            let key = if frame.settings.skips_prepare() {
+            // Nor does asking help if an acceptor can forget.
+            let key = if frame.settings.skips_prepare()
+                || !can_rely_on(frame, &[Rule::PersistAccepted])
+            {
                 "because-chosenUnasked"
             } else {
                 "because-chosen"

@@ -52,12 +52,12 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
                 lease = brief(lease)
             )),
             Some(request) => {
-                let words = phrase!(
-                    "caption-proposed",
-                    server = id,
-                    index = index,
-                    command = brief(request)
-                );
+                let is_sent =
+                    |effect: &Effect| matches!(effect, Effect::Sent(_) | Effect::Lost(..));
+                let is_held_back =
+                    !server.raft()?.awaited.is_empty() && !frame.effects.iter().any(is_sent);
+                let key = if is_held_back { "caption-proposedHeld" } else { "caption-proposed" };
+                let words = phrase!(key, server = id, index = index, command = brief(request));
                 Caption::major(words).of_kind(Kind::CommandAppended)
             }
             // The command is unknown, so the caption names only the entry.

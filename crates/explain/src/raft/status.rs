@@ -1,7 +1,7 @@
 //! How a Raft cluster stands, and what to try next.
 
 use super::{current_term, top_term};
-use crate::reach::{all_on, in_touch};
+use crate::reach::{can_rely_on, in_touch};
 use crate::{Caption, Kind};
 use raft_core::{ServerSet, majority};
 use raftlab_run::{Frame, Server};
@@ -99,7 +99,7 @@ fn with_leader(frame: &Frame, leader: &Server) -> Caption {
         return trouble(phrase!("status-cutOff", server = server));
     }
     if let Some(stale) = frame.leaders().find(|other| current_term(other) < term) {
-        let cannot_commit = all_on(frame, &[Rule::StaleTermCheck, Rule::JointConsensus]);
+        let cannot_commit = can_rely_on(frame, &[Rule::StaleTermCheck, Rule::JointConsensus]);
         let key = if cannot_commit { "status-twoLeaders" } else { "status-staleLeader" };
         return trouble(phrase!(
             key,

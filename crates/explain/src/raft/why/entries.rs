@@ -18,7 +18,9 @@ fn holders(frame: &Frame, index: Index, term: Term) -> ServerSet {
 /// Whether what has been committed is sure to stay so.
 fn commits_are_final(frame: &Frame) -> bool {
     let spares_the_log = |rule| matches!(rule, Rule::Sessions | Rule::ReadIndex);
-    frame.settings.disabled().all(spares_the_log) && frame.violations.is_empty()
+    frame.settings.disabled().all(spares_the_log)
+        && frame.settings.wiped.is_empty()
+        && frame.violations.is_empty()
 }
 
 pub(crate) fn of_entry(
