@@ -109,10 +109,10 @@ test("cells set up logs, and an impossible set is explained", async ({ lab, page
 });
 
 test("cells set up a snapshot, a leader and acceptors", async ({ lab }) => {
-  const area = await typed(lab, "servers 1\nstate S1 log 1 2 2\n");
+  const area = await typed(lab, "servers 3\nstate S1 log 1 2 2\nstate S2 log 1 2\n");
   for (const name of ["Set up logs", "snapshot", "S1, entry 2, term 2", "S1, leader"])
     await lab.press(name);
-  await textOf(area).toBe("servers 1\nstate S1 leader snapshot 2@2 log 2\n");
+  await textOf(area).toBe("servers 3\nstate S1 leader snapshot 2@2 log 2\nstate S2 log 1 2\n");
   await area.fill("protocol paxos\n");
   for (const name of ["Round 3", "S2, promised", "S3, accepted"]) await lab.press(name);
   await textOf(area).toBe("protocol paxos\nstate S2 promised 3.1\nstate S3 accepted 3.1 X\n");
