@@ -38,6 +38,8 @@ pub const MOST_PAGES: usize = 500;
 const STAGE_HEIGHT: f32 = 552.0;
 const MARGIN: f32 = 28.0;
 const CHOICE_HEIGHT: f32 = 34.0;
+/// A caption takes the first of these font sizes at which it fits, so that a handout has all of it.
+const CAPTION_SIZES: [f32; 7] = [26.0, 22.0, 16.0, 13.0, 10.0, 8.0, 5.5];
 /// The distance between two lines of a caption, in font sizes.
 const LINE_HEIGHT: f32 = 1.22;
 
@@ -176,10 +178,15 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
     let label = |choice: &Choice| words.say(&choice.label).replace(' ', "\u{a0} ");
     let choices: Vec<_> = choices.iter().map(label).collect();
     let below = if choices.is_empty() { 0.0 } else { CHOICE_HEIGHT + 6.0 };
-    let lines_at = |size| wrap(caption, Font::plain(size), room, 4, measure);
-    let fits = |size: &f32| lines_at(*size).len() as f32 * size * LINE_HEIGHT <= inner.h - below;
-    let size = [26.0, 22.0].into_iter().find(fits).unwrap_or(16.0);
-    let lines = lines_at(size);
+    let fitting = |size: f32| {
+        let lines = wrap(caption, Font::plain(size), room, usize::MAX, measure);
+        (lines.len() as f32 * size * LINE_HEIGHT <= inner.h - below).then_some((size, lines))
+    };
+    let (size, lines) = CAPTION_SIZES.into_iter().find_map(fitting).unwrap_or_else(|| {
+        let size = CAPTION_SIZES[CAPTION_SIZES.len() - 1];
+        let most_lines = ((inner.h - below) / (size * LINE_HEIGHT)) as usize;
+        (size, wrap(caption, Font::plain(size), room, most_lines, measure))
+    });
 
     let paint = Paint::fill(theme.card).edge(theme.line, 1.5);
     let mut shapes = vec![Shape::Box { rect: card, radius: 12.0, paint }];
