@@ -90,10 +90,10 @@ fn the_command_of_a_leader_that_is_cut_off_is_overwritten_and_its_client_is_told
 #[test]
 fn a_request_is_a_retry_only_after_a_timeout() {
     let is_retry = |script: &str| {
-        let player = open(script);
-        let frame = player.shown_frame();
-        let request = frame.messages.iter().find(|it| it.from.client().is_some()).unwrap();
-        frame.is_retry(request)
+        let mut player = open(script);
+        player.frame(5.0).unwrap();
+        let scene = scene(&player, (1280.0, 512.0), Panel::Logs, &Letters(0.45));
+        texts(scene.layers).contains(&"retry: set x 1".to_owned())
     };
     let sent = "servers 3\ncrash S1\nsubmit C1 set x 1 via S1";
     assert_eq!([is_retry(sent), is_retry(&format!("{sent}\nrun 201ms"))], [false, true]);

@@ -152,3 +152,15 @@ fn a_message_is_caught_from_a_little_way_off() {
     assert_eq!(scene.catch(below(15.0)), Some(Target::Message(1)));
     assert_eq!(scene.catch(below(40.0)), None);
 }
+
+#[test]
+fn on_a_slide_a_client_that_stays_with_a_server_stands_on_its_side_of_the_wall() {
+    for name in ["S1", "S2", "S3", "S4", "S5"] {
+        let script = format!("{LED}partition {name}\nsubmit C1 get x via {name} only");
+        let scene = picture(&open(&script), STAGES[0]);
+        let (client, server) = (at(&scene, "C1"), at(&scene, name));
+        let mut wall = scene.lines_of(Target::Wall).flat_map(|line| line.windows(2));
+        let is_parted = wall.any(|ends| client.crossing(server, ends[0], ends[1]).is_some());
+        assert!(!is_parted, "{name}");
+    }
+}

@@ -12,6 +12,9 @@ pub struct Client {
     pub id: ClientId,
     /// The server that last answered it, or that it was last redirected to.
     pub leader: Option<ServerId>,
+    /// The server that it is best drawn near: the last that it stayed with, or the first that it
+    /// called if it joined a network with cuts.
+    pub home: Option<ServerId>,
     /// The oldest of its user's commands that has no answer yet.
     pub waiting: Option<Rc<Command>>,
     /// The last of its user's commands that was answered, with the answer.

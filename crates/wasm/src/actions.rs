@@ -55,6 +55,12 @@ impl Engine {
         }
     }
 
+    /// Heals all links. If none is cut, it adds no line, and so does not leave a lesson.
+    pub fn heal(&mut self) -> Result<(), JsValue> {
+        let is_whole = self.player.sim().worlds().all(|(_, it)| it.frame().links.cuts.is_empty());
+        if is_whole { Ok(()) } else { self.act("heal") }
+    }
+
     /// Whether the link between two servers is cut either way.
     #[wasm_bindgen(js_name = isCut)]
     pub fn is_cut(&self, from: &str, to: &str) -> bool {

@@ -16,7 +16,7 @@ export function cluster(session: Session) {
     toggleServer: (id: string) => session.edit(() => engine.toggleServer(id)),
     /** Cuts a link that is whole, and heals one that is cut. */
     toggleLink: (from: string, to: string) => session.edit(() => engine.toggleLink(from, to)),
-    heal: () => session.edit(() => engine.act("heal")),
+    heal: () => session.edit(() => engine.heal()),
     /** The names of the situations that one click can set up now. */
     presets: () => engine.presets(),
     setUpPreset(nth: number) {

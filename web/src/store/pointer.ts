@@ -55,7 +55,7 @@ export function pointer(session: Session, cluster: Cluster, panels: Panels, quiz
   // A cue must not outlast the picture that it was made for.
   let seenEdition = 0;
   screen.onStatus(() => {
-    if (store.state.edition !== seenEdition && store.state.hover?.target.kind !== "server") leave();
+    if (store.state.edition !== seenEdition) leave();
     seenEdition = store.state.edition;
   });
 

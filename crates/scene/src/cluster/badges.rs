@@ -6,7 +6,9 @@ use crate::pen::Pen;
 use crate::{Color, Font, Paint, Point, Rect, TermColors, Theme};
 use paxos_core::{Ballot, Slot};
 use raft_core::{AppendOutcome, AppendReply, Index};
-use raftlab_run::{Epoch, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request};
+use raftlab_run::{
+    Envelope, Epoch, Frame, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request,
+};
 use raftlab_script::Command;
 use raftlab_words::{Phrase, phrase};
 use std::rc::Rc;
@@ -33,6 +35,8 @@ enum Words {
     /// A value from the store, which can have any length.
     Value(String),
     Command(Rc<Command>),
+    /// A command that its client sends again.
+    Retry(Rc<Command>),
 }
 
 impl From<Phrase> for Words {
@@ -42,6 +46,17 @@ impl From<Phrase> for Words {
 }
 
 impl Badge {
+    /// The badge of a message in this frame, which knows whether a request is a retry.
+    pub fn in_frame(theme: &Theme, frame: &Frame, envelope: &Envelope) -> Self {
+        let badge = Self::new(theme, &envelope.message);
+        match &badge.words {
+            Words::Command(command) if frame.is_retry(envelope) => {
+                Self { words: Words::Retry(command.clone()), ..badge }
+            }
+            _ => badge,
+        }
+    }
+
     pub fn new(theme: &Theme, message: &Message) -> Self {
         match message {
             Message::Raft(message) => Self::of_raft(theme, message),
@@ -235,6 +250,10 @@ impl Badge {
             Words::Own(phrase) => pen.look.words.say(phrase),
             Words::Value(text) => pen.fit(text, font, WIDEST_TEXT * font.size),
             Words::Command(command) => shortened(pen, command, font, WIDEST_TEXT * font.size),
+            Words::Retry(command) => {
+                let command = shortened(pen, command, font, WIDEST_TEXT * 0.7 * font.size);
+                pen.say(phrase!("pill-retry", command = command))
+            }
         }
     }
 }

@@ -34,7 +34,15 @@ pub(super) fn draw(pen: &mut Pen, rect: Rect, frame: &Frame, client: &Client) {
     let indent = pen.width(&name, bold) + 8.0;
     let beside_name = Rect::new(inner.x + indent, top - 3.0, inner.w - indent, 6.0);
     let (second_line, color) = if let Some(command) = &client.waiting {
-        draw_timeout(pen, beside_name, frame, client);
+        match client.call.as_ref().filter(|call| call.stays) {
+            // It never runs out of patience, so it shows whom it waits for.
+            Some(call) => {
+                let text = pen.say(phrase!("stage-staysAt", server = call.target));
+                let text = pen.fit(&text, Font::SMALL, beside_name.w);
+                pen.text(point(inner.right(), top), &text, Font::SMALL, Align::Right, theme.ink);
+            }
+            None => draw_timeout(pen, beside_name, frame, client),
+        }
         (shortened(pen, command, Font::SMALL, inner.w), theme.ink)
     } else if let Some((command, answer)) = &client.last_answered {
         let color = if answer.is_refusal() { theme.bad } else { theme.good };

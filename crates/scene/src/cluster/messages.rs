@@ -87,7 +87,7 @@ pub(super) fn draw(
     // Many messages say the same, and their words need to be set only once.
     let mut pills: Vec<Pill> = Vec::new();
     let mut traveller = |envelope: &Envelope, flight: Flight, ending: Option<&Ending>| {
-        let badge = Badge::new(pen.theme, &envelope.message);
+        let badge = Badge::in_frame(pen.theme, frame, envelope);
         let pill = pills.iter().position(|pill| pill.badge == badge).unwrap_or_else(|| {
             pills.push(Pill::new(pen, badge, font_size, 1));
             pills.len() - 1

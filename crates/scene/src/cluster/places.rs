@@ -64,15 +64,20 @@ impl Places {
         };
         let corners = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(corner);
         let is_wide_enough = area.w > 2.5 * size.x;
-        [0.0, 0.5, 1.0].into_iter().find_map(|share: f32| {
-            let shift = (share * size.y).min(area.h / 4.0);
-            let ring_area = Rect { y: area.y + shift, h: area.h - shift, ..area };
+        let with_room = |(above, below): (f32, f32), insists: bool| {
+            let [above, below] = [above, below].map(|share| (share * size.y).min(area.h / 4.0));
+            let ring_area = Rect { y: area.y + above, h: area.h - above - below, ..area };
             let ring = Ring::fit(ring_area, frame.server_ids());
-            let free =
-                corners.into_iter().filter(|corner| is_wide_enough && ring.leaves_free(*corner));
-            let clients: Vec<_> = frame.clients.iter().map(|client| client.id).zip(free).collect();
-            (clients.len() == frame.clients.len()).then_some(Self { ring, clients, bounds: area })
-        })
+            let corners = if is_wide_enough { &corners[..] } else { &[] };
+            let clients = seat_clients(&ring, corners, frame, insists)?;
+            (!insists || ring.is_roomy()).then_some(Self { ring, clients, bounds: area })
+        };
+        // A client that belongs with a server should be on its side of a wall. The ring makes room
+        // for that, if it can spare it.
+        let has_home = frame.clients.iter().any(|client| client.home.is_some());
+        let margins = [(0.0, 0.0), (0.5, 0.0), (0.0, 0.5), (0.0, 1.0), (0.5, 1.0)];
+        let at_home = margins.into_iter().filter(|_| has_home).find_map(|it| with_room(it, true));
+        at_home.or_else(|| [0.0, 0.5, 1.0].into_iter().find_map(|it| with_room((it, 0.0), false)))
     }
 
     /// Puts the clients in columns to the left of the ring.
@@ -140,4 +145,29 @@ impl Places {
         }
         (self.edge(from, self.center(to)), self.edge(to, self.center(from)))
     }
+}
+
+/// Gives each client in turn the free corner that is nearest to its home, or else the first. If
+/// `insists`, it fails where the ring keeps a client out of the nearest corner of all.
+fn seat_clients(
+    ring: &Ring,
+    corners: &[Rect],
+    frame: &Frame,
+    insists: bool,
+) -> Option<Vec<(ClientId, Rect)>> {
+    let mut seats: Vec<(ClientId, Rect)> = Vec::new();
+    for client in &frame.clients {
+        let distance = |corner: &&Rect| {
+            client.home.map_or(0, |id| corner.distance(ring.center(id)).round() as u32)
+        };
+        let is_vacant = |corner: &&Rect| seats.iter().all(|(_, taken)| taken != *corner);
+        let free = corners.iter().filter(is_vacant).filter(|corner| ring.leaves_free(**corner));
+        let seat = free.min_by_key(distance)?;
+        let nearest = corners.iter().min_by_key(distance).filter(is_vacant);
+        if insists && nearest.is_some_and(|nearest| distance(&nearest) < distance(&seat)) {
+            return None;
+        }
+        seats.push((client.id, *seat));
+    }
+    Some(seats)
 }

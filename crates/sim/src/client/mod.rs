@@ -49,6 +49,8 @@ pub struct Client {
     /// The commands that have no answer yet. The first is under way.
     queue: VecDeque<Job>,
     calls: Calls,
+    /// See [`raftlab_run::Client::home`].
+    home: Option<ServerId>,
     /// The last of its user's commands that was answered, with the answer.
     last_answered: Option<(Rc<Command>, Answer)>,
     watches: Vec<Watch>,
@@ -126,6 +128,7 @@ impl Client {
             commands_begun: 0,
             queue: VecDeque::new(),
             calls: Calls::new(id),
+            home: None,
             last_answered: None,
             watches: Vec::new(),
             renewals: Vec::new(),
@@ -141,6 +144,7 @@ impl Client {
         raftlab_run::Client {
             id: self.id,
             leader: self.calls.leader(),
+            home: self.home,
             waiting: self.users_jobs().next().map(|job| job.command.clone()),
             last_answered: self.last_answered.clone(),
             call: self.calls.get(None).map(Call::describe),
@@ -159,6 +163,10 @@ impl Client {
     /// The names of the leases that it keeps alive.
     pub(crate) fn renewing(&self) -> impl Iterator<Item = &Text> {
         self.renewals.iter().map(|(lease, _)| lease)
+    }
+
+    pub(crate) fn set_home(&mut self, server: ServerId) {
+        self.home = Some(server);
     }
 
     /// Takes a command from its user.

@@ -161,7 +161,12 @@ fn route(world: &mut World, action: &Action) -> Result<Option<Node>, Refusal> {
 
         Action::Submit { client, ref command, via, stays } => {
             let via = via.map(|who| Names(world).server(who)).transpose()?;
+            let joins_split_network = world.clients.get(ClientId(client)).is_none()
+                && !world.env.network.describe().cuts.is_empty();
             let client = world.clients.get_or_add(ClientId(client), &mut world.env);
+            if let Some(server) = via.filter(|_| stays || joins_split_network) {
+                client.set_home(server);
+            }
             client.submit(command.clone(), via, stays, &mut world.env);
             return Ok(Some(client.id().into()));
         }
