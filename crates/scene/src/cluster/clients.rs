@@ -94,7 +94,12 @@ pub(super) fn shortened(pen: &Pen, command: &Command, font: Font, room: f32) -> 
             format!("fence {number}"),
         ],
         Command::Unlock(Fence { number, .. }) => vec![format!("unlock {number}")],
-        _ => whole.rmatch_indices(' ').map(|(at, _)| format!("{} …", &whole[..at])).collect(),
+        _ => {
+            // The verb alone says too little, so a long key is cut in the middle instead.
+            let prefixes = whole.rmatch_indices(' ').map(|(at, _)| &whole[..at]);
+            let with_key = prefixes.filter(|prefix| prefix.contains(' '));
+            with_key.map(|prefix| format!("{prefix} …")).chain([whole.clone()]).collect()
+        }
     };
     wordings.insert(0, whole);
     pen.first_fit(&wordings.iter().map(String::as_str).collect::<Vec<_>>(), font, room)

@@ -12,7 +12,7 @@ const SHAPE_FADE: f32 = 0.55;
 /// otherwise pass for a tint.
 const TEXT_FADE: f32 = 0.22;
 /// The width of the glow round a lit thing.
-const GLOW: f32 = 8.0;
+const GLOW: f32 = 7.0;
 
 /// How a thing stands to the focus.
 #[derive(Clone, Copy)]

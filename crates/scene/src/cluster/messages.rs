@@ -15,6 +15,8 @@ use raftlab_run::{Envelope, Fate, Frame, Loss, Node};
 
 /// The length of an arrowhead, in heights of its pill.
 const HEAD: f32 = 0.5;
+/// Messages keep to the right of their link by this much, so that two arrows do not meet head on.
+const LANE: f32 = 7.0;
 /// An arrowhead stands this far clear of its pill.
 const SHAFT: f32 = 6.0;
 /// The length of an arrow's tail, in heights of its pill.
@@ -100,6 +102,8 @@ pub(super) fn draw(
             // A message to the sender itself waits at the far side of its loop.
             let along = places.center(envelope.from).towards(center);
             center = center + along * pills[pill].reach(along, 6.0);
+        } else {
+            center = center + way.route.at(0.0).towards(way.route.at(1.0)).turned() * LANE;
         }
         Traveller {
             id: envelope.id,
@@ -159,8 +163,11 @@ fn draw_bundle(pen: &mut Pen, places: &Places, bundle: &Bundle, motion: &Motion)
 fn draw_arrows(pen: &mut Pen, places: &Places, bundle: &Bundle, opacity: f32, is_lost: bool) {
     let Bundle { members, pill, rect } = bundle;
     let center = rect.center();
-    let color = pill.badge.arrow_color().faded(opacity);
-    let line = Paint::line(color, if pill.badge.quiet { 2.0 } else { 3.0 });
+    // The outline of a routine message is too pale to show its direction.
+    let badge = &pill.badge;
+    let color = if badge.quiet { badge.line_color(pen.theme) } else { badge.arrow_color() };
+    let color = color.faded(opacity);
+    let line = Paint::line(color, if badge.quiet { 2.0 } else { 3.0 });
     // In a broadcast, an arrow for the sender's own copy would point backwards.
     let has_others = members.iter().any(|member| member.from != member.to);
     let directions = |end: fn(&Traveller) -> Node| {

@@ -14,8 +14,6 @@ const CROWD: usize = 11;
 pub(super) const LINE_HEIGHT: f32 = 1.15;
 /// The width of a usual label, in font sizes.
 const LABEL_WIDTH: f32 = 5.4;
-/// The gap between a server and its label.
-const LABEL_GAP: f32 = 6.0;
 
 /// Where a ring keeps room for its labels.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +90,7 @@ impl Ring {
             // A label beside the ring may reach into the margin of the area.
             beside = if labels_beside { radius + label.x - 8.0 } else { beside.max(label.x / 2.0) };
             if !labels_beside || size > 7 {
-                below = radius + LABEL_GAP + label.y;
+                below = radius + ring.label_gap() + label.y;
                 // One server alone at the top of a small ring has its label beside it.
                 if size > 7 || size > 2 && size.is_multiple_of(2) {
                     above = below.max(above + label.y / 2.0 + 2.0);
@@ -163,6 +161,11 @@ impl Ring {
         if self.radius < 22.0 { 13.0 } else { (self.radius / 3.0).within(16.0, 22.0).floor() }
     }
 
+    /// The gap between a server and its label, in which the glow of the focus lies.
+    fn label_gap(&self) -> f32 {
+        (self.radius / 6.0).max(6.0)
+    }
+
     /// The size of a label of two lines.
     fn usual_label(&self) -> Point {
         point(LABEL_WIDTH, 2.0 * LINE_HEIGHT) * self.font_size()
@@ -222,7 +225,7 @@ impl Ring {
 
     /// A box of this size next to a server, in the direction of a unit vector.
     pub fn beside(&self, id: ServerId, side: Point, size: Point) -> Rect {
-        let touching = self.center(id) + side * (self.radius + LABEL_GAP);
+        let touching = self.center(id) + side * (self.radius + self.label_gap());
         let away = |along: f32, length: f32| (2.0 * along).within(-1.0, 1.0) * length / 2.0;
         Rect::around(touching + point(away(side.x, size.x), away(side.y, size.y)), size.x, size.y)
     }
