@@ -102,6 +102,7 @@ test("a rule switched off is plain to see, and its failure pauses the run", asyn
   await lab.more("Break a rule");
   await page.getByRole("checkbox", { name: "one-vote" }).uncheck();
   await expect(page.locator(".altered")).toHaveText("Not Raft: one-vote is off");
+  await page.getByLabel("Speed").selectOption({ label: "10× slower" });
   await lab.press("Play");
   await expect(page.locator(".reason").first()).toContainText("have both won term 1");
   await expect(page.locator(".safety")).toHaveText("✕ election-safety");
