@@ -49,7 +49,7 @@ async function breakTheCluster(page) {
   const withCommand = async () =>
     (await viewOnSlide(page)).servers.filter((it) => it.store.x).length;
   await clickOnSlide(page, leader);
-  await clickOnSlide(page, ".command button");
+  await clickOnSlide(page, ".command .strong");
   await expect.poll(withCommand).toBe(4);
   await clickOnSlide(page, leader);
   await expect.poll(withCommand).toBe(5);

@@ -108,7 +108,7 @@ test("it fits under its heading, in the deck's colours and font, and follows the
   await page.evaluate(() => Reveal.slide(1));
   await expect.poll(look).toEqual({ ...fitted, paper: "#ffe9b0", ink: "rgb(34, 34, 34)" });
   // The deck's arrows would lie on this button.
-  const submit = await page.locator(".present > raft-lab .command button").boundingBox();
+  const submit = await page.locator(".present > raft-lab .command .strong").boundingBox();
   expect(submit.x + submit.width).toBeLessThanOrEqual(
     (await page.locator(".navigate-left").boundingBox()).x + 1,
   );
@@ -132,7 +132,7 @@ test.describe(() => {
     await page.clock.install();
     const site = await deck(page, "<section><raft-lab>disable one-vote</raft-lab></section>");
     await openDeck(page, site.url);
-    const controls = [".tabs", ".play", ".command button"].map((it) => page.locator(it));
+    const controls = [".tabs", ".play", ".command .strong"].map((it) => page.locator(it));
     const expectControls = async (areSeen) => {
       for (const control of controls) await isSeen(control).toBe(areSeen);
       await isSeen(page.locator(".altered")).toBe(true);
@@ -170,7 +170,7 @@ test.describe(() => {
     const site = await deck(page, "<section><raft-lab></raft-lab></section>");
     await openDeck(page, site.url);
     const tab = page.getByRole("button", { name: "Stores" });
-    await isSeen(page.locator(".command button")).toBe(true);
+    await isSeen(page.locator(".command .strong")).toBe(true);
     await isSeen(tab).toBe(false);
     await tab.tap();
     await isSeen(tab).toBe(true);
