@@ -7,6 +7,9 @@ use raftlab_sim::Sim;
 
 /// A run is played faster if it would take longer than this.
 const LONGEST: Seconds = 240.0;
+/// A run with more events is filmed at a steady pace. To search it all for key moments would keep
+/// the page from answering for too long.
+const MOST_GUIDED_EVENTS: u64 = 20_000;
 /// The first picture stands still for this long.
 const LEAD_IN: Seconds = 0.6;
 /// The last picture stands still for this long.
@@ -35,6 +38,8 @@ impl<R: Run> Film<R> {
         let length = (end.travel - copy.run.now().travel) as f32 / 1e6;
         // A guided lesson speeds up its long steps by itself.
         let hurries = guided && copy.lesson.is_some();
+        let events = end.position - copy.run.now().position;
+        let guided = hurries || (guided && events <= MOST_GUIDED_EVENTS);
         let least_speed = if hurries { 0.0 } else { 2.0 * length / LONGEST };
         let faster = [1.0, 2.0, 5.0, 20.0].map(|factor| (factor, guided));
         // A run with more key moments than can be read in that time is filmed at a steady pace.
