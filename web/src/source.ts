@@ -56,9 +56,10 @@ async function download(src: string, isPage: boolean, say: Say): Promise<Readabl
 }
 
 function practice(value: string, say: Say): string {
-  const seed = value.trim() || `${Math.floor(Math.random() * RANDOM_SEEDS)}`;
-  if (!/^\d{1,9}$/.test(seed)) throw new Error(say("page-badSeed", { value }));
-  return practiceScript(Number(seed));
+  const name = value.trim() || `mixed-${Math.floor(Math.random() * RANDOM_SEEDS)}`;
+  const script = practiceScript(name);
+  if (script === undefined) throw new Error(say("page-badSeed", { value }));
+  return script;
 }
 
 function lesson(id: string, say: Say): string {

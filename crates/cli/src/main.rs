@@ -29,6 +29,7 @@ mod pdf;
 mod run;
 mod source;
 mod trace;
+mod warnings;
 
 use clap::{Parser, Subcommand};
 use output::{Failure, Status};

@@ -2,7 +2,8 @@
 
 use crate::output::{Failure, print};
 use crate::source::Source;
-use raftlab_script::{Protocol, Side};
+use crate::warnings::warn_of_impossible_starts;
+use raftlab_script::{Error, ErrorKind, Line, Protocol, Side};
 use raftlab_sim::{Run, Sim, trace};
 use raftlab_trace::{Detail, write_rpc};
 use raftlab_words::phrase;
@@ -23,19 +24,19 @@ pub fn run(
     seed: Option<u64>,
 ) -> Result<(), Failure> {
     let source = Source::read(file)?;
-    let mut lines = source.parse(seed)?;
+    let lines = source.parse(seed)?;
     let mut sim = Sim::default();
     let outcome = sim.inject_lines(&lines);
     if let Err(error) = &outcome {
         // A failure undoes the whole script. The lines before it are run again, to show what led to it.
-        lines.truncate(lines.iter().position(|line| line.place.line >= error.line).unwrap_or(0));
-        if sim.inject_lines(&lines).is_err() {
+        if sim.inject_lines(lines_before(&lines, error)).is_err() {
             return Err(source.failure(error));
         }
     }
     if format.is_some() && sim.frame(Side::Left).protocol() != Protocol::Raft {
         return Err(Failure::bad_input(&phrase!("trace-onlyRaft")));
     }
+    warn_of_impossible_starts(&source.name, &sim);
     print(|out| {
         if format == Some(Format::Rpc) {
             let mut outcome = Ok(());
@@ -63,6 +64,19 @@ pub fn run(
 pub fn check(file: &Path, seed: Option<u64>) -> Result<(), Failure> {
     let source = Source::read(file)?;
     let lines = source.parse(seed)?;
-    Sim::default().inject_lines(&lines).map_err(|error| source.failure(&error))?;
+    let mut sim = Sim::default();
+    let outcome = sim.inject_lines(&lines);
+    if let Err(error) = &outcome
+        && error.kind == ErrorKind::Failed
+    {
+        // The failure has undone the script, whose first state may well be the cause.
+        let _ = sim.inject_lines(lines_before(&lines, error));
+    }
+    warn_of_impossible_starts(&source.name, &sim);
+    outcome.map_err(|error| source.failure(&error))?;
     print(|out| writeln!(out, "ok {}", source.name))
+}
+
+fn lines_before<'a>(lines: &'a [Line], error: &Error) -> &'a [Line] {
+    &lines[..lines.iter().position(|line| line.place.line >= error.line).unwrap_or(0)]
 }

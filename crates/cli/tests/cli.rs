@@ -112,7 +112,9 @@ fn the_picture_of_a_question_shows_its_choices() {
     let out = folder.path().to_str().unwrap();
     let (_, list, err) = raftlab(&["export", "-", "--format", "svg", "--out", out], script);
     let pictures = list.lines().map(|path| std::fs::read_to_string(path).unwrap());
-    let offers = pictures.map(|svg| svg.contains(">Yes</text>") && svg.contains(">No</text>"));
+    let offers = pictures.map(|svg| {
+        ["A)", "Yes", "B)", "No"].iter().all(|it| svg.contains(&format!(">{it}</text>")))
+    });
     assert_eq!(offers.collect::<Vec<_>>(), [true, false], "{err}");
 }
 
@@ -171,4 +173,16 @@ fn an_exported_diagram_has_the_heartbeats_that_the_page_shows() {
         std::fs::read_to_string(list.trim()).unwrap().matches("<circle").count()
     };
     assert_eq!(dots("140ms") - dots("90ms"), 4);
+}
+
+#[test]
+fn an_impossible_start_is_warned_of_and_blamed() {
+    let start = include_str!("../../../tests/cases/raft/unreachable-logs.raft");
+    let (status, out, error) = raftlab(&["check", "-"], &format!("{start}timeout S3\nsettle"));
+    assert_eq!((status, out.as_str()), (0, "ok <stdin>\n"));
+    let warnings: Vec<_> = error.lines().collect();
+    assert!(warnings[0].starts_with("warning: <stdin>: No run of Raft leads to"), "{error}");
+    assert!(warnings[0].contains("term 3 cannot have won a majority: S1 S2 had"), "{error}");
+    assert!(warnings[1].ends_with("The impossible start is to blame, not Raft."), "{error}");
+    assert_eq!(raftlab(&["check", "tests/cases/raft/figure-7.raft"], "").2, "");
 }

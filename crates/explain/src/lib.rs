@@ -14,6 +14,7 @@
 //! | A few words for each thing that happened, as in the Events table | [`summaries`] |
 //! | The rules of the protocol that the latest event applied | [`fired()`] |
 //! | Answers to "why?" | [`why()`] |
+//! | Why a first state cannot arise | [`warn_of_start`] |
 //! | What contradicts a safety property | [`explain_violation`], [`fresh_conflict`] |
 //! | The choices for a lesson's question | [`quiz::choices`] |
 //!
@@ -40,6 +41,7 @@ mod paxos;
 pub mod quiz;
 mod raft;
 mod reach;
+mod start;
 mod summary;
 mod violations;
 mod why;
@@ -50,6 +52,7 @@ pub use fired::{Fired, fired};
 pub use focus::focus;
 pub use kind::Kind;
 pub use moments::{KeyMoment, Memory, key_moments};
+pub use start::warn_of_start;
 pub use summary::{Summary, summaries};
 pub use violations::{explain_violation, fresh_conflict};
 pub use why::{Origin, Reason, why};

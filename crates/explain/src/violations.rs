@@ -1,17 +1,19 @@
 //! Which safety property broke, and what contradicts it.
 
 use crate::paxos::value_words;
+use crate::start::blame_start;
 use crate::wording::brief;
 use raftlab_run::{Culprit, Evidence, Frame, Server, Target, Violation};
 use raftlab_script::Decimal;
 use raftlab_words::{Phrase, phrase};
 
 /// A sentence that gives the evidence for a violation, and another for its culprit if it has one.
+/// A first state that Raft cannot reach counts as one.
 pub fn explain_violation(frame: &Frame, violation: &Violation) -> Phrase {
     let evidence = explain_evidence(frame, violation);
     match violation.culprit {
         Some(culprit) => blame(culprit).with("text", evidence),
-        None => evidence,
+        None => blame_start(frame, evidence),
     }
 }
 

@@ -22,7 +22,7 @@ mod wrap;
 pub use families::font_families;
 pub use pdf::{PAGE_SIZE, PaintedPdf, Painting};
 
-use raftlab_player::{Choice, Player};
+use raftlab_player::{Choice, Player, letter};
 use raftlab_run::Run;
 use raftlab_scene::{
     Align, Color, Font, Layer, LogWindow, Look, Measure, Paint, Panel, Point, Rect, Scene, Shape,
@@ -144,7 +144,12 @@ fn header(
         Some(property) => {
             (altered + &words.say(&phrase!("page-unsafe", property = property)), theme.bad)
         }
-        None if altered.is_empty() => (words.get("page-safe").to_owned(), theme.good),
+        None if player.impossible_start().is_some() => {
+            (altered + words.get("page-impossible"), theme.bad)
+        }
+        None if altered.is_empty() && !player.asks_whether_possible() => {
+            (words.get("page-safe").to_owned(), theme.good)
+        }
         None => (altered.trim_end().to_owned(), theme.bad),
     };
     let y = FRAME.y + 32.0;
@@ -201,20 +206,32 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
     Layer { area, shapes }
 }
 
-/// A question's choices in a row, as large as they fit.
+/// A question's choices in a row, each with its letter, as large as they fit.
 fn chips(labels: &[String], row: Rect, Style { theme, measure, .. }: Style) -> Vec<Shape> {
-    // These two and the widths are in font sizes.
+    // These three and the widths are in font sizes.
+    let letter_width = 1.2;
     let padding = 0.6;
     let gap = 0.4;
-    let width = |label: &String| measure.width(label, Font::bold(1.0)) + 2.0 * padding;
+    let width =
+        |label: &String| measure.width(label, Font::bold(1.0)) + 2.0 * padding + letter_width;
     let size = (row.w / labels.iter().map(|it| width(it) + gap).sum::<f32>()).min(20.0);
     let mut shapes = Vec::new();
     let mut x = row.x;
-    for label in labels {
+    for (place, label) in labels.iter().enumerate() {
         let rect = Rect { x, w: width(label) * size, ..row };
         let paint = Paint::fill(theme.lane).edge(theme.line, 1.5);
         shapes.push(Shape::Box { rect, radius: 8.0, paint });
         let Point { x: middle, y } = rect.center();
+        let letter = format!("{})", letter(place));
+        shapes.push(text(
+            x + padding * size / 2.0,
+            y,
+            letter,
+            Font::bold(size),
+            Align::Left,
+            theme.muted,
+        ));
+        let middle = middle + letter_width * size / 2.0;
         shapes.push(text(middle, y, label.clone(), Font::bold(size), Align::Center, theme.ink));
         x = rect.right() + gap * size;
     }

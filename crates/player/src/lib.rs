@@ -60,7 +60,7 @@ pub use offers::{MenuChoice, Offer};
 pub use pace::NORMAL_SPEED;
 pub use player::{Film, OpenError, Opening, Player};
 pub use presets::Preset;
-pub use raftlab_explain::quiz::Choice;
+pub use raftlab_explain::quiz::{Choice, letter};
 pub use raftlab_explain::{Fired, Origin, Reason};
 pub use story::narrate;
 pub use timeline::Timeline;

@@ -1,166 +1,52 @@
-//! Practice questions about Raft.
+//! Practice questions about Raft and Paxos.
 //!
-//! A question is an ordinary script. A few rounds of elections and half-finished replication really
-//! run, out of sight, so that the servers' logs differ in a way that Raft can produce. An `ask` line
-//! then asks what happens next, and the last step plays it. The player works out the choices and
-//! the right answer from that run, so nothing here knows the answer.
+//! A question is an ordinary script. Its first lines set a scene, out of sight. An `ask` line then
+//! asks what happens next, and the last step plays it. The player works out the choices and the
+//! right answer from that run.
 //!
 //! ```
-//! let script = raftlab_practice::question(42);
-//! assert!(script.contains("\nask "));
+//! let seed = raftlab_practice::seed_named("mixed-42").unwrap();
+//! assert!(raftlab_practice::question(seed).contains("\nask "));
 //! ```
+//!
+//! Links name a question by its seed, so a seed keeps its question for good. New kinds of question
+//! therefore get a new series of seeds.
 
 #![warn(missing_docs)]
 
+mod author;
 mod dice;
-
-use dice::Dice;
-use raft_core::{ServerId, Term};
-use raftlab_run::Run;
-use raftlab_script::Side;
-use raftlab_sim::Sim;
-use raftlab_words::Words;
+mod logs;
+mod paxos;
+mod raft;
 
 /// The title of every question's script. It is how the page tells a question from a lesson.
 pub const TITLE: &str = "Practice";
 
-const CLUSTER_SIZE: u8 = 5;
-/// Longer logs would not fit on the stage.
-const MAX_ENTRIES: usize = 7;
-/// Some server can always win, so this many tries in a row do not fail in practice.
-const MAX_ELECTIONS: usize = 1000;
+/// Each series has this many seeds.
+const SERIES_LENGTH: u32 = 1_000_000_000;
+/// The names of the series, in the order of their seeds.
+const SERIES: [&str; 4] = ["raft", "logs", "paxos", "mixed"];
+
+/// The seed that a name stands for. That is a number, or a series and a number such as `paxos-7`.
+pub fn seed_named(name: &str) -> Option<u32> {
+    let number = |digits: &str| digits.parse::<u32>().ok().filter(|_| !digits.starts_with('+'));
+    let Some((series, digits)) = name.split_once('-') else { return number(name) };
+    let series = SERIES.iter().position(|known| known.eq_ignore_ascii_case(series))?;
+    Some(series as u32 * SERIES_LENGTH + number(digits).filter(|&it| it < SERIES_LENGTH)?)
+}
 
 /// The script of the question with this seed. It is the same in every release.
 pub fn question(seed: u32) -> String {
-    // A script's texts are English, as a lesson's are, and are translated when they are shown.
-    let words = Words::default();
-    let mut author = Author { sim: Sim::default(), dice: Dice::new(seed), writes: 0 };
-    author.play(&format!("title {TITLE}"));
-    author.play(&format!("seed {seed}"));
-    author.make_logs_differ();
-
-    // A winner's repairs would only distract from the vote.
-    const VOTE: &str = "deliver * -> *\ndeliver * -> *";
-    let (asked, ending) = match seed % 4 {
-        0 => {
-            let (candidate, _) = author.start_election();
-            (format!("\"{}\" whether {candidate} leader", words.get("practice-win")), VOTE)
-        }
-        1 => (format!("{} voted", author.start_election().1), VOTE),
-        2 => {
-            let (_, follower) = author.elect_over_other_logs();
-            author.make_leader_send();
-            (format!("{follower} log"), "settle")
-        }
-        _ => {
-            let (leader, _) = author.elect_over_other_logs();
-            let reached = 1 + author.dice.below(3);
-            author.let_reach(leader, reached);
-            author.make_leader_send();
-            (format!("committed {}", author.terms(leader).len()), "settle")
-        }
-    };
-    format!("{}ask {asked}\nsay {}\n{ending}\n", author.sim.script(), words.get("practice-watch"))
-}
-
-fn servers() -> Vec<ServerId> {
-    ServerId::all(CLUSTER_SIZE).collect()
-}
-
-fn others(server: ServerId) -> Vec<ServerId> {
-    ServerId::all(CLUSTER_SIZE).filter(|other| *other != server).collect()
-}
-
-/// Writes a script by running it, so that each line can depend on what the last one did.
-struct Author {
-    sim: Sim,
-    dice: Dice,
-    /// How many commands have been proposed.
-    writes: u32,
-}
-
-impl Author {
-    /// A line that the state does not allow, such as restarting a leader when there is none, is
-    /// left out.
-    fn play(&mut self, line: &str) {
-        let _refusal = self.sim.inject(line);
-    }
-
-    /// The term of each entry in a server's log.
-    fn terms(&self, server: ServerId) -> Vec<Term> {
-        let frame = self.sim.frame(Side::Left);
-        let server = frame.server(server);
-        (1..=server.last_index()).filter_map(|index| server.term_at(index)).collect()
-    }
-
-    /// Cuts a server off from all but `count` others.
-    fn let_reach(&mut self, server: ServerId, count: usize) {
-        let reached = self.dice.some(count, others(server));
-        let names: Vec<_> = reached.iter().map(ServerId::to_string).collect();
-        self.play(&format!("partition {server} {}", names.join(" ")));
-    }
-
-    fn write(&mut self) {
-        self.writes += 1;
-        self.play(&format!("propose leader set x {}", self.writes));
-    }
-
-    /// Replaces the leader with one that reaches `voters` others. Only a server that is up to date
-    /// enough can win, so several may have to try.
-    fn elect(&mut self, voters: usize) -> ServerId {
-        self.play("restart leader");
-        let winner = (0..MAX_ELECTIONS).find_map(|_| {
-            let candidate = self.dice.one(&servers());
-            self.let_reach(candidate, voters);
-            self.play(&format!("timeout {candidate}"));
-            self.play(&format!("deliver {candidate} -> *"));
-            self.play(&format!("deliver * -> {candidate}"));
-            let has_won = self.sim.frame(Side::Left).server(candidate).is_leader();
-            // A winner's first heartbeats would repair the logs that the question is about.
-            self.play(if has_won { "drop * -> *" } else { "settle" });
-            has_won.then_some(candidate)
-        });
-        winner.expect("the server with the most up-to-date log can win")
-    }
-
-    /// Two or three leaders in turn each copy an entry or two to some of the servers.
-    fn make_logs_differ(&mut self) {
-        for round in 0..2 + self.dice.below(2) {
-            let is_first = round == 0;
-            let voters = if is_first { 4 } else { 2 + self.dice.below(2) };
-            let leader = self.elect(voters);
-            let reached = self.dice.below(3) + if is_first { 2 } else { 0 };
-            self.let_reach(leader, reached);
-            for _ in 0..1 + self.dice.below(2) {
-                if self.terms(leader).len() < MAX_ENTRIES {
-                    self.write();
-                }
-            }
-            self.play("settle");
-        }
-    }
-
-    /// Lets a server ask everyone for votes. Returns it, and one of the voters.
-    fn start_election(&mut self) -> (ServerId, ServerId) {
-        let candidate = self.dice.one(&servers());
-        let voter = self.dice.one(&others(candidate));
-        self.play("restart leader");
-        self.play("heal");
-        self.play(&format!("timeout {candidate}"));
-        (candidate, voter)
-    }
-
-    /// Returns the new leader, and a follower whose log differs from the leader's if there is one.
-    fn elect_over_other_logs(&mut self) -> (ServerId, ServerId) {
-        let leader = self.elect(4);
-        let followers = others(leader);
-        let mut unlike = followers.clone();
-        unlike.retain(|follower| self.terms(*follower) != self.terms(leader));
-        (leader, self.dice.one(if unlike.is_empty() { &followers } else { &unlike }))
-    }
-
-    /// The leader gets a command, or now and then only sends a heartbeat.
-    fn make_leader_send(&mut self) {
-        if self.dice.below(3) > 0 { self.write() } else { self.play("heartbeat leader") }
+    let number = seed % SERIES_LENGTH;
+    match (seed / SERIES_LENGTH, number % 9) {
+        (0, _) => raft::question(seed, number % 4),
+        (1, _) => logs::question(seed),
+        (2, _) => paxos::question(seed, number % 3),
+        // The mixed series takes every kind in turn.
+        (_, turn @ (0 | 2 | 4 | 6)) => raft::question(seed, turn / 2),
+        (_, 1 | 5) => logs::question(seed),
+        (_, 3) => paxos::question(seed, 0),
+        (_, turn) => paxos::question(seed, turn - 6),
     }
 }

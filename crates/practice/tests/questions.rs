@@ -1,6 +1,6 @@
 //! Links name a question by its seed, so a seed must give the same question in every release.
 
-use raftlab_practice::{TITLE, question};
+use raftlab_practice::{TITLE, question, seed_named};
 use raftlab_sim::Sim;
 use raftlab_words::Words;
 
@@ -19,9 +19,22 @@ fn a_seed_gives_its_released_question() {
 
 #[test]
 fn every_question_runs_to_its_end() {
-    for seed in 0..500 {
-        let script = question(seed);
-        assert_eq!(Sim::load(&script).err(), None, "{script}");
+    for series in ["raft", "logs", "paxos", "mixed"] {
+        for number in 0..300 {
+            let script = question(seed_named(&format!("{series}-{number}")).unwrap());
+            assert_eq!(Sim::load(&script).err(), None, "{script}");
+        }
+    }
+}
+
+#[test]
+fn a_question_is_named_by_a_number_or_by_a_series_and_a_number() {
+    assert_eq!(["9", "raft-9", "000000009"].map(seed_named), [Some(9); 3]);
+    assert_eq!(seed_named("Paxos-7"), Some(2_000_000_007));
+    for name in
+        ["", "-1", "+1", "1.5", "paxos", "paxos-", "other-1", "logs-1000000000", "9999999999"]
+    {
+        assert_eq!(seed_named(name), None, "{name}");
     }
 }
 

@@ -2,13 +2,15 @@
 
 use crate::{
     Alarm, Cause, Chosen, Client, ClientId, Effect, Envelope, Epoch, InFlight, Links, Node,
-    Operation, Pile, Server, Settings, Verdict, Violation,
+    Operation, Pile, Server, Settings, Start, Verdict, Violation,
 };
 use paxos_core::{Slot, Slots};
 use raft_core::{Configuration, ServerId, ServerSet};
+use raftlab_possible::Obstacle;
 use raftlab_script::{Micros, Protocol};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// A point in time. Many things can happen in one microsecond, so they are also numbered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +46,8 @@ pub struct Frame<'a> {
     pub servers: Vec<Server<'a>>,
     /// The members that the cluster started with.
     pub first_members: ServerSet,
+    /// Their first state, if a Raft cluster was given one.
+    pub start: Option<Rc<Start>>,
     /// The highest epoch that any server has reached.
     pub top_epoch: Epoch,
     /// All clients, in the order of their ids.
@@ -79,6 +83,7 @@ impl<'a> Frame<'a> {
             time: 0,
             settings: Settings::new(protocol),
             first_members: servers.iter().map(|server| server.id).collect(),
+            start: None,
             top_epoch: servers.iter().map(Server::epoch).max().unwrap_or(Epoch::initial(protocol)),
             servers,
             clients: Vec::new(),
@@ -172,6 +177,11 @@ impl<'a> Frame<'a> {
         self.server_ids() != self.first_members
             || self.configuration() != Configuration::of(self.first_members)
             || self.best_informed().requested_members().is_some()
+    }
+
+    /// Why no run of Raft leads to the state that the cluster began with, if none does.
+    pub fn impossible_start(&self) -> Option<Obstacle> {
+        self.start.as_ref()?.obstacle()
     }
 
     /// The values chosen in a Paxos slot, in the order chosen. More than one breaks agreement.

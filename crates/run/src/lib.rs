@@ -13,6 +13,7 @@
 //! | The cluster at one moment | [`Frame`], [`Server`], [`Client`], [`Links`] |
 //! | What just happened | [`Cause`], [`Effect`], [`Violation`] |
 //! | What travels between nodes | [`Envelope`], [`Message`], [`Request`] |
+//! | The state that a cluster began with | [`Start`] |
 //! | Terms and ballots | [`Epoch`] |
 //! | The rules, settings and panels of each protocol | [`protocol`] |
 //! | The simplest run, a list of frames | [`Recording`] |
@@ -44,6 +45,7 @@ mod run;
 mod safety;
 mod server;
 mod settings;
+mod start;
 mod store;
 mod target;
 
@@ -66,5 +68,6 @@ pub use run::{
 pub use safety::{Chosen, Culprit, Evidence, Verdict, Violation};
 pub use server::{LogEntry, PaxosState, Progress, ProtocolState, RaftState, Role, Server};
 pub use settings::Settings;
+pub use start::Start;
 pub use store::{Store, StoredKey};
 pub use target::Target;

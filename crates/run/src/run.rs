@@ -201,8 +201,8 @@ pub trait Live {
 pub trait WhatIf {
     /// Holds a Raft election for each of these candidates, each time starting from the cursor.
     ///
-    /// The messages in flight are dropped first. The candidate's requests and their answers then
-    /// arrive at once, unless a link is cut. Returns `None` if a candidate cannot time out.
+    /// The messages in flight are dropped first, and a candidate that is down restarts. Its requests
+    /// and their answers then arrive at once, unless a link is cut. Returns `None` if a candidate cannot time out.
     fn trial_elections(&self, side: Side, candidates: ServerSet) -> Option<Vec<TrialElection>>;
 }
 

@@ -20,6 +20,8 @@ pub enum Fact {
     Converged,
     /// `safe`: no property has been violated so far.
     Safe,
+    /// `possible`: a run of Raft can leave behind what the `state` lines gave.
+    Possible,
     /// `violation log-matching`: this property has been violated.
     Violation(Property),
     /// `count messages 15`: the count has this value. A latency is in microseconds.

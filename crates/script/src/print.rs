@@ -258,6 +258,7 @@ impl Display for Fact {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         match self {
             Self::Leader => f.write_str("leader"),
+            Self::Possible => f.write_str("possible"),
             Self::Converged => f.write_str("converged"),
             Self::Safe => f.write_str("safe"),
             Self::Violation(property) => write!(f, "violation {property}"),

@@ -24,6 +24,8 @@ pub enum Topic {
     Log(u8),
     /// Whom will the server with this number have voted for?
     Vote(u8),
+    /// Which value will Basic Paxos choose?
+    Chosen,
     /// Will this condition hold?
     Whether(Condition),
 }
@@ -39,6 +41,7 @@ impl fmt::Display for Question {
             Topic::Committed(index) => write!(f, "committed {index}"),
             Topic::Log(server) => write!(f, "S{server} log"),
             Topic::Vote(server) => write!(f, "S{server} voted"),
+            Topic::Chosen => f.write_str("chosen"),
             Topic::Whether(condition) => write!(f, "whether {condition}"),
         }
     }

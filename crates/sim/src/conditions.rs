@@ -5,6 +5,7 @@ use crate::world::Names;
 use crate::{Client, Host, World, meaning};
 use paxos_core::Ballot;
 use raft_core::{ServerId, ServerSet};
+use raftlab_possible::Answer as Possible;
 use raftlab_run::{Answer, Chosen, ClientId, Proposal, Role, Server, Value, Verdict};
 use raftlab_script::{
     ClientFact, Condition, Fact, Filling, Rule, ServerFact, Standing, Statement, Text, Topic, Who,
@@ -24,6 +25,9 @@ pub(crate) fn holds(world: &World, condition: &Condition) -> Result<bool, Refusa
         Fact::Leader => world.hosts().leader().is_some(),
         Fact::Converged => world.is_converged(),
         Fact::Safe => violations.is_empty() && world.checkers().history().verdict() == Verdict::Yes,
+        // What the search could not decide is neither possible nor not possible.
+        Fact::Possible if world.possible() == Possible::Unknown => return Ok(false),
+        Fact::Possible => world.possible() == Possible::Yes,
         Fact::Count(count, number) => counts(world).count(*count) == *number,
         Fact::Violation(property) => violations.iter().any(|found| found.property == *property),
         Fact::Client(number, fact) => {
@@ -51,7 +55,7 @@ pub(crate) fn true_instead(world: &World, condition: &Condition) -> Option<Fact>
         Fact::Count(count, _) => Fact::Count(*count, counts(world).count(*count)),
         Fact::Chosen(_) => Fact::Chosen(chosen(world).first().and_then(|first| text(&first.value))),
         Fact::Safe => Fact::Violation(world.checkers().violations().first()?.property),
-        Fact::Leader | Fact::Converged | Fact::Violation(_) => return None,
+        Fact::Leader | Fact::Converged | Fact::Possible | Fact::Violation(_) => return None,
     })
 }
 
@@ -67,6 +71,7 @@ pub(crate) fn check_question(world: &World, statement: &Statement) -> Result<(),
             Topic::Log(number) | Topic::Vote(number) => {
                 check(Fact::Server(Who::Server(*number), ServerFact::Term(0)))
             }
+            Topic::Chosen => check(Fact::Chosen(None)),
             Topic::Leader | Topic::Committed(_) => check(Fact::Leader),
         },
         _ => Ok(()),

@@ -120,6 +120,7 @@ pub(crate) fn check_fact(protocol: Protocol, fact: &Fact) -> Result<(), Refusal>
             return check_name(protocol, belongs, property.name());
         }
         Fact::Leader => Leader,
+        Fact::Possible => Terms,
         Fact::Converged | Fact::Client(..) => Log,
         Fact::Chosen(_) => SingleValue,
         Fact::Server(_, fact) => match fact {

@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 
 /// A question and its answer.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Reason {
     question: String,
     /// The server or client from whose point of view it is answered, if it is from any.
@@ -21,6 +22,8 @@ pub struct Reason {
     lit: Vec<Target>,
     /// The events that led to it, oldest first.
     causes: Vec<Cause>,
+    /// It is about the first state of the run.
+    is_about_start: bool,
 }
 
 /// An earlier event that an answer names.
@@ -50,6 +53,7 @@ impl Engine {
                 unseen: reason.unseen.iter().map(say).collect(),
                 lit: reason.lit.iter().copied().map(Target::from).collect(),
                 causes: causes.collect(),
+                is_about_start: reason.is_about_start,
             }
         });
         reasons.map(typed).collect()

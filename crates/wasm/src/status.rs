@@ -54,6 +54,12 @@ pub struct Status {
     violation: Option<String>,
     /// A sentence that says which safety rules are off, if any are.
     altered: Option<String>,
+    /// The warning that the first state cannot arise, with the reason.
+    impossible: Option<String>,
+    /// The step on show asks whether it can, so nothing may give the answer away.
+    asks_whether_possible: bool,
+    /// A run that leads to the first state can be played.
+    can_show_how: bool,
     comparison: Option<SideBySide>,
 
     panel: Panel,
@@ -171,6 +177,9 @@ impl Engine {
             answered,
             violation: player.violation().map(|property| property.to_string()),
             altered: player.alteration().map(|phrase| self.words.say(&phrase)),
+            impossible: player.impossible_start().map(|phrase| self.words.say(&phrase)),
+            asks_whether_possible: player.asks_whether_possible(),
+            can_show_how: frame.start.as_deref().is_some_and(raftlab_witness::can_show),
             comparison: self.side_by_side(),
             panel: self.panels.shown(),
             selected: self.panels.selected().map(Target::from),

@@ -2,7 +2,7 @@
 
 use crate::editing::ScriptCursor;
 use crate::{Engine, typed};
-use raftlab_player::{CHALLENGES, LESSONS, Player};
+use raftlab_player::{CHALLENGES, LESSONS, Player, letter};
 use raftlab_script::Statement;
 use raftlab_sim::Sim;
 use raftlab_words::Words;
@@ -25,15 +25,16 @@ pub fn opening_script() -> String {
     raftlab_player::opening(getrandom::u32().unwrap_or_default() % SANDBOX_SEEDS)
 }
 
-/// The practice question with this seed.
+/// The practice question with this name, such as `42` or `paxos-7`, if that is a name.
 #[wasm_bindgen(js_name = practiceScript)]
-pub fn practice_script(seed: u32) -> String {
-    raftlab_practice::question(seed)
+pub fn practice_script(name: &str) -> Option<String> {
+    raftlab_practice::seed_named(name).map(raftlab_practice::question)
 }
 
 /// One of a question's choices.
 #[derive(Serialize, Tsify)]
 pub struct Choice {
+    letter: char,
     label: String,
     right: bool,
     /// What the run shows about it.
@@ -74,13 +75,21 @@ impl Engine {
     /// The choices of the question that a step asks. Steps are counted from 1.
     pub fn choices(&self, step: i32) -> Vec<Ts<Choice>> {
         let Ok(step) = usize::try_from(step - 1) else { return Vec::new() };
-        let choices = self.player.choices(step).into_iter().map(|choice| Choice {
+        let choices = self.player.choices(step).into_iter().enumerate();
+        let choices = choices.map(|(place, choice)| Choice {
+            letter: letter(place),
             label: self.words.say(&choice.label),
             right: choice.right,
             reason: self.words.say(&choice.reason),
             servers: choice.servers.iter().map(ToString::to_string).collect(),
         });
         choices.map(typed).collect()
+    }
+
+    /// A lesson that leads from empty logs to the first state of the run on show.
+    #[wasm_bindgen(js_name = showHow)]
+    pub fn show_how(&self) -> Option<String> {
+        raftlab_witness::show_how(self.inspected().start.as_deref()?, &self.words)
     }
 
     /// The caption for a challenge that is met.

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Props } from "../store/actions";
 import { captionOf, isInLesson } from "../store/state";
 import { Button, Icon, WholeText } from "./controls";
+import { ShowHow } from "./show-how";
 
 const FAST_FORWARD = "M2 5v14l10-7zM12 5v14l10-7z";
 
@@ -51,14 +52,16 @@ function Choices({ state: { say, quiz }, actions }: Props) {
     return (
       <p class="revealed" role="status">
         {quiz.answer.wasFirstTry ? `✓ ${say("quiz-right")}` : say("quiz-answer")}
-        <b>{quiz.answer.label}</b>
+        <b data-letter={quiz.answer.letter}>{quiz.answer.label}</b>
       </p>
     );
   }
   if (quiz.isFolded) return <Button onClick={actions.quiz.tryAgain}>{say("quiz-again")}</Button>;
-  return quiz.choices.map(({ label, isRejected }, nth) => (
+  return quiz.choices.map(({ letter, label, isRejected }, nth) => (
     <Button
-      key={label}
+      key={letter}
+      data-letter={letter}
+      aria-description={letter}
       aria-invalid={isRejected || undefined}
       onClick={() => actions.quiz.pick(nth)}
     >
@@ -67,12 +70,17 @@ function Choices({ state: { say, quiz }, actions }: Props) {
   ));
 }
 
-function WaysOn({ state: { say, ending }, actions: { open, translate } }: Props) {
+function WaysOn(props: Props) {
+  const { say, ending } = props.state;
+  const { open, translate } = props.actions;
   if (ending?.nextSeed !== undefined) {
     return (
-      <Button class="button strong" onClick={() => open.practice(ending.nextSeed)}>
-        {say("course-another")}
-      </Button>
+      <span class="practice">
+        <Button class="button strong" onClick={() => open.practice(ending.nextSeed)}>
+          {say("course-another")}
+        </Button>
+        <ShowHow {...props} />
+      </span>
     );
   }
   if (!ending?.lesson) return null;

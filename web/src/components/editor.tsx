@@ -10,6 +10,7 @@ import type { Props } from "../store/actions";
 import { Button, IconButton } from "./controls";
 import { LogGrid } from "./log-grid";
 import { IconMenu, Item } from "./menu";
+import { ShowHow } from "./show-how";
 
 const UNDO = "M9 4v4h5a6.5 6.5 0 0 1 0 13H8v-2.4h6a4.1 4.1 0 0 0 0-8.2H9V15L3 9.2z";
 const FOLDER = "M3 4h7l2 3h9v13H3zm2.4 5.4v8.2h13.2V9.4z";
@@ -117,7 +118,8 @@ export function Editor(props: EditorProps) {
       <div class="code" ref={parent} />
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the text names the line for the keyboard. */}
       <p class="problem" role="status" onClick={revealError}>
-        {editor.error?.message ?? (editor.notice && say(NOTICES[editor.notice]))}
+        {editor.error?.message ??
+          (editor.notice ? say(NOTICES[editor.notice]) : state.status.impossible)}
       </p>
       <div class="row">
         <Button disabled={!!editor.error} onClick={addCaption}>
@@ -126,6 +128,7 @@ export function Editor(props: EditorProps) {
         <Button aria-expanded={showsGrid} onClick={() => setShowsGrid(!showsGrid)}>
           {say("editor-cells")}
         </Button>
+        {showsGrid && !editor.error && <ShowHow {...props} />}
       </div>
     </div>
   );

@@ -9,7 +9,7 @@ import { Tabs } from "./tabs";
 import { FullScreenButton, ViewMenu } from "./view-menu";
 
 function Verdict({ state: { say, status, protocol }, actions }: Props) {
-  const { violation, altered } = status;
+  const { violation, altered, impossible, asksWhetherPossible } = status;
   const hint = say(protocol.features.includes("terms") ? "page-safe-hint" : "paxos-safe");
   return (
     <div class="verdict">
@@ -19,12 +19,14 @@ function Verdict({ state: { say, status, protocol }, actions }: Props) {
       <Button
         class="safety"
         // No violation so far does not make a broken protocol safe.
-        hidden={!!altered && !violation}
-        data-broken={flag(!!violation)}
-        title={violation ? undefined : hint}
+        hidden={(!!altered || asksWhetherPossible) && !violation && !impossible}
+        data-broken={flag(!!violation || !!impossible)}
+        title={impossible ?? (violation ? undefined : hint)}
         onClick={() => actions.panels.ask()}
       >
-        {violation ? say("page-unsafe", { property: violation }) : say("page-safe")}
+        {violation
+          ? say("page-unsafe", { property: violation })
+          : say(impossible ? "page-impossible" : "page-safe")}
       </Button>
     </div>
   );

@@ -20,6 +20,7 @@ import type { Session } from "./session";
 import { sharing } from "./sharing";
 import { keepSpeechCurrent } from "./speech";
 import { stageMenu } from "./stage-menu";
+import { showHow, warnOfImpossibleStart } from "./start";
 import type { State } from "./state";
 import { stroke } from "./stroke";
 
@@ -47,6 +48,7 @@ export function createActions(session: Session, host: Host) {
   const questions = quiz(session, basic.playback);
   const command = commandBox(session);
   watchForEnding(session);
+  warnOfImpossibleStart(session);
   // This comes after the quiz and the ending, since either may replace the caption.
   keepSpeechCurrent(session);
   return {
@@ -63,6 +65,7 @@ export function createActions(session: Session, host: Host) {
     share: sharing(session, basic.dialogs, open),
     appearance: appearance(session),
     findFailure: (without?: Rule) => findFailure(session, basic.dialogs, open, without),
+    showHow: () => showHow(session, open),
     mountCanvas: session.screen.canvas.mount,
     /** A lesson's title in the chosen language. */
     translate: (title: string) => session.engine.prose(title),

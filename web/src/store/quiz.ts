@@ -33,7 +33,11 @@ export function quiz(session: Session, playback: Playback) {
   const describe = ({ step, atStepEnd }: Status): Quiz => {
     const triedHere = step === tries.step ? tries.choices : [];
     const last = wantsChoicesBack ? undefined : triedHere.at(-1);
-    const reveal = ({ label }: Choice) => ({ label, wasFirstTry: !!tries.choices[0]?.right });
+    const reveal = ({ letter, label }: Choice) => ({
+      letter,
+      label,
+      wasFirstTry: !!tries.choices[0]?.right,
+    });
     // A right choice stays on its own step if there is no step after it.
     if (last?.right) return { choices: [], feedback: last.reason, answer: reveal(last) };
 
@@ -43,7 +47,10 @@ export function quiz(session: Session, playback: Playback) {
     }));
     if (last) {
       const feedback = store.state.say("quiz-wrong", { reason: last.reason });
-      const letters = asked.reduce((sum, { label }) => sum + label.length, 0);
+      const letters = asked.reduce(
+        (sum, { letter, label }) => sum + letter.length + label.length,
+        0,
+      );
       return { choices, feedback, isFolded: letters > ROOMY_LETTERS };
     }
     const revealsAnswer = !asked.length && (tries.choices.length > 0 || atStepEnd);

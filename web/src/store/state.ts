@@ -125,7 +125,7 @@ export interface Quiz {
   /** The reason for the choice just made, which takes the caption's place. */
   feedback?: string;
   /** The right answer, once it is revealed. */
-  answer?: { label: string; wasFirstTry: boolean };
+  answer?: { letter: string; label: string; wasFirstTry: boolean };
 }
 
 /** What has just been finished. */
@@ -184,9 +184,12 @@ export function initialState(say: Say, status: Status): State {
   };
 }
 
-/** The caption on show. */
+/** The caption on show. If the logs of a practice question cannot arise, its answer says why. */
 export const captionOf = ({ ending, quiz, status }: State) =>
-  ending?.praise ?? quiz.feedback ?? status.caption;
+  ending?.praise ??
+  quiz.feedback ??
+  (status.practiceSeed === undefined ? undefined : status.impossible) ??
+  status.caption;
 
 /** Whether a lesson is being followed, so that the controls move by steps. */
 export const isInLesson = (run: { steps: number; detour: boolean }) => run.steps > 0 && !run.detour;

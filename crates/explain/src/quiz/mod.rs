@@ -3,15 +3,18 @@
 
 mod logs;
 mod outcome;
+mod values;
 
 pub(crate) use outcome::Outcome;
 
 use crate::explainer::explainer;
+use crate::start::verdict;
 use crate::{Kind, status, why};
 use outcome::Story;
+use paxos_core::Ballot;
 use raft_core::{Index, ServerId};
-use raftlab_run::{Moment, Run, Target};
-use raftlab_script::{Condition, Fact, ServerFact, Side, Standing, Topic, Who};
+use raftlab_run::{Frame, Moment, Role, Run, Target};
+use raftlab_script::{Condition, Fact, Question, ServerFact, Side, Standing, Topic, Who};
 use raftlab_words::{Phrase, phrase};
 use std::ops::Range;
 
@@ -40,8 +43,41 @@ pub fn wording(topic: &Topic, no_more_commands: bool) -> Phrase {
         Topic::Log(id) if no_more_commands => phrase!("quiz-log-closed", server = ServerId(*id)),
         Topic::Log(id) => phrase!("quiz-log", server = ServerId(*id)),
         Topic::Vote(id) => phrase!("quiz-vote", server = ServerId(*id)),
-        Topic::Whether(condition) => phrase!("quiz-whether", condition = condition),
+        Topic::Chosen => phrase!("quiz-chosen"),
+        Topic::Whether(condition) => in_plain_words(condition)
+            .unwrap_or_else(|| phrase!("quiz-whether", condition = condition)),
     }
+}
+
+/// The conditions that Practice asks about have a wording of their own.
+fn in_plain_words(condition: &Condition) -> Option<Phrase> {
+    Some(match &condition.fact {
+        _ if condition.negated => return None,
+        Fact::Possible => phrase!("quiz-possible"),
+        Fact::Server(Who::Server(id), ServerFact::Promised(Some((round, server)))) => {
+            let number = Ballot { round: *round, server: *server };
+            phrase!("quiz-promised", server = ServerId(*id), number = number)
+        }
+        _ => return None,
+    })
+}
+
+/// The candidate whose victory a question is about, if the author's wording does not name it and
+/// another server stands too.
+pub fn unnamed_candidate(frame: &Frame, question: &Question) -> Option<ServerId> {
+    let Topic::Whether(Condition { fact, .. }) = &question.topic else { return None };
+    let Fact::Server(Who::Server(number), ServerFact::Is(Standing::Leader)) = *fact else {
+        return None;
+    };
+    let id = ServerId(number);
+    let candidates = frame.servers_where(|server| server.role == Role::Candidate);
+    let is_named = question.text.as_ref()?.contains(&id.to_string());
+    (!is_named && candidates.contains(id) && candidates.count() > 1).then_some(id)
+}
+
+/// The letter by which a hall calls out the choice in this place, from 0.
+pub fn letter(place: usize) -> char {
+    ('A'..='Z').nth(place).unwrap_or('?')
 }
 
 /// The choices for a question about how this stretch of the run ends, on the left side.
@@ -65,6 +101,7 @@ pub fn choices(run: &impl Run, step: Range<Moment>, topic: &Topic) -> Vec<Choice
             each_server(outcome, vote, |pick| why_voted(outcome, voter, pick))
         }
         Topic::Log(id) => logs::choices(&before.frame(Side::Left), outcome, ServerId(*id)),
+        Topic::Chosen => values::choices(&before.frame(Side::Left), outcome),
         Topic::Committed(index) => {
             let commit = outcome.story.turning_point.clone().filter(|_| outcome.story.holds);
             yes_or_no(outcome, commit.unwrap_or_else(|| why_committed(&after, *index)))
@@ -138,6 +175,9 @@ fn why_committed(run: &impl Run, index: Index) -> Phrase {
 
 /// The event that made a condition true or false, or else the weightiest that bears on it.
 fn why_it_holds(outcome: &Outcome, condition: &Condition) -> Phrase {
+    if let (Fact::Possible, Some(start)) = (&condition.fact, &outcome.frame.start) {
+        return verdict(start.answer());
+    }
     let turning_point = outcome.story.turning_point.clone();
     // What an acceptor takes was settled earlier, when the proposer picked its value.
     if let Fact::Server(_, ServerFact::Accepted(_)) = condition.fact

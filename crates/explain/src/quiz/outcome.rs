@@ -49,7 +49,7 @@ fn holds(run: &impl Run, topic: &Topic, held_before: bool) -> bool {
         Topic::Committed(index) => {
             held_before || run.frame(Side::Left).servers.iter().any(|it| it.commit_index >= *index)
         }
-        Topic::Leader | Topic::Log(_) | Topic::Vote(_) => false,
+        Topic::Leader | Topic::Log(_) | Topic::Vote(_) | Topic::Chosen => false,
     }
 }
 

@@ -74,14 +74,20 @@ impl Explainer for Raft {
     }
 
     fn why_cluster(&self, inquiry: &Inquiry) -> Vec<Reason> {
-        let mut reasons = vec![why::leadership::of_cluster(inquiry.frame, inquiry.past)];
-        reasons.extend(why::prospects::who_could_win(inquiry, None));
+        let Inquiry { frame, past, .. } = *inquiry;
+        let prospects = why::prospects::try_elections(inquiry, None);
+        let mut reasons = why::unsettled::of_cluster(frame, past, &prospects);
+        // While a leader leads, how it came to is old news. Without one, nothing else can settle.
+        let place = if frame.leader().is_some() { reasons.len() } else { 0 };
+        reasons.insert(place, why::leadership::of_cluster(frame, past));
+        reasons.extend(why::prospects::who_could_win(frame, prospects, None));
         reasons
     }
 
     fn why_server(&self, inquiry: &Inquiry, server: &Server) -> Vec<Reason> {
         let mut reasons = why::leadership::of_server(inquiry.frame, inquiry.past, server);
-        reasons.extend(why::prospects::who_could_win(inquiry, Some(server.id)));
+        let prospects = why::prospects::try_elections(inquiry, Some(server.id));
+        reasons.extend(why::prospects::who_could_win(inquiry.frame, prospects, Some(server.id)));
         reasons
     }
 

@@ -8,6 +8,7 @@ mod past;
 pub(crate) use past::{Happening, Past, What};
 
 use crate::explainer::explainer;
+use crate::start::why_possible;
 use crate::violations::conflict;
 use crate::{Kind, explain_violation};
 use raft_core::ServerSet;
@@ -17,6 +18,8 @@ use raftlab_words::{Phrase, phrase};
 
 /// The story of a violation has at most this many of the events before it.
 const STORY_LENGTH: usize = 12;
+/// The answers about the cluster tell of at most this many clients.
+const MOST_WAITING_CLIENTS: usize = 3;
 
 /// A question and its answer. The answer keeps what a node knows apart from what only an onlooker
 /// can see, since students tend to confuse the two.
@@ -34,6 +37,8 @@ pub struct Reason {
     pub lit: Vec<Target>,
     /// The events that led to it, oldest first.
     pub origins: Vec<Origin>,
+    /// It is about the state that the cluster began with.
+    pub is_about_start: bool,
 }
 
 /// An earlier event that an answer refers to.
@@ -56,6 +61,7 @@ impl Reason {
             unseen: Vec::new(),
             lit: Vec::new(),
             origins: Vec::new(),
+            is_about_start: false,
         }
     }
 
@@ -98,7 +104,17 @@ pub fn why(run: &impl Run, side: Side, target: Option<Target>) -> Vec<Reason> {
         _ => {
             let broken =
                 frame.violations.iter().map(|violation| why_broken(frame, past, violation));
-            broken.chain(explainer.why_cluster(&inquiry)).collect()
+            let mut reasons: Vec<_> = broken.chain(explainer.why_cluster(&inquiry)).collect();
+            let waiting = frame.clients.iter().filter(|client| client.call.is_some());
+            let waiting = waiting.take(MOST_WAITING_CLIENTS);
+            reasons.extend(waiting.filter_map(|it| clients::why_waiting(frame, past, it.id)));
+            // A start that cannot arise undermines all the rest. One that can is an aside.
+            let place = match frame.impossible_start() {
+                Some(_) => frame.violations.len(),
+                None => reasons.len(),
+            };
+            reasons.splice(place..place, why_possible(frame));
+            reasons
         }
     }
 }

@@ -3,12 +3,12 @@
 use super::Player;
 use crate::frames::Frames;
 use crate::{Choice, Fired, Reason, Seconds, Timeline, events_csv};
-use raftlab_explain::{fired, quiz, why};
+use raftlab_explain::{fired, quiz, warn_of_start, why};
 use raftlab_run::protocol::Feature;
 use raftlab_run::{Frame, Panel, Run, Server, Target, describe};
 use raftlab_scene::journal::{Filter, Journal};
 use raftlab_scene::{Hues, LogWindow, Look, Motion, Scene};
-use raftlab_script::{Property, Side};
+use raftlab_script::{Condition, Fact, Property, Side, Topic};
 use raftlab_sim::name_of;
 use raftlab_words::{Phrase, Words, phrase};
 
@@ -33,7 +33,14 @@ impl<R: Run> Player<R> {
     /// The current step's caption, or else the latest news, or else how things stand.
     pub fn caption(&self, words: &Words) -> String {
         if let Some(lesson) = self.active_lesson() {
-            return lesson.step().caption(words);
+            let caption = lesson.step().caption(words);
+            let unnamed = |question| quiz::unnamed_candidate(&self.run.frame(Side::Left), question);
+            return match lesson.step().question().and_then(unnamed) {
+                Some(server) => {
+                    words.say(&phrase!("quiz-meaning", question = caption, server = server))
+                }
+                None => caption,
+            };
         }
         let frames = Frames::of(&self.run);
         let narrator = self.presentation.narrator();
@@ -138,6 +145,20 @@ impl<R: Run> Player<R> {
             "page-alteredMany"
         };
         Some(phrase!(key, rule = first).with("protocol", name_of(protocol)))
+    }
+
+    /// Warns that the first state of either side cannot arise, and says why. A lesson that asks just
+    /// that is not given away before its question has been passed.
+    pub fn impossible_start(&self) -> Option<Phrase> {
+        let frames = Frames::of(&self.run);
+        let obstacle = frames.iter().find_map(|(_, frame)| frame.impossible_start());
+        obstacle.filter(|_| !self.asks_whether_possible()).map(warn_of_start)
+    }
+
+    /// Whether the step on show asks if the first state can arise.
+    pub fn asks_whether_possible(&self) -> bool {
+        let topic = self.active_lesson().and_then(|lesson| Some(&lesson.step().question()?.topic));
+        matches!(topic, Some(Topic::Whether(Condition { fact: Fact::Possible, .. })))
     }
 
     /// The first property that has broken, on either side.

@@ -7,7 +7,8 @@ use crate::{
     Text, Who,
 };
 
-const FACTS: [&str; 7] = ["chosen", "converged", "safe", "violation", "count", "leader", "not"];
+const FACTS: [&str; 8] =
+    ["chosen", "converged", "safe", "possible", "violation", "count", "leader", "not"];
 #[rustfmt::skip]
 const SERVER_FACTS: [&str; 17] = [
     "term", "voted", "commit", "log", "store", "snapshot", "members", "joint",
@@ -38,6 +39,7 @@ impl Scanner<'_> {
             Some("converged") => Ok(Fact::Converged),
             Some("chosen") => Ok(Fact::Chosen(self.stored_or_none()?)),
             Some("safe") => Ok(Fact::Safe),
+            Some("possible") => Ok(Fact::Possible),
             Some("violation") => {
                 let property = self.choice("expected-property", Property::NAMES)?;
                 Ok(Fact::Violation(Property::ALL[property]))

@@ -5,7 +5,7 @@ use super::scanner::{Parsed, Scanner};
 use super::typed::closing_quotes;
 use crate::{Question, Topic, Who};
 
-const TOPICS: [&str; 3] = ["leader", "committed", "whether"];
+const TOPICS: [&str; 4] = ["leader", "committed", "chosen", "whether"];
 
 impl Scanner<'_> {
     pub fn question(&mut self) -> Parsed<Question> {
@@ -15,6 +15,7 @@ impl Scanner<'_> {
         let topic = match self.one_of(&TOPICS) {
             Some("leader") => Topic::Leader,
             Some("committed") => Topic::Committed(self.integer(1, MAX_COUNT)?),
+            Some("chosen") => Topic::Chosen,
             Some(_) => Topic::Whether(self.condition()?),
             None => {
                 let Some(Who::Server(server)) = self.try_who()? else {

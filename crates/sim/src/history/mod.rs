@@ -22,6 +22,7 @@ mod recording;
 mod rehearsal;
 mod script;
 mod setup;
+mod starts;
 
 use crate::sides::Sides;
 use crate::{World, conditions};

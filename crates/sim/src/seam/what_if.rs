@@ -14,6 +14,9 @@ impl WhatIf for Sim {
         }
         let hold_election = |candidate| {
             fork.inject("rewind trial").ok()?;
+            if !fork.side(side)?.hosts()[candidate].is_up() {
+                fork.inject(&format!("restart {candidate}")).ok()?;
+            }
             let first_try = stand(&mut fork, side, candidate)?;
             let won = first_try.iter().any(|(_, event)| matches!(event, Event::Elected { .. }));
             let second_try = if won { None } else { stand(&mut fork, side, candidate) };

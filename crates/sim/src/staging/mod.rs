@@ -10,7 +10,7 @@ use crate::sides::Sides;
 use crate::world::Names;
 use crate::{World, meaning};
 use raft_core::{Content, Entry, ServerId, Term, majority};
-use raftlab_run::{Cause, Request, Settings};
+use raftlab_run::{Cause, Request, Settings, Start};
 use raftlab_script::{DEFAULT_SERVERS, Protocol, Setup, Side, State, Statement, Who};
 use raftlab_words::phrase;
 use std::rc::Rc;
@@ -88,6 +88,9 @@ fn stage_side(statements: &[&Statement], side: Side) -> Result<World, Fault> {
         }
     }
     all.boot_all(&mut world);
+    if !states.is_empty() && world.settings().protocol == Protocol::Raft {
+        world.set_start(all.start());
+    }
     Ok(world)
 }
 
@@ -196,6 +199,17 @@ impl<'a> States<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Every server's state, with what the lines leave out filled in.
+    fn start(&self) -> Start {
+        let filled_in = |id: ServerId| {
+            let mut state = self.of(id).cloned().unwrap_or_default();
+            // The entries that were unfolded from a snapshot are only a guess.
+            state.log.drain(..state.snapshot_index() as usize);
+            State { server: id.0, term: Some(self.current_term(id)), ..state }
+        };
+        Start::new(ServerId::all(self.cluster_size).map(filled_in).collect())
     }
 
     fn boot_all(&self, world: &mut World) {

@@ -16,6 +16,7 @@ use crate::{Sim, Stats, World};
 use client::{ClientView, Operation};
 use message::MessageView;
 use raft_core::majority;
+use raftlab_possible::Answer;
 use raftlab_run::protocol::Feature;
 use raftlab_run::{Frame, Verdict, describe};
 use raftlab_script::{Micros, Protocol, Rule};
@@ -45,6 +46,8 @@ pub struct View<'a> {
     linearizable: VerdictView,
     violations: Vec<ViolationView>,
     stats: StatsView,
+    /// Whether a run of Raft can lead to what the `state` lines gave.
+    possible: VerdictView,
     /// With two clusters side by side, this has the right one. All other fields are of the left.
     comparison: Option<Box<ComparisonView<'a>>>,
 }
@@ -141,6 +144,11 @@ impl<'a> View<'a> {
             },
             violations: violations.collect(),
             stats: StatsView::of(world.stats()),
+            possible: match world.possible() {
+                Answer::Yes => VerdictView::Yes,
+                Answer::No(_) => VerdictView::No,
+                Answer::Unknown => VerdictView::Unknown,
+            },
             comparison: None,
         }
     }

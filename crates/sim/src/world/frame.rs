@@ -20,6 +20,7 @@ impl World {
             settings: env.settings,
             servers: self.hosts.iter().map(|host| self.server(host.id())).collect(),
             first_members: self.hosts.first_members(),
+            start: self.start.clone(),
             top_epoch: env.journal.top_epoch(),
             clients: self.clients.iter().map(|client| self.describe_client(client)).collect(),
             links: Cow::Borrowed(env.network.describe()),

@@ -19,7 +19,10 @@ use crate::host::{Host, Hosts};
 use crate::journal::Journal;
 use crate::{Network, Stats};
 use raft_core::{ServerId, Timer};
-use raftlab_run::{Alarm, Cause, Envelope, Fate, Instant, Loss, Message, Node, Request, Settings};
+use raftlab_possible::Answer;
+use raftlab_run::{
+    Alarm, Cause, Envelope, Fate, Instant, Loss, Message, Node, Request, Settings, Start,
+};
 use raftlab_script::Micros;
 use std::rc::Rc;
 
@@ -32,6 +35,7 @@ pub struct World {
     hosts: Hosts,
     clients: Clients,
     env: Environment,
+    start: Option<Rc<Start>>,
 }
 
 /// Something that is scheduled to happen.
@@ -81,6 +85,20 @@ impl World {
         self.env.journal.stats()
     }
 
+    /// The first state that `state` lines gave a Raft cluster, if there were any.
+    pub fn start(&self) -> Option<&Rc<Start>> {
+        self.start.as_ref()
+    }
+
+    /// Whether a run of Raft can lead to the state that the cluster began with.
+    pub fn possible(&self) -> Answer {
+        self.start().map_or(Answer::Yes, |start| start.answer())
+    }
+
+    pub(crate) fn set_start(&mut self, start: Start) {
+        self.start = Some(Rc::new(start));
+    }
+
     pub(crate) fn journal(&self) -> &Journal {
         &self.env.journal
     }
@@ -88,7 +106,12 @@ impl World {
     /// A world in which every server is still switched off.
     pub(crate) fn new(settings: Settings, cluster_size: u8) -> Self {
         let mut env = Environment::new(settings, cluster_size);
-        Self { hosts: Hosts::new(cluster_size, &mut env), clients: Clients::default(), env }
+        Self {
+            hosts: Hosts::new(cluster_size, &mut env),
+            clients: Clients::default(),
+            env,
+            start: None,
+        }
     }
 
     /// Boots a server for the first time. `new_requests` are those in its log that no server booted
@@ -174,7 +197,7 @@ impl World {
     }
 
     fn ring(&mut self, alarm: Alarm) {
-        let Self { hosts, clients, env } = self;
+        let Self { hosts, clients, env, .. } = self;
         env.journal.begin_event();
         match &alarm {
             Alarm::Server(id, timer) => hosts[*id].handle(Input::Timeout(*timer), env),
@@ -217,7 +240,7 @@ impl World {
     }
 
     fn hand_to_receiver(&mut self, envelope: &Envelope) {
-        let Self { hosts, clients, env } = self;
+        let Self { hosts, clients, env, .. } = self;
         env.journal.stats_mut().delivered += 1;
         match (envelope.from, envelope.to, &envelope.message) {
             (Node::Server(from), Node::Server(to), message) => {

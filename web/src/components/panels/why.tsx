@@ -3,6 +3,7 @@
 import type { Reason, Target } from "#wasm";
 import { isSame } from "../../store/targets";
 import { Button, Chip } from "../controls";
+import { ShowHow } from "../show-how";
 import type { PanelProps } from "./pieces";
 
 /** How many of a server's entries the keyboard can ask about. */
@@ -57,7 +58,8 @@ function EntryChips({ state: { say, status }, actions, view }: PanelProps) {
 type AnswerProps = PanelProps & { reason: Reason; isFirst: boolean };
 
 /** One answer is open at a time, so that it can be large and the other questions stay in view. */
-function Answer({ state: { say, answers }, actions, reason, isFirst }: AnswerProps) {
+function Answer({ state, actions, reason, isFirst }: AnswerProps) {
+  const { say, answers } = state;
   const { question, knower, known, unseen, lit, causes } = reason;
   const light = () => actions.answers.light(lit);
   return (
@@ -70,6 +72,7 @@ function Answer({ state: { say, answers }, actions, reason, isFirst }: AnswerPro
           {unseen.map((sentence) => (unseen.length > 2 ? "\n" : " ") + sentence).join("")}
         </p>
       )}
+      {reason.isAboutStart && <ShowHow state={state} actions={actions} />}
       {causes.length > 0 && (
         <ol>
           {causes.map(({ position, time, text }) => (

@@ -3,3 +3,4 @@
 pub(super) mod entries;
 pub(super) mod leadership;
 pub(super) mod prospects;
+pub(super) mod unsettled;

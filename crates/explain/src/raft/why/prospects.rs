@@ -9,28 +9,45 @@ use raftlab_run::{Frame, Server, TrialElection};
 use raftlab_script::{Micros, Range};
 use raftlab_words::{Phrase, phrase};
 
-/// Asks about one server, or with `None` about each that could stand.
-pub(crate) fn who_could_win(inquiry: &Inquiry, only: Option<ServerId>) -> Option<Reason> {
+/// The prospects of one server, or with `None` of each that could stand now or after a restart.
+pub(crate) fn try_elections(inquiry: &Inquiry, only: Option<ServerId>) -> Vec<Prospect> {
     let frame = inquiry.frame;
     // A chosen successor's election goes by other rules than the one tried here.
     if frame.leader().is_some_and(Server::is_handing_over) {
-        return None;
+        return Vec::new();
     }
-    let candidates =
-        frame.servers_where(|server| would_stand(server) && only.is_none_or(|id| id == server.id));
-    if candidates.is_empty() {
+    let could_return =
+        |server: &Server| !server.is_up() && server.configuration.voters().contains(server.id);
+    let candidates = frame.servers_where(|server| {
+        (would_stand(server) || could_return(server)) && only.is_none_or(|id| id == server.id)
+    });
+    let what_if = inquiry.what_if.filter(|_| !candidates.is_empty());
+    let trials = what_if.and_then(|it| it.trial_elections(inquiry.side, candidates));
+    trials.iter().flatten().map(|trial| Prospect::of(frame, trial)).collect()
+}
+
+/// Tells the prospects that [`try_elections`] has found for `only`.
+pub(crate) fn who_could_win(
+    frame: &Frame,
+    prospects: Vec<Prospect>,
+    only: Option<ServerId>,
+) -> Option<Reason> {
+    if prospects.is_empty() {
         return None;
     }
     let question = only.map_or(phrase!("ask-whoWins"), |id| phrase!("ask-couldWin", server = id));
     let mut reason = Reason::new(question, None);
-    for trial in inquiry.what_if?.trial_elections(inquiry.side, candidates)? {
-        let prospect = Prospect::of(frame, &trial);
-        reason.unseen.push(prospect.sentence);
+    for prospect in prospects {
+        let server = prospect.candidate;
+        reason.unseen.push(match frame.server(server).is_up() {
+            true => prospect.sentence,
+            false => phrase!("because-ifBack", server = server).with("text", prospect.sentence),
+        });
         if only.is_some() {
             reason.unseen.extend(prospect.refusals);
             reason.light(prospect.voters);
         } else if prospect.can_win {
-            reason.light(trial.candidate.into());
+            reason.light(server.into());
         }
     }
     if frame.links.loss > 0 {
@@ -40,10 +57,11 @@ pub(crate) fn who_could_win(inquiry: &Inquiry, only: Option<ServerId>) -> Option
 }
 
 /// What a trial election says about its candidate.
-struct Prospect {
+pub(crate) struct Prospect {
+    pub candidate: ServerId,
+    pub can_win: bool,
+    pub voters: ServerSet,
     sentence: Phrase,
-    can_win: bool,
-    voters: ServerSet,
     refusals: Vec<Phrase>,
 }
 
@@ -70,6 +88,7 @@ impl Prospect {
         // first try's refusals would seem to contradict it.
         let hides_first_try = second.is_some() && timing != Timing::InTime;
         Self {
+            candidate: candidate.id,
             sentence: phrase!(key, server = candidate.id, voters = voters),
             can_win: won && timing != Timing::TooSlow,
             voters,
