@@ -331,6 +331,8 @@ course-lessons = Lessons
 course-next = Next lesson
 course-sandbox = Sandbox
 course-solved = Solved: the goal holds.
+course-solvedAnd = Solved. { $text }
+course-solvedUnsafely = The goal holds, but a safety property broke on the way. Can it be done safely?
 course-solvedWithout = The goal holds, but you switched off the rule { $rule } on the way. Can it be done with that rule on?
 course-start = Start with “{ $title }”
 

@@ -49,12 +49,13 @@ pub fn lessons(root: &Path) -> io::Result<Vec<Lesson>> {
     Ok(lessons)
 }
 
-/// What a script says to people, in order: its title, captions, questions and the names of its sides.
+/// What a script says to people, in order: its title, captions, questions, conclusion and the
+/// names of its sides.
 pub fn prose(script: &str) -> Vec<&str> {
     let mut texts = Vec::new();
     for line in script.lines() {
         match line.split_once(' ') {
-            Some(("title" | "say", text)) => texts.push(text),
+            Some(("title" | "say" | "solved", text)) => texts.push(text),
             // These lines have their texts in quotes.
             Some(("ask" | "sides", rest)) => texts.extend(rest.split('"').skip(1).step_by(2)),
             _ => {}

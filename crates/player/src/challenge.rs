@@ -3,7 +3,7 @@
 use raft_core::{Index, Term, majority};
 use raftlab_run::{Epoch, Frame, Message, RaftMessage, Run, Server};
 use raftlab_script::{Condition, Fact, Rule, ServerFact, Setting, Statement};
-use raftlab_words::{Phrase, phrase};
+use raftlab_words::{Phrase, Words, phrase};
 
 /// A script's `goal` lines. A lesson that has any is a challenge.
 #[derive(Clone)]
@@ -34,17 +34,37 @@ impl Goals {
     }
 }
 
-/// The caption for a challenge that is met. If the lines `played` switch off a safety rule that the
-/// `challenge` itself leaves on, it names that rule.
+/// The caption for a challenge that is met in this `frame`, which says what the challenge showed.
+///
+/// That conclusion may be false of a viewer who took a short cut, so the caption names the short cut
+/// instead: a safety rule that the lines `played` switch off and the `challenge` leaves on, or a
+/// property that broke although the challenge leaves every rule on, as after a `wipe`.
 pub(crate) fn praise<'a>(
-    challenge: impl Iterator<Item = &'a Statement>,
+    challenge: &[&Statement],
     played: impl Iterator<Item = &'a Statement>,
-) -> Phrase {
-    let allowed: Vec<_> = challenge.filter_map(disabled_rule).collect();
-    match played.filter_map(disabled_rule).find(|rule| !allowed.contains(rule)) {
-        Some(rule) => phrase!("course-solvedWithout", rule = rule),
-        None => phrase!("course-solved"),
+    frame: &Frame,
+    words: &Words,
+) -> String {
+    let allowed: Vec<_> = challenge.iter().copied().filter_map(disabled_rule).collect();
+    if let Some(rule) = played.filter_map(disabled_rule).find(|rule| !allowed.contains(rule)) {
+        return words.say(&phrase!("course-solvedWithout", rule = rule));
     }
+    let conclusion = challenge.iter().find_map(|statement| match statement {
+        Statement::Solved(text) => Some(words.prose(text)),
+        _ => None,
+    });
+    let Some(conclusion) = conclusion else { return words.say(&phrase!("course-solved")) };
+    let may_break = !allowed.is_empty() || challenge.iter().copied().any(asks_for_violation);
+    if may_break || frame.violations.is_empty() {
+        words.say(&phrase!("course-solvedAnd", text = conclusion))
+    } else {
+        words.say(&phrase!("course-solvedUnsafely"))
+    }
+}
+
+fn asks_for_violation(statement: &Statement) -> bool {
+    let Statement::Goal(goal) = statement else { return false };
+    matches!((&goal.fact, goal.negated), (Fact::Violation(_), false) | (Fact::Safe, true))
 }
 
 fn disabled_rule(statement: &Statement) -> Option<Rule> {

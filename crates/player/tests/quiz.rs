@@ -4,6 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_player::{CHALLENGES, Film, LESSONS, Player, lesson};
+use raftlab_run::Panel;
 use raftlab_script::{completions, parse};
 use raftlab_sim::Sim;
 use raftlab_words::Words;
@@ -82,6 +83,7 @@ fn questions_print_back_and_bad_ones_are_refused() {
         "ask committed 2",
         "ask S2 voted",
         "goal S5 leader",
+        "solved It took # 2 terms.",
     ] {
         assert_eq!(parse(line).unwrap()[0].statement.to_string(), line);
     }
@@ -108,7 +110,7 @@ fn every_question_of_the_course_has_one_right_answer_and_reasons_from_the_run() 
             assert!(choices.iter().all(|it| it.reason.key != "quiz-unchanged"), "{id}");
         }
     }
-    assert!(asked >= 7);
+    assert!(asked >= LESSONS.len());
 }
 
 fn attempt(id: &str, moves: &str) -> Player {
@@ -136,19 +138,36 @@ fn every_challenge_can_be_met_and_not_by_its_obvious_move() {
     assert_eq!(ways.len(), CHALLENGES.len());
     for (id, obvious, solution) in ways {
         assert_eq!(attempt(id, obvious).goal(), Some(false), "{id}");
-        assert_eq!(attempt(id, solution).goal(), Some(true), "{id}");
+        let solved = attempt(id, solution);
+        assert_eq!(solved.goal(), Some(true), "{id}");
+
+        let (_, conclusion) = lesson(id).unwrap().split_once("\nsolved ").expect(id);
+        assert_eq!(solved.praise(&Words::default()), format!("Solved. {}", conclusion.trim()));
+        assert_eq!(solved.requested_panel(), Panel::Logs, "{id}");
     }
 }
 
 #[test]
 fn a_challenge_names_a_rule_that_the_viewer_switched_off() {
-    let praise = |id, moves| Words::default().say(&attempt(id, moves).praise());
+    let praise = |id, moves| attempt(id, moves).praise(&Words::default());
     let short_cut = "disable election-restriction, timeout S5, enable election-restriction";
     assert!(
         praise("make-leader", short_cut).contains("switched off the rule election-restriction")
     );
-    let fair = "partition S3, timeout S1, partition S1, restart S2, timeout S3";
-    assert_eq!(praise("vote-twice", fair), "Solved: the goal holds.");
+}
+
+#[test]
+fn a_challenge_draws_no_conclusion_from_a_run_that_belies_it() {
+    let player = attempt("make-leader", "wipe S1, restart S1, timeout S5");
+    assert_eq!(player.goal(), Some(true));
+    assert!(player.praise(&Words::default()).contains("a safety property broke"));
+}
+
+#[test]
+fn a_challenge_needs_no_conclusion() {
+    let mut player = open("say Elect one.\ngoal leader");
+    player.act("timeout S1\nsettle").unwrap();
+    assert_eq!(player.praise(&Words::default()), "Solved: the goal holds.");
 }
 
 #[test]

@@ -66,6 +66,7 @@ impl Display for Statement {
             Self::Expect(condition) => write!(f, "expect {condition}"),
             Self::Ask(question) => write!(f, "ask {question}"),
             Self::Goal(condition) => write!(f, "goal {condition}"),
+            Self::Solved(text) => write!(f, "solved {text}"),
             Self::Focus(subjects) if subjects.is_empty() => f.write_str("focus none"),
             Self::Focus(subjects) => list("focus", subjects, f),
             Self::Scene => f.write_str("scene"),

@@ -39,6 +39,8 @@ pub enum Statement {
     Ask(Rc<Question>),
     /// `goal` states what the viewer is to bring about by hand.
     Goal(Condition),
+    /// `solved` says what a challenge showed, for the viewer who has met its goals.
+    Solved(String),
     /// `focus` says what the current step is about. An empty list is `focus none`.
     Focus(Vec<Subject>),
     /// `scene` starts a new cluster.

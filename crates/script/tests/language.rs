@@ -117,6 +117,7 @@ ask S1 log
 ask S1 voted
 ask whether not S1 leader
 goal S2 commit 3
+solved It took # 2 terms.
 scene
 mark fork
 rewind fork"#;

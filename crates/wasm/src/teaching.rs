@@ -94,7 +94,7 @@ impl Engine {
 
     /// The caption for a challenge that is met.
     pub fn praise(&self) -> String {
-        self.words.say(&self.player.praise())
+        self.player.praise(&self.words)
     }
 
     /// A line for each statement, also for those ahead of the cursor.

@@ -26,7 +26,13 @@ export function watchForEnding(session: Session): void {
 
   session.screen.onStatus((status) => {
     const { goalIsMet, detour, step, steps, atStepEnd, playing } = status;
-    if (goalIsMet && detour && !isSolved) session.attempt(() => engine.pause());
+    if (goalIsMet && detour && !isSolved) {
+      session.attempt(() => {
+        engine.pause();
+        // The viewer may have ended in a form, which would hide what the conclusion speaks of.
+        engine.showScriptedPanel();
+      });
+    }
     isSolved = detour && (isSolved || !!goalIsMet);
 
     const isAtEnd = step > 0 && step === steps && !detour && atStepEnd;

@@ -5,7 +5,7 @@ use crate::challenge;
 use crate::frames::Frames;
 use raftlab_script::{Error, Line, Setup, Statement, parse};
 use raftlab_sim::Sim;
-use raftlab_words::Phrase;
+use raftlab_words::Words;
 
 impl Player<Sim> {
     /// A player that is paused at the simulation's cursor. It plays no lesson, even if the script
@@ -77,11 +77,12 @@ impl Player<Sim> {
         Ok(result)
     }
 
-    /// The caption for a challenge that is met. It names a safety rule that the viewer switched off.
-    pub fn praise(&self) -> Phrase {
+    /// The caption for a challenge that is met: what it showed, or the short cut that the viewer took.
+    pub fn praise(&self, words: &Words) -> String {
         let set_aside = self.lesson.as_ref().and_then(|lesson| lesson.set_aside());
         let played = self.run.statements().take(self.run.now().line);
-        challenge::praise(set_aside.unwrap_or(&self.run).statements(), played)
+        let challenge: Vec<_> = set_aside.unwrap_or(&self.run).statements().collect();
+        challenge::praise(&challenge, played, &Frames::of(&self.run).left, words)
     }
 }
 

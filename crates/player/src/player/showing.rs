@@ -117,7 +117,9 @@ impl<R: Run> Player<R> {
         let scripted = frames.left.settings.panel;
         let is_chosen =
             self.active_lesson().is_some() && (scripted != Panel::Logs || frames.right.is_some());
-        if !is_chosen && frames.broken_side().is_some() { Panel::Why } else { scripted }
+        // A challenge ends on its own panel, even if its goal was to break something.
+        let asks_why = !is_chosen && frames.broken_side().is_some() && self.goal() != Some(true);
+        if asks_why { Panel::Why } else { scripted }
     }
 
     /// The rules that the caption speaks of: those of its event, or of the weightiest event so far

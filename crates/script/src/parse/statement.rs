@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// Every word that can begin a line, in the order in which an editor suggests them.
 #[rustfmt::skip]
-const KEYWORDS: [&str; 54] = [
+const KEYWORDS: [&str; 55] = [
     "run", "propose", "step", "deliver", "settle", "say", "expect", "scene", "mark", "rewind",
     "crash", "restart", "wipe", "pause", "resume", "clock", "timeout", "timer", "heartbeat",
     "partition", "cut", "heal", "drop", "duplicate",
@@ -17,14 +17,14 @@ const KEYWORDS: [&str; 54] = [
     "election-timeout", "back-off", "heartbeat-interval", "latency", "loss", "duplication", "batch",
     "enable", "disable", "client-timeout", "snapshot-after", "show", "hide",
     "submit", "keep-alive", "snapshot", "members", "transfer", "sides", "left", "right",
-    "ask", "goal", "focus",
+    "ask", "goal", "solved", "focus",
 ];
 
 /// The first words of the lines that cannot be limited to one side.
 #[rustfmt::skip]
-const FOR_BOTH_SIDES: [&str; 13] = [
+const FOR_BOTH_SIDES: [&str; 14] = [
     "left", "right", "sides", "say", "scene", "mark", "rewind", "step", "title", "format", "ask", "goal",
-    "focus",
+    "solved", "focus",
 ];
 const MAX_BATCH: u64 = 1_000_000;
 
@@ -52,6 +52,7 @@ impl Scanner<'_> {
             "expect" => Statement::Expect(self.condition()?),
             "ask" => Statement::Ask(Rc::new(self.question()?)),
             "goal" => Statement::Goal(self.condition()?),
+            "solved" => Statement::Solved(self.prose()?),
             "focus" if self.keyword("none") => Statement::Focus(Vec::new()),
             "focus" => Statement::Focus(self.subjects()?),
             "sides" if self.keyword("off") => Statement::Sides(None),

@@ -38,7 +38,7 @@ fn demand(statement: &Statement) -> (Kind, u64) {
         Setup(_) | Setting(_) | Scene | Sides(_) | Mark(_) | Rewind(_) => (Kind::Changes, 1),
         Statement::Action(Action::Propose(..) | Action::Submit { .. }) => (Kind::Commands, 1),
         // These ask for nothing.
-        Say(_) | Expect(_) | Ask(_) | Goal(_) => (Kind::Commands, 0),
+        Say(_) | Expect(_) | Ask(_) | Goal(_) | Statement::Solved(_) => (Kind::Commands, 0),
         Run(time) => (Kind::Time, time),
         Step(count) => (Kind::Steps, count),
         _ => (Kind::Other, 1),

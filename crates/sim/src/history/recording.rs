@@ -78,6 +78,7 @@ impl Sim {
                 }
                 Replay::Nothing
             }
+            Statement::Solved(_) => Replay::Nothing,
             Statement::Scene => self.replace(Sides::default())?,
             Statement::Mark(_) => Replay::Mark(Rc::new(self.sides.clone())),
             Statement::Rewind(name) => self.replace(self.marked(name)?)?,
