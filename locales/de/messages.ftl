@@ -1051,7 +1051,7 @@ stage-noOp = No-op
 stage-nonVoter = ohne Stimme
 stage-noneChosen = Nichts ist beschlossen
 stage-number = { NUMBER($value) }
-stage-outsider = kein Mitglied
+stage-outsider = kein Mitgl.
 stage-pair = { $key } = { $value }
 stage-promised = sagte zu
 stage-promisedNumber = sagte { $number } zu

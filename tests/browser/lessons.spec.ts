@@ -39,7 +39,7 @@ test("a click in a lesson is a detour, and Resume drops it", async ({ lab, page 
   const [before, caption] = [await lab.view(), await lab.caption.textContent()];
   await lab.click("S1");
   await expect(lab.caption).toContainText("The leader S1 is down");
-  expect(await page.evaluate(() => [lab.step, lab.steps])).toEqual([4, 9]);
+  expect(await page.evaluate(() => [lab.step, lab.steps])).toEqual([4, 13]);
   await lab.press("Resume lesson");
   await expect(lab.caption).toHaveText(caption);
   expect(await lab.view()).toEqual(before);

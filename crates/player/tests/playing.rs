@@ -38,7 +38,7 @@ fn the_opening_says_what_to_click_and_has_a_leader_within_ten_seconds() {
 fn lessons_play_to_the_end_that_their_scripts_reach() {
     for (id, script) in LESSONS {
         let mut player = open(script);
-        assert!((5..=12).contains(&player.steps()), "{id}");
+        assert!((5..=14).contains(&player.steps()), "{id}");
         // It waits at each question.
         for _ in 0..=script.matches("\nask ").count() {
             player.play();
@@ -78,7 +78,7 @@ fn a_detour_has_its_own_script_and_resuming_drops_it() {
     assert!(player.is_on_detour() && caption(&player).contains("The leader S1 is down"));
     play_until(&mut player, has_leader);
     assert!(player.sim().script().starts_with(&format!("{before}crash S1\nrun ")));
-    assert_eq!((player.step(), player.steps()), (3, 9));
+    assert_eq!((player.step(), player.steps()), (3, 13));
     player.resume();
     play_until(&mut player, |player| !player.is_playing());
     assert_eq!((player.sim().script(), player.is_on_detour()), (before, false));

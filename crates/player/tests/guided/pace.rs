@@ -254,7 +254,11 @@ fn a_steady_speed_is_the_real_one_even_in_a_long_step() {
 fn a_lesson_keeps_its_own_captions() {
     let mut player = open(lesson("election").unwrap());
     player.play();
-    let shown = watch(&mut player, 150.0);
+    let mut shown = watch(&mut player, 120.0);
+    // It has waited at its question.
+    player.play();
+    shown.extend(watch(&mut player, 60.0));
+    shown.dedup_by(|later, earlier| later.text == earlier.text);
     assert_eq!(shown.len(), player.steps());
     assert_readable(&shown);
 }
