@@ -1194,6 +1194,7 @@ stage-promisedNumber = promised { $number }
 stage-promises = { $votes } of { $needed } promises
 stage-proposal = proposal { $number }
 stage-proposes = proposes
+stage-readLease = lease { NUMBER($time) } ms
 stage-saw = sees { $key }={ $value }
 stage-sawGone = sees no { $key }
 stage-slot = slot
@@ -1203,6 +1204,8 @@ stage-staysAt = at { $server }
 stage-storeKept = lost, but for the snapshot to { $last }
 stage-storeLost = lost in the crash
 stage-term = term { $term }
+# For a disc that has no room for stage-term. If this does not fit either, the disc has the number alone.
+stage-termShort = term { $term }
 stage-ticket = { $term } · { $client }#{ $number }
 stage-tied = { $key } = { $value } ({ $lease })
 stage-twoChosen = Both { $value } and { $other } are chosen

@@ -62,7 +62,12 @@ impl Labels {
             role = Line { font: Font::bold(font.size), color: deep, ..role };
         }
         // A vote or a promise holds for one term or ballot, and so has its colour.
-        let pledge = |is_short| Some(Line { color: deep, ..plain(pledge(pen, server, is_short)?) });
+        // A leader's lease, which is what the others have pledged to it, takes the same line.
+        let lease = || Some(pen.say(phrase!("stage-readLease", time = server.lease_left? / 1000)));
+        let pledge = |is_short| {
+            let text = lease().or_else(|| pledge(pen, server, is_short))?;
+            Some(Line { color: deep, ..plain(text) })
+        };
         let clock = || {
             let rate = Decimal(server.clock_rate.into(), 3);
             let is_off = server.is_up() && server.clock_rate != Server::TRUE_RATE;

@@ -104,7 +104,14 @@ fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color, has_label:
     let [long, short] = epoch_words(pen, server.epoch());
     // Where no label says that it is down, that matters more than its term.
     let down = Some(pen.word("role-down")).filter(|_| !has_label && !server.is_up());
-    let mut wordings = down.into_iter().chain([long.as_str()]);
+    // A language with a long word for a term abbreviates it before it leaves it out.
+    let abbreviated = match server.epoch() {
+        Epoch::Term(term) if pen.width(&long, small) > room => {
+            Some(pen.say(phrase!("stage-termShort", term = term)))
+        }
+        _ => None,
+    };
+    let mut wordings = down.into_iter().chain([long.as_str()]).chain(abbreviated.as_deref());
     let text = wordings.find(|text| pen.width(text, small) <= room).unwrap_or(&short);
     // A number is set smaller rather than cut short.
     let size = small.size.min(small.size * 2.3 * radius / pen.width(text, small));
