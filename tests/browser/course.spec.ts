@@ -73,7 +73,7 @@ test("a challenge is judged as it is played", async ({ lab, page }) => {
   await lab.click("S2", { button: "right" });
   await lab.choose("Time out");
   await page.evaluate(() => lab.play());
-  await expect(lab.caption).toContainText("Solved");
+  await expect(lab.caption).toContainText("Solved. The two lead different terms");
   expect((await lab.view()).servers.filter(({ role }) => role === "leader")).toHaveLength(2);
 });
 

@@ -81,3 +81,13 @@ test("a link's language holds from the start, also for a failure", async ({ lab,
   await lab.open(`${PAGE}#lang=de&lesson=nope`);
   await expect(page.locator(".failure p")).toContainText("Lektion");
 });
+
+test("a long title is set smaller, and is not cut short", async ({ lab, page }) => {
+  // A rule is off in this step, so a warning takes much of the header.
+  for (const language of ["en", "de", "cs"]) {
+    await lab.open(`${PAGE}#lesson=why-two-phases&step=9&paused&lang=${language}`);
+    await expect(page.locator(".altered")).toBeVisible();
+    const title = page.locator(".title span");
+    await expect.poll(() => title.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
+  }
+});

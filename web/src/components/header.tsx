@@ -1,5 +1,6 @@
 // The title and its menu, the safety light, the panel tabs, and the Share and View menus.
 
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Props } from "../store/actions";
 import { Contents, LessonsButton } from "./contents";
 import { ARROW_DOWN, Button, flag, Icon } from "./controls";
@@ -7,6 +8,30 @@ import { Menu } from "./menu";
 import { ShareMenu } from "./share-menu";
 import { Tabs } from "./tabs";
 import { FullScreenButton, ViewMenu } from "./view-menu";
+
+/** A title that would be cut short is set smaller, by these shares in turn. */
+const TITLE_SIZES = [1, 0.9, 0.8, 0.7, 0.62];
+
+/** `beside` stands for what else takes room in the header, so that a change there fits it again. */
+function FittedTitle({ text, beside }: { text: string; beside: string }) {
+  const span = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(() => {
+    const title = span.current;
+    const header = title?.closest("header");
+    if (!title || !header) return;
+    const fit = () => {
+      for (const size of TITLE_SIZES) {
+        title.style.fontSize = `${size}em`;
+        if (title.scrollWidth <= title.clientWidth) return;
+      }
+    };
+    fit();
+    const sizes = new ResizeObserver(fit);
+    sizes.observe(header);
+    return () => sizes.disconnect();
+  }, [text, beside]);
+  return <span ref={span}>{text}</span>;
+}
 
 function Verdict({ state: { say, status, protocol }, actions }: Props) {
   const { violation, altered, impossible, asksWhetherPossible } = status;
@@ -38,9 +63,10 @@ export function Header(props: Props) {
   const title =
     status.title?.translated ?? say(status.steps ? "page-untitled" : "page-sandbox", { protocol });
   const isSandbox = !status.title && !status.steps;
+  const beside = [status.altered, status.violation, status.panel, say("language")].join();
   const label = (
     <>
-      <span>{title}</span>
+      <FittedTitle text={title} beside={beside} />
       {!isSandbox && <Icon path={ARROW_DOWN} />}
     </>
   );
@@ -51,7 +77,7 @@ export function Header(props: Props) {
       {isSandbox && <LessonsButton {...props} />}
       {/* This stands in for the menu where the `controls` attribute leaves out the lessons. */}
       <p class="name">
-        <span>{title}</span>
+        <FittedTitle text={title} beside={beside} />
       </p>
       <Verdict {...props} />
       <Tabs {...props} />

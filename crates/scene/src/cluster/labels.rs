@@ -63,7 +63,10 @@ impl Labels {
         }
         // A vote or a promise holds for one term or ballot, and so has its colour.
         // A leader's lease, which is what the others have pledged to it, takes the same line.
-        let lease = || Some(pen.say(phrase!("stage-readLease", time = server.lease_left? / 1000)));
+        let lease = || {
+            let milliseconds = server.raft()?.lease_left? / 1000;
+            Some(pen.say(phrase!("stage-readLease", time = milliseconds)))
+        };
         let pledge = |is_short| {
             let text = lease().or_else(|| pledge(pen, server, is_short))?;
             Some(Line { color: deep, ..plain(text) })
