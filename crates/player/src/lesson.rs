@@ -12,7 +12,7 @@ use raftlab_sim::Sim;
 use raftlab_words::Words;
 use std::rc::Rc;
 
-/// A film shows a question for this long before it answers it.
+/// A film shows a question for at least this long before it answers it.
 const QUESTION_TIME: Seconds = 6.0;
 /// However long a step has played, its outcome stays up for this long.
 const OUTCOME_TIME: Seconds = 2.5;
@@ -64,7 +64,7 @@ impl Step {
     fn reading_time(&self, words: &Words) -> Seconds {
         match &self.prompt {
             Prompt::Say(text) => time_for_prose(words.prose(text)),
-            Prompt::Ask { .. } => QUESTION_TIME,
+            Prompt::Ask { .. } => time_for_prose(&self.caption(words)).max(QUESTION_TIME),
         }
     }
 }
