@@ -9,6 +9,8 @@ use raftlab_script::{Action, Side, Subject, Who};
 
 /// A step with more events than this is about the run as a whole.
 const MOST_EVENTS: u64 = 600;
+/// A step that uses more links than this lights each only while a message is on it.
+const MOST_LINKS: usize = 2;
 
 /// The subject of one step, on one side.
 #[derive(Default)]
@@ -18,6 +20,8 @@ pub(crate) struct StepFocus {
     /// The rules of each event that matters at least as much as any before it, with its position.
     /// `None` if the step is too long to tell.
     rules: Option<Vec<(u64, Fired)>>,
+    /// The id, sender and receiver of each message that left or arrived.
+    messages: Vec<(u64, Node, Node)>,
 }
 
 impl StepFocus {
@@ -42,9 +46,22 @@ impl StepFocus {
                 let frame = run.frame(side);
                 let targets = subjects.iter().flat_map(|subject| targets_of(&frame, *subject));
                 sides[side as usize].targets = targets.collect();
+                sides[side as usize].add_messages_between_targets();
             }
+        } else if step.question().is_some() {
+            // Whatever is in the picture may decide the answer.
+            sides.iter_mut().for_each(|side| side.targets.clear());
         }
         sides
+    }
+
+    fn add_messages_between_targets(&mut self) {
+        let is_between = |(_, from, to): &&(u64, Node, Node)| {
+            has_node(&self.targets, *from) && has_node(&self.targets, *to)
+        };
+        let between = self.messages.iter().filter(is_between);
+        let messages: Vec<_> = between.map(|(id, ..)| Target::Message(*id)).collect();
+        add_missing(&mut self.targets, messages);
     }
 
     /// The rules of the step's weightiest event up to this position.
@@ -111,26 +128,32 @@ impl Survey {
 
     fn finish(self, step: &Step) -> StepFocus {
         let mut targets = if self.news.is_empty() { self.routine } else { self.news };
-        let has = |targets: &[Target], node: Node| match node {
-            Node::Server(id) => targets.contains(&Target::Server(id)),
-            Node::Client(id) => targets.contains(&Target::Client(id)),
-        };
         let all = targets.clone();
         // A broadcast alone does not make the step one about every link.
         targets.retain(|target| match *target {
-            Target::Link(a, b) => has(&all, a.into()) && has(&all, b.into()),
+            Target::Link(a, b) => has_node(&all, a.into()) && has_node(&all, b.into()),
             _ => true,
         });
-        let between =
-            self.messages.iter().filter(|(_, from, to)| has(&all, *from) && has(&all, *to));
-        add_missing(&mut targets, between.map(|(id, ..)| Target::Message(*id)));
-        // A server that the author names must not fade, even if nothing happens to it.
-        if !targets.is_empty() {
-            let named = ServerId::all(self.servers).filter(|id| step.names(*id));
-            add_missing(&mut targets, named.map(Target::Server));
+        let is_link = |target: &Target| matches!(target, Target::Link(..));
+        if targets.iter().filter(|target| is_link(target)).count() > MOST_LINKS {
+            targets.retain(|target| !is_link(target));
         }
-        StepFocus { targets, rules: Some(self.rules) }
+        let mut focus = StepFocus { targets, rules: Some(self.rules), messages: self.messages };
+        focus.add_messages_between_targets();
+        // A server that the author names must not fade, even if nothing happens to it.
+        if !focus.targets.is_empty() {
+            let named = ServerId::all(self.servers).filter(|id| step.names(*id));
+            add_missing(&mut focus.targets, named.map(Target::Server));
+        }
+        focus
     }
+}
+
+fn has_node(targets: &[Target], node: Node) -> bool {
+    targets.contains(&match node {
+        Node::Server(id) => Target::Server(id),
+        Node::Client(id) => Target::Client(id),
+    })
 }
 
 /// A new leader does this after every repair. It would light all the logs that are level by then.

@@ -101,3 +101,19 @@ fn a_commit_lights_the_copies_that_were_counted() {
     let entries = "entry S1 1, entry S2 1, entry S4 1";
     assert_eq!(lit(&player), format!("{entries}, link S1 S4, server S1, server S2, server S4"));
 }
+
+#[test]
+fn a_question_fades_nothing() {
+    let player = still(&format!("{LED}ask leader\ncrash S1\nsay S2 wins.\ntimeout S2\nsettle"), 1);
+    assert_eq!((lit(&player), player.motion().quiet), (String::new(), 0.0));
+}
+
+#[test]
+fn a_focus_line_lights_the_messages_between_its_subjects() {
+    let player = still("say S1 asks.\nfocus S1 S2\ntimeout S1", 1);
+    let frame = player.shown_frame();
+    let in_focus = |id| player.motion().focus.contains(&Target::Message(id));
+    let receivers: Vec<_> =
+        frame.messages.iter().filter(|it| in_focus(it.id)).map(|it| it.to).collect();
+    assert_eq!(receivers, [ServerId(2).into()]);
+}
