@@ -164,3 +164,18 @@ fn on_a_slide_a_client_that_stays_with_a_server_stands_on_its_side_of_the_wall()
         assert!(!is_parted, "{name}");
     }
 }
+
+#[test]
+fn the_wall_is_not_located_under_a_client() {
+    for stage in [STAGES[0], STAGES[1], (960.0, 420.0)] {
+        for (alone, other) in (1..=5).flat_map(|a| (1..=5).map(move |b| (a, b))) {
+            let script = format!(
+                "{LED}partition S{alone}\nsubmit C1 get x via S{alone} only
+                 submit C2 get x via S{other}\ndrop * -> *"
+            );
+            let scene = picture(&open(&script), stage);
+            let spot = scene.locate(Target::Wall).expect(&script).center();
+            assert_eq!(scene.hit(spot), Some(Target::Wall), "{stage:?} {script}");
+        }
+    }
+}

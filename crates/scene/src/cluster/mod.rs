@@ -47,7 +47,10 @@ pub(crate) fn draw(
     if let Some(wall) = &wall {
         let first_shape = pen.shapes.len();
         let emphasis = Emphasis::of(motion, Target::Wall);
-        for stretch in wall.draw(pen, area, &labels.areas) {
+        // The wall must not run under a client, where a click could not reach it.
+        let mut spared = labels.areas.clone();
+        spared.extend(places.clients.iter().map(|(_, rect)| *rect));
+        for stretch in wall.draw(pen, area, &spared) {
             emphasis.glow_along(pen, first_shape, &stretch.corners);
             links.push(stretch);
         }
