@@ -32,7 +32,7 @@ test("a server that is down cannot propose, and the value stays in the box", asy
 test("the page finds what a rule of Paxos was protecting", async ({ lab, page }) => {
   await lab.paused("protocol paxos");
   await lab.more("Break a rule");
-  await expect(page.getByRole("checkbox")).toHaveCount(3);
+  await expect(page.getByRole("checkbox")).toHaveCount(5);
   await page.getByRole("checkbox", { name: "adopt-value" }).click();
   await expect(page.locator(".altered")).toHaveText("Not Basic Paxos: adopt-value is off");
   await lab.press("Find a failure");

@@ -6,6 +6,7 @@
 use crate::fluent::{self, Message, Messages};
 use crate::gettext::{self, LessonText};
 use crate::{error_in, lessons, prose};
+use raftlab_words::prose_id;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -171,14 +172,14 @@ impl Locale {
             pack += &message.entry(id);
             // Practice scripts are written with these in English, and translated as lessons are.
             if id.starts_with("practice") {
-                pack += &format!("    .english = {}\n", fluent::literal(&english.plain_text));
+                pack += &message.entry(&prose_id(&english.plain_text));
             }
         }
         let current =
             self.lessons.iter().filter(|own| own.is_translated() && self.is_in_lessons(own));
-        for (number, own) in current.enumerate() {
-            pack += &format!("prose-{number} = {}\n", fluent::literal(&own.translation));
-            pack += &format!("    .english = {}\n", fluent::literal(&own.english));
+        for own in current {
+            let id = prose_id(&own.english);
+            pack += &format!("{id} = {}\n", fluent::literal(&own.translation));
         }
         pack
     }

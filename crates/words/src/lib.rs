@@ -35,7 +35,7 @@ pub use phrase::Phrase;
 #[doc(hidden)]
 pub use value::by_type;
 pub use value::{Numeric, Value};
-pub use words::Words;
+pub use words::{Words, prose_id};
 
 /// A TypeScript declaration of `MessageId`, the union of the ids of all messages.
 pub const TYPESCRIPT_IDS: &str = include_str!(concat!(env!("OUT_DIR"), "/ids.d.ts"));

@@ -8,6 +8,7 @@ use fluent_syntax::ast::{Entry, Pattern};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
+use std::hash::Hasher;
 use std::sync::{Arc, LazyLock, Mutex};
 
 /// English plurals and numbers. It has no messages of its own, so all come from `english.rs`.
@@ -15,6 +16,16 @@ static ENGLISH: LazyLock<Language> = LazyLock::new(|| Language::new("en".to_owne
 
 /// The other languages, by their packs. Each is parsed once, and kept until the program ends.
 static TRANSLATIONS: Mutex<BTreeMap<&str, &Language>> = Mutex::new(BTreeMap::new());
+
+const PROSE_PREFIX: &str = "prose-";
+
+/// The id under which a pack holds the translation of a lesson's text. It is a hash of the English,
+/// so that each pack need not carry all the English again.
+pub fn prose_id(english: &str) -> String {
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(english.as_bytes());
+    format!("{PROSE_PREFIX}{:x}", hasher.finish())
+}
 
 /// One language's words. The default is English. It is only a reference, and so is cheap to clone.
 #[derive(Clone)]
@@ -36,8 +47,8 @@ impl Words {
     /// The language of a pack. English stands in for every message that the pack lacks, so an empty
     /// pack is English.
     ///
-    /// A pack is a Fluent text. Its message `language` is the language's tag. A message with the
-    /// attribute `.english` is the translation of that text in a lesson.
+    /// A pack is a Fluent text. Its message `language` is the language's tag. The translation of a
+    /// text in a lesson has that text's [`prose_id`].
     pub fn from_pack(pack: &str) -> Self {
         if pack.is_empty() {
             return Self::default();
@@ -89,7 +100,7 @@ impl Words {
 
     /// A script's title or caption: translated if a lesson has that very text, and otherwise as it is.
     pub fn prose<'a>(&self, text: &'a str) -> &'a str {
-        self.0.prose.get(text).map_or(text, String::as_str)
+        self.0.prose.get(&prose_id(text)).map_or(text, String::as_str)
     }
 
     fn message(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'static, str>> {
@@ -117,7 +128,7 @@ struct Language {
     tag: String,
     bundle: FluentBundle<FluentResource>,
     numbers: Arc<Numbers>,
-    /// The translations of the lessons' texts, by their English.
+    /// The translations of the lessons' texts, by their [`prose_id`].
     prose: HashMap<String, String>,
     /// The texts that [`Words::get`] cannot borrow from the source, since they are in several pieces.
     joined: Mutex<HashMap<&'static str, &'static str>>,
@@ -175,8 +186,8 @@ fn read_tag_and_prose(resource: &FluentResource) -> (String, HashMap<String, Str
         let Some(value) = &message.value else { continue };
         if message.id.name == "language" {
             tag = text(value);
-        } else if let Some(english) = message.attributes.iter().find(|it| it.id.name == "english") {
-            prose.insert(text(&english.value), text(value));
+        } else if message.id.name.starts_with(PROSE_PREFIX) {
+            prose.insert(message.id.name.to_owned(), text(value));
         }
     }
     (tag, prose)
