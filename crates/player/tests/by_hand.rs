@@ -198,9 +198,15 @@ fn the_idle_caption_leads_through_the_demonstration() {
 fn the_logs_stay_in_view_above_the_forms_that_act_on_them() {
     for panel in [Panel::Inspect, Panel::Why, Panel::Network] {
         for stage in [(1280.0, 512.0), (488.0, 640.0)] {
-            let scene = scene(&open(LED), stage, panel, &Letters(0.45));
-            let entry = scene.locate(Target::Entry(ServerId(5), 1)).unwrap();
-            assert!(!entry.overlaps(scene.sheet) && scene.sheet.h > 100.0, "{panel:?} {stage:?}");
+            for servers in [5, 15] {
+                let player = open(&format!("servers {servers}\n{LED}"));
+                let scene = scene(&player, stage, panel, &Letters(0.45));
+                let entry = scene.locate(Target::Entry(ServerId(servers), 1)).unwrap();
+                assert!(
+                    !entry.overlaps(scene.sheet) && scene.sheet.h > 100.0,
+                    "{panel:?} {stage:?}"
+                );
+            }
         }
     }
 }

@@ -275,16 +275,6 @@ fn on_a_phone_answers_have_as_much_room_with_three_servers_as_with_five() {
     assert!(room("servers 3") >= room("servers 5"));
 }
 
-#[test]
-fn logs_too_many_to_read_leave_their_room_to_the_answers() {
-    let above = |servers| {
-        let player = open(&format!("servers {servers}"));
-        let scene = scene(&player, (1280.0, 512.0), Panel::Why, &Letters(0.5));
-        (scene.sheet.y > 0.0, !scene.layers[1].shapes.is_empty())
-    };
-    assert_eq!([above(9), above(10)], [(true, true), (false, false)]);
-}
-
 /// Every message in flight is clear of the servers and clients, and a click on it finds it.
 fn check_messages(scene: &Scene, player: &Player, what: &str) -> usize {
     let mut checked = 0;

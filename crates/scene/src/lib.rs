@@ -50,7 +50,7 @@ use raftlab_script::Side;
 use raftlab_words::Words;
 use split::Split;
 
-/// With more servers than this, rows are too thin to share their panel with anything else.
+/// With more servers than this, the logs get a larger share of the room.
 const MANY_SERVERS: u8 = 9;
 const TOOLBAR_HEIGHT: f32 = 44.0;
 
@@ -161,11 +161,9 @@ impl Scene {
         self.sheet = area;
         // What is done in these forms shows in the logs, so the logs stay in view above them.
         if matches!(pen.look.panel, Panel::Why | Panel::Inspect | Panel::Network) {
-            if view.frame.cluster_size() > MANY_SERVERS {
-                return self.layers.push(pen.finish_layer(area));
-            }
+            let share = if view.frame.cluster_size() > MANY_SERVERS { 0.56 } else { 0.42 };
             pen.compact = true;
-            drawn.h = panel::compact_height(Panel::Logs, view.frame).min(area.h * 0.42).round();
+            drawn.h = panel::compact_height(Panel::Logs, view.frame).min(area.h * share).round();
             self.sheet = Rect { y: drawn.bottom(), h: area.h - drawn.h, ..area };
         } else if pen.look.toolbar && pen.look.panel.shows_history() && !pen.compact {
             self.toolbar = Rect { h: area.h.min(TOOLBAR_HEIGHT), ..area };
