@@ -27,8 +27,9 @@ pub enum Detail {
 pub fn write_rpc(mut run: impl Run, detail: Detail, mut take: impl FnMut(&Value)) {
     let mut writer = Writer::new(detail);
     run.seek_event(0);
-    run.pass_silent_lines(usize::MAX);
     loop {
+        // The lines that set up a scene are no events.
+        run.pass_silent_lines(usize::MAX);
         writer.write(&run.frame(Side::Left));
         writer.lines.drain(..).for_each(|line| take(&line));
         if !run.replay_event() {

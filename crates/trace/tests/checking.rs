@@ -161,6 +161,18 @@ fn entries_need_their_predecessor_and_an_unchecked_heartbeat_deviates() {
 }
 
 #[test]
+fn a_server_may_hold_entries_of_a_term_in_which_nobody_heard_it() {
+    let mut lab = Lab::of(3);
+    lab.restart(0);
+    lab.elect(0, 1, (0, 0), &[1, 2]);
+    lab.elect(0, 2, (1, 1), &[1]);
+    lab.call(0, 1, append(2, (0, 0), &[1], 0), success(2));
+    lab.elect(1, 3, (1, 1), &[2]);
+    lab.call(1, 0, append(3, (1, 1), &[3], 0), success(3));
+    assert_eq!(lab.violations(), NONE);
+}
+
+#[test]
 fn a_commit_needs_a_majority() {
     let mut lab = replicated();
     lab.send(0, 1, append(1, (2, 1), &[1], 2));
@@ -195,6 +207,16 @@ fn a_trace_that_begins_in_mid_run_proves_nothing_by_absence() {
     lab.call(2, 0, append(5, (8, 4), &[5], 8), success(5));
     assert_eq!(lab.violations(), NONE);
     assert!(!lab.read().checked().contains(&Rule::CommitRule));
+}
+
+#[test]
+fn one_followers_own_log_proves_nothing_by_absence() {
+    let mut lab = Lab::default();
+    lab.elect(0, 1, (0, 0), &[1]);
+    lab.call(0, 1, append(1, (0, 0), &[1], 1), success(1));
+    assert_eq!(lab.violations(), NONE);
+    lab.send(0, 2, ask(1, (0, 0)));
+    assert_eq!(lab.violations(), ["commit-rule"]);
 }
 
 #[test]

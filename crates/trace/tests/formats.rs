@@ -161,6 +161,10 @@ fn etcds_logs_are_merged_by_time_across_zones() {
         read_files(&[first.clone(), second.replace("leader at term 2", "leader at term 3")])
             .unwrap();
     assert!(rules(&rival, Kind::Violation).contains(&"election-safety"));
+    let stranger = "c3 became leader at term 3".to_owned();
+    assert!(!read_files(&[first.clone(), stranger]).unwrap().has_violation());
+    let restored = format!("{first}newRaft a1 [peers: [], term: 1]\nb2 became leader at term 3");
+    assert_eq!(parse(&restored).tests.len(), 2);
     let mixed = read_files(&[first, double_vote().text()]).unwrap_err();
     assert!(mixed.to_string().contains("different formats"));
 }

@@ -20,6 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Basis<'a> {
     pub test: &'a Test,
+    pub format: Format,
     /// Up to here no line is lost, so a check may argue from what the trace does not show.
     pub whole_until: usize,
     /// The trace begins with the cluster, or with the servers' restart.
@@ -63,6 +64,7 @@ impl<'a> Basis<'a> {
         let mut basis = Self {
             vote_slack,
             test,
+            format,
             whole_until: flaws.first_gap.unwrap_or(usize::MAX),
             is_from_start: false,
             origin: 0,
@@ -261,7 +263,8 @@ impl<'a> Basis<'a> {
         initial.fold(before_first, Term::max)
     }
 
-    /// Either every server is started before it takes part, or the first call opens term 1.
+    /// Either every server is started before it takes part, or none is and the first call opens
+    /// term 1.
     fn begins_at_start(&self, flaws: &Flaws) -> bool {
         let is_started = |server, at| self.life(server, at) > 0;
         let are_started = self.test.calls.iter().filter(|it| it.is_delivered()).all(|call| {
@@ -269,10 +272,23 @@ impl<'a> Basis<'a> {
                 && is_started(call.to, call.replied.unwrap_or(call.begins()))
         });
         let opens = |call: &Call| call.request.term == 1 && !call.request.body.is_leaders();
-        are_started && self.lives.iter().any(|turns| !turns.is_empty())
-            || self.is_first_test
-                && !flaws.ids_start_late
-                && self.test.calls.first().is_some_and(opens)
+        if self.lives.iter().flatten().any(|(_, is_start)| *is_start) && are_started {
+            return true;
+        }
+        // One server's own log lacks the calls among the others.
+        let is_only_witness = |server: ServerId| {
+            let calls = || self.test.calls.iter();
+            calls().all(|it| it.from == server || it.to == server)
+                && calls().any(|it| it.to == server)
+        };
+        let has_initial_starts = self.test.calls.first().is_some_and(|first| {
+            self.test.server_ids().iter().any(|server| is_started(server, first.sent))
+        });
+        self.is_first_test
+            && !flaws.ids_start_late
+            && !has_initial_starts
+            && self.test.calls.first().is_some_and(opens)
+            && !self.test.server_ids().iter().any(is_only_witness)
     }
 }
 

@@ -66,6 +66,10 @@ pub fn check(basis: &Basis, findings: &mut Findings) {
     let mut servers = vec![Offered::default(); basis.test.servers.len()];
     for (at, seen) in basis.events().take_while(|(at, _)| *at < basis.whole_until) {
         let Seen::Call(phase, call) = seen else { continue };
+        // It has held what it sends. That also covers a term that it has led without being heard.
+        if phase == Phase::Send {
+            servers[call.from.slot()].add_all(call);
+        }
         let offered = &mut servers[call.to.slot()];
         // A reply of `success: false` is taken at its word.
         if basis.begins_at(call, at) && call.outcome() != Outcome::No {

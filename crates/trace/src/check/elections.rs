@@ -2,7 +2,7 @@
 
 use super::basis::{Basis, Seen};
 use super::findings::{Findings, Proof};
-use crate::{Body, Call, Outcome, Phase, Report, Rule};
+use crate::{Body, Call, Format, Outcome, Phase, Report, Rule};
 use raft_core::{ServerId, ServerSet, Term};
 use raftlab_words::phrase;
 use std::collections::BTreeMap;
@@ -132,14 +132,40 @@ fn own_vote(basis: &Basis, votes: &[Vote], findings: &mut Findings) {
 /// Only a term's leader sends AppendEntries with that term. However late they are written, two
 /// running servers that do so have both taken themselves for its leader.
 fn one_leader(basis: &Basis, findings: &mut Findings) {
+    let clusters = clusters(basis);
     for (term, leaders) in &basis.leaders {
-        if let [(first, first_at), (second, second_at), ..] = leaders[..] {
+        if let [(first, first_at), (second, second_at), ..] = leaders[..]
+            && clusters[first.slot()].contains(second)
+        {
             let (first, second) = (basis.name(first), basis.name(second));
             let text =
                 phrase!("trace-foundTwoLeaders", term = term, first = first, second = second);
             findings.violation(Rule::ElectionSafety, Proof::new(text).by([first_at, second_at]));
         }
     }
+}
+
+/// For each server, those of its cluster. The logs of two etcd clusters may be opened together, and
+/// their members never name each other.
+fn clusters(basis: &Basis) -> Vec<ServerSet> {
+    let all = basis.test.server_ids();
+    if basis.format != Format::EtcdLog {
+        return vec![all; basis.test.servers.len()];
+    }
+    let mut clusters: Vec<_> = all.iter().map(ServerSet::from).collect();
+    for (_, server, report) in basis.test.reports() {
+        let named: ServerSet = match report {
+            Report::Vote { candidate, .. } => (*candidate).into(),
+            Report::State(state) => {
+                state.members.iter().flatten().copied().chain(state.leader).collect()
+            }
+            _ => continue,
+        };
+        let joined =
+            named.iter().fold(clusters[server.slot()], |joined, it| joined | clusters[it.slot()]);
+        joined.iter().for_each(|member| clusters[member.slot()] = joined);
+    }
+    clusters
 }
 
 /// A server has won before its first line as leader, and can have counted only the replies that

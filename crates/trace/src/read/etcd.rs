@@ -36,7 +36,7 @@ pub fn parse(context: &mut Context, text: &str, said: &mut Said) -> Option<()> {
     } else if let Some((_, after)) = text.split_once("newRaft ") {
         let node = name(first_id(after)?);
         let term = number_after(after, "term: ")?;
-        said.whats.extend((term == 0).then_some(What::Blank(node)));
+        said.whats.push(What::Origin(node, term));
         said.whats.push(What::Server(node, Report::Start));
         let state = State { role: Some(Role::Follower), term: Some(term), ..State::default() };
         said.whats.push(in_state(node, state));

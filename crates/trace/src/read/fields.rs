@@ -42,9 +42,9 @@ fields! {
     Entries "entries" "logentries" "logs log ents suffix",
     LeaderCommit "leaderCommit" "leadercommitindex leadercommitidx leadercommitted"
         "commitindex committedindex commitidx commit committed commitlength",
-    LastIncludedIndex "lastIncludedIndex" "lastincludeindex lastincludedidx"
+    LastIncludedIndex "lastIncludedIndex" "lastincludeindex lastincludedidx lastincludedlogindex"
         "snapshotindex lastsnapshotindex snapshotlastindex",
-    LastIncludedTerm "lastIncludedTerm" "lastincludeterm"
+    LastIncludedTerm "lastIncludedTerm" "lastincludeterm lastincludedlogterm"
         "snapshotterm lastsnapshotterm snapshotlastterm",
     Snapshot "snapshot" "snapshotdata" "",
     // Of an entry.

@@ -124,7 +124,7 @@ impl File {
     fn claim(&mut self, context: &mut Context, format: Format) {
         self.format = Some(format);
         self.records.retain(|record| {
-            let is_log = matches!(record.what, What::Server(..) | What::Blank(_));
+            let is_log = matches!(record.what, What::Server(..) | What::Origin(..));
             if matches!(record.what, What::Server(_, Report::State(_) | Report::Vote { .. })) {
                 context.skips.add(Skip::Text, &record.line);
             }

@@ -63,7 +63,7 @@ impl Hashicorp {
             self.address = None;
             let is_blank = word_after(text, "index=").is_some_and(|it| it.starts_with('0'))
                 || value(text, "index") == Some("0");
-            said.whats.extend(is_blank.then_some(What::Blank(member)));
+            said.whats.extend(is_blank.then_some(What::Origin(member, 0)));
             said.whats.push(What::Server(member, Report::Start));
         } else if lower.contains("election won") {
             said.whats.push(in_role(Role::Leader, term.or(self.campaign)));

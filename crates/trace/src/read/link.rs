@@ -106,7 +106,7 @@ impl Linker {
                 }
                 return Ok(None);
             }
-            What::Blank(_) => return Ok(None),
+            What::Origin(..) => return Ok(None),
             What::Gap => {
                 self.note_gap();
                 return Ok(None);

@@ -96,8 +96,8 @@ pub enum What {
     Test(Option<Rc<str>>),
     /// A test runner has announced a test, perhaps too early or too late.
     Title(Rc<str>),
-    /// The server has no history: if it has run before, that was in another cluster.
-    Blank(Name),
+    /// The server starts in this term. If it has shown a higher one, that was in another cluster.
+    Origin(Name, Term),
     /// A line that may matter is lost here.
     Gap,
     Server(Name, Report<Name>),

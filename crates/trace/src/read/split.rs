@@ -52,7 +52,7 @@ impl Signs {
                 self.lull.first.get_or_insert(at);
                 self.lull.has_title = true;
             }
-            What::Blank(server) if self.terms.get(server).is_some_and(|&term| term > 0) => {
+            What::Origin(server, term) if self.terms.get(server) > Some(term) => {
                 self.lull = Lull::default();
                 return Some(self.begin_anew(at));
             }

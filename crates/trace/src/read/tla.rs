@@ -39,7 +39,7 @@ impl Tla {
         let name = event.get("name")?.text()?;
         let state = state(context, event)?;
         if name == "InitState" {
-            said.whats.extend((state.term == Some(0)).then_some(What::Blank(node)));
+            said.whats.extend((state.term == Some(0)).then_some(What::Origin(node, 0)));
             said.whats.push(What::Server(node, Report::Start));
         }
         // A node's messages to itself stand for writes to its disk.
