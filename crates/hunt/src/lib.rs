@@ -101,6 +101,12 @@ impl Plan {
         self.disable.contains(&Rule::ChangeAfterCommit)
     }
 
+    /// The script of the schedule with this number, up to its first violation.
+    pub fn schedule(&self, run: u64) -> Vec<Statement> {
+        let schedule = generate::generate(self, run).schedule;
+        [schedule.opening(self), schedule.lines].concat()
+    }
+
     /// A rule in the plan that belongs to another protocol. Such a plan cannot be run.
     pub fn foreign_rule(&self) -> Option<Rule> {
         self.disable
