@@ -35,7 +35,9 @@ pub fn test() -> Result<()> {
 fn check_format_and_lints() -> Result<()> {
     say("Checking format and lints");
     run(cargo().args(["fmt", "--all", "--check"]))?;
-    run(cargo().args(["fmt", "--manifest-path", "fuzz/Cargo.toml", "--check"]))?;
+    for manifest in ["fuzz/Cargo.toml", "tests/tikv/Cargo.toml"] {
+        run(cargo().args(["fmt", "--manifest-path", manifest, "--check"]))?;
+    }
     run(cargo()
         .args(["clippy", "--locked", "--workspace", "--all-targets"])
         .args(["--", "--deny", "warnings"]))?;

@@ -65,9 +65,9 @@ enum Task {
     },
     /// Run every check: format, lints, rustdoc, licences, types, native tests and browser tests
     Test,
-    /// Run the slow checks: Firefox, WebKitGTK, Marp, Slidev, Quarto, and installing the packages
+    /// Run the slow checks: Firefox, WebKitGTK, Marp, Slidev, Quarto, the packages, tikv's raft and the tracers
     TestSlow {
-        /// Only the files of tests/slow with this in their name
+        /// Only the files of tests/slow with this in their name, or tikv, or tracers
         filter: Option<String>,
     },
     /// List the translations that are missing or stale, as KEY TEXT lines
