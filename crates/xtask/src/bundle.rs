@@ -4,11 +4,12 @@
 use crate::shell::{node_tool, run};
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use flate2::{Compression, write::GzEncoder};
+use flate2::{Compression, read::GzEncoder};
 use raftlab_course::Locale;
 use raftlab_script::{parse, step_count, title_of};
 use std::collections::BTreeMap;
-use std::io::Write;
+use std::io::Read;
+use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -27,7 +28,7 @@ pub fn bundle() -> Result<()> {
     let draft = env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "debug");
     generate_imports(&staging)?;
 
-    let gzipped = gzipped_parts(&staging)?;
+    let gzipped = gzipped_parts(&staging, draft)?;
     let (main, libraries) = functions(draft)?;
     ensure!(!main.contains("<!--"), "an HTML comment would end the page's script too early");
 
@@ -41,16 +42,16 @@ pub fn bundle() -> Result<()> {
 
     let page = String::from_utf8(take(&staging.join("index.html"))?)?;
     ensure!(page.contains(PLACEHOLDER), "web/index.html lacks {PLACEHOLDER}");
-    let scripts = page_scripts(&main, &libraries, gzipped)?;
+    let scripts = page_scripts(&main, &libraries, gzipped, draft)?;
     Ok(fs::write(staging.join("raftlab.html"), page.replace(PLACEHOLDER, &scripts))?)
 }
 
 /// The wasm module and each translation, by the names that the page asks for.
-fn gzipped_parts(staging: &Path) -> Result<BTreeMap<String, String>> {
+fn gzipped_parts(staging: &Path, draft: bool) -> Result<BTreeMap<String, String>> {
     let module = take(&staging.join("raftlab-wasm_bg.wasm"))?;
-    let mut parts = BTreeMap::from([("module".to_owned(), gzip(&module)?)]);
+    let mut parts = BTreeMap::from([("module".to_owned(), gzip(&module, draft)?)]);
     for locale in Locale::all(Path::new("."))? {
-        parts.insert(locale.code.clone(), gzip(locale.pack().as_bytes())?);
+        parts.insert(locale.code.clone(), gzip(locale.pack().as_bytes(), draft)?);
     }
     Ok(parts)
 }
@@ -61,12 +62,13 @@ fn page_scripts(
     main: &str,
     libraries: &str,
     mut parts: BTreeMap<String, String>,
+    draft: bool,
 ) -> Result<String> {
     let block = |(name, text): (String, String)| {
         format!("<script type=\"text/plain\" data-raftlab=\"{name}\">{text}</script>\n")
     };
     let module = parts.remove_entry("module").map(block).unwrap_or_default();
-    parts.insert("libraries".to_owned(), gzip(libraries.as_bytes())?);
+    parts.insert("libraries".to_owned(), gzip(libraries.as_bytes(), draft)?);
     let others: String = parts.into_iter().map(block).collect();
     Ok(format!("{module}<script>globalThis.Raftlab=({main})()</script>\n{others}"))
 }
@@ -85,11 +87,17 @@ fn generate_imports(staging: &Path) -> Result<()> {
         .arg(format!("--outfile={GENERATED}/styles.txt")))
 }
 
-/// Gzipped and in base 64, as `web/src/gunzip.ts` reads it.
-fn gzip(bytes: &[u8]) -> Result<String> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-    encoder.write_all(bytes)?;
-    Ok(BASE64_STANDARD.encode(encoder.finish()?))
+/// Gzipped and in base 64, as `web/src/gunzip.ts` reads it. Zopfli writes ordinary gzip that is
+/// about 5% smaller. It takes seconds, so a draft goes without.
+fn gzip(bytes: &[u8], draft: bool) -> Result<String> {
+    let mut gzipped = Vec::new();
+    if draft {
+        GzEncoder::new(bytes, Compression::fast()).read_to_end(&mut gzipped)?;
+    } else {
+        let options = zopfli::Options { iteration_count: NonZeroU64::MIN, ..Default::default() };
+        zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut gzipped)?;
+    }
+    Ok(BASE64_STANDARD.encode(gzipped))
 }
 
 /// The page's code and the libraries' code, each as the text of a function. The Share menu reads
