@@ -45,8 +45,16 @@ fn answers_use_what_is_known_and_try_nothing_out() {
 
     // A simulation would also answer who could win an election now.
     let cluster = why(&run, Side::Left, None);
-    assert_eq!(cluster.len(), 1);
-    assert_eq!(cluster[0].lit, [Target::Server(ServerId(1))]);
+    let questions: Vec<_> = cluster.iter().map(|reason| say(&reason.question)).collect();
+    assert_eq!(
+        questions,
+        [
+            "Why is entry 1 not committed at S1?",
+            "Why is entry 2 not committed at S3?",
+            "Why does S1 lead?"
+        ]
+    );
+    assert_eq!(cluster.last().unwrap().lit, [Target::Server(ServerId(1))]);
 }
 
 struct HalfEm;
