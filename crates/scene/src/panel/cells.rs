@@ -146,13 +146,15 @@ impl Cell {
     pub fn draw(&self, pen: &mut Pen, rect: Rect, font: Font, opacity: f32) {
         let colors = pen.theme.epoch(self.epoch);
         let radius = (rect.h * 0.2).min(8.0);
+        // The words fade less than the cell, so that a quiet row can still be read.
+        let legible = (opacity * 1.6).min(1.0);
         let (heading_color, body_color) = if self.committed {
             pen.rect(rect.inset(0.0, 0.0), radius, Paint::fill(colors.solid).faded(opacity));
-            (colors.on_solid.faded(opacity), colors.on_solid.faded(opacity))
+            (colors.on_solid.faded(legible), colors.on_solid.faded(legible))
         } else {
             let paint = Paint::fill(colors.tint).edge(colors.deep, 1.5).dashed();
             pen.rect(rect.inset(0.75, 0.75), radius, paint.faded(opacity));
-            (colors.deep.faded(opacity), pen.theme.ink.faded(opacity))
+            (colors.deep.faded(legible), pen.theme.ink.faded(legible))
         };
 
         let center = rect.center();

@@ -6,7 +6,7 @@ use raft_core::{Index, ServerId, ServerSet};
 use raftlab_run::{Node, Server};
 
 /// The opacity of what is outside the focus, or dead. It can still be read.
-const QUIET: f32 = 0.5;
+const QUIET: f32 = 0.55;
 
 pub(super) struct Emphasis<'a> {
     focus: &'a [Target],
