@@ -119,7 +119,6 @@ export function Transport(props: Props) {
       <Button
         class="round play"
         {...labelled(say(status.playing ? "page-pause" : "page-play"))}
-        data-playing={flag(status.playing)}
         onClick={playback.toggle}
       >
         <Icon path={status.playing ? PAUSE : PLAY} />
