@@ -25,7 +25,8 @@ const commands = (count, gap) =>
 async function open(browser, script = "") {
   const page = await browser.newPage();
   await page.addInitScript(watchEngines);
-  await page.goto(PAGE);
+  // The guided pace stands still at key moments, and those frames would cost next to nothing.
+  await page.goto(`${PAGE}#pace=steady`);
   await page.evaluate(ready);
   await page.evaluate((script) => {
     window.lab = document.querySelector("raft-lab");
