@@ -41,6 +41,14 @@ export async function clickOnSlide(page, name) {
 export const viewOnSlide = (page) =>
   page.evaluate(() => Reveal.getCurrentSlide().querySelector("raft-lab").simulation.view());
 
+/** Runs in the page. */
+async function standsStill(name) {
+  const lab = Reveal.getCurrentSlide().querySelector("raft-lab");
+  const before = lab.locate(name).x;
+  for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+  return lab.locate(name).x === before;
+}
+
 async function breakTheCluster(page) {
   await page.evaluate(
     () => Object.assign(document.querySelector("#sandbox raft-lab"), { speed: 0.5 }) && 0,
@@ -51,6 +59,8 @@ async function breakTheCluster(page) {
   await clickOnSlide(page, leader);
   await clickOnSlide(page, ".command .strong");
   await expect.poll(withCommand).toBe(4);
+  // The servers glide aside as the first entry brings in the logs.
+  await expect.poll(() => page.evaluate(standsStill, leader)).toBe(true);
   await clickOnSlide(page, leader);
   await expect.poll(withCommand).toBe(5);
 }
