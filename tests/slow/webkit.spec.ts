@@ -135,13 +135,12 @@ test("the editor takes typing, and its numbers stand level with their lines", as
 }) => {
   const areLevel = () => {
     const boxes = (selector) => all(selector).map((it) => it.getBoundingClientRect());
+    const lines = boxes(".cm-line");
     // The gutter's first element has no height, and only sets its width.
     const numbers = boxes(".cm-lineNumbers .cm-gutterElement").slice(1);
-    // The caret's line stays in the page when it is far below the rest, and has no number there.
-    const lines = boxes(".cm-line").slice(0, numbers.length);
     return lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < 1);
   };
-  await open(webkit, `${PAGE}#lesson=figure-8&step=4&paused&editor`);
+  await open(webkit, `${PAGE}#lesson=transfer&step=2&paused&editor`);
   await webkit.waitForFunction(areLevel);
 
   await clickBox(webkit, () => {
