@@ -125,7 +125,8 @@ fn an_accepted_value_is_solid_only_once_its_server_knows_it_is_chosen() {
 #[test]
 fn the_entries_in_focus_are_outlined_and_other_rows_fade() {
     let player = with_entries(4);
-    let focus = vec![Target::Entry(ServerId(2), 2), Target::Entry(ServerId(2), 3)];
+    // Entry 6 has yet to arrive, and so gets no outline.
+    let focus = [2, 3, 6].map(|index| Target::Entry(ServerId(2), index)).to_vec();
     let picture = focused(&player, Panel::Logs, &Journal::default(), focus);
     let cell = |index| picture.locate(Target::Entry(ServerId(2), index)).unwrap().center();
     let cells = [cell(1), cell(2), cell(3), cell(4)];

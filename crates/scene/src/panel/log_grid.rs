@@ -185,7 +185,7 @@ impl<'a> Grid<'a> {
         let last = server.last_index();
         let opacity = self.rows.emphasis.of_contents(server);
         self.draw_snapshot(pen, lane, server.snapshot_index(), opacity);
-        self.draw_focus(pen, lane, server, motion.check);
+        self.draw_focus(pen, lane, server, motion);
         for index in self.visible() {
             let target = Target::Entry(server.id, index);
             let cell = self.cell(lane, index);
@@ -223,17 +223,15 @@ impl<'a> Grid<'a> {
 
     /// Outlines each stretch of entries that the caption speaks of. The entry of a consistency check
     /// has an outline of its own.
-    fn draw_focus(
-        &self,
-        pen: &mut Pen,
-        lane: Rect,
-        server: &Server,
-        check: Option<ConsistencyCheck>,
-    ) {
+    fn draw_focus(&self, pen: &mut Pen, lane: Rect, server: &Server, motion: &ServerMotion) {
         let emphasis = &self.rows.emphasis;
+        // A lesson's step names its entries before they arrive, and an empty outline would pass for one.
+        let removed = motion.removed_tail.as_ref().map_or(0..0, RemovedTail::indexes);
+        let is_there = |index: &Index| server.entry(*index).is_some() || removed.contains(index);
         let is_outlined = |index: &Index| {
             emphasis.has(Target::Entry(server.id, *index))
-                && check.is_none_or(|check| check.index != *index)
+                && is_there(index)
+                && motion.check.is_none_or(|check| check.index != *index)
         };
         let indexes: Vec<Index> = self.visible().filter(is_outlined).collect();
         for stretch in indexes.chunk_by(|index, next| index + 1 == *next) {
