@@ -52,7 +52,7 @@ pub fn link(bytes: &[u8]) {
     }
     let mut second = Player::new(Sim::default());
     second.restore(&first.save()).expect("what was saved opens");
-    assert_eq!(view(first.sim()), view(second.sim()));
+    assert_eq!(view(first.sim().unwrap()), view(second.sim().unwrap()));
     first.play();
     for _ in 0..3 {
         // A run may pass a limit while it plays, which is an error and not a fault.

@@ -710,12 +710,15 @@ language-name = English
 
 ## Legends under the logs and the stores
 
+legend-acknowledged = acknowledged
 legend-chosen = known chosen
 legend-committed = known committed
 legend-firstUnchosen = first unchosen
+legend-inferred = inferred
 legend-match = matchIndex
 legend-next = nextIndex
 legend-proposal = large number: proposal
+legend-sentFrom = to send next
 legend-store = A store holds only committed commands.
 legend-term = large number: term
 legend-uncommitted = not yet
@@ -1031,7 +1034,9 @@ quiz-yes = Yes
 ## Descriptions for screen readers
 
 reader-cluster = The servers
+reader-logEnds = log ends at { $index }
 reader-server = server
+reader-state = state
 
 ## The roles and states of a server
 
@@ -1124,7 +1129,7 @@ share-momentPage = HTML file that opens at this moment
 share-needsPage = It needs raftlab.html to be at that address.
 share-noCanvas = This browser would not draw the picture.
 share-noVideo = This browser cannot encode video here. Make a GIF, or open the page from a file or over HTTPS in a current browser.
-share-open = Open a script…
+share-open = Open a script or a trace…
 share-page = HTML file with this run
 share-pageOf = Page { $page } of { $pages }
 share-pdf = PDF handout
@@ -1138,6 +1143,7 @@ share-slides = For PowerPoint, Keynote, Google Slides
 share-step = This step
 share-svg = SVG of this moment
 share-tooLong = This run has too many actions for a film. Save its script, and open a shorter part of it.
+share-tourHint = These steps and their lines travel inside the link. The rest of the trace does not.
 share-video = Video of the run
 share-whole = From the start
 
@@ -1209,6 +1215,7 @@ stage-termShort = term { $term }
 stage-ticket = { $term } · { $client }#{ $number }
 stage-tied = { $key } = { $value } ({ $lease })
 stage-twoChosen = Both { $value } and { $other } are chosen
+stage-unseen = entries up to { $last }
 stage-voted = voted { $server }
 stage-watches = watches { $key }
 stage-whose = { $server }’s view
@@ -1251,6 +1258,7 @@ summary-accepts = accepts { $what }
 summary-adopts = adopts { $what }
 summary-answers = answers { $client }
 summary-appends = appends { $entries }
+summary-applies = applies up to { $index }
 summary-beats = heartbeats
 summary-by = { $node } { $action }
 summary-calls = sends “{ $command }”
@@ -1282,6 +1290,7 @@ summary-outbid = is outbid by { $other }
 summary-preVote = asks around
 summary-prepares = prepares { $number }
 summary-promises = promises { $number }
+summary-proves = This line proves a violation of { $rule }
 summary-readsByLease = reads under its lease
 summary-refuses = refuses { $server }
 summary-refusesNumber = refuses { $number }
@@ -1291,6 +1300,7 @@ summary-retries = retries at { $server }
 summary-sendsSnapshot = sends { $server } a snapshot
 summary-skips = skips repeat { $index }
 summary-stands = stands in term { $term }
+summary-starts = starts
 summary-stepsBack = steps { $server } back
 summary-stepsDown = steps down
 summary-stores = stores { $entries }
@@ -1321,6 +1331,7 @@ tab-members = Members
 tab-messages = Messages
 tab-more = More
 tab-network = Network
+tab-report = Report
 tab-rules = Rules
 tab-settings = Settings
 tab-stores = Stores
@@ -1342,14 +1353,17 @@ trace-unknown = { $file } holds no trace. Raftlab reads its own rpc format, Mael
 trace-empty = { $file } has no line that is about Raft.
 trace-mixed = { $file } and { $other } have different formats. Open them one at a time.
 trace-packed = { $file } is gzipped. Unpack it first.
+trace-packedDamaged = { $file } is gzipped, and too damaged to be unpacked.
 trace-crowded = { $file } holds the logs of several members. Give each member a file of its own.
 trace-tooLarge = A trace may have at most { NUMBER($megabytes) } MB, unpacked. Record one test at a time.
 trace-tooManyEvents = A trace may have at most { NUMBER($most) } events. Record one test at a time.
 trace-tooManyServers = The trace names { NUMBER($count) } servers in one test, and the most is { $most }.
+trace-tooManyToDraw = This test has { $count } servers, and the stage has room for { $most }. { $verdict } The command “raftlab trace” gives the whole report.
 trace-unmatched = No field here is known to mean “{ $field }”. Not understood: { $keys }. Say which it is with a first line such as { $mapping }
 trace-unmatchedFlag = No field here is known to mean “{ $field }”. Not understood: { $keys }. Say which it is with a first line such as { $mapping } For a code, add the value that means yes, as in Err=0.
 trace-noSuchField = There is no field “{ $name }”. These can be mapped: { $known }.
 trace-onlyRaft = Only a run of Raft can be written as a trace.
+trace-notSimulated = This run is a recorded trace. It has no simulation to read or change.
 
 ## Traces: how one was read
 
@@ -1498,6 +1512,42 @@ trace-verdict =
         [0] No violation is proved.
        *[other] Violations proved: { NUMBER($count) }.
     }
+
+## Traces: in the page
+
+report-clean = No violation proved
+report-violation = Violation of { $rule }, line { $line }
+report-deviation = Harmless deviation from { $rule }, line { $line }
+report-steps = Show the steps
+report-whole = Whole run
+report-lesson = Lesson: { $title }
+report-summary = What was checked
+report-findings = Findings
+report-test = Test
+report-line = { $file }, line { $line }:
+report-leaders = Leaders
+report-cutShort = The lists are cut short. The command “raftlab trace --json” gives them whole.
+report-inferred = Each server is drawn as its own lines last showed it. Striped entries are inferred from the requests that it accepted.
+report-back = Back to the trace
+report-door = Check your Raft
+report-invite = Record a run of your own implementation. Raftlab plays it, and shows the first rule of the paper that it breaks.
+report-formats = It reads its own rpc format, Maelstrom’s messages, etcd’s TLA+ trace, and the logs of etcd and hashicorp/raft, plain or gzipped. Raftlab’s docs/traces.md has tracers for Go and Python.
+report-choose = Choose files…
+report-drop = Or drop them on the page. Nothing leaves your computer.
+report-reading = Reading the trace
+report-read = { NUMBER($megabytes) } MB read
+report-checking = Checking the rules…
+report-stop = Stop
+report-stopped = The trace was stopped before its end.
+tour-violation = { $text } Lines that prove it: { $count }.
+tour-deviation = A harmless deviation from the paper: { $text }
+tour-conclusion = { $text } { $rule }
+tour-summary = { $verdict } Rules checked: { $checked }. Rules that this trace lacks the lines for: { $unchecked }.
+traced-by = Server { $server } { $action }.
+traced-killed = A thread of server { $server } still sends, although the server has crashed. Nothing of that arrives.
+traced-lost = { $text } The message never arrives.
+traced-noLeader = No server shows itself as a leader.
+traced-sends = sends { $rpc } to { $server }
 
 ## The menu for presenting, language and theme
 

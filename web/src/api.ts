@@ -20,9 +20,59 @@ export interface Simulation {
   script(): string;
 }
 
+/** A line of a trace's file, counted from 1. */
+export interface TracePlace {
+  file: string;
+  line: number;
+}
+
+export interface TraceFinding extends TracePlace {
+  /** A violation is proved by the trace. A deviation is not Figure 2, but is safe. */
+  kind: "violation" | "deviation";
+  rule: string;
+  /** The numbers of the lines that prove it. */
+  evidence: number[];
+  text: string;
+  /** The rule in the paper's terms, its usual cause, and the id of the lesson that teaches it. */
+  statement: string;
+  cause: string;
+  lesson: string;
+  /** How often its test shows the like. */
+  count: number;
+  /** Its test's place in `tests`. */
+  test: number;
+  steps: (TracePlace & { source: string; text: string })[];
+}
+
+/** The same object as `raftlab trace --json` prints. */
+export interface TraceReport {
+  format: "rpc" | "maelstrom" | "etcd-tla" | "etcd-log" | "hashicorp-log";
+  servers: number;
+  events: number;
+  /** Violations come first. */
+  findings: TraceFinding[];
+  checked: string[];
+  unchecked: { rule: string; needs: string }[];
+  skipped: {
+    reason: string;
+    count: number;
+    text: string;
+    examples: (TracePlace & { source: string })[];
+  }[];
+  notes: string[];
+  tests: (TracePlace & {
+    name: string | null;
+    servers: string[];
+    leaders: (TracePlace & { server: string; term: number })[];
+    symptoms: (TracePlace & { kind: string; text: string })[];
+  })[];
+}
+
 export interface Api {
   /** Runs a script to its end, with no canvas. */
   simulate(script?: string): Promise<Simulation>;
+  /** Checks another implementation's run. Rejects if the text is no trace. */
+  trace(text: string): Promise<TraceReport>;
   readonly lessons: readonly Lesson[];
 }
 

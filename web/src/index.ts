@@ -3,8 +3,11 @@
 import type { Api } from "./api";
 import { RaftLab } from "./element";
 import { createEngine } from "./engine";
+import { traceOfText } from "./files";
 import { lessons } from "./lessons";
 import { checkText, Simulation } from "./simulation";
+import { readTrace } from "./trace";
+import { wordsOf } from "./words";
 
 export const Raftlab: Api = {
   async simulate(script = "") {
@@ -13,6 +16,17 @@ export const Raftlab: Api = {
     const simulation = new Simulation(engine);
     simulation.inject(script);
     return simulation;
+  },
+  async trace(text) {
+    checkText("trace", text, "a trace's");
+    const engine = await createEngine("en");
+    const waiter = { isWanted: () => true, onProgress() {} };
+    try {
+      const reading = await readTrace(engine, traceOfText(text), wordsOf(engine), waiter);
+      return reading && JSON.parse(engine.traceJson(reading));
+    } finally {
+      engine.free();
+    }
   },
   lessons,
 };

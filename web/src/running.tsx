@@ -61,7 +61,7 @@ export class RunningLab {
       render(parts, container);
     });
     announceChanges(session, slide, actions.open.privacy);
-    acceptDrops(lab, (file) => actions.open.file(file));
+    acceptDrops(lab, (files) => actions.open.files(files));
   }
 
   readonly pressKey = (event: KeyboardEvent): void => pressKey(this.session, this.actions, event);

@@ -7,9 +7,9 @@ import { wordsOf } from "./words";
 const show = (value: unknown): string =>
   typeof value === "string" ? JSON.stringify(value) : String(value);
 
-export function checkText(call: string, value: unknown): asserts value is string {
+export function checkText(call: string, value: unknown, whose = "script"): asserts value is string {
   if (typeof value !== "string") {
-    throw new TypeError(`${call}() takes script text as a string, not ${show(value)}.`);
+    throw new TypeError(`${call}() takes ${whose} text as a string, not ${show(value)}.`);
   }
 }
 

@@ -1,8 +1,9 @@
-// Where an element's script comes from.
+// Where an element's script or trace comes from.
 
 import { type Engine, lessonScript, openingScript, practiceScript } from "#wasm";
+import { type Content, contentOfFile, contentOfText, type Unread } from "./files";
 import { lessons, stepsOfLesson } from "./lessons";
-import { readBounded, tooLarge, unpack } from "./link";
+import { unpack } from "./link";
 import type { Look } from "./look";
 import type { Say } from "./words";
 
@@ -34,21 +35,19 @@ export function knownSteps({ kind, value }: Source): number | undefined {
   if (kind === "script" && !value.trim()) return 0;
 }
 
-export async function readScript(body: ReadableStream, engine: Engine, say: Say): Promise<string> {
-  const bytes = await readBounded(body);
-  if (!bytes) throw tooLarge(say);
-  return engine.decode(bytes);
-}
-
 /** Keeps a request on the page's own site, even if the server redirects it. */
 function ownSiteOnly(): RequestInit {
   // A sandboxed page has an opaque origin, for which the mode "same-origin" refuses every address.
   return origin === "null" ? { redirect: "error" } : { mode: "same-origin" };
 }
 
-async function download(src: string, isPage: boolean, say: Say): Promise<ReadableStream> {
+async function download(src: string, isPage: boolean, say: Say): Promise<Unread> {
   const response = await fetch(src, isPage ? ownSiteOnly() : {}).catch(() => undefined);
-  if (response?.ok && response.body) return response.body;
+  const body = response?.ok && response.body;
+  if (body) {
+    const name = src.match(/^(?!data:|blob:)[^?#]*?([^/?#]+)(?:[?#]|$)/)?.[1] ?? "src";
+    return { name, size: Number(response.headers.get("content-length")), stream: () => body };
+  }
   if (response?.status) throw new Error(say("open-status", { src, status: response.status }));
   throw new Error(
     say(location.protocol === "file:" ? "open-fileSrc" : "open-unreachable", { src }),
@@ -69,22 +68,22 @@ function lesson(id: string, say: Say): string {
   throw new Error(say("page-noLesson", { lesson: id, known }));
 }
 
-/** A script, or for `run` a saved run. An empty script is the sandbox. */
-export async function textOf(
+/** A script or a trace, or for `run` a saved run. An empty script is the sandbox. */
+export async function contentOf(
   { kind, value }: Source,
   engine: Engine,
   { say, look }: { say: Say; look: Look },
-): Promise<string> {
+): Promise<Content> {
   switch (kind) {
     case "run":
       return unpack(value, say);
     case "src":
-      return readScript(await download(value, look.isPage, say), engine, say);
+      return contentOfFile(await download(value, look.isPage, say), engine, say);
     case "practice":
       return practice(value, say);
     case "lesson":
       return lesson(value, say);
     case "script":
-      return value.trim() ? value : openingScript();
+      return value.trim() ? contentOfText(value) : openingScript();
   }
 }

@@ -8,7 +8,7 @@ export function nextTask(): Promise<unknown> {
 }
 
 /** How long to work before the page gets a turn. */
-const SLICE_MS = 12;
+export const SLICE_MS = 12;
 
 export interface Progress {
   /** Exactly 1 at the end. */

@@ -83,7 +83,8 @@ fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Pictu
     let source = Source::read(&options.file)?;
     let mut player = Player::new(Default::default());
     player.open(&source.text).map_err(|error| source.failure(&error))?;
-    crate::warnings::warn_of_impossible_starts(&source.name, player.sim());
+    let sim = player.sim().map_err(|error| source.failure(&error))?;
+    crate::warnings::warn_of_impossible_starts(&source.name, sim);
     if player.steps() > MOST_PAGES {
         return Err(Failure::bad_input(&phrase!(
             "export-tooLong",

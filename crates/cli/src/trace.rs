@@ -2,13 +2,11 @@
 
 use crate::output::{Failure, Status, print};
 use clap::Args;
-use flate2::bufread::MultiGzDecoder;
 use indicatif::{ProgressBar, ProgressStyle};
-use raftlab_trace::{Finding, Kind, Line, Reader, Rule, Test, Trace};
+use raftlab_trace::{Finding, Line, Reader, Test, Trace, Unpacker};
 use raftlab_words::{Phrase, Words, phrase};
-use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 const CHUNK: usize = 1 << 16;
@@ -54,12 +52,11 @@ pub fn trace(options: &Options) -> Result<Status, Failure> {
     let style = ProgressStyle::with_template("{wide_bar} {decimal_bytes}/{decimal_total_bytes}");
     let bar =
         ProgressBar::new(size).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let notes: Result<Vec<_>, _> =
-        options.files.iter().map(|file| feed(&mut reader, file, &bar)).collect();
+    let mut unpacker = Unpacker::new(reader);
+    let fed = options.files.iter().try_for_each(|file| feed(&mut unpacker, file, &bar));
     bar.finish_and_clear();
-    let notes = notes?;
-    let mut trace = reader.finish()?;
-    trace.notes.extend(notes.into_iter().flatten());
+    fed?;
+    let trace = unpacker.finish()?;
     print(|out| {
         if options.json {
             serde_json::to_writer_pretty(&mut *out, &trace.to_json(&words))?;
@@ -70,27 +67,20 @@ pub fn trace(options: &Options) -> Result<Status, Failure> {
     Ok(if trace.has_violation() { Status::Failed } else { Status::Fine })
 }
 
-/// Returns a note if the file is packed and ends too soon, as it does when its writer has crashed.
-fn feed(reader: &mut Reader, path: &Path, bar: &ProgressBar) -> Result<Option<Phrase>, Failure> {
+fn feed(unpacker: &mut Unpacker, path: &Path, bar: &ProgressBar) -> Result<(), Failure> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
     let failed = |error| Failure::io(&name, &error);
     let file: Box<dyn Read> =
         if is_stdin { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(failed)?) };
-    let mut file = BufReader::with_capacity(CHUNK, bar.wrap_read(file));
-    let is_packed = file.fill_buf().map_err(failed)?.starts_with(&[0x1f, 0x8b]);
-    let mut input: Box<dyn Read> =
-        if is_packed { Box::new(MultiGzDecoder::new(file)) } else { Box::new(file) };
-    reader.begin_file(&name)?;
+    let mut file = bar.wrap_read(file);
+    unpacker.begin_file(&name)?;
     let mut chunk = vec![0; CHUNK];
     loop {
-        match input.read(&mut chunk) {
-            Ok(0) => return Ok(None),
-            Ok(length) => reader.feed(&chunk[..length])?,
+        match file.read(&mut chunk) {
+            Ok(0) => return Ok(()),
+            Ok(length) => unpacker.feed(&chunk[..length])?,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                return Ok(Some(phrase!("trace-packedCut", file = name)));
-            }
             Err(error) => return Err(failed(error)),
         }
     }
@@ -118,12 +108,7 @@ impl Printer<'_> {
 
     fn all(&mut self) -> io::Result<()> {
         let trace = self.trace;
-        let (servers, events) = (trace.server_count(), trace.line_count());
-        let format = trace.format.name();
-        self.say(
-            0,
-            &phrase!("trace-heading", format = format, servers = servers, events = events),
-        )?;
+        self.say(0, &trace.heading())?;
         trace.notes.iter().try_for_each(|note| self.say(0, note))?;
         for skipped in &trace.skipped {
             self.say(0, &skipped.text())?;
@@ -143,9 +128,8 @@ impl Printer<'_> {
         }
         trace.findings().try_for_each(|(test, finding)| self.finding(test, finding))?;
         writeln!(self.out)?;
-        self.coverage()?;
-        let count = trace.findings().filter(|(_, it)| it.kind == Kind::Violation).count();
-        self.say(0, &phrase!("trace-verdict", count = count))
+        trace.coverage().iter().try_for_each(|sentence| self.say(0, sentence))?;
+        self.say(0, &trace.verdict())
     }
 
     fn health(&mut self, test: &Test) -> io::Result<()> {
@@ -181,24 +165,5 @@ impl Printer<'_> {
             self.say(2, &phrase!("trace-times", count = finding.count))?;
         }
         Ok(())
-    }
-
-    fn coverage(&mut self) -> io::Result<()> {
-        let names =
-            |rules: Vec<Rule>| rules.into_iter().map(Rule::name).collect::<Vec<_>>().join(", ");
-        let checked = self.trace.checked();
-        if !checked.is_empty() {
-            self.say(0, &phrase!("trace-checked", rules = names(checked)))?;
-        }
-        let mut by_need = BTreeMap::<_, Vec<_>>::new();
-        for it in self.trace.unchecked() {
-            by_need.entry(it.needs).or_default().push(it.rule);
-        }
-        by_need.into_iter().try_for_each(|(need, rules)| {
-            self.say(
-                0,
-                &phrase!("trace-unchecked", rules = names(rules)).with("needs", need.text()),
-            )
-        })
     }
 }

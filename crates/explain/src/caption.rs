@@ -2,7 +2,7 @@
 
 use crate::explainer::explainer;
 use crate::hints::partition_hint;
-use crate::{Kind, causes, clients, explain_violation, notes, paxos, raft};
+use crate::{Kind, causes, clients, explain_violation, notes, paxos, raft, traced};
 use raft_core::ServerId;
 use raftlab_run::{Effect, Envelope, Frame, Message};
 use raftlab_words::{Phrase, phrase};
@@ -69,6 +69,9 @@ impl Caption {
 
 /// The weightiest thing that the latest event did.
 pub fn caption(frame: &Frame) -> Caption {
+    if frame.traced.is_some() {
+        return traced::caption(frame);
+    }
     let mut best = causes::caption(frame);
     for effect in frame.effects.iter() {
         if let Effect::Violated(violation) = effect {
@@ -85,6 +88,9 @@ pub fn caption(frame: &Frame) -> Caption {
 
 /// How things stand, and what to try next.
 pub fn status(frame: &Frame) -> Caption {
+    if frame.traced.is_some() {
+        return traced::status(frame);
+    }
     let status = explainer(frame).status(frame);
     match partition_hint(frame) {
         Some(hint) => Caption { words: hint.with("status", status.words), ..status },
@@ -96,7 +102,9 @@ pub fn status(frame: &Frame) -> Caption {
 pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Caption> {
     match *effect {
         Effect::Raft(server, event) => raft::caption(frame, frame.server(server), event),
-        Effect::Observed(server, observation) => Some(raft::observed_caption(server, observation)),
+        Effect::Observed(server, observation) => {
+            Some(raft::observed_caption(frame, server, observation))
+        }
         Effect::Paxos(server, event) => paxos::caption(frame, frame.server(server), event),
         Effect::Noted(server, note) => Some(notes::caption(frame, server, note)),
         Effect::Chosen { slot, ballot } => paxos::chosen_caption(frame, slot, ballot),
@@ -109,6 +117,7 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Caption> {
         }
         Effect::Sent(_) | Effect::Copied { .. } => of_sent_message(frame, frame.sent_by(effect)?),
         Effect::Lost(..)
+        | Effect::Departed(_)
         | Effect::Removed { .. }
         | Effect::Applied { .. }
         | Effect::Violated(_) => None,
@@ -121,7 +130,7 @@ fn of_sent_message(frame: &Frame, envelope: &Envelope) -> Option<Caption> {
     let caption = match &envelope.message {
         Message::Paxos(message) => paxos::sent_caption(sender.id, message),
         Message::Reply(_, outcome) => clients::reply_caption(sender, envelope.to, outcome),
-        Message::Raft(_) | Message::Request(_) => None,
+        Message::Raft(_) | Message::Request(_) | Message::Traced(_) => None,
     };
     Some(caption?.about(sender.id))
 }

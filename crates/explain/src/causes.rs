@@ -53,6 +53,7 @@ fn of_arrival(frame: &Frame, envelope: &Envelope, fate: Fate) -> Caption {
             return explainer(frame).delivered(frame, envelope).unwrap_or_else(plain);
         }
         Fate::Held => "caption-held",
+        Fate::Unknown => return status(frame),
         Fate::Lost(Loss::ReceiverDown) => "caption-lost-down",
         Fate::Lost(_) => "caption-lost-cut",
     };
@@ -78,7 +79,9 @@ fn about_message(frame: &Frame, key: &'static str, envelope: &Envelope) -> Phras
         Message::Request(_) if frame.is_retry(envelope) => phrase!("kind-retry"),
         Message::Request(_) => phrase!("kind-request"),
         Message::Raft(_) | Message::Reply(..) => phrase!("kind-answer"),
-        Message::Paxos(_) => phrase!("pill-text", text = envelope.message.name()),
+        Message::Paxos(_) | Message::Traced(_) => {
+            phrase!("pill-text", text = envelope.message.name())
+        }
     };
     phrase!(key, from = envelope.from, to = envelope.to).with("kind", kind)
 }

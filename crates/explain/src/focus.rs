@@ -118,13 +118,17 @@ impl Focus<'_> {
 
     fn effect(&mut self, effect: &Effect) {
         let frame = self.frame;
-        let is_done_by_hand = matches!(*frame.cause, Cause::Action(_, None));
+        // Such a message is all that the event is about, since no decision leads to it.
+        let stands_alone = matches!(*frame.cause, Cause::Action(_, None) | Cause::Unknown);
         match *effect {
             Effect::Raft(server, event) => self.raft(frame.server(server), event),
             Effect::Paxos(server, event) => self.paxos(server, event),
             Effect::Observed(server, observation) => {
                 self.node(server);
-                if let Observation::Committed { first, last } = observation {
+                if let Observation::Committed { first, last }
+                | Observation::Stored(first, last)
+                | Observation::Dropped(first, last) = observation
+                {
                     self.entries(server, first, last);
                 }
             }
@@ -147,10 +151,12 @@ impl Focus<'_> {
             Effect::Violated(violation) => {
                 conflict(frame, violation.evidence).into_iter().for_each(|it| self.add(it));
             }
-            Effect::Lost(ref envelope, _) if is_done_by_hand => self.message_and_its_ends(envelope),
-            Effect::Lost(ref envelope, _) => self.add(Target::Message(envelope.id)),
+            Effect::Lost(ref envelope, _) if stands_alone => self.message_and_its_ends(envelope),
+            Effect::Lost(ref envelope, _) | Effect::Departed(ref envelope) => {
+                self.add(Target::Message(envelope.id))
+            }
             _ => match frame.sent_by(effect) {
-                Some(copy) if is_done_by_hand => self.message_and_its_ends(copy),
+                Some(copy) if stands_alone => self.message_and_its_ends(copy),
                 Some(envelope) => self.message(envelope),
                 None => {}
             },

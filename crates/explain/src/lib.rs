@@ -20,10 +20,10 @@
 //!
 //! Each protocol has a folder, `raft/` or `paxos/`, which words its core's events and implements the
 //! trait in `explainer.rs`. The other files are about what all protocols share: faults, messages
-//! and clients.
+//! and clients. `traced.rs` words another implementation's trace, in which no reason is known.
 //!
-//! This crate leaves out how long a caption stays up, which is the player's job. It cannot tell
-//! what produced the run.
+//! This crate leaves out how long a caption stays up, which is the player's job. It knows a run
+//! only by its frames.
 
 #![warn(missing_docs)]
 
@@ -43,6 +43,7 @@ mod raft;
 mod reach;
 mod start;
 mod summary;
+mod traced;
 mod violations;
 mod why;
 mod wording;

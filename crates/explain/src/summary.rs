@@ -1,6 +1,6 @@
 //! A few words for each thing that an event did, where a caption has one sentence for all of it.
 
-use crate::{Kind, clients, notes, paxos, raft};
+use crate::{Kind, clients, notes, paxos, raft, traced};
 use raft_core::Timer;
 use raftlab_run::{
     Alarm, Cause, Effect, Envelope, Fate, Frame, Loss, Message, Node, PaxosMessage, RaftMessage,
@@ -29,7 +29,7 @@ impl Summary {
         Self { node: Some(node.into()), kind: Kind::Other, topic, major: false, words }
     }
 
-    fn of_cluster(words: Phrase) -> Self {
+    pub(crate) fn of_cluster(words: Phrase) -> Self {
         Self { node: None, kind: Kind::Other, topic: Topic::Faults, major: true, words }
     }
 
@@ -57,6 +57,9 @@ impl Summary {
 
 /// All that the latest event did, in order.
 pub fn summaries(frame: &Frame) -> Vec<Summary> {
+    if frame.traced.is_some() {
+        return traced::summaries(frame);
+    }
     let effects = frame.effects.iter().filter_map(|effect| of_effect(frame, effect));
     let mut all: Vec<_> = of_cause(&frame.cause).into_iter().chain(effects).collect();
     if all.is_empty()
@@ -81,7 +84,7 @@ fn topic(message: &Message) -> Topic {
         | Message::Paxos(PaxosMessage::Prepare { .. } | PaxosMessage::Promise { .. }) => {
             Topic::Elections
         }
-        Message::Raft(_) | Message::Paxos(_) => Topic::Log,
+        Message::Raft(_) | Message::Paxos(_) | Message::Traced(_) => Topic::Log,
     }
 }
 
@@ -140,8 +143,10 @@ fn script_line(action: &Action) -> Phrase {
 
 pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Summary> {
     match *effect {
-        Effect::Raft(server, event) => raft::summary(server, event),
-        Effect::Observed(server, observation) => Some(raft::observed_summary(server, observation)),
+        Effect::Raft(server, event) => raft::summary(frame, server, event),
+        Effect::Observed(server, observation) => {
+            Some(raft::observed_summary(frame, server, observation))
+        }
         Effect::Paxos(server, event) => paxos::summary(frame, frame.server(server), event),
         Effect::Noted(server, note) => Some(notes::summary(frame, server, note)),
         Effect::Chosen { slot, ballot } => paxos::chosen_summary(frame, slot, ballot),
@@ -160,6 +165,6 @@ pub(crate) fn of_effect(frame: &Frame, effect: &Effect) -> Option<Summary> {
             }
             _ => None,
         },
-        Effect::Removed { .. } | Effect::Applied { .. } => None,
+        Effect::Departed(_) | Effect::Removed { .. } | Effect::Applied { .. } => None,
     }
 }

@@ -1,14 +1,13 @@
 //! Pieces that many sentences share.
 
-use raft_core::Index;
-use raftlab_words::{Phrase, phrase};
+use raftlab_words::{Numeric, Phrase, phrase};
 use std::fmt::Display;
 
 /// The most characters of a user's text in a sentence, so that a caption keeps to two lines.
 const LONGEST_QUOTE: usize = 32;
 
 /// "entry 3", or "entries 3–5".
-pub(crate) fn entries(first: Index, last: Index) -> Phrase {
+pub(crate) fn entries<Number: Numeric + PartialEq>(first: Number, last: Number) -> Phrase {
     if first == last {
         phrase!("entries-one", index = first)
     } else {

@@ -38,6 +38,8 @@ pub const MOST_PAGES: usize = 500;
 const STAGE_HEIGHT: f32 = 552.0;
 const MARGIN: f32 = 28.0;
 const CHOICE_HEIGHT: f32 = 34.0;
+/// For a trace's line below the caption.
+const QUOTE: Font = Font::plain(14.0);
 /// A caption takes the first of these font sizes at which it fits, so that a handout has all of it.
 const CAPTION_SIZES: [f32; 7] = [26.0, 22.0, 16.0, 13.0, 10.0, 8.0, 5.5];
 /// The distance between two lines of a caption, in font sizes.
@@ -140,7 +142,12 @@ fn header(
     Style { theme, words, measure, .. }: Style,
 ) -> Layer {
     let altered = player.alteration().map(|it| words.say(&it) + "   ").unwrap_or_default();
+    let traced = player.shown_frame().traced;
     let (safety, color) = match player.violation() {
+        _ if traced.is_some() => match traced.and_then(|it| it.cluster.broken_rule.clone()) {
+            Some(rule) => (words.say(&phrase!("page-unsafe", property = rule)), theme.bad),
+            None => (words.get("report-clean").to_owned(), theme.good),
+        },
         Some(property) => {
             (altered + &words.say(&phrase!("page-unsafe", property = property)), theme.bad)
         }
@@ -164,7 +171,7 @@ fn header(
     Layer { area: Rect { h: -FRAME.y, ..FRAME }, shapes }
 }
 
-/// The card with the caption, a question's choices, and the step or the time.
+/// The card with the caption, a question's choices or a trace's line, and the step or the time.
 fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: Style) -> Layer {
     let Style { theme, words, measure, .. } = style;
     let area = Rect::new(0.0, STAGE_HEIGHT, FRAME.w, FRAME.bottom() - STAGE_HEIGHT);
@@ -174,7 +181,7 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
     let count = if player.steps() > 0 && !player.is_on_detour() {
         format!("{} / {}", player.step(), player.steps())
     } else {
-        words.say(&phrase!("page-time", time = player.shown_frame().time / 1000))
+        words.say(&phrase!("page-time", time = player.shown_frame().clock() / 1000))
     };
     let small = Font::plain(18.0);
     // An SVG may be shown in a wider font than was measured.
@@ -182,7 +189,12 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
     // With single spaces, the terms of a log would read as one number.
     let label = |choice: &Choice| words.say(&choice.label).replace(' ', "\u{a0} ");
     let choices: Vec<_> = choices.iter().map(label).collect();
-    let below = if choices.is_empty() { 0.0 } else { CHOICE_HEIGHT + 6.0 };
+    let quoted = player.source_line().map(|it| format!("{}:{}  {}", it.file, it.number, it.text));
+    let below = match (&quoted, choices.is_empty()) {
+        (Some(_), _) => QUOTE.size * 1.6,
+        (None, true) => 0.0,
+        (None, false) => CHOICE_HEIGHT + 6.0,
+    };
     let fitting = |size: f32| {
         let lines = wrap(caption, Font::plain(size), room, usize::MAX, measure);
         (lines.len() as f32 * size * LINE_HEIGHT <= inner.h - below).then_some((size, lines))
@@ -200,6 +212,10 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
         let y = first + nth as f32 * size * LINE_HEIGHT;
         shapes.push(text(inner.x, y, line, Font::plain(size), Align::Left, theme.ink));
     }
+    shapes.extend(quoted.map(|line| {
+        let line = wrap(&line, QUOTE, inner.w * 0.97, 1, measure).concat();
+        text(inner.x, inner.bottom() - below / 2.0, line, QUOTE, Align::Left, theme.muted)
+    }));
     let row = Rect::new(inner.x, inner.bottom() - below + 2.0, room, CHOICE_HEIGHT);
     shapes.extend(chips(&choices, row, style));
     shapes.push(text(inner.right(), middle, count, small, Align::Right, theme.muted));

@@ -24,10 +24,11 @@ pub(crate) fn of_run(run: &impl Run, side: Side, filter: &Filter, words: &Words)
         let frame = copy.frame(side);
         nodes.extend(frame.nodes());
         for row in summaries(&frame).into_iter().map(row_of).filter(|row| filter.passes(row)) {
-            events.push((copy.now().position, frame.time, row.node, words.say(&row.words)));
+            events.push((copy.now().position, frame.clock(), row.node, words.say(&row.words)));
         }
     }
-    let mut headings: Vec<_> = nodes.iter().map(ToString::to_string).collect();
+    let frame = run.frame(side);
+    let mut headings: Vec<_> = nodes.iter().map(|node| frame.name_of(*node)).collect();
     headings.push(words.get("tab-network").to_owned());
     let rows = events.into_iter().map(|(position, time, node, text)| {
         let column = nodes.iter().position(|it| Some(*it) == node).unwrap_or(nodes.len());

@@ -1,15 +1,16 @@
 //! A script's steps, and where the viewer is in them.
 
-use crate::Seconds;
 use crate::challenge::Goals;
 use crate::reading::time_for_prose;
 use crate::step_focus::StepFocus;
+use crate::{Seconds, Source};
 use raft_core::ServerId;
 use raftlab_explain::quiz;
-use raftlab_run::{Moment, Run};
-use raftlab_script::{Question, Statement, Subject};
+use raftlab_run::{Moment, Recording, Run, SourceLine};
+use raftlab_script::{Question, Statement, Subject, Who};
 use raftlab_sim::Sim;
-use raftlab_words::Words;
+use raftlab_trace::{Tour, TourStep};
+use raftlab_words::{Phrase, Words};
 use std::rc::Rc;
 
 /// A film shows a question for at least this long before it answers it.
@@ -25,6 +26,8 @@ enum Prompt {
         /// The step that answers it only lets messages arrive.
         no_more_commands: bool,
     },
+    /// A step of a trace's tour, with its line of the file.
+    Tell(Phrase, Option<SourceLine>),
 }
 
 /// A stretch of the run with one caption.
@@ -40,13 +43,18 @@ impl Step {
     pub fn question(&self) -> Option<&Question> {
         match &self.prompt {
             Prompt::Ask { question, .. } => Some(question),
-            Prompt::Say(_) => None,
+            Prompt::Say(_) | Prompt::Tell(..) => None,
         }
+    }
+
+    pub fn line(&self) -> Option<&SourceLine> {
+        if let Prompt::Tell(_, line) = &self.prompt { line.as_ref() } else { None }
     }
 
     pub fn caption(&self, words: &Words) -> String {
         match &self.prompt {
             Prompt::Say(text) => words.prose(text).to_owned(),
+            Prompt::Tell(caption, _) => words.say(caption),
             Prompt::Ask { question, no_more_commands } => match &question.text {
                 Some(text) => words.prose(text).to_owned(),
                 None => words.say(&quiz::wording(&question.topic, *no_more_commands)),
@@ -64,6 +72,7 @@ impl Step {
     fn reading_time(&self, words: &Words) -> Seconds {
         match &self.prompt {
             Prompt::Say(text) => time_for_prose(words.prose(text)),
+            Prompt::Tell(..) => time_for_prose(&self.caption(words)),
             Prompt::Ask { .. } => time_for_prose(&self.caption(words)).max(QUESTION_TIME),
         }
     }
@@ -100,6 +109,21 @@ fn steps_of(sim: &Sim) -> Vec<Step> {
     (0..statements.len()).filter_map(step).collect()
 }
 
+fn steps_of_tour(run: &Recording, tour: &Tour) -> Vec<Step> {
+    let mut run = run.clone();
+    run.seek_event(0);
+    let step = |(caption, step): &(Phrase, TourStep)| {
+        let start = run.now();
+        run.seek_event(step.end);
+        let end = run.now();
+        let subject = |&number: &u8| Subject { who: Who::Server(number), entry: step.entry };
+        let subjects: Vec<_> = step.servers.iter().map(subject).collect();
+        let focus = (!subjects.is_empty()).then_some((end, subjects));
+        Step { prompt: Prompt::Tell(caption.clone(), step.line.clone()), start, end, focus }
+    };
+    tour.steps.iter().map(step).collect()
+}
+
 /// The steps of a run of type `R`, and the viewer's progress through them.
 ///
 /// A viewer who changes the run goes on a *detour*. The lesson keeps its own run aside meanwhile,
@@ -121,11 +145,16 @@ pub(crate) struct Lesson<R> {
     focus: Option<(usize, [StepFocus; 2])>,
 }
 
-impl Lesson<Sim> {
-    /// The lesson in a script, if it has any steps.
-    pub fn of(sim: &Sim) -> Option<Self> {
-        let steps = steps_of(sim);
-        (!steps.is_empty()).then(|| Self::new(steps.into(), Goals::of(sim.statements())))
+impl Lesson<Source> {
+    /// The lesson in a script or a tour, if it has any steps.
+    pub fn of(source: &Source) -> Option<Self> {
+        let steps = match source {
+            Source::Script(sim) => steps_of(sim),
+            Source::Tour(run, tour) => steps_of_tour(run, tour),
+            Source::Trace(_) => return None,
+        };
+        let goals = Goals::of(source.sim().into_iter().flat_map(Sim::statements));
+        (!steps.is_empty()).then(|| Self::new(steps.into(), goals))
     }
 }
 

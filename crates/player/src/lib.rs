@@ -28,8 +28,8 @@
 //! `presentation/guide.rs` stands still until its caption is read. In a lesson, `step_focus.rs`
 //! finds what each step is about.
 //!
-//! The files in `player/` hold the methods that coordinate those parts. Only `editing.rs` and
-//! `saving.rs` need the simulator, because they change or write out a script.
+//! The files in `player/` hold the methods that coordinate those parts. Those that open, change or
+//! save a run need a [`Source`]: a script's simulation, or another implementation's trace.
 //!
 //! Also here are the built-in [`LESSONS`], and [`narrate`], which makes a lesson of a bare script.
 //!
@@ -51,6 +51,7 @@ mod presets;
 mod reading;
 mod route;
 mod scout;
+mod source;
 mod step_focus;
 mod story;
 mod timeline;
@@ -58,10 +59,11 @@ mod timeline;
 pub use catalog::{CHALLENGES, LESSONS, lesson, opening};
 pub use offers::{MenuChoice, Offer};
 pub use pace::NORMAL_SPEED;
-pub use player::{Film, OpenError, Opening, Player};
+pub use player::{Chapter, Film, OpenError, OpenTrace, Opening, Player};
 pub use presets::Preset;
 pub use raftlab_explain::quiz::{Choice, letter};
 pub use raftlab_explain::{Fired, Origin, Reason};
+pub use source::Source;
 pub use story::narrate;
 pub use timeline::Timeline;
 

@@ -46,8 +46,9 @@ pub(crate) struct Route {
 pub(crate) enum Goal {
     /// Key moments, and what the viewer will have been told once they are over.
     Stop(Box<Stop>, [Memory; 2]),
-    /// None is in sight. It is time to look again at either of these.
-    Lookout { position: u64, travel: u64 },
+    /// None is in sight up to `sight` on the timeline. It is time to look again at `position` or
+    /// at `travel`.
+    Lookout { position: u64, travel: u64, sight: u64 },
     /// None is in sight, and the viewer is to be told so at this point of the timeline.
     Rest(u64),
 }
@@ -60,6 +61,8 @@ impl Route {
         let end = match &goal {
             Goal::Stop(stop, _) => stop.first.travel,
             Goal::Rest(travel) => *travel,
+            // Nobody acts on a trace, so there is no reason to linger where it has nothing to tell.
+            Goal::Lookout { sight, .. } if run.frame(Side::Left).traced.is_some() => *sight,
             Goal::Lookout { .. } => return Self { goal, usual_rate, rate: usual_rate },
         };
         let way = (end - now.travel).max(1) as f32;
@@ -80,7 +83,9 @@ impl Route {
     pub fn is_over(&self, now: Moment) -> bool {
         match self.goal {
             Goal::Stop(ref stop, _) => now.position >= stop.last.position,
-            Goal::Lookout { position, travel } => now.position >= position || now.travel >= travel,
+            Goal::Lookout { position, travel, .. } => {
+                now.position >= position || now.travel >= travel
+            }
             Goal::Rest(travel) => now.travel >= travel,
         }
     }
@@ -142,5 +147,6 @@ fn find_goal<R: Run>(run: &R, memory: &[Memory; 2], demands: Demands) -> Goal {
     Goal::Lookout {
         position: if is_cut_short { seen.position } else { u64::MAX },
         travel: if is_end_in_sight { u64::MAX } else { halfway },
+        sight: seen.travel,
     }
 }

@@ -46,6 +46,11 @@ impl StepFocus {
                 let frame = run.frame(side);
                 let targets = subjects.iter().flat_map(|subject| targets_of(&frame, *subject));
                 sides[side as usize].targets = targets.collect();
+                if frame.traced.is_some() {
+                    // A tour's conclusion has no events, and its last message is still in flight.
+                    let in_flight = frame.messages.iter().map(|it| (it.id, it.from, it.to));
+                    sides[side as usize].messages.extend(in_flight);
+                }
                 sides[side as usize].add_messages_between_targets();
             }
         } else if step.question().is_some() {

@@ -73,7 +73,7 @@ fn grounds_of(effect: &Effect, asked: &Frame, topic: &Topic) -> Grounds {
 
 /// What decides the question of the step on show.
 fn grounds(player: &Player, topic: &Topic) -> Grounds {
-    let asked = player.sim().frame(Side::Left);
+    let asked = player.run().frame(Side::Left);
     if matches!(topic, Topic::Whether(condition) if condition.fact == Fact::Possible) {
         let of_server = |id| {
             let entries = (1..=asked.server(id).last_index()).map(Ground::Entry);
@@ -81,7 +81,7 @@ fn grounds(player: &Player, topic: &Topic) -> Grounds {
         };
         return asked.server_ids().iter().flat_map(of_server).collect();
     }
-    let mut sim = player.sim().clone();
+    let mut sim = player.sim().unwrap().clone();
     let openings = sim.statements().enumerate().filter(|(_, line)| line.starts_step());
     let next_but_one = openings.map(|(line, _)| line).nth(player.step() + 1);
     let end = next_but_one.map_or(sim.end(), |line| sim.start_of(line));
@@ -150,14 +150,14 @@ fn is_shown(scene: &Scene, frame: &Frame, id: ServerId, ground: Ground) -> bool 
 fn hidden_in(script: &str, stage: (f32, f32)) -> (Vec<String>, usize) {
     let mut player = open(script);
     let openings: Vec<_> =
-        player.sim().statements().filter(|it| it.starts_step()).cloned().collect();
+        player.sim().unwrap().statements().filter(|it| it.starts_step()).cloned().collect();
     let (mut hidden, mut count) = (Vec::new(), 0);
     for (step, opening) in openings.iter().enumerate() {
         let Statement::Ask(question) = opening else { continue };
         player.show_step(step);
         player.frame(0.0).unwrap();
         let scene = scene(&player, stage, player.panel(), &Letters(0.55));
-        let frame = player.sim().frame(Side::Left);
+        let frame = player.run().frame(Side::Left);
         for (id, ground) in grounds(&player, &question.topic) {
             count += 1;
             if !is_shown(&scene, &frame, id, ground) {
@@ -215,7 +215,7 @@ fn no_kind_of_practice_question_can_be_passed_by_always_giving_one_answer() {
 fn a_question_about_one_of_two_candidates_says_which() {
     assert_eq!(caption(&open(&question(8))), "Will the candidate win?");
     let of_two = open(&question(28));
-    let frame = of_two.sim().frame(Side::Left);
+    let frame = of_two.run().frame(Side::Left);
     let asking = frame.messages.iter().next().unwrap().from;
     assert_eq!(caption(&of_two), format!("Will the candidate win? That means {asking}."));
 }

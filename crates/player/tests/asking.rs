@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_player::Player;
-use raftlab_run::Topic;
+use raftlab_run::{Run, Topic};
 use raftlab_scene::journal::Filter;
 use raftlab_scene::{Panel, Target};
 use raftlab_script::Property;
@@ -151,18 +151,18 @@ fn a_client_says_why_it_waits() {
 #[test]
 fn an_answer_leads_back_to_its_cause_on_this_branch_and_changes_nothing() {
     let mut player = open(&format!("{ELECTED}mark m\ntimeout S2\nsettle\nrewind m\nrun 1s"));
-    let script = player.sim().script();
+    let script = player.sim().unwrap().script();
     assert!(!answers(&player, "server S1").concat().contains("step down"));
     let reason = player.why(None).remove(0);
     assert_eq!(
-        (player.sim().script(), reason.lit),
+        (player.sim().unwrap().script(), reason.lit),
         (script, vec![Target::named("server S1").unwrap()])
     );
     player.visit(reason.origins[0].position, false);
     assert!(
-        trace(player.sim()).concat().contains("is leader in term 1"),
+        trace(player.sim().unwrap()).concat().contains("is leader in term 1"),
         "{:?}",
-        trace(player.sim())
+        trace(player.sim().unwrap())
     );
 }
 
@@ -187,7 +187,7 @@ fn a_broken_property_pauses_the_run_and_is_explained() {
     );
 
     player.play();
-    play_until(&mut player, |player| player.sim().world().time() > 500_000);
+    play_until(&mut player, |player| player.sim().unwrap().world().time() > 500_000);
     assert_eq!(player.requested_panel(), Panel::Logs);
 }
 
@@ -221,7 +221,7 @@ fn a_click_in_either_panel_seeks_and_keeps_what_follows_in_sight() {
         assert_eq!(picture.hit(place.center()), Some(Target::Moment(4)));
         player.visit(4, true);
         player.frame(0.0).unwrap();
-        assert_eq!((player.sim().now().position, words_in(&player, panel)), (4, before));
+        assert_eq!((player.run().now().position, words_in(&player, panel)), (4, before));
         player.act("crash S2").unwrap();
         player.frame(0.0).unwrap();
         assert!(

@@ -83,7 +83,7 @@ fn the_command_of_a_leader_that_is_cut_off_is_overwritten_and_its_client_is_told
              expect {first} result lost\nexpect {second} result lost\nexpect safe"
         );
         let result = player.act(&expected);
-        result.unwrap_or_else(|error| panic!("{error}\n{}", player.sim().script()));
+        result.unwrap_or_else(|error| panic!("{error}\n{}", player.sim().unwrap().script()));
     }
 }
 
@@ -150,7 +150,7 @@ fn every_preset_is_reached_from_any_state() {
             // Each preset is the next one's starting point.
             for preset in Preset::ALL.into_iter().cycle().skip(seed).take(3) {
                 let result = player.set_up(preset, false);
-                let script = player.sim().script();
+                let script = player.sim().unwrap().script();
                 assert!(result.is_ok(), "{preset:?} is refused after\n{script}");
                 assert!(holds(preset, &player.shown_frame()), "no {preset:?} after\n{script}");
                 assert_eq!(player.violation(), None, "{script}");
@@ -172,9 +172,9 @@ fn a_preset_plays_from_where_the_cluster_is_in_order() {
 fn presets_are_for_a_raft_sandbox_with_a_minority() {
     for script in ["servers 2", "protocol multi-paxos", "sides a b", "say Hello."] {
         let mut player = open(script);
-        let before = player.sim().script();
+        let before = player.sim().unwrap().script();
         assert!(player.presets().is_empty() && player.set_up(Preset::SplitVote, true).is_err());
-        assert_eq!(player.sim().script(), before);
+        assert_eq!(player.sim().unwrap().script(), before);
     }
 }
 

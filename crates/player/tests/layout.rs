@@ -5,6 +5,7 @@ mod common;
 use common::*;
 use raft_core::{ServerId, ServerSet};
 use raftlab_player::{LESSONS, Player};
+use raftlab_run::Run;
 use raftlab_scene::{Align, Layer, Measure, Panel, Rect, Scene, Shape, Target};
 
 /// The stage, in stage units, in a window of 1280×720 (and 4K), 1024×768, 21:9, 844×390, 768×1024
@@ -91,10 +92,10 @@ fn check_everywhere(player: &Player, what: &str) {
             let own = panel == player.panel()
                 || matches!(panel, Panel::Cluster | Panel::Logs)
                     && player.panel() == Panel::Cluster
-                || panel == Panel::Stores && player.sim().comparison().is_none();
+                || panel == Panel::Stores && player.run().comparison().is_none();
             check(
                 &scene,
-                player.sim().world().hosts().ids(),
+                player.sim().unwrap().world().hosts().ids(),
                 &letters,
                 stage == SLIDE && own,
                 &what,
@@ -190,7 +191,7 @@ fn no_translation_clips_overlaps_or_is_cut_short_on_a_slide() {
                 let what = format!("{} {id} step {}", locale.code, step + 1);
                 assert_ne!(player.caption(&words), caption(&player), "{what}");
                 let own = scene_in(&words, &player, SLIDE, player.panel(), &letters);
-                check(&own, player.sim().world().hosts().ids(), &letters, true, &what);
+                check(&own, player.sim().unwrap().world().hosts().ids(), &letters, true, &what);
                 let english = scene(&player, SLIDE, player.panel(), &letters);
                 if shortened(&own).len() > shortened(&english).len() {
                     faults.push(format!("{what}: {:?}", shortened(&own)));

@@ -4,6 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_player::{LESSONS, Player};
+use raftlab_run::Run;
 use raftlab_scene::Target;
 use raftlab_words::{Phrase, Words};
 
@@ -14,7 +15,7 @@ const HOLE: &str =
 /// The caption at each position.
 fn captions(script: &str) -> Vec<String> {
     let mut player = open(script);
-    let positions = 1..=player.sim().end().position;
+    let positions = 1..=player.run().end().position;
     positions
         .map(|position| {
             player.visit(position, false);

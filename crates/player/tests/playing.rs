@@ -6,9 +6,9 @@ use common::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use raftlab_player::{LESSONS, Player, opening};
-use raftlab_run::describe;
 use raftlab_run::protocol::Feature;
 use raftlab_run::{Fate, Loss};
+use raftlab_run::{Run, describe};
 use raftlab_scene::Panel;
 use raftlab_sim::{Sim, trace};
 
@@ -17,7 +17,7 @@ fn lesson(id: &str) -> Player {
 }
 
 fn has_leader(player: &Player) -> bool {
-    player.sim().world().hosts().leader().is_some()
+    player.sim().unwrap().world().hosts().leader().is_some()
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn the_opening_says_what_to_click_and_has_a_leader_within_ten_seconds() {
         player.play();
         let seconds = play_until(&mut player, has_leader);
         assert!((3.0..10.0).contains(&seconds), "seed {seed}: {seconds}");
-        let frame = raftlab_run::Run::frame(player.sim(), raftlab_script::Side::Left);
+        let frame = raftlab_run::Run::frame(player.sim().unwrap(), raftlab_script::Side::Left);
         let leader = frame.leader().map(|leader| leader.id);
         assert!(frame.servers.iter().all(|server| server.voted_for() == leader), "seed {seed}");
     }
@@ -45,7 +45,7 @@ fn lessons_play_to_the_end_that_their_scripts_reach() {
             play_until(&mut player, |player| !player.is_busy());
         }
         assert_eq!(player.step(), player.steps(), "{id}");
-        assert_eq!(player.sim().script(), Sim::load(script).unwrap().script(), "{id}");
+        assert_eq!(player.sim().unwrap().script(), Sim::load(script).unwrap().script(), "{id}");
     }
 }
 
@@ -58,11 +58,11 @@ fn a_step_ends_the_same_whether_reached_forwards_or_back() {
         for step in 1..=player.steps() {
             assert_eq!(player.step(), step);
             play_until(&mut player, |player| !player.is_playing());
-            ends.push((player.sim().script(), caption(&player)));
+            ends.push((player.sim().unwrap().script(), caption(&player)));
             player.forward().unwrap();
         }
         for end in ends.iter().rev() {
-            assert_eq!(&(player.sim().script(), caption(&player)), end, "{id}");
+            assert_eq!(&(player.sim().unwrap().script(), caption(&player)), end, "{id}");
             player.back();
         }
     }
@@ -72,16 +72,16 @@ fn a_step_ends_the_same_whether_reached_forwards_or_back() {
 fn a_detour_has_its_own_script_and_resuming_drops_it() {
     let mut player = lesson("replication");
     player.show_step(2);
-    let before = player.sim().script();
+    let before = player.sim().unwrap().script();
     assert!(player.act("crash S9").is_err() && !player.is_on_detour());
     player.act("crash S1").unwrap();
     assert!(player.is_on_detour() && caption(&player).contains("The leader S1 is down"));
     play_until(&mut player, has_leader);
-    assert!(player.sim().script().starts_with(&format!("{before}crash S1\nrun ")));
+    assert!(player.sim().unwrap().script().starts_with(&format!("{before}crash S1\nrun ")));
     assert_eq!((player.step(), player.steps()), (3, 13));
     player.resume();
     play_until(&mut player, |player| !player.is_playing());
-    assert_eq!((player.sim().script(), player.is_on_detour()), (before, false));
+    assert_eq!((player.sim().unwrap().script(), player.is_on_detour()), (before, false));
 }
 
 #[test]
@@ -95,6 +95,7 @@ fn commands_wait_for_a_leader_and_keep_their_order() {
     play_until(&mut player, |player| {
         player
             .sim()
+            .unwrap()
             .world()
             .hosts()
             .iter()
@@ -139,7 +140,7 @@ fn captions_give_the_reason_with_its_numbers() {
             caption(&player).starts_with(expected),
             "{}\n{:?}",
             caption(&player),
-            trace(player.sim())
+            trace(player.sim().unwrap())
         );
     }
 }
@@ -203,7 +204,7 @@ fn make_move(player: &mut Player, kind: u8, n: u8) {
         11 => player.act(&format!("scene\nservers {n}")).unwrap(),
         12 => player.drive(|sim| sim.advance(u64::from(n) * 40_000)).unwrap(),
         13 => try_line(player, ["sides A B\nright enable pre-vote", "sides off"][choice]),
-        14 => player.visit(player.sim().now().position / u64::from(n), true),
+        14 => player.visit(player.run().now().position / u64::from(n), true),
         15 => {
             player.pan_journal([Panel::Events, Panel::Messages][choice], f32::from(n) * 9.0 - 30.0)
         }
@@ -241,8 +242,8 @@ proptest! {
             let picture = scene(&player, (1280.0, 512.0), panel, &Letters(0.55));
             prop_assert!(!picture.layers[0].shapes.is_empty());
 
-            let replayed = Sim::load(&player.sim().script()).unwrap();
-            prop_assert_eq!(view(&replayed), view(player.sim()));
+            let replayed = Sim::load(&player.sim().unwrap().script()).unwrap();
+            prop_assert_eq!(view(&replayed), view(player.sim().unwrap()));
         }
     }
 }

@@ -73,7 +73,7 @@ fn playing_waits_at_a_question_and_a_film_does_not() {
     assert_eq!((player.step(), &*caption(&player)), (2, "Who will lead?"));
     player.play();
     play_until(&mut player, |player| !player.is_playing());
-    assert!(player.step() == 3 && player.sim().world().hosts().leader().is_some());
+    assert!(player.step() == 3 && player.sim().unwrap().world().hosts().leader().is_some());
 }
 
 #[test]

@@ -4,10 +4,11 @@ mod common;
 
 use common::{caption, open, play_until};
 use raftlab_player::{Film, LESSONS, OpenError, Player, lesson};
+use raftlab_run::Run;
 
 fn seen(player: &Player) -> impl PartialEq + std::fmt::Debug + use<> {
-    let view = serde_json::to_string(&player.sim().view()).unwrap();
-    (view, player.step(), player.is_on_detour(), player.sim().end(), player.save())
+    let view = serde_json::to_string(&player.sim().unwrap().view()).unwrap();
+    (view, player.step(), player.is_on_detour(), player.run().end(), player.save())
 }
 
 fn restored(player: &Player) -> Player {
@@ -43,10 +44,10 @@ fn a_run_is_restored_with_what_lies_ahead_and_what_waits() {
     player.play();
     play_until(&mut player, |it| {
         restored(it);
-        it.sim().world().time() > 400_000
+        it.sim().unwrap().world().time() > 400_000
     });
     player.scrub(0.2);
-    assert!(!restored(&player).sim().at_end());
+    assert!(!restored(&player).run().at_end());
 }
 
 #[test]
@@ -83,11 +84,11 @@ fn watch(player: &Player, whole: bool) -> Film {
 fn a_film_ends_where_its_step_lesson_or_run_does() {
     let mut lesson = open(lesson("election").unwrap());
     lesson.show_step(2);
-    assert_eq!(watch(&lesson, false).player.sim().now(), lesson.sim().now());
+    assert_eq!(watch(&lesson, false).player.run().now(), lesson.run().now());
     assert_eq!(watch(&lesson, true).player.step(), lesson.steps());
 
     let long = open("run 600s\ncrash leader\nrun 1s");
     let film = watch(&long, true);
-    assert_eq!(film.player.sim().end(), long.sim().end());
-    assert!(film.player.sim().at_end() && film.frames < 20 * 245);
+    assert_eq!(film.player.run().end(), long.run().end());
+    assert!(film.player.run().at_end() && film.frames < 20 * 245);
 }

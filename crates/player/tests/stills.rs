@@ -56,7 +56,7 @@ fn a_tail_that_was_struck_out_stands_beside_the_entries_that_replaced_it() {
     assert_eq!(count(&still, "29"), count(&after, "29"));
     assert!(still.locate(Target::Entry(ServerId(3), 3)).is_some());
     // The refusals on the way there have been overtaken by an acceptance.
-    assert_eq!(messages(&still), []);
+    assert_eq!(messages(&still), [0; 0]);
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn refusals_that_were_the_last_word_are_in_flight() {
         timeout S1
         settle";
     let [after, still] = last_step(script);
-    assert_eq!(messages(&after), []);
+    assert_eq!(messages(&after), [0; 0]);
     assert_eq!(messages(&still), [3, 4]);
 }
 

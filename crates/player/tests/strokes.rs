@@ -95,11 +95,15 @@ fn clients_are_on_a_side_too() {
     let scene = picture(&player, STAGES[0]);
     let (a, b) = (between(&scene, "S5", "S1"), between(&scene, "S1", "S2"));
     player.partition(&scene.divide(&[a, b]).unwrap()).unwrap();
-    assert!(player.sim().script().ends_with("partition S1 C1\n"), "{}", player.sim().script());
+    assert!(
+        player.sim().unwrap().script().ends_with("partition S1 C1\n"),
+        "{}",
+        player.sim().unwrap().script()
+    );
 
     let (a, b) = (between(&scene, "S2", "S3"), between(&scene, "S4", "S5"));
     player.partition(&scene.divide(&[a, b]).unwrap()).unwrap();
-    assert!(player.sim().script().ends_with("partition S3 S4 | S1 S2 S5 C1\n"));
+    assert!(player.sim().unwrap().script().ends_with("partition S3 S4 | S1 S2 S5 C1\n"));
     assert_eq!(cut_off(&scene, &arc(at(&scene, "C1"), 80.0, 0.4, 1.0)), "C1");
 }
 

@@ -4,6 +4,7 @@ mod common;
 
 use common::*;
 use raftlab_player::Player;
+use raftlab_run::Run;
 use raftlab_scene::Target;
 use raftlab_words::Words;
 
@@ -14,9 +15,9 @@ const JOINT: &str = "propose S1 set x 1\nsettle\nmembers S4 S5 S6\nrun until S1 
 /// The caption of each position, and the one that stays when nothing more happens.
 fn captions(script: &str) -> String {
     let mut player = Player::new(raftlab_sim::Sim::load(script).unwrap());
-    let (mut all, end) = (vec![caption(&player)], player.sim().end().position);
+    let (mut all, end) = (vec![caption(&player)], player.run().end().position);
     player.scrub(0.0);
-    while player.sim().now().position < end {
+    while player.run().now().position < end {
         player.next_event().unwrap();
         all.push(caption(&player));
     }
@@ -305,7 +306,7 @@ fn a_refusal_right_after_a_timeout_gets_its_caption() {
 #[test]
 fn a_message_is_explained_by_what_it_answers_and_not_by_what_else_happened() {
     let why_last = |script: &str| {
-        let id = open(script).sim().world().network().messages().iter().last().unwrap().id;
+        let id = open(script).sim().unwrap().world().network().messages().iter().last().unwrap().id;
         answers(script, &format!("message {id}"))
     };
     let two = "servers 3\ntimeout S1\nsettle\npropose S1 set x 1\nsettle\npropose S1 set y 2\n";

@@ -66,7 +66,7 @@ fn no_step_of_any_lesson_leaves_an_open_matter_out() {
         for step in 0..player.steps() {
             player.show_step(step);
             player.frame(0.0).unwrap();
-            let frame = player.sim().world().frame();
+            let frame = player.sim().unwrap().world().frame();
             let reasons = player.why(None);
             let asks = |key| reasons.iter().any(|it| it.question.key == key);
             let place = format!("{id}, step {}", step + 1);

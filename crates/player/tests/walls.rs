@@ -41,7 +41,7 @@ fn three_parts_of_neighbours_get_a_wall_that_parts_just_those_who_are_cut() {
             _ => None,
         };
         let pieces: Vec<_> = scene.layers[0].shapes.iter().filter_map(thick).collect();
-        let frame = player.sim().world().frame();
+        let frame = player.sim().unwrap().world().frame();
         let center = |id| scene.locate(Target::Server(id)).unwrap().center();
         let walled = frame.server_ids().iter().zip(frame.server_ids().iter().cycle().skip(1));
         let walled = walled.filter(|&(a, b)| {

@@ -70,6 +70,8 @@ pub enum Fate {
     Held,
     /// It will never be handled.
     Lost(Loss),
+    /// A trace has no lines for arrivals, and so does not say.
+    Unknown,
 }
 
 /// Why a message was lost.
@@ -116,6 +118,8 @@ pub enum Effect {
     },
     /// A message was lost as it left, or was dropped.
     Lost(Box<Envelope>, Loss),
+    /// A message left, and its fate is [`Fate::Unknown`].
+    Departed(Box<Envelope>),
     /// A server removed the tail of its log.
     Removed {
         /// The server.
@@ -145,8 +149,8 @@ pub enum Effect {
     Violated(Violation),
 }
 
-/// A decision of a Raft server as it looks from outside. Each stands for a [`raft_core::Event`]
-/// that would also carry the numbers compared.
+/// What a Raft server does, as it looks from outside. Most stand for a [`raft_core::Event`] that
+/// would also carry the numbers compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Observation {
     /// It became a candidate in this term.
@@ -169,6 +173,26 @@ pub enum Observation {
         /// The last index.
         last: Index,
     },
+    /// It took this higher term.
+    TermRaised(Term),
+    /// It gave this candidate its vote.
+    VoteGranted(ServerId),
+    /// It found this leader.
+    LeaderFound(ServerId),
+    /// Its log gained the entries from the first index to the second.
+    Stored(Index, Index),
+    /// Its log lost the entries from the first index to the second.
+    Dropped(Index, Index),
+    /// It learned that the log is committed up to this index.
+    CommitLearned(Index),
+    /// It applied its log up to this index.
+    Applied(Index),
+    /// It began to run.
+    Started,
+    /// It stopped running.
+    Crashed,
+    /// With this event, a trace proves that the rule of this name is broken.
+    Broke(&'static str),
 }
 
 /// Something that a client did or learned.

@@ -2,7 +2,7 @@
 
 use crate::{
     Alarm, Cause, Chosen, Client, ClientId, Effect, Envelope, Epoch, InFlight, Links, Node,
-    Operation, Pile, Server, Settings, Start, Verdict, Violation,
+    Operation, Pile, Server, Settings, Start, Traced, Verdict, Violation,
 };
 use paxos_core::{Slot, Slots};
 use raft_core::{Configuration, ServerId, ServerSet};
@@ -74,6 +74,8 @@ pub struct Frame<'a> {
     pub chosen: Cow<'a, Slots<Vec<Chosen>>>,
     /// What the run has cost, while that is to be shown.
     pub counts: Option<Counts>,
+    /// What is added if the run is another implementation's trace.
+    pub traced: Option<Rc<Traced>>,
 }
 
 impl<'a> Frame<'a> {
@@ -97,6 +99,7 @@ impl<'a> Frame<'a> {
             linearizable: Verdict::Unknown,
             chosen: Cow::default(),
             counts: None,
+            traced: None,
         }
     }
 

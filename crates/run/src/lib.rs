@@ -16,6 +16,7 @@
 //! | The state that a cluster began with | [`Start`] |
 //! | Terms and ballots | [`Epoch`] |
 //! | The rules, settings and panels of each protocol | [`protocol`] |
+//! | The names, lines and messages of another implementation's trace | [`Traced`] |
 //! | The simplest run, a list of frames | [`Recording`] |
 //!
 //! A frame borrows whatever can grow long, so making one costs the same for a log of any length.
@@ -48,6 +49,7 @@ mod settings;
 mod start;
 mod store;
 mod target;
+mod traced;
 
 pub use client::{Call, Client, Operation, Watch};
 pub use epoch::Epoch;
@@ -71,3 +73,4 @@ pub use settings::Settings;
 pub use start::Start;
 pub use store::{Store, StoredKey};
 pub use target::Target;
+pub use traced::{Rpc, SourceLine, Traced, TracedCluster, TracedMessage, TracedReply};

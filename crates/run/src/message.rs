@@ -1,6 +1,6 @@
 //! Who sends messages, and what the messages say.
 
-use crate::{Epoch, Instant, Outcome, Payload, Proposal, Request, Value};
+use crate::{Epoch, Instant, Outcome, Payload, Proposal, Request, TracedMessage, Value};
 use paxos_core::Slot;
 use raft_core::{AppendOutcome, ServerId};
 use raftlab_script::{Micros, Who};
@@ -86,6 +86,8 @@ pub enum Message {
     Request(Rc<Request>),
     /// From a server to a client, with the request that it answers.
     Reply(Rc<Request>, Outcome),
+    /// From one server of another implementation to another.
+    Traced(TracedMessage),
 }
 
 impl Message {
@@ -112,6 +114,7 @@ impl Message {
             Self::Paxos(PaxosMessage::Report { .. }) => "Report",
             Self::Request(_) => "ClientRequest",
             Self::Reply(..) => "ClientReply",
+            Self::Traced(message) => message.name(),
         }
     }
 
@@ -120,6 +123,7 @@ impl Message {
         match self {
             Self::Raft(message) => Some(Epoch::Term(message.term())),
             Self::Paxos(message) => Some(Epoch::Ballot(message.ballot())),
+            Self::Traced(it) => Some(Epoch::Term(it.reply.map_or(it.term, |reply| reply.term))),
             Self::Request(_) | Self::Reply(..) => None,
         }
     }
@@ -130,7 +134,8 @@ impl Message {
         match self {
             Self::Raft(RaftMessage::AppendEntries(request)) => request.entries.len() as u64,
             Self::Paxos(_) => self.proposals().count() as u64,
-            Self::Raft(_) | Self::Request(_) | Self::Reply(..) => 0,
+            Self::Traced(TracedMessage { count, reply: None, .. }) => u64::from(*count),
+            Self::Raft(_) | Self::Request(_) | Self::Reply(..) | Self::Traced(_) => 0,
         }
     }
 
@@ -166,6 +171,7 @@ impl Message {
             Self::Request(request) => matches!(**request, Request::Poll { .. }),
             Self::Reply(_, Outcome::Changes { values, .. }) => values.is_empty(),
             Self::Reply(..) => false,
+            Self::Traced(message) => message.is_routine(),
         }
     }
 }

@@ -7,7 +7,8 @@ use raftlab_script::Micros;
 use std::borrow::Cow;
 
 /// What a server is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Role {
     /// It has crashed, and only its disk is left.
     Down,

@@ -16,7 +16,7 @@
 //! Lengths are in stage units, which are pixels on a slide of 1280×720.
 //!
 //! This crate leaves out painting, so layout is tested without a browser. It keeps no state between
-//! pictures, and cannot tell what produced the run.
+//! pictures, and knows a run only by its frames.
 
 #![warn(missing_docs)]
 

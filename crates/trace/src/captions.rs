@@ -13,18 +13,6 @@ pub fn brief(command: &str) -> String {
     }
 }
 
-impl Body {
-    /// The name of the RPC, as the paper spells it.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Vote(_) => "RequestVote",
-            Self::PreVote(_) => "PreVote",
-            Self::Append(_) | Self::Heartbeat(_) => "AppendEntries",
-            Self::Snapshot(_) => "InstallSnapshot",
-        }
-    }
-}
-
 impl Test {
     /// Says what happens at a position.
     ///
@@ -74,7 +62,7 @@ impl Test {
             id,
             from = self.name_of(call.from),
             to = self.name_of(call.to),
-            rpc = call.request.body.name(),
+            rpc = call.request.body.rpc().name(),
             term = call.request.term,
             answered = call.reply.and_then(|reply| reply.term).unwrap_or(call.request.term),
             first = first,

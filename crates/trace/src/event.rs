@@ -3,6 +3,7 @@
 //! A *position* is a place in [`Test::events`](crate::Test::events), from 0.
 
 use raft_core::{ServerId, Term};
+use raftlab_run::Rpc;
 use raftlab_script::Micros;
 use std::rc::Rc;
 
@@ -228,6 +229,16 @@ pub enum Body {
 }
 
 impl Body {
+    /// The kind of request.
+    pub fn rpc(&self) -> Rpc {
+        match self {
+            Self::Vote(_) => Rpc::RequestVote,
+            Self::PreVote(_) => Rpc::PreVote,
+            Self::Append(_) | Self::Heartbeat(_) => Rpc::AppendEntries,
+            Self::Snapshot(_) => Rpc::InstallSnapshot,
+        }
+    }
+
     /// Whether only a leader sends it.
     pub fn is_leaders(&self) -> bool {
         !matches!(self, Self::Vote(_) | Self::PreVote(_))

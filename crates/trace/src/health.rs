@@ -37,8 +37,8 @@ pub struct Leadership {
 /// Something that may explain a test which fails or is slow.
 #[derive(Clone, Debug)]
 pub struct Symptom {
-    /// Its name in the JSON report.
-    pub name: &'static str,
+    /// What is wrong.
+    pub kind: SymptomKind,
     /// What was seen.
     pub text: Phrase,
     /// Where it begins.
@@ -47,6 +47,34 @@ pub struct Symptom {
     pub to: usize,
     /// The server that it is about, if it is about one.
     pub server: Option<ServerId>,
+}
+
+/// The kinds of [`Symptom`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymptomKind {
+    /// No leader is heard.
+    NoLeader,
+    /// Term after term has candidates, but no leader.
+    ClimbingTerms,
+    /// Nothing gets through to a server, or from it.
+    CutOff,
+    /// A follower never catches up.
+    Lagging,
+    /// The requests sent for each commit, which may be too many.
+    Cost,
+}
+
+impl SymptomKind {
+    /// Its name in the JSON report.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NoLeader => "no-leader",
+            Self::ClimbingTerms => "climbing-terms",
+            Self::CutOff => "cut-off",
+            Self::Lagging => "lagging",
+            Self::Cost => "cost",
+        }
+    }
 }
 
 /// Seconds, to a hundredth.
@@ -143,7 +171,7 @@ impl Health {
             from = seconds(time(from)),
             to = seconds(time(to)),
         );
-        Some(Symptom { name: "no-leader", text, from, to, server: None })
+        Some(Symptom { kind: SymptomKind::NoLeader, text, from, to, server: None })
     }
 
     /// The longest run of terms that had candidates and no leader.
@@ -155,7 +183,7 @@ impl Health {
         let text = phrase!("trace-healthClimbing", first = first, last = last);
         let (from, to) = (from.min(to), from.max(to));
         (run.len() as u64 >= MANY_TERMS).then_some(Symptom {
-            name: "climbing-terms",
+            kind: SymptomKind::ClimbingTerms,
             text,
             from,
             to,
@@ -199,7 +227,7 @@ impl Health {
             arrived = behind().filter(|call| call.is_delivered()).count(),
         );
         Some(Symptom {
-            name: "lagging",
+            kind: SymptomKind::Lagging,
             text,
             from: first.sent,
             to: last.sent,
@@ -239,7 +267,7 @@ fn cut_off(test: &Test, server: ServerId) -> Option<Symptom> {
         from = seconds(test.events[from].time),
         to = seconds(test.events[to].time),
     );
-    Some(Symptom { name: "cut-off", text, from, to, server: Some(server) })
+    Some(Symptom { kind: SymptomKind::CutOff, text, from, to, server: Some(server) })
 }
 
 /// The requests sent for each entry committed.
@@ -253,5 +281,11 @@ fn cost(test: &Test) -> Option<Symptom> {
     } else {
         phrase!("trace-healthNoCommit", requests = requests)
     };
-    Some(Symptom { name: "cost", text, from: 0, to: test.events.len() - 1, server: None })
+    Some(Symptom {
+        kind: SymptomKind::Cost,
+        text,
+        from: 0,
+        to: test.events.len() - 1,
+        server: None,
+    })
 }

@@ -26,11 +26,12 @@
 //! | `rule.rs`, `verdict.rs` | What the checks found, and what they could not look at |
 //! | `health.rs` | What explains a failing run that breaks no rule |
 //! | `captions.rs` | One sentence for each event |
-//! | `report.rs` | The result as JSON |
+//! | `report.rs` | The result in sentences and as JSON |
+//! | `replay/` | A test as a [`raftlab_run::Run`], with each server's state inferred |
+//! | `tour/` | A few captioned steps through a finding or a summary, which a link can carry |
 //! | `write.rs` | The other way: any [`raftlab_run::Run`] as a trace |
 //!
-//! Nothing here knows the simulator, opens a file or unpacks one. `docs/traces.md` describes the
-//! formats.
+//! Nothing here knows the simulator or opens a file. `docs/traces.md` describes the formats.
 
 #![warn(missing_docs)]
 
@@ -40,8 +41,10 @@ mod error;
 mod event;
 mod health;
 mod read;
+mod replay;
 mod report;
 mod rule;
+mod tour;
 mod trace;
 mod verdict;
 mod write;
@@ -51,9 +54,11 @@ pub use event::{
     Append, Body, Call, Entry, Event, EventKind, Index, Line, LogEnd, Outcome, Phase, Reply,
     Report, Request, Role, State,
 };
-pub use health::{Health, Leadership, Symptom};
-pub use read::{MAX_BYTES, MAX_EVENTS, MAX_SERVERS, Reader, is_trace, read};
+pub use health::{Health, Leadership, Symptom, SymptomKind};
+pub use read::{MAX_BYTES, MAX_EVENTS, MAX_SERVERS, Reader, Unpacker, is_trace, read};
+pub use replay::Replay;
 pub use rule::Rule;
+pub use tour::{Tour, TourStep};
 pub use trace::{Format, Skip, Skipped, Test, Trace};
 pub use verdict::{Finding, Kind, Need, Step, Unchecked, Verdict};
 pub use write::{Detail, write_rpc};

@@ -1,8 +1,9 @@
-//! The result as JSON, for `raftlab trace --json` and for JavaScript. `docs/traces.md` describes it.
+//! The result for all tests together: in sentences, and as the JSON that `docs/traces.md` describes.
 
-use crate::{Finding, Line, Rule, Test, Trace, Unchecked};
-use raftlab_words::Words;
+use crate::{Finding, Kind, Line, Rule, Test, Trace, Unchecked};
+use raftlab_words::{Phrase, Words, phrase};
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
 impl Trace {
     /// The rules that some test could not be checked for, each with the first such test's need.
@@ -16,6 +17,33 @@ impl Trace {
         let is_checked =
             |rule: &Rule| self.tests.iter().all(|it| it.verdict.checked.contains(rule));
         Rule::ALL.iter().copied().filter(is_checked).collect()
+    }
+
+    /// Names the format, and counts the servers and the events.
+    pub fn heading(&self) -> Phrase {
+        let (servers, events) = (self.server_count(), self.line_count());
+        phrase!("trace-heading", format = self.format.name(), servers = servers, events = events)
+    }
+
+    /// Says how many violations are proved.
+    pub fn verdict(&self) -> Phrase {
+        let violations = self.findings().filter(|(_, it)| it.kind == Kind::Violation);
+        phrase!("trace-verdict", count = violations.count())
+    }
+
+    /// Lists the rules that were checked, and then the others by what they need.
+    pub fn coverage(&self) -> Vec<Phrase> {
+        let names = |rules: Vec<Rule>| Vec::from_iter(rules.into_iter().map(Rule::name)).join(", ");
+        let checked = Some(self.checked()).filter(|rules| !rules.is_empty());
+        let checked = checked.map(|rules| phrase!("trace-checked", rules = names(rules)));
+        let mut by_need = BTreeMap::<_, Vec<_>>::new();
+        for it in self.unchecked() {
+            by_need.entry(it.needs).or_default().push(it.rule);
+        }
+        let unchecked = by_need.into_iter().map(|(need, rules)| {
+            phrase!("trace-unchecked", rules = names(rules)).with("needs", need.text())
+        });
+        checked.into_iter().chain(unchecked).collect()
     }
 
     /// The most servers that a test has.
@@ -80,7 +108,7 @@ impl Trace {
             "cause": words.say(&finding.cause),
             "lesson": finding.rule.lesson(),
             "count": finding.count,
-            "test": self.tests.iter().position(|it| std::ptr::eq(it, test)),
+            "test": self.place_of(test),
             "steps": Value::from_iter(steps),
         })
     }
@@ -95,11 +123,10 @@ impl Trace {
         let leaders = test.health.leaders.iter().map(|it| {
             at(it.position, json!({ "server": test.name_of(it.server), "term": it.term }))
         });
-        let symptoms = test
-            .health
-            .symptoms
-            .iter()
-            .map(|it| at(it.from, json!({ "kind": it.name, "text": words.say(&it.text) })));
+        let symptoms =
+            test.health.symptoms.iter().map(|it| {
+                at(it.from, json!({ "kind": it.kind.name(), "text": words.say(&it.text) }))
+            });
         let json = json!({
             "name": test.name.as_deref(),
             "servers": Value::from_iter(test.servers.iter().map(|name| &**name)),

@@ -90,6 +90,26 @@ impl Rule {
         }
     }
 
+    /// The rule with this [`Self::name`].
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|rule| rule.name() == name)
+    }
+
+    /// Whether it is about logs, and not only about terms and votes.
+    pub fn is_about_logs(self) -> bool {
+        !matches!(
+            self,
+            Self::OneVote
+                | Self::ElectionSafety
+                | Self::ElectionMajority
+                | Self::StaleTermCheck
+                | Self::ReplyTerm
+                | Self::RisingTerm
+                | Self::PersistTerm
+                | Self::PersistVote
+        )
+    }
+
     /// The id of the lesson that teaches it.
     pub fn lesson(self) -> &'static str {
         match self {

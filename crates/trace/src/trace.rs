@@ -2,6 +2,7 @@
 
 use crate::{Call, Event, EventKind, Finding, Health, Index, Kind, Line, Report, State, Verdict};
 use raft_core::{ServerId, ServerSet};
+use raftlab_run::SourceLine;
 use raftlab_words::{Phrase, phrase};
 use std::rc::Rc;
 
@@ -44,7 +45,7 @@ pub struct Trace {
     /// The format of every file.
     pub format: Format,
     /// The files' names.
-    pub files: Vec<String>,
+    pub files: Vec<Rc<str>>,
     /// One for each cluster, in order. There is at least one.
     pub tests: Vec<Test>,
     /// The lines that gave no event, by reason. Blank lines are not counted.
@@ -69,9 +70,20 @@ impl Trace {
         self.findings().any(|(_, finding)| finding.kind == Kind::Violation)
     }
 
+    /// The place of one of its own tests in [`Self::tests`].
+    pub fn place_of(&self, test: &Test) -> usize {
+        self.tests.iter().position(|it| std::ptr::eq(it, test)).unwrap_or(0)
+    }
+
     /// The name of a line's file.
     pub fn file_of(&self, line: &Line) -> &str {
         &self.files[line.file as usize]
+    }
+
+    /// A line with the name of its file.
+    pub fn source_of(&self, line: &Line) -> SourceLine {
+        let file = self.files[line.file as usize].clone();
+        SourceLine { file, number: line.number, text: line.text.clone() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the checks found, and what they could not look at.
 
-use crate::Rule;
+use crate::{Index, Rule};
 use raft_core::ServerSet;
 use raftlab_words::{Phrase, phrase};
 
@@ -47,6 +47,8 @@ pub struct Finding {
     pub cause: Phrase,
     /// The servers that the steps are about.
     pub servers: ServerSet,
+    /// The entry that it is about, if it is about one.
+    pub entry: Option<Index>,
     /// The few events that prove it, in order. There is at least one.
     pub steps: Vec<Step>,
     /// How often the test shows the like, this time included.

@@ -2,6 +2,7 @@
 
 use crate::Engine;
 use crate::target::server_named;
+use raftlab_run::Run;
 use raftlab_script::InQuotes;
 use wasm_bindgen::prelude::*;
 
@@ -57,7 +58,7 @@ impl Engine {
 
     /// Heals all links. If none is cut, it adds no line, and so does not leave a lesson.
     pub fn heal(&mut self) -> Result<(), JsValue> {
-        let is_whole = self.player.sim().worlds().all(|(_, it)| it.frame().links.cuts.is_empty());
+        let is_whole = self.sim()?.worlds().all(|(_, it)| it.frame().links.cuts.is_empty());
         if is_whole { Ok(()) } else { self.act("heal") }
     }
 
@@ -84,7 +85,7 @@ impl Engine {
         on: bool,
     ) -> Result<(), JsValue> {
         let line = format!("{} {rule}", if on { "enable" } else { "disable" });
-        match self.player.sim().comparison() {
+        match self.player.run().comparison() {
             Some(_) => self.act(&format!("{} {line}", self.player.side())),
             None => self.act(&line),
         }

@@ -17,6 +17,7 @@ impl Engine {
         &mut self,
         change: impl FnOnce(&mut Sim) -> Result<T, Error>,
     ) -> Result<T, JsValue> {
+        self.sim()?;
         self.player.drive(change).map_err(|error| self.throw(error))
     }
 }
@@ -50,18 +51,18 @@ impl Engine {
     /// The position at which the record ends.
     #[wasm_bindgen(js_name = lastPosition)]
     pub fn last_position(&self) -> f64 {
-        self.player.sim().end().position as f64
+        self.player.run().end().position as f64
     }
 
     /// The view, with at most that many entries of each log, and keys of each store. Its records
     /// are still `Map`s, which `readView` turns into plain objects.
     #[wasm_bindgen(unchecked_return_type = "View")]
-    pub fn view(&self, most: f64) -> JsValue {
-        to_js(&self.player.sim().view_of_last(most as usize))
+    pub fn view(&self, most: f64) -> Result<JsValue, JsValue> {
+        Ok(to_js(&self.sim()?.view_of_last(most as usize)))
     }
 
     /// A script that replays to exactly the present view.
-    pub fn script(&self) -> String {
-        self.player.sim().script()
+    pub fn script(&self) -> Result<String, JsValue> {
+        Ok(self.sim()?.script())
     }
 }

@@ -143,9 +143,9 @@ impl Engine {
 }
 
 impl Engine {
-    /// The picture on the canvas.
+    /// The picture on the canvas, unless it is of a trace, to which nothing can be done.
     fn drawn(&self) -> Option<&Scene> {
-        self.stage.as_ref().map(Stage::scene)
+        self.stage.as_ref().filter(|_| self.player.sim().is_ok()).map(Stage::scene)
     }
 
     fn divide(&self, stroke: &[f32]) -> Option<Division> {

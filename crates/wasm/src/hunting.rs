@@ -46,8 +46,8 @@ impl Hunt {
         let seed = getrandom::u32().unwrap_or_default().into();
         let mut plan = Plan { seed, protocol: settings.protocol, ..Plan::default() };
         plan.disable.extend(without.as_deref().and_then(Rule::named));
-        let sim = engine.player.sim();
-        for side in sim.sides().iter().map(|side| sim.frame(*side).settings) {
+        let run = engine.player.run();
+        for side in run.sides().iter().map(|side| run.frame(*side).settings) {
             if side.protocol == settings.protocol {
                 plan.disable.extend(side.disabled());
             }

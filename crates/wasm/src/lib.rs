@@ -13,6 +13,7 @@
 //! | `panels`, `protocol`, `answers` | Turns to a panel, and fills those that are made of DOM. |
 //! | `teaching`, `editing` | Shows lessons and questions, and edits scripts. |
 //! | `elections`, `hunting`, `sharing`, `handout` | Runs the election lab, the hunt and exports. |
+//! | `tracing`, `report` | Reads another implementation's trace, and shows what it finds. |
 //! | `formatter` | Turns the page's own messages into text. |
 //!
 //! Every struct that crosses derives `Tsify`, so its TypeScript type is generated, and the page
@@ -34,6 +35,7 @@ mod painter;
 mod panels;
 mod playback;
 mod protocol;
+mod report;
 mod settings;
 mod sharing;
 mod stage;
@@ -41,6 +43,7 @@ mod status;
 mod target;
 mod teaching;
 mod theme;
+mod tracing;
 
 use js_sys::Reflect;
 use raftlab_player::Player;
@@ -99,6 +102,11 @@ impl Engine {
     /// The cluster at the cursor, on the side that the viewer is inspecting.
     fn inspected(&self) -> Frame<'_> {
         self.player.shown_frame()
+    }
+
+    /// The simulation on show. Throws if that is a trace.
+    fn sim(&self) -> Result<&Sim, JsValue> {
+        self.player.sim().map_err(|error| js_sys::Error::new(&self.words.say(&error.cause)).into())
     }
 
     /// An `Error` whose message has the place and the cause, which are also its properties.

@@ -6,7 +6,7 @@
 use crate::Engine;
 use crate::target::{self, Target};
 use raft_core::ServerId;
-use raftlab_run::{self as run, Node, Panel, Topic, describe};
+use raftlab_run::{self as run, Frame, Node, Panel, Run, Topic};
 use raftlab_scene::journal::Filter;
 use raftlab_script::Side;
 use serde::Serialize;
@@ -87,11 +87,13 @@ impl Panels {
         }
     }
 
-    pub fn filter_status(&self) -> Option<FilterStatus> {
+    pub fn filter_status(&self, frame: &Frame) -> Option<FilterStatus> {
         let (filter, topics) = self.filter()?;
+        // A trace's clients are not read.
+        let topics = topics.iter().filter(|it| **it != Topic::Clients || frame.traced.is_none());
         let status = |&topic| TopicFilter { topic, is_shown: filter.shows(topic) };
-        let only = filter.only.map(|node| node.to_string());
-        Some(FilterStatus { topics: topics.iter().map(status).collect(), only })
+        let only = filter.only.map(|node| frame.name_of(node));
+        Some(FilterStatus { topics: topics.map(status).collect(), only })
     }
 }
 
@@ -222,7 +224,7 @@ impl Engine {
 
     /// Call before each picture. It follows the script, and leaves a panel that the protocol lacks.
     pub(crate) fn settle_panel(&mut self, seconds: f32) {
-        let position = self.player.sim().now().position;
+        let position = self.player.run().now().position;
         let is_playing = self.player.is_playing();
         self.panels.visited.take_if(|visited| *visited != position || is_playing);
         let scripted = self.player.requested_panel();
@@ -234,8 +236,9 @@ impl Engine {
                 self.panels.messages_filter.hidden.clear();
             }
         }
-        if !describe(self.inspected().protocol()).panels.contains(&self.panels.shown) {
-            self.turn_to(Panel::Logs);
+        let offered = self.inspected().panels();
+        if !offered.contains(&self.panels.shown) {
+            self.turn_to(if offered.contains(&Panel::Logs) { Panel::Logs } else { Panel::Events });
         }
         let Panels { shown, is_asked_for, slides, .. } = self.panels;
         self.panels.is_withheld =

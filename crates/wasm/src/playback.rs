@@ -1,6 +1,7 @@
 //! Playing, stepping and seeking.
 
 use crate::Engine;
+use raftlab_run::Run;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -116,6 +117,6 @@ impl Engine {
     /// How many events have happened.
     #[wasm_bindgen(getter)]
     pub fn position(&self) -> f64 {
-        self.player.sim().now().position as f64
+        self.player.run().now().position as f64
     }
 }

@@ -104,7 +104,7 @@ impl Engine {
 
     /// As a script line would have it after its keyword.
     fn value_of(&self, parameter: Parameter) -> String {
-        let sim = self.player.sim();
+        let Ok(sim) = self.player.sim() else { return String::new() };
         let world = sim.side(self.player.side()).unwrap_or(sim.world());
         let settings = world.settings();
         let network = world.network();

@@ -3,7 +3,7 @@
 use crate::painter::Painter;
 use crate::target::{self, Area, Target, client_named, server_named};
 use crate::{Engine, theme, typed};
-use raftlab_run as run;
+use raftlab_run::{self as run, Run};
 use raftlab_scene::{Look, Point, Scene, Theme, event_pitch};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -94,15 +94,24 @@ impl Engine {
 
     /// What lies at a point.
     pub fn hit(&self, x: f32, y: f32) -> Option<Ts<Target>> {
-        self.stage.as_ref()?.scene.hit(Point { x, y }).map(target::to_page)
+        let target = self.stage.as_ref()?.scene.hit(Point { x, y })?;
+        Some(target::to_page(match target {
+            _ if self.player.sim().is_ok() => target,
+            // A trace can only be panned and sought.
+            run::Target::Moment(_) => target,
+            run::Target::Entry(..) | run::Target::Log => run::Target::Log,
+            _ => return None,
+        }))
     }
 
     /// Where a server (`S1`), the `leader`, a client (`C1`), a message (`#12`) or the `wall` is drawn.
     pub fn locate(&self, name: &str) -> Option<Ts<Area>> {
-        let name = name.to_uppercase();
+        let frame = self.inspected();
+        let own_name = frame.servers.iter().find(|server| frame.name_of(server.id) == name);
+        let name = own_name.map_or(name.to_uppercase(), |server| server.id.to_string());
         let target = match name.strip_prefix('#') {
             Some(number) => run::Target::Message(number.parse().ok()?),
-            None if name == "LEADER" => run::Target::Server(self.inspected().leader()?.id),
+            None if name == "LEADER" => run::Target::Server(frame.leader()?.id),
             None if name == "WALL" => run::Target::Wall,
             None if name.starts_with('C') => run::Target::Client(client_named(&name)?),
             None => run::Target::Server(server_named(&name)?),
@@ -168,7 +177,7 @@ impl Engine {
         stage.scene = scene;
 
         let headline = Headline {
-            position: self.player.sim().now().position,
+            position: self.player.run().now().position,
             step: self.player.step(),
             is_playing: self.player.is_playing(),
             is_hurrying: self.player.is_hurrying(),

@@ -2,10 +2,11 @@
 
 use crate::by_hand::message_title;
 use crate::panels::FilterStatus;
+use crate::report::TraceStatus;
 use crate::stage::Stage;
 use crate::target::{self, Area, Target};
 use crate::{Engine, typed};
-use raftlab_run::{self as run, Frame, Panel};
+use raftlab_run::{self as run, Frame, Panel, Run};
 use raftlab_scene::{Scene, Theme};
 use raftlab_script::{Command, Protocol, Side};
 use raftlab_sim::Client;
@@ -61,6 +62,10 @@ pub struct Status {
     /// A run that leads to the first state can be played.
     can_show_how: bool,
     comparison: Option<SideBySide>,
+    /// Only another implementation's trace has this. Nothing can be done to it.
+    trace: Option<TraceStatus>,
+    /// The title of a trace that another run has replaced, and that can be brought back.
+    kept_trace: Option<String>,
 
     panel: Panel,
     /// What is inspected or asked about.
@@ -154,7 +159,7 @@ impl Engine {
             written: written.to_owned(),
             translated: self.words.prose(written).to_owned(),
         };
-        let is_practice = player.title() == Some(raftlab_practice::TITLE);
+        let is_practice = player.title() == Some(raftlab_practice::TITLE) && frame.traced.is_none();
         typed(Status {
             title: player.title().map(title),
             caption: player.caption(&self.words),
@@ -164,7 +169,7 @@ impl Engine {
             steps: player.steps(),
             at_step_end: player.is_at_step_end(),
             detour: player.is_on_detour(),
-            position: player.sim().now().position,
+            position: player.run().now().position,
             timeline: self.timeline(&frame),
             goal_is_met: player.goal(),
             practice_seed: is_practice.then_some(frame.settings.seed as f64),
@@ -181,9 +186,11 @@ impl Engine {
             asks_whether_possible: player.asks_whether_possible(),
             can_show_how: frame.start.as_deref().is_some_and(raftlab_witness::can_show),
             comparison: self.side_by_side(),
+            trace: self.trace_status(&frame),
+            kept_trace: player.trace().filter(|it| !it.is_on_show).map(|it| it.replay.title()),
             panel: self.panels.shown(),
             selected: self.panels.selected().map(Target::from),
-            filter: self.panels.filter_status(),
+            filter: self.panels.filter_status(&frame),
             panned: player.is_panned(self.panels.shown()),
             shows_counts: frame.counts.is_some(),
             areas: scene.map(|scene| self.areas(scene)).unwrap_or_default(),
@@ -195,7 +202,7 @@ fn node_places(frame: &Frame, scene: Option<&Scene>) -> Vec<NodePlace> {
     let places = frame.nodes().map(|node| {
         let target = target::of_node(node);
         let area = scene.and_then(|scene| Area::of(scene.locate(target)?));
-        NodePlace { id: node.to_string(), target: target.into(), area }
+        NodePlace { id: frame.name_of(node), target: target.into(), area }
     });
     places.collect()
 }
@@ -224,7 +231,7 @@ impl Engine {
             Band { start, color: color.to_string() }
         });
         Timeline {
-            time: frame.time as f64 / 1000.0,
+            time: frame.clock() as f64 / 1000.0,
             now: timeline.now(),
             end: timeline.end(),
             bands: bands.collect(),
@@ -247,7 +254,7 @@ impl Engine {
     }
 
     fn side_by_side(&self) -> Option<SideBySide> {
-        let titles = &self.player.sim().comparison()?.titles;
+        let titles = &self.player.run().comparison()?.titles;
         let titled = |&side: &Side| SideTitle { side, title: titles[side as usize].to_string() };
         Some(SideBySide { side: self.player.side(), sides: Side::ALL.iter().map(titled).collect() })
     }

@@ -99,12 +99,13 @@ impl Engine {
 
     /// A line for each statement, also for those ahead of the cursor.
     pub fn statements(&self) -> String {
-        self.player.sim().statements().map(|statement| format!("{statement}\n")).collect()
+        let statements = self.player.sim().into_iter().flat_map(Sim::statements);
+        statements.map(|statement| format!("{statement}\n")).collect()
     }
 
     /// Where the cursor is among the statements.
-    pub fn cursor(&self) -> Ts<ScriptCursor> {
-        let sim = self.player.sim();
+    pub fn cursor(&self) -> Result<Ts<ScriptCursor>, JsValue> {
+        let sim = self.sim()?;
         let now = sim.now();
         let mut cursor = ScriptCursor { done: now.line, elapsed: 0, remaining: 0 };
         if let Some(Statement::Run(_) | Statement::RunUntil { .. }) = sim.statements().nth(now.line)
@@ -112,6 +113,6 @@ impl Engine {
             cursor.elapsed = now.travel - sim.start_of(now.line).travel;
             cursor.remaining = sim.start_of(now.line + 1).travel - now.travel;
         }
-        typed(cursor)
+        Ok(typed(cursor))
     }
 }

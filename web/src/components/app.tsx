@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { isDarkTheme, themeColors } from "#wasm";
 import { guardFocus } from "../host/focus";
 import type { Props } from "../store/actions";
+import { isEditing } from "../store/state";
 import { Caption } from "./caption";
 import { CommandBox } from "./command-box";
 import { flag } from "./controls";
@@ -28,7 +29,7 @@ interface AppProps extends Props {
 }
 
 export function App({ lab, onKeyDown, ...props }: AppProps) {
-  const { say, look, size, warning, editor, dialog, failure, isConnected } = props.state;
+  const { say, look, size, status, warning, editor, dialog, failure, isConnected } = props.state;
   const colors = useMemo(() => themeStyle(look.theme), [look.theme]);
   const root = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -48,7 +49,8 @@ export function App({ lab, onKeyDown, ...props }: AppProps) {
       data-on-slide={flag(look.isOnSlide)}
       data-host={flag(look.chosenTheme === "host")}
       data-narrow={flag(size.isNarrow)}
-      data-editing={flag(look.showsEditor)}
+      data-editing={flag(isEditing(props.state))}
+      data-trace={flag(!!status.trace)}
       data-without={look.hiddenControls.join(" ")}
     >
       <div class="parts" inert={!!dialog}>
@@ -65,7 +67,7 @@ export function App({ lab, onKeyDown, ...props }: AppProps) {
         <Sheet {...props} />
         <Filters {...props} />
         {/* CodeMirror listens to the window, which would keep a removed element alive. */}
-        {look.showsEditor && isConnected && editor && <Editor {...props} editor={editor} />}
+        {isEditing(props.state) && isConnected && editor && <Editor {...props} editor={editor} />}
         <p class="warning" role="alert">
           {warning && say(...warning)}
         </p>

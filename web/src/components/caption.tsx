@@ -5,6 +5,7 @@ import type { Props } from "../store/actions";
 import { captionOf, isInLesson } from "../store/state";
 import { Button, Icon, WholeText } from "./controls";
 import { ShowHow } from "./show-how";
+import { Quote, WaysOnInTrace } from "./trace";
 
 const FAST_FORWARD = "M2 5v14l10-7zM12 5v14l10-7z";
 
@@ -138,10 +139,11 @@ export function Caption(props: Props) {
           <Choices {...props} />
         </div>
         <div class="onward">
-          <WaysOn {...props} />
+          {status.trace ? <WaysOnInTrace {...props} /> : <WaysOn {...props} />}
         </div>
         <span class="count">{isInLesson(status) && `${status.step} / ${status.steps}`}</span>
       </div>
+      {status.trace?.line && <Quote line={status.trace.line} say={say} />}
     </div>
   );
 }

@@ -24,13 +24,18 @@ export function CommandBox(props: Props) {
     if (key === "Escape") box.current?.blur();
   };
 
+  const refusal = (
+    // biome-ignore lint/a11y/useKeyWithClickEvents: any key that acts dismisses it too.
+    <p class="notice" role="alert" onClick={command.dismissNotice}>
+      {notice?.text}
+    </p>
+  );
+  if (status.trace) return <div class="command">{refusal}</div>;
+
   // This is no <form>, since a sandboxed frame would refuse to submit one.
   return (
     <div class="command">
-      {/* biome-ignore lint/a11y/useKeyWithClickEvents: any key that acts dismisses it too. */}
-      <p class="notice" role="alert" onClick={command.dismissNotice}>
-        {notice?.text}
-      </p>
+      {refusal}
       <Presets {...props} />
       {takesValues(state) && (
         <select

@@ -43,6 +43,10 @@ export function Contents({ state: { say, status }, actions }: Props) {
           {say("page-sandbox", { protocol: say("protocol-raft") })}
         </Item>
         <Item onChoose={() => actions.open.practice()}>{say("practice-title")}</Item>
+        <Item onChoose={() => actions.dialogs.inviteTrace()}>{say("report-door")}</Item>
+        {status.keptTrace !== undefined && (
+          <Item onChoose={() => actions.open.chapter()}>{say("report-back")}</Item>
+        )}
         <Heading>{`● ${say("course-firstHour")}\u2003✓ ${say("course-finished")}`}</Heading>
       </div>
       <div class="chapters">

@@ -6,13 +6,16 @@ import type { Dialog } from "../store/state";
 import { Button } from "./controls";
 import { KeyList } from "./key-list";
 import { DownloadHelp, EmbedSnippets, FilmChoice, ShareLink } from "./share-dialogs";
+import { TraceInvitation } from "./trace";
 
 type DialogProps = Props & { dialog: Dialog & { id: number } };
 
 function Content({ dialog, ...props }: DialogProps) {
   switch (dialog.kind) {
     case "keys":
-      return <KeyList say={props.state.say} />;
+      return <KeyList say={props.state.say} canAct={!props.state.status.trace} />;
+    case "trace":
+      return <TraceInvitation {...props} />;
     case "message":
       return <p role={dialog.role}>{dialog.text}</p>;
     case "progress":
@@ -64,7 +67,7 @@ export function DialogBox(props: DialogProps) {
         <div class="top">
           <h2>{dialog.title}</h2>
           <Button onClick={actions.dialogs.close}>
-            {state.say(isWorking ? "dialog-cancel" : "dialog-close")}
+            {isWorking ? (dialog.stop ?? state.say("dialog-cancel")) : state.say("dialog-close")}
           </Button>
         </div>
         <Content {...props} />

@@ -7,6 +7,7 @@ import { ARROW_DOWN, Button, flag, Icon } from "./controls";
 import { Menu } from "./menu";
 import { ShareMenu } from "./share-menu";
 import { Tabs } from "./tabs";
+import { TraceDoor, TraceVerdict } from "./trace";
 import { FullScreenButton, ViewMenu } from "./view-menu";
 
 /** A title that would be cut short is set smaller, by these shares in turn. */
@@ -63,7 +64,13 @@ export function Header(props: Props) {
   const title =
     status.title?.translated ?? say(status.steps ? "page-untitled" : "page-sandbox", { protocol });
   const isSandbox = !status.title && !status.steps;
-  const beside = [status.altered, status.violation, status.panel, say("language")].join();
+  const beside = [
+    status.altered,
+    status.violation,
+    status.panel,
+    status.keptTrace,
+    say("language"),
+  ].join();
   const label = (
     <>
       <FittedTitle text={title} beside={beside} />
@@ -79,7 +86,8 @@ export function Header(props: Props) {
       <p class="name">
         <FittedTitle text={title} beside={beside} />
       </p>
-      <Verdict {...props} />
+      <TraceDoor {...props} isSandbox={isSandbox} />
+      {status.trace ? <TraceVerdict {...props} trace={status.trace} /> : <Verdict {...props} />}
       <Tabs {...props} />
       <div class="menus">
         <ShareMenu {...props} />

@@ -3,13 +3,12 @@
 import { Fragment } from "preact";
 import type { Key, Say } from "../words";
 
-export function KeyList({ say }: { say: Say }) {
+type Shortcut = [keys: string[], does: Key];
+
+/** Without `canAct`, it leaves out the keys that change the run. */
+export function KeyList({ say, canAct }: { say: Say; canAct: boolean }) {
   const shift = say("cap-shift");
-  const shortcuts: [keys: string[], does: Key][] = [
-    [[say("cap-down"), "→"], "keys-next"],
-    [[say("cap-up"), "←"], "keys-previous"],
-    [[`${shift}+→`, `${shift}+←`], "keys-event"],
-    [[say("cap-space")], "keys-play"],
+  const acting: Shortcut[] = [
     [["1…9", "0"], "keys-server"],
     [[`${shift}+1…5`], "keys-highServer"],
     [["L"], "keys-leader"],
@@ -18,6 +17,13 @@ export function KeyList({ say }: { say: Say }) {
     [["S"], "keys-submit"],
     [["C"], "keys-command"],
     [["R"], "page-resume"],
+  ];
+  const shortcuts: Shortcut[] = [
+    [[say("cap-down"), "→"], "keys-next"],
+    [[say("cap-up"), "←"], "keys-previous"],
+    [[`${shift}+→`, `${shift}+←`], "keys-event"],
+    [[say("cap-space")], "keys-play"],
+    ...(canAct ? acting : []),
     [["F"], "keys-present"],
     [["?"], "keys-list"],
   ];

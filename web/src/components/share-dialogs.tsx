@@ -46,10 +46,14 @@ function Copyable({ say, label, text }: { say: Say; label: string; text: string 
   );
 }
 
-export function ShareLink({ state: { say, look }, actions, dialog }: PropsOf<"link">) {
+export function ShareLink({ state: { say, look, status }, actions, dialog }: PropsOf<"link">) {
   return (
     <>
-      <Copyable say={say} label={say("share-linkHint")} text={dialog.address} />
+      <Copyable
+        say={say}
+        label={say(status.trace ? "share-tourHint" : "share-linkHint")}
+        text={dialog.address}
+      />
       {!look.isPage && <p class="note">{say("share-needsPage")}</p>}
       {dialog.drawback && (
         <>

@@ -2,6 +2,7 @@
 
 import { sharesLesson } from "../export/snippets";
 import type { Props } from "../store/actions";
+import { canBeSaved } from "../store/state";
 import { Heading, IconMenu, Item } from "./menu";
 
 const ARROW_OUT = "M12 2l5 5.5h-3.8V15h-2.4V7.5H7zM4 11h2.4v8.6h11.2V11H20v11H4z";
@@ -10,6 +11,7 @@ function ShareItems({ state, actions: { share } }: Props) {
   const { say, status } = state;
   const { panel } = status;
   const isLesson = sharesLesson(state);
+  const canSave = canBeSaved(state);
   return (
     <>
       {(panel === "messages" || panel === "events") && (
@@ -17,18 +19,18 @@ function ShareItems({ state, actions: { share } }: Props) {
       )}
       {panel === "events" && <Item onChoose={share.saveCsv}>{say("share-csv")}</Item>}
       {isLesson && <Item onChoose={() => share.showLink("start")}>{say("share-lessonLink")}</Item>}
-      <Item onChoose={() => share.showLink("moment")}>{say("share-link")}</Item>
-      <Item onChoose={() => share.savePage("start")}>{say("share-page")}</Item>
+      {canSave && <Item onChoose={() => share.showLink("moment")}>{say("share-link")}</Item>}
+      {canSave && <Item onChoose={() => share.savePage("start")}>{say("share-page")}</Item>}
       {isLesson && <Item onChoose={() => share.savePage("moment")}>{say("share-momentPage")}</Item>}
       <Item onChoose={share.saveHandout}>{say("share-pdf")}</Item>
-      <Item onChoose={share.showSnippets}>{say("share-embed")}</Item>
-      <Item onChoose={share.saveScript}>{say("share-script")}</Item>
-      <Item onChoose={share.pickFile}>{say("share-open")}</Item>
+      {canSave && <Item onChoose={share.showSnippets}>{say("share-embed")}</Item>}
+      {!status.trace && <Item onChoose={share.saveScript}>{say("share-script")}</Item>}
+      <Item onChoose={share.pickFiles}>{say("share-open")}</Item>
       <Heading>{say("share-slides")}</Heading>
       <Item onChoose={share.savePng}>{say("share-png")}</Item>
       <Item onChoose={share.saveSvg}>{say("share-svg")}</Item>
-      <Item onChoose={() => share.offerFilm("gif")}>{say("share-gif")}</Item>
-      <Item onChoose={() => share.offerFilm("video")}>{say("share-video")}</Item>
+      {canSave && <Item onChoose={() => share.offerFilm("gif")}>{say("share-gif")}</Item>}
+      {canSave && <Item onChoose={() => share.offerFilm("video")}>{say("share-video")}</Item>}
     </>
   );
 }

@@ -74,7 +74,7 @@ export function Stage(props: Props) {
       />
       <Cues {...props} />
       <div>
-        <Handles {...props} />
+        {!state.status.trace && <Handles {...props} />}
         <LogHandle {...props} />
       </div>
       {state.menu && <StageMenu {...props} menu={state.menu} />}

@@ -8,7 +8,8 @@ import { Item, Menu } from "./menu";
 const WITH_OWN_TAB: Panel[] = ["logs", "stores", "why", "network", "settings"];
 
 export function Tabs({ state: { say, status, protocol, look }, actions }: Props) {
-  const tabs = protocol.panels.filter((panel) => WITH_OWN_TAB.includes(panel));
+  const tabs =
+    status.trace?.panels ?? protocol.panels.filter((panel) => WITH_OWN_TAB.includes(panel));
   const others = protocol.panels.filter((panel) => !WITH_OWN_TAB.includes(panel));
   const isOtherShown = status.panel !== "cluster" && others.includes(status.panel);
   const nameOf = (panel: Panel) => {
@@ -50,11 +51,13 @@ export function Tabs({ state: { say, status, protocol, look }, actions }: Props)
           {nameOf(panel)}
         </Button>
       ))}
-      <Menu
-        label={label}
-        button={{ class: "tab more", "aria-current": isOtherShown || undefined }}
-        items={items}
-      />
+      {!status.trace && (
+        <Menu
+          label={label}
+          button={{ class: "tab more", "aria-current": isOtherShown || undefined }}
+          items={items}
+        />
+      )}
     </div>
   );
 }

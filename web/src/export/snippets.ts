@@ -87,10 +87,15 @@ export async function link(session: Session, from: From): Promise<string> {
 
 /** A lesson is embedded as its script, so that it plays from a step; anything else as its moment. */
 async function embedded(session: Session, fromHere: boolean, more: Options): Promise<Options> {
-  const { engine } = session;
+  const { engine, state } = session;
   if (!isInLesson(engine)) return momentOf(session, more);
   const lesson = engine.lessonOnShow() ?? null;
   const step = fromHere && engine.currentStep;
+  if (state.status.trace) {
+    // A tour has no script, and its steps choose their own panels.
+    const run = await pack(engine.save(), state.say);
+    return { step: step || 1, ...looksOf(session), panel: false, ...more, run };
+  }
   return { lesson, step, ...looksOf(session), ...more, script: !lesson && engine.shownScript() };
 }
 

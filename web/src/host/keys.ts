@@ -3,6 +3,7 @@
 import { historyKey } from "../editor/history";
 import type { Actions } from "../store/actions";
 import type { Session } from "../store/session";
+import { isEditing } from "../store/state";
 import { isOnSlide } from "./fragments";
 
 type Shortcut = () => unknown;
@@ -28,10 +29,8 @@ function move(engine: Session["engine"], playback: Actions["playback"], isForwar
 }
 
 function shortcutFor(session: Session, actions: Actions, event: KeyboardEvent) {
-  const { playback, cluster } = actions;
+  const { playback } = actions;
   const [target] = event.composedPath();
-  const commandBox = () => session.lab.shadowRoot?.querySelector<HTMLElement>(".command input");
-  const server = serverNumber(event);
   const shortcuts: Record<string, Shortcut | false> = {
     pagedown: () => turnPage(session, actions, true),
     pageup: () => turnPage(session, actions, false),
@@ -43,23 +42,37 @@ function shortcutFor(session: Session, actions: Actions, event: KeyboardEvent) {
     escape: !!session.state.status.areas.form && (() => actions.panels.show("logs")),
     // Space presses a button that has the focus.
     " ": !(target instanceof HTMLButtonElement) && playback.toggle,
+    f: actions.appearance.toggleFullScreen,
+    "?": () => actions.dialogs.listKeys(),
+  };
+  const key = event.key.toLowerCase();
+  return (
+    shortcuts[key] ||
+    (session.state.status.trace ? undefined : actingShortcut(session, actions, event))
+  );
+}
+
+/** The keys that change the run, which a trace does not allow. */
+function actingShortcut(session: Session, actions: Actions, event: KeyboardEvent) {
+  const { playback, cluster } = actions;
+  const commandBox = () => session.lab.shadowRoot?.querySelector<HTMLElement>(".command input");
+  const server = serverNumber(event);
+  const shortcuts: Record<string, Shortcut> = {
     l: () => cluster.act("crash leader"),
     h: cluster.heal,
     s: () => actions.command.submit(),
     c: () => commandBox()?.focus(),
     r: () => session.engine.detour && playback.resume(),
-    f: actions.appearance.toggleFullScreen,
-    "?": () => actions.dialogs.listKeys(),
   };
   const toggleServer = server ? () => cluster.toggleServer(`S${server}`) : undefined;
-  return shortcuts[event.key.toLowerCase()] || toggleServer;
+  return shortcuts[event.key.toLowerCase()] ?? toggleServer;
 }
 
 function actionFor(session: Session, actions: Actions, event: KeyboardEvent): Shortcut | undefined {
-  const { dialog, look, editor, failure } = session.state;
+  const { dialog, editor, failure } = session.state;
   if (failure) return;
   // A click leaves the focus nowhere, and the editor must still be able to undo it.
-  const history = look.showsEditor && editor && !dialog && historyKey(event);
+  const history = isEditing(session.state) && editor && !dialog && historyKey(event);
   if (history && !event.defaultPrevented) return () => actions.editor[history]();
   if (event.ctrlKey || event.metaKey || event.altKey) return;
 

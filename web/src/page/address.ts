@@ -5,6 +5,7 @@ import { ATTRIBUTES } from "../host/attributes";
 import { pack } from "../link";
 import type { RunningLab } from "../running";
 import { SOURCES } from "../source";
+import { showsTraceFiles } from "../store/state";
 import { readHash, setFromOutside } from "./hash";
 
 /** How long to wait with the new address after an action, and while the run merely plays. */
@@ -77,6 +78,8 @@ export class Address {
     const { engine, state } = session;
     // A parent can test guesses at its frame's address, and can make the frame load it again.
     if (actions.open.privacy.withheld || state.failure) return;
+    // An address enters the history, which a browser may sync, so a trace stays out of it.
+    if (showsTraceFiles(state)) return;
     const description = this.#describe();
     if (description === this.#written) return;
     this.#written = description;

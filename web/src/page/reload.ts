@@ -5,7 +5,7 @@ import type { Pace } from "../api";
 import type { RunningLab } from "../running";
 import { usualPace } from "../speed";
 import type { Draft } from "../storage";
-import { isInLesson } from "../store/state";
+import { isInLesson, showsTraceFiles } from "../store/state";
 
 const KEY = "raftlab";
 
@@ -34,7 +34,7 @@ function restore({ session, actions }: RunningLab, visit: Visit): void {
 }
 
 function remember({ session: { engine, state } }: RunningLab): void {
-  if (state.failure) {
+  if (state.failure || showsTraceFiles(state)) {
     sessionStorage.removeItem(KEY);
     return;
   }

@@ -21,7 +21,7 @@ import { sharing } from "./sharing";
 import { keepSpeechCurrent } from "./speech";
 import { stageMenu } from "./stage-menu";
 import { showHow, warnOfImpossibleStart } from "./start";
-import type { State } from "./state";
+import { isEditing, type State } from "./state";
 import { stroke } from "./stroke";
 
 export type Actions = ReturnType<typeof createActions>;
@@ -34,7 +34,7 @@ export interface Props {
 
 export function createActions(session: Session, host: Host) {
   const play = (playAsUsual: () => void): void => {
-    if (session.state.look.showsEditor) editor.play(playAsUsual);
+    if (isEditing(session.state)) editor.play(playAsUsual);
     else playAsUsual();
   };
   const basic = {

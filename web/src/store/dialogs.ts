@@ -1,6 +1,6 @@
 // The one dialog that can be open, and long work that shows its progress there.
 
-import { inSlices, type Progress } from "../tasks";
+import { inSlices, type Progress, type Waiter } from "../tasks";
 import type { Session } from "./session";
 import type { Dialog } from "./state";
 
@@ -39,18 +39,31 @@ export class Dialogs {
     this.open({ kind: "keys", title: this.#session.state.say("keys-title") });
   }
 
+  inviteTrace(): void {
+    this.open({ kind: "trace", title: this.#session.state.say("report-door") });
+  }
+
   /** Calls `work` until it is done. False if that was cancelled, or is no longer wanted. */
-  async withProgress(title: string, work: () => Progress, isWanted: () => boolean) {
+  withProgress(title: string, work: () => Progress, isWanted: () => boolean): Promise<boolean> {
+    return this.watch({ title }, isWanted, (waiter) => inSlices(work, waiter));
+  }
+
+  /** Shows a task's progress if it takes long. `stop` is the label of the button that ends it. */
+  async watch<Result>(
+    { title, stop }: { title: string; stop?: string },
+    isWanted: () => boolean,
+    task: (waiter: Waiter) => Promise<Result>,
+  ): Promise<Result> {
     let closed: AbortSignal | undefined;
     const onProgress = (progress: Progress) => {
-      const dialog: Dialog = { kind: "progress", title, label: title, note: "", ...progress };
+      const dialog: Dialog = { kind: "progress", title, label: title, stop, note: "", ...progress };
       if (closed) return this.update(dialog);
       // The canvas behind the dialog may not have been drawn yet.
       this.#session.screen.redraw();
       closed = this.open(dialog);
     };
     try {
-      return await inSlices(work, {
+      return await task({
         patienceMs: UNNOTICED_MS,
         isWanted: () => !closed?.aborted && isWanted(),
         onProgress,

@@ -4,7 +4,7 @@ import { type EditedRun, EditorModel } from "../editor/model";
 import { Throttle } from "../tasks";
 import type { Opener } from "./opener";
 import type { Session } from "./session";
-import { isInLesson } from "./state";
+import { isEditing, isInLesson } from "./state";
 
 /** How often the text follows a run that is playing. */
 const FOLLOW_MS = 250;
@@ -42,8 +42,8 @@ export function editing(session: Session, opener: Opener): EditorModel {
   });
   const follows = new Throttle(FOLLOW_MS);
   session.screen.onStatus(({ playing }) => {
-    const { look, opened, editor } = store.state;
-    if (look.showsEditor && opened && follows.allows(!playing || !editor)) model.followRun();
+    const { opened, editor } = store.state;
+    if (isEditing(store.state) && opened && follows.allows(!playing || !editor)) model.followRun();
   });
   return model;
 }

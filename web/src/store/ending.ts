@@ -9,7 +9,8 @@ import type { Ending } from "./state";
 /** The ids of the lessons and challenges that have been finished in this browser. */
 export const finishedLessons = () => recall<string>("finished");
 
-function finish({ title, practiceSeed }: Status): Ending {
+function finish({ title, practiceSeed, trace }: Status): Ending {
+  if (trace) return {};
   if (practiceSeed !== undefined) return { nextSeed: practiceSeed + 1 };
   const at = course.findIndex((lesson) => lesson.title === title?.written);
   const lesson = course[at];

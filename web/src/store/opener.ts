@@ -1,11 +1,15 @@
-// Opening scripts, lessons, links and files. Until one has opened, the run on show stays as it is.
+// Opening scripts, lessons, links and traces. Until one has opened, the run on show stays as it is.
 
+import type { Engine } from "#wasm";
 import { manuscriptOf } from "../editor/manuscript";
 import type { EditedRun, ReplayRequest } from "../editor/model";
 import { isScriptError, messageOf } from "../errors";
+import { type Content, contentOfFile, type TraceFile, traceOfFiles } from "../files";
 import { Privacy } from "../privacy";
-import { readScript, type Source, textOf } from "../source";
+import { contentOf, type Source } from "../source";
+import type { Draft } from "../storage";
 import { inSlices, type Progress } from "../tasks";
+import { readTrace } from "../trace";
 import type { Dialogs } from "./dialogs";
 import type { Playback } from "./playback";
 import type { Session } from "./session";
@@ -14,6 +18,7 @@ import type { Session } from "./session";
 const SLOW_MS = 300;
 
 type Work = () => Progress;
+type Chapter = Parameters<Engine["showChapter"]>[0];
 
 /** A text that is to become the run. */
 interface Run {
@@ -92,18 +97,49 @@ export class Opener {
     if (!state.look.isStepwise && !state.look.isStill) this.#playback.play();
   }
 
-  async file(file: File): Promise<void> {
+  /** Opens the viewer's own script, or the files of a trace. */
+  async files(files: File[]): Promise<void> {
     const { engine, store } = this.#session;
     const { say } = store.state;
+    const [first] = files;
+    if (!first) return;
+    if (store.state.dialog?.kind === "trace") this.#dialogs.close();
     try {
-      const script = await readScript(file.stream(), engine, say);
-      if (!script.trim()) throw new Error(say("open-empty"));
-      await this.#open({ kind: "script", value: script }, () => this.#begin(false));
+      const content =
+        files.length > 1 ? traceOfFiles(files) : await contentOfFile(first, engine, say);
+      if (typeof content !== "string") {
+        // The viewer's trace is none of the business of a page around this frame.
+        const start = () => {
+          this.privacy.requestFile();
+          this.#begin(false);
+        };
+        await this.#openTrace(content, this.#newRequest(), () => this.#announce(undefined, start));
+      } else if (content.trim()) {
+        await this.#open({ kind: "script", value: content }, () => this.#begin(false));
+      } else {
+        throw new Error(say("open-empty"));
+      }
     } catch (error) {
       if (store.state.failure) return this.#fail(error, true);
-      const title = say("open-failed", { name: file.name });
+      const title = say("open-failed", { name: files.map(({ name }) => name).join(", ") });
       this.#dialogs.open({ kind: "message", role: "alert", title, text: messageOf(error) });
     }
+  }
+
+  /** Turns to a chapter of the trace that was last opened, or with no `kind` returns to it. */
+  chapter(kind?: Chapter, nth = 0): void {
+    const { engine, store } = this.#session;
+    try {
+      engine.showChapter(kind, nth);
+    } catch (error) {
+      store.set({ notice: { text: messageOf(error) } });
+      return;
+    }
+    this.#newRequest();
+    if (!kind) this.privacy.requestFile();
+    store.set({ manuscript: undefined, opened: store.state.opened + 1, notice: undefined });
+    this.#begin(engine.position === 0);
+    this.#session.changed();
   }
 
   /**
@@ -149,35 +185,72 @@ export class Opener {
    */
   async #open(source: Source, start: () => void, isPublic = false): Promise<void> {
     const { engine, store } = this.#session;
-    const request = ++this.#requests;
-    const isWanted = () => request === this.#requests;
-    const text = await textOf(source, engine, store.state).catch((error) => {
-      if (isWanted()) throw error;
-    });
-    if (!isWanted() || text === undefined) return;
+    const isWanted = this.#newRequest();
+    const content: Content | undefined = await contentOf(source, engine, store.state).catch(
+      (error) => {
+        if (isWanted()) throw error;
+        return undefined;
+      },
+    );
+    if (!isWanted() || content === undefined) return;
 
-    if (!isPublic) this.privacy.inspect(text);
+    const isText = typeof content === "string";
+    if (isText && !isPublic) this.privacy.inspect(content);
     const adopted = () => {
       if (isPublic) this.privacy.release();
       else this.privacy.replaceRun();
       const isWritten = (source.kind === "script" || source.kind === "src") && source.value.trim();
-      store.set({
-        manuscript: isWritten ? manuscriptOf(text, engine.statements()) : undefined,
-        opened: store.state.opened + 1,
-        failure: undefined,
-        notice: undefined,
-      });
-      this.#host.showFirstPanel();
-      start();
-      this.#session.changed();
+      const manuscript =
+        isText && isWritten ? manuscriptOf(content, engine.statements()) : undefined;
+      this.#announce(manuscript, start);
     };
+    if (!isText) return this.#openTrace(content, isWanted, adopted);
     const isSaved = source.kind === "run";
     const title = store.state.say("open-running");
     const finish = (work: Work) => this.#dialogs.withProgress(title, work, isWanted);
-    const hasOpened = await this.#run({ text, isSaved, isWanted, finish, adopted });
+    const hasOpened = await this.#run({ text: content, isSaved, isWanted, finish, adopted });
     if (!hasOpened && isWanted() && !store.state.opened) {
       throw new Error(store.state.say("open-stopped"));
     }
+  }
+
+  /** Every earlier request gives way. The result tells whether this one is still the latest. */
+  #newRequest(): () => boolean {
+    const request = ++this.#requests;
+    return () => request === this.#requests;
+  }
+
+  /** Tells the page of a run that has just entered the engine. */
+  #announce(manuscript: Draft | undefined, start: () => void): void {
+    const { store } = this.#session;
+    store.set({
+      manuscript,
+      opened: store.state.opened + 1,
+      failure: undefined,
+      notice: undefined,
+    });
+    this.#host.showFirstPanel();
+    start();
+    this.#session.changed();
+  }
+
+  /** Reads and checks a trace, and then puts it in the engine. */
+  async #openTrace(
+    files: TraceFile[],
+    isWanted: () => boolean,
+    adopted: () => void,
+  ): Promise<void> {
+    const { engine, store } = this.#session;
+    const { say } = store.state;
+    const labels = { title: say("report-reading"), stop: say("report-stop") };
+    const hasOpened = await this.#dialogs.watch(labels, isWanted, async (waiter) => {
+      const reading = await readTrace(engine, files, say, waiter);
+      if (!reading) return false;
+      engine.adoptTrace(reading);
+      adopted();
+      return true;
+    });
+    if (!hasOpened && isWanted() && !store.state.opened) throw new Error(say("report-stopped"));
   }
 
   /** Runs a script or a saved run to its end, and then puts it in the engine. False if cancelled. */

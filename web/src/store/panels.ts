@@ -4,6 +4,7 @@
 import { describeProtocol, type Panel, type Side, type Target, type Topic } from "#wasm";
 import { readView } from "../simulation";
 import type { Session } from "./session";
+import type { State } from "./state";
 
 /** The most entries of each log, and keys of each store, that a form reads. */
 const VIEW_LIMIT = 200;
@@ -20,10 +21,20 @@ export type Panels = ReturnType<typeof panels>;
 export function panels(session: Session) {
   const { engine, store } = session;
 
-  session.screen.onStatus(({ panel, areas, protocol }) => {
+  /** A report changes only with its chapter and its language. */
+  let reported: Pick<State, "opened" | "say"> | undefined;
+  const report = () => {
+    const { opened, say, report } = store.state;
+    if (report && reported?.opened === opened && reported.say === say) return report;
+    reported = { opened, say };
+    return engine.report();
+  };
+
+  session.screen.onStatus(({ panel, areas, protocol, trace }) => {
     if (protocol !== store.state.protocol.name) store.set({ protocol: describeProtocol(protocol) });
     store.set({
-      view: areas.form ? inspectedView(session) : undefined,
+      view: areas.form && !trace ? inspectedView(session) : undefined,
+      report: panel === "report" ? report() : undefined,
       rules: panel === "rules" ? engine.rulesSummary() : undefined,
       settings: panel === "settings" ? engine.settings() : undefined,
     });

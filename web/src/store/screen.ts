@@ -141,8 +141,9 @@ export class Screen {
     this.#store.set({ status });
     for (const listener of this.#listeners) listener(status);
     this.#store.flush();
-    // In a narrow box, the notice of a rule that is off takes a row from the stage.
-    if (!status.altered !== !before.status.altered) queueMicrotask(() => this.fit());
+    // A trace's line takes a row from the stage. In a narrow box, so does a rule that is off.
+    const rows = ({ altered, trace }: Status) => `${[!altered, !trace]}`;
+    if (rows(status) !== rows(before.status)) queueMicrotask(() => this.fit());
   }
 
   #reportCrash(): void {

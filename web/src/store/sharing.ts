@@ -17,7 +17,7 @@ import { THEMES } from "../look";
 import type { Dialogs } from "./dialogs";
 import type { Opener } from "./opener";
 import type { Session } from "./session";
-import { type FilmFormat, type From, isInLesson } from "./state";
+import { canBeSaved, type FilmFormat, type From, isInLesson } from "./state";
 
 /** Longer links get cut off by mail and chat programs. */
 const LONG_LINK = 8000;
@@ -71,7 +71,8 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
     // A sandbox drops downloads without a word, and cannot be asked whether it does.
     const image = blob.type.startsWith("image") ? href : undefined;
     const text = /\.(raft|svg|csv)$/.test(name) ? await blob.text() : undefined;
-    const address = image || text !== undefined ? undefined : await link(session, from);
+    const needsLink = !image && text === undefined && canBeSaved(store.state);
+    const address = needsLink ? await link(session, from) : undefined;
     dialogs.open({ kind: "download", title: name, image, text, link: address }).onabort = forget;
   };
 
@@ -162,9 +163,12 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       dialogs.open({ kind: "film", title: store.state.say(FILM_TITLES[format]), format });
     }),
     makeFilm: guarded(makeFilm),
-    pickFile() {
-      const picker = Object.assign(document.createElement("input"), { type: "file" });
-      picker.onchange = () => picker.files?.[0] && opener.file(picker.files[0]);
+    pickFiles() {
+      const picker = Object.assign(document.createElement("input"), {
+        type: "file",
+        multiple: true,
+      });
+      picker.onchange = () => opener.files([...(picker.files ?? [])]);
       picker.click();
     },
   };

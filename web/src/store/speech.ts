@@ -20,7 +20,9 @@ export function keepSpeechCurrent(session: Session): void {
     const { state } = store;
     let { table, caption } = state.spoken;
     if (tables.allows(!status.playing)) {
-      table = clusterTable(state, state.view ?? inspectedView(session));
+      table = status.trace
+        ? session.engine.tracedTable()
+        : clusterTable(state, state.view ?? inspectedView(session));
     }
     // A lesson paces its own captions.
     const isPaced = !status.playing || isInLesson(status);

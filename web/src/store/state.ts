@@ -7,6 +7,7 @@ import {
   describeProtocol,
   type ProtocolDescription,
   type Reason,
+  type Report,
   type RulesSummary,
   type SettingField,
   type StageMenu,
@@ -50,9 +51,10 @@ export interface State {
   /** The script as its author wrote it, if it was opened as text or typed. */
   manuscript?: Draft;
 
-  /** These three are read from the engine only while a panel needs them. */
+  /** These four are read from the engine only while a panel needs them. */
   view?: View;
   rules?: RulesSummary;
+  report?: Report;
   settings?: SettingField[];
   answers: Answers;
   elections: Elections;
@@ -145,8 +147,9 @@ export type FilmFormat = "gif" | "video";
 
 export type Dialog = { title: string } & (
   | { kind: "keys" }
+  | { kind: "trace" }
   | { kind: "message"; text: string; role: "alert" | "status" }
-  | { kind: "progress"; label: string; share: number; note: string }
+  | { kind: "progress"; label: string; share: number; note: string; stop?: string }
   | { kind: "link"; address: string; from: From; drawback?: string }
   | { kind: "embed"; element: string; frame: string }
   | { kind: "film"; format: FilmFormat }
@@ -190,6 +193,15 @@ export const captionOf = ({ ending, quiz, status }: State) =>
   quiz.feedback ??
   (status.practiceSeed === undefined ? undefined : status.impossible) ??
   status.caption;
+
+/** A trace has no script, and so the editor waits until another run is opened. */
+export const isEditing = ({ look, status }: State) => look.showsEditor && !status.trace;
+
+/** The whole run of a trace is too large for a link. Its tours are not. */
+export const canBeSaved = ({ status }: State) => !status.trace || status.steps > 0;
+
+/** Whether a trace's own files are open, as opposed to a script or a link to one of its tours. */
+export const showsTraceFiles = ({ status }: State) => status.trace?.test !== undefined;
 
 /** Whether a lesson is being followed, so that the controls move by steps. */
 export const isInLesson = (run: { steps: number; detour: boolean }) => run.steps > 0 && !run.detour;

@@ -19,7 +19,7 @@ pub use memory::Memory;
 
 use crate::caption::of_effect;
 use crate::focus::focus_of;
-use crate::{Caption, Fired, Kind, Weight, caption, fired, focus};
+use crate::{Caption, Fired, Kind, Weight, caption, fired, focus, traced};
 use memory::{Forgets, Situation};
 use raft_core::{Index, ServerSet};
 use raftlab_run::{Cause, Effect, Frame, Target};
@@ -145,8 +145,12 @@ fn add_missing<T: PartialEq>(list: &mut Vec<T>, more: Vec<T>) {
 
 /// The key moments in the latest event, in order. An action always has at least one.
 pub fn key_moments(frame: &Frame) -> Vec<KeyMoment> {
+    let whole_event = || KeyMoment { is_action: false, ..KeyMoment::of_event(frame) };
+    if frame.traced.is_some() {
+        return Vec::from_iter(traced::is_key_moment(frame).then(whole_event));
+    }
     if frame.effects.iter().any(|effect| matches!(effect, Effect::Violated(_))) {
-        return vec![KeyMoment { is_action: false, ..KeyMoment::of_event(frame) }];
+        return vec![whole_event()];
     }
     let mut moments = Vec::new();
     KeyMoment::gather(&mut moments, of_effects(frame));

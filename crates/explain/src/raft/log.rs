@@ -61,7 +61,9 @@ pub(super) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
                 Caption::major(words).of_kind(Kind::CommandAppended)
             }
             // The command is unknown, so the caption names only the entry.
-            None => Caption::major(summary(id, event)?.sentence()).of_kind(Kind::CommandAppended),
+            None => {
+                Caption::major(summary(frame, id, event)?.sentence()).of_kind(Kind::CommandAppended)
+            }
         },
         Event::MatchRaised { follower, match_index } => {
             let words =

@@ -148,8 +148,12 @@ pub(crate) fn caption(frame: &Frame, server: &Server, event: Event) -> Option<Ca
 }
 
 /// The caption for a decision whose reason is unknown. It says what happened, and no more.
-pub(crate) fn observed_caption(server: ServerId, observation: Observation) -> Caption {
-    let summary = observed_summary(server, observation);
+pub(crate) fn observed_caption(
+    frame: &Frame,
+    server: ServerId,
+    observation: Observation,
+) -> Caption {
+    let summary = observed_summary(frame, server, observation);
     let weight = if summary.major { Weight::Major } else { Weight::Notable };
     Caption::new(weight, summary.sentence()).of_kind(summary.kind).about(server)
 }

@@ -4,14 +4,22 @@ use crate::wording::entries;
 use crate::{Kind, Summary};
 use raft_core::{Event, Index, ServerId};
 use raftlab_run::protocol::raft_rule;
-use raftlab_run::{Observation, Topic};
+use raftlab_run::{Frame, Observation, Topic};
 use raftlab_words::{Phrase, phrase};
 
 fn with_entries(key: &'static str, first: Index, last: Index) -> Phrase {
     phrase!(key).with("entries", entries(first, last))
 }
 
-pub(crate) fn observed_summary(server: ServerId, observation: Observation) -> Summary {
+pub(crate) fn observed_summary(
+    frame: &Frame,
+    server: ServerId,
+    observation: Observation,
+) -> Summary {
+    let with_entries = |key, first, last| {
+        phrase!(key).with("entries", entries(frame.number_of(first), frame.number_of(last)))
+    };
+    let fault = |words| Summary::new(server, Topic::Faults, words).major();
     let election = |words| Summary::new(server, Topic::Elections, words);
     let log = |words| Summary::new(server, Topic::Log, words);
     match observation {
@@ -19,7 +27,7 @@ pub(crate) fn observed_summary(server: ServerId, observation: Observation) -> Su
             election(phrase!("summary-stands", term = term)).of_kind(Kind::ElectionStarted)
         }
         Observation::VoteRefused(candidate) => {
-            election(phrase!("summary-refusesVote", server = candidate))
+            election(phrase!("summary-refusesVote", server = frame.name_of(candidate)))
                 .of_kind(Kind::VoteRefused(candidate))
         }
         Observation::Elected(term) => {
@@ -30,18 +38,44 @@ pub(crate) fn observed_summary(server: ServerId, observation: Observation) -> Su
             ..election(phrase!("summary-stepsDown")).of_kind(Kind::SteppedDown)
         },
         Observation::AppendRefused(leader) => {
-            log(phrase!("summary-refuses", server = leader)).of_kind(Kind::AppendRefused)
+            log(phrase!("summary-refuses", server = frame.name_of(leader)))
+                .of_kind(Kind::AppendRefused)
         }
         Observation::Committed { first, last } => {
             log(with_entries("summary-commits", first, last)).of_kind(Kind::Committed).major()
+        }
+        Observation::TermRaised(term) => election(phrase!("summary-takesTerm", term = term)),
+        Observation::VoteGranted(candidate) => {
+            election(phrase!("summary-votes", server = frame.name_of(candidate)))
+                .of_kind(Kind::VoteGranted(candidate))
+        }
+        Observation::LeaderFound(leader) => {
+            election(phrase!("summary-follows", server = frame.name_of(leader)))
+        }
+        Observation::Stored(first, last) => {
+            log(with_entries("summary-stores", first, last)).of_kind(Kind::EntriesStored)
+        }
+        Observation::Dropped(first, last) => {
+            log(with_entries("summary-strikes", first, last)).of_kind(Kind::Truncated).major()
+        }
+        Observation::CommitLearned(index) => {
+            log(phrase!("summary-learns", index = frame.number_of(index)))
+        }
+        Observation::Applied(index) => {
+            log(phrase!("summary-applies", index = frame.number_of(index)))
+        }
+        Observation::Started => fault(phrase!("summary-starts")),
+        Observation::Crashed => fault(phrase!("summary-crashes")),
+        Observation::Broke(rule) => {
+            Summary::of_cluster(phrase!("summary-proves", rule = rule)).of_kind(Kind::Violation)
         }
     }
 }
 
 /// Returns `None` for a decision that is too small to list.
-pub(crate) fn summary(server: ServerId, event: Event) -> Option<Summary> {
+pub(crate) fn summary(frame: &Frame, server: ServerId, event: Event) -> Option<Summary> {
     // A summary gives no reasons, so these read the same as when the reason is unknown.
-    let observed = |observation| observed_summary(server, observation);
+    let observed = |observation| observed_summary(frame, server, observation);
     let election = |words| Summary::new(server, Topic::Elections, words);
     let log = |words| Summary::new(server, Topic::Log, words);
     Some(match event {
@@ -51,16 +85,18 @@ pub(crate) fn summary(server: ServerId, event: Event) -> Option<Summary> {
         Event::SteppedDown { was_leader, .. } => observed(Observation::SteppedDown { was_leader }),
         Event::AppendRefused { leader, .. } => observed(Observation::AppendRefused(leader)),
         Event::Committed { first, last, .. } => observed(Observation::Committed { first, last }),
-
-        Event::TermRaised { new, .. } => election(phrase!("summary-takesTerm", term = new)),
-        Event::VoteGranted { candidate, .. } => {
-            election(phrase!("summary-votes", server = candidate))
-                .of_kind(Kind::VoteGranted(candidate))
+        Event::TermRaised { new, .. } => observed(Observation::TermRaised(new)),
+        Event::VoteGranted { candidate, .. } => observed(Observation::VoteGranted(candidate)),
+        Event::LeaderFound { leader, .. } => observed(Observation::LeaderFound(leader)),
+        Event::Truncated { first, last, .. } => observed(Observation::Dropped(first, last)),
+        Event::AppendAccepted { matched, added: added @ 1.., .. } => {
+            observed(Observation::Stored(matched + 1 - added, matched))
         }
+        Event::CommitLearned { index, .. } => observed(Observation::CommitLearned(index)),
+
         Event::VoteCounted { votes, needed, .. } | Event::PreVoteCounted { votes, needed, .. } => {
             election(phrase!("summary-counts", votes = votes, needed = needed))
         }
-        Event::LeaderFound { leader, .. } => election(phrase!("summary-follows", server = leader)),
         Event::PreVoteStarted { .. } => election(phrase!("summary-preVote")),
         Event::PreVoteGranted { candidate } => {
             election(phrase!("summary-wouldVote", server = candidate))
@@ -76,14 +112,6 @@ pub(crate) fn summary(server: ServerId, event: Event) -> Option<Summary> {
             election(phrase!("summary-givesUp"))
         }
 
-        Event::Truncated { first, last, .. } => {
-            log(with_entries("summary-strikes", first, last)).of_kind(Kind::Truncated).major()
-        }
-        Event::AppendAccepted { matched, added: added @ 1.., .. } => {
-            log(with_entries("summary-stores", matched + 1 - added, matched))
-                .of_kind(Kind::EntriesStored)
-        }
-        Event::CommitLearned { index, .. } => log(phrase!("summary-learns", index = index)),
         Event::Proposed { index, .. } => log(with_entries("summary-appends", index, index))
             .of_kind(Kind::CommandAppended)
             .major(),

@@ -69,7 +69,7 @@ fn is_same_command(request: &Request, call: &Call) -> bool {
 fn in_flight<'a>(frame: &'a Frame, call: &Call) -> Option<&'a Envelope> {
     let carries_it = |envelope: &&Envelope| match &envelope.message {
         Message::Request(request) | Message::Reply(request, _) => is_same_command(request, call),
-        Message::Raft(_) | Message::Paxos(_) => false,
+        Message::Raft(_) | Message::Paxos(_) | Message::Traced(_) => false,
     };
     frame.messages.iter().filter(carries_it).last()
 }

@@ -6,10 +6,9 @@ use crate::presets::Preset;
 use raftlab_run::{Run, Target};
 use raftlab_scene::Division;
 use raftlab_script::{Error, ErrorKind};
-use raftlab_sim::Sim;
 use raftlab_words::phrase;
 
-impl Player<Sim> {
+impl Player {
     /// Replaces all cuts with the partition that a stroke has drawn.
     ///
     /// # Errors
@@ -21,11 +20,12 @@ impl Player<Sim> {
     /// The menu of a server or a message, with only what the run allows now. `with_links` adds an
     /// item for each of a server's links.
     pub fn offers(&self, target: Target, with_links: bool) -> Vec<Offer> {
+        let Ok(sim) = self.sim() else { return Vec::new() };
         // Each side numbers its messages for itself.
         let side = self.run.comparison().map_or(String::new(), |_| format!("{} ", self.side()));
         let mut offers = offers(&self.shown_frame(), target, &side, with_links);
         offers.retain(|offer| match &offer.choice {
-            MenuChoice::Act(lines) => self.run.would_allow(lines),
+            MenuChoice::Act(lines) => sim.would_allow(lines),
             MenuChoice::Submit(_) | MenuChoice::Inspect | MenuChoice::Why => true,
         });
         offers
@@ -33,8 +33,12 @@ impl Player<Sim> {
 
     /// The presets that suit the run. A lesson or a challenge has none.
     pub fn presets(&self) -> &'static [Preset] {
-        let is_sandbox = self.lesson.is_none();
-        if is_sandbox && Preset::suit(&self.run, &self.shown_frame()) { &Preset::ALL } else { &[] }
+        let sandbox = self.run.sim().filter(|_| self.lesson.is_none());
+        if sandbox.is_some_and(|sim| Preset::suit(sim, &self.shown_frame())) {
+            &Preset::ALL
+        } else {
+            &[]
+        }
     }
 
     /// Adds a preset's lines at the cursor. If `plays`, it goes back to where they begin to be worth
@@ -43,7 +47,8 @@ impl Player<Sim> {
     /// # Errors
     /// If the preset cannot be reached from here. Nothing changes then.
     pub fn set_up(&mut self, preset: Preset, plays: bool) -> Result<(), Error> {
-        let plan = self.presets().contains(&preset).then(|| preset.plan(&self.run)).flatten();
+        let sim = self.sim()?;
+        let plan = self.presets().contains(&preset).then(|| preset.plan(sim)).flatten();
         let Some(plan) = plan else {
             let cause = phrase!("preset-unreachable");
             return Err(Error { line: 1, column: 1, kind: ErrorKind::Failed, cause });

@@ -1,9 +1,8 @@
 //! Plays a copy of a run at an even rate, for GIF and video.
 
 use super::Player;
-use crate::Seconds;
+use crate::{Seconds, Source};
 use raftlab_run::Run;
-use raftlab_sim::Sim;
 
 /// A run is played faster if it would take longer than this.
 const LONGEST: Seconds = 240.0;
@@ -16,7 +15,7 @@ const LEAD_IN: Seconds = 0.6;
 const LEAD_OUT: Seconds = 4.0;
 
 /// A player that is moved on by equal times, so that its pictures do not depend on the computer's speed.
-pub struct Film<R = Sim> {
+pub struct Film<R = Source> {
     /// The player to take each picture from.
     pub player: Player<R>,
     /// How many pictures the film has.

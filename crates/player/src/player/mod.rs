@@ -10,7 +10,8 @@
 //! | `film.rs` | Play a copy at an even rate |
 //! | `editing.rs` | Add the viewer's lines to the script |
 //! | `by_hand.rs`, `submitting.rs` | Turn strokes, menus, presets and commands into such lines |
-//! | `saving.rs` | Open and save scripts |
+//! | `saving.rs` | Open and save scripts and tours |
+//! | `tracing.rs` | Open a trace, and turn between its chapters |
 
 mod by_hand;
 mod controls;
@@ -22,21 +23,23 @@ mod saving;
 mod showing;
 mod still;
 mod submitting;
+mod tracing;
 
 pub use film::Film;
 pub use saving::{OpenError, Opening};
+pub use tracing::{Chapter, OpenTrace};
 
+use crate::Source;
 use crate::lesson::Lesson;
 use crate::pace::Pace;
 use crate::presentation::Presentation;
 use raftlab_run::{ClientId, Run};
-use raftlab_sim::Sim;
 
 /// Shows a run in real time.
 ///
-/// Any [`Run`] can be played, sought, drawn and explained. A simulated one can also be changed,
-/// opened and saved.
-pub struct Player<R = Sim> {
+/// Any [`Run`] can be played, sought, drawn and explained. A [`Source`] can also be opened and
+/// saved, and changed if it is simulated.
+pub struct Player<R = Source> {
     run: R,
     pace: Pace,
     lesson: Option<Lesson<R>>,
@@ -46,6 +49,7 @@ pub struct Player<R = Sim> {
     is_film: bool,
     /// The client through which the command box last sent a command.
     own_client: ClientId,
+    trace: Option<OpenTrace>,
 }
 
 impl<R: Run> Player<R> {
@@ -59,6 +63,7 @@ impl<R: Run> Player<R> {
             title,
             is_film: false,
             own_client: ClientId(1),
+            trace: None,
         }
     }
 

@@ -3,9 +3,9 @@
 use super::Player;
 use crate::frames::Frames;
 use crate::{Choice, Fired, Reason, Seconds, Timeline, events_csv};
-use raftlab_explain::{fired, quiz, warn_of_start, why};
+use raftlab_explain::{caption, fired, quiz, warn_of_start, why};
 use raftlab_run::protocol::Feature;
-use raftlab_run::{Frame, Panel, Run, Server, Target, describe};
+use raftlab_run::{Frame, Panel, Run, Server, SourceLine, Target, describe};
 use raftlab_scene::journal::{Filter, Journal};
 use raftlab_scene::{Hues, LogWindow, Look, Motion, Scene};
 use raftlab_script::{Condition, Fact, Property, Side, Topic};
@@ -43,6 +43,10 @@ impl<R: Run> Player<R> {
             };
         }
         let frames = Frames::of(&self.run);
+        // A paused trace shows the line of its latest event, and the caption must be about that line.
+        if frames.left.traced.is_some() && !self.is_playing() {
+            return words.say(&caption(&frames.left).words);
+        }
         let narrator = self.presentation.narrator();
         // Between two pieces of news, a challenge says again what it wants.
         if let Some(challenge) = &self.lesson
@@ -55,6 +59,15 @@ impl<R: Run> Player<R> {
             };
         }
         words.say(&narrator.words(&frames))
+    }
+
+    /// The line of a trace that the caption is about. There is none while lines hurry by.
+    pub fn source_line(&self) -> Option<SourceLine> {
+        if let Some(lesson) = self.active_lesson() {
+            return lesson.step().line().cloned();
+        }
+        let stands_still = !self.is_playing() || self.presentation.guide.is_holding();
+        self.shown_frame().traced.filter(|_| stands_still)?.line.clone()
     }
 
     /// The run as a bar.
@@ -89,7 +102,11 @@ impl<R: Run> Player<R> {
             return Panel::Cluster;
         }
         let scripted = self.run.frame(Side::Left).settings.panel;
-        if scripted.is_drawn() { scripted } else { Panel::Logs }
+        match scripted {
+            Panel::Report => Panel::Cluster,
+            _ if scripted.is_drawn() => scripted,
+            _ => Panel::Logs,
+        }
     }
 
     /// Whether the script has asked for no panel, and the logs would be empty on every side. The

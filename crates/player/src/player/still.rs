@@ -15,7 +15,6 @@ use raftlab_run::{
 use raftlab_scene::motion::{Ending, Flight, RemovedTail};
 use raftlab_scene::{Look, Motion, Scene, View};
 use raftlab_script::Side;
-use raftlab_sim::Sim;
 use std::collections::BTreeMap;
 
 /// Of a longer step, only this many events before its end are looked at.
@@ -58,7 +57,7 @@ impl Traces {
         let is_setback = match fate {
             Fate::Delivered => is_refusal(&envelope.message),
             // The picture already shows that the receiver is down or frozen.
-            Fate::Held | Fate::Lost(Loss::ReceiverDown) => false,
+            Fate::Held | Fate::Unknown | Fate::Lost(Loss::ReceiverDown) => false,
             Fate::Lost(_) => !envelope.message.is_routine(),
         };
         if is_setback {
@@ -109,6 +108,7 @@ fn is_refusal(message: &Message) -> bool {
         Message::Paxos(PaxosMessage::Refusal { .. }) | Message::Reply(_, Outcome::Redirect(_)) => {
             true
         }
+        Message::Traced(message) => message.is_refusal(),
         _ => false,
     }
 }
@@ -120,7 +120,9 @@ fn still_holds(frame: &Frame, envelope: &Envelope, fate: Fate) -> bool {
     let is_followed = frame.messages.iter().any(|later| (later.from, later.to) == (*from, *to));
     let server = |node: &Node| frame.servers.iter().find(|server| *node == server.id.into());
     let has_moved_on = match (message, server(from)) {
-        (Message::Raft(_), Some(sender)) => message.epoch() < Some(sender.epoch()),
+        (Message::Raft(_) | Message::Traced(_), Some(sender)) => {
+            message.epoch() < Some(sender.epoch())
+        }
         // A client that was sent on may have had its answer since.
         (Message::Reply(..), _) => {
             frame.clients.iter().any(|it| *to == it.id.into() && it.call.is_none())
@@ -133,7 +135,7 @@ fn still_holds(frame: &Frame, envelope: &Envelope, fate: Fate) -> bool {
         && match fate {
             Fate::Lost(Loss::Cut) => is_cut,
             Fate::Lost(_) => true,
-            Fate::Delivered | Fate::Held => are_up && !is_cut,
+            Fate::Delivered | Fate::Held | Fate::Unknown => are_up && !is_cut,
         }
 }
 
@@ -176,14 +178,15 @@ impl<R: Run> Player<R> {
     }
 }
 
-impl Player<Sim> {
+impl Player {
     /// A copy of the lesson, paused at its start. `None` if there is no lesson.
     ///
     /// A detour is left out, unless `keeps_detour` says that it has become part of the lesson, as
     /// it does for an author who is recording one.
     pub fn lesson_from_start(&self, keeps_detour: bool) -> Option<Self> {
         let own_run = self.lesson.as_ref()?.set_aside().filter(|_| !keeps_detour);
-        let mut copy = Self::new(own_run.unwrap_or(&self.run).clone());
+        let mut copy = Self::of_source(own_run.unwrap_or(&self.run).clone());
+        copy.pace = self.pace.fresh_copy();
         copy.lesson = Some(Lesson::of(&copy.run)?);
         copy.start_step(0);
         copy.pause();

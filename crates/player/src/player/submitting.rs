@@ -5,9 +5,9 @@ use crate::frames::Frames;
 use raft_core::ServerId;
 use raftlab_run::{ClientId, Frame};
 use raftlab_script::{Action, Error, MAX_CLIENTS, Statement, Who, parse_command, parse_submission};
-use raftlab_sim::{Client, Sim};
+use raftlab_sim::Client;
 
-impl Player<Sim> {
+impl Player {
     /// Sends a command to the leader, as typed into the command box. The client retries until it has
     /// an answer. If the leader is cut off from a majority, the client stays with it instead, since
     /// a retry would commit the same command on the other side.
@@ -48,7 +48,7 @@ impl Player<Sim> {
 
     /// The command box's client on the side being inspected, unless a lesson is using the clients.
     pub fn own_client(&self) -> Option<&Client> {
-        let world = self.run.side(self.side())?;
+        let world = self.run.sim()?.side(self.side())?;
         world.clients().get(self.own_client).filter(|_| self.active_lesson().is_none())
     }
 }

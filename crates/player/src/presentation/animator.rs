@@ -134,6 +134,7 @@ impl Animator {
         for effect in frame.effects.iter() {
             match effect {
                 Effect::Lost(envelope, loss) => self.end_message(envelope, Fate::Lost(*loss)),
+                Effect::Departed(envelope) => self.end_message(envelope, Fate::Unknown),
                 Effect::Removed { server, first, entries } => {
                     let motion = &mut self.motion.servers[server.slot()];
                     motion.removed_tail = Some(RemovedTail {

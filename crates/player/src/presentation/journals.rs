@@ -173,7 +173,7 @@ fn event(frame: &Frame, position: u64) -> Event {
         |server: &Server| ServerState { id: server.id, epoch: server.epoch(), role: server.role };
     Event {
         position,
-        time: frame.time,
+        time: frame.clock(),
         is_fresh_start: frame.cause.is_fresh_start(),
         rows: summaries.into_iter().map(row_of).collect(),
         traffic: traffic(frame),
@@ -192,6 +192,10 @@ fn traffic(frame: &Frame) -> Vec<(Envelope, Option<Fate>)> {
     }
     for effect in frame.effects.iter() {
         traffic.extend(frame.sent_by(effect).map(|envelope| (envelope.clone(), None)));
+        if let Effect::Departed(envelope) = effect {
+            traffic
+                .extend([None, Some(Fate::Unknown)].map(|fate| (Envelope::clone(envelope), fate)));
+        }
         if let Effect::Lost(envelope, loss) = effect {
             // A dropped message was in flight already. Any other is lost as it leaves.
             if *loss != Loss::Dropped {

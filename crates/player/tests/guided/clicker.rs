@@ -2,6 +2,7 @@
 
 use super::repair::healed;
 use super::*;
+use raftlab_run::Run;
 
 /// Presses the clicker, and returns the caption at which the run waits.
 fn next(player: &mut Player) -> String {
@@ -55,7 +56,7 @@ fn an_idle_cluster_says_that_no_moment_is_coming() {
     assert!(captions[3..].iter().all(|it| it.starts_with("No key moment is coming. S")));
     assert_eq!(previous(&mut player), captions[2]);
     (0..3).for_each(|_| drop(previous(&mut player)));
-    assert_eq!(player.sim().now().position, 0);
+    assert_eq!(player.run().now().position, 0);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod repair;
 use common::*;
 use raft_core::ServerId;
 use raftlab_player::{Player, opening};
+use raftlab_run::Run;
 use raftlab_words::Words;
 
 /// A caption, and how long it was up.
@@ -40,11 +41,11 @@ fn watch_in(
         if all.last().is_none_or(|last| last.text != text) {
             all.push(Shown { text, seconds: 0.0, still: 0.0 });
         }
-        let before = player.sim().now();
+        let before = player.run().now();
         player.frame(FRAME).unwrap();
         let last = all.last_mut().unwrap();
         last.seconds += FRAME;
-        last.still += if player.sim().now() == before { FRAME } else { 0.0 };
+        last.still += if player.run().now() == before { FRAME } else { 0.0 };
     }
     all
 }

@@ -228,11 +228,11 @@ fn so_does_an_action_that_a_program_injects() {
 fn the_pace_leaves_the_run_as_it_is() {
     let mut player = sandbox(3, "");
     player.act("crash leader").unwrap();
-    let mut unpaced = player.sim().clone();
+    let mut unpaced = player.sim().unwrap().clone();
     watch(&mut player, 40.0);
     unpaced.advance(player.shown_frame().time - unpaced.frame(Side::Left).time).unwrap();
-    assert_eq!(unpaced.script(), player.sim().script());
-    assert_eq!(raftlab_sim::trace(&unpaced), raftlab_sim::trace(player.sim()));
+    assert_eq!(unpaced.script(), player.sim().unwrap().script());
+    assert_eq!(raftlab_sim::trace(&unpaced), raftlab_sim::trace(player.sim().unwrap()));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The classic demonstration: cut the leader off, submit on both sides, and heal.
 
 use super::*;
+use raftlab_run::Run;
 use raftlab_scene::motion::ServerMotion;
 
 /// Returns the player just after the heal, and the old leader.
@@ -55,7 +56,7 @@ fn step_down_truncation_and_overwrite_are_each_told_and_shown_in_turn() {
                 }
             }
             if phases.last().is_none_or(|(last, _)| *last != phase) {
-                phases.push((phase, player.sim().now().position));
+                phases.push((phase, player.run().now().position));
             }
         };
         let shown = watch_in(&Words::default(), &mut player, 150.0, &mut check);

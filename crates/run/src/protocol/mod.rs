@@ -108,7 +108,7 @@ mod tests {
         for parameter in Parameter::ALL {
             assert!(all().any(|protocol| protocol.parameters.contains(parameter)), "{parameter:?}");
         }
-        for panel in Panel::ALL {
+        for panel in Panel::ALL.iter().filter(|panel| **panel != Panel::Report) {
             assert!(all().any(|protocol| protocol.panels.contains(panel)), "{panel:?}");
         }
         for clause in Clause::ALL {

@@ -59,6 +59,8 @@ named! {
         Elections = "elections",
         /// Nothing, so that the cluster has the whole stage.
         Cluster = "cluster",
+        /// What the checks of a trace have found. No protocol lists it, since only a trace has it.
+        Report = "report",
     }
 }
 
@@ -79,7 +81,8 @@ impl Panel {
             | Self::Break
             | Self::Inspect
             | Self::Members
-            | Self::Elections => false,
+            | Self::Elections
+            | Self::Report => false,
         }
     }
 

@@ -5,9 +5,10 @@ use crate::glyphs::Glyph;
 use crate::pen::Pen;
 use crate::{Color, Font, Paint, Point, Rect, TermColors, Theme};
 use paxos_core::{Ballot, Slot};
-use raft_core::{AppendOutcome, AppendReply, Index};
+use raft_core::{AppendOutcome, AppendReply};
 use raftlab_run::{
-    Envelope, Epoch, Frame, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request,
+    Envelope, Epoch, Frame, Message, Outcome, PaxosMessage, Proposal, RaftMessage, Request, Rpc,
+    TracedMessage,
 };
 use raftlab_script::Command;
 use raftlab_words::{Phrase, phrase};
@@ -61,6 +62,7 @@ impl Badge {
         match message {
             Message::Raft(message) => Self::of_raft(theme, message),
             Message::Paxos(message) => Self::of_paxos(theme, message),
+            Message::Traced(message) => Self::of_traced(theme, message),
             Message::Request(request) => match (&**request, request.command()) {
                 (Request::Poll { .. }, _) => {
                     Self::quiet(theme, None, phrase!("pill-poll"), theme.muted)
@@ -94,17 +96,8 @@ impl Badge {
         let request = |words| Self::request(theme, colors, words);
         match message {
             RaftMessage::RequestVote(_) => request(phrase!("pill-ask")),
-            // A Pre-Vote is dashed, because the term that it asks about has not begun.
-            RaftMessage::PreVote(_) => Self {
-                paint: Paint::fill(colors.tint).edge(colors.deep, 2.0).dashed(),
-                ..request(phrase!("pill-preAsk"))
-            },
-            // A vote counts only in its own term, so it has that term's colour.
-            RaftMessage::VoteReply(reply) if reply.vote_granted => Self {
-                paint: Paint::fill(theme.card).edge(colors.deep, 2.0),
-                ink: colors.deep,
-                ..Self::answer(theme, true, phrase!("pill-vote"))
-            },
+            RaftMessage::PreVote(_) => Self::pre_vote(theme, colors),
+            RaftMessage::VoteReply(reply) if reply.vote_granted => Self::vote(theme, colors),
             RaftMessage::PreVoteReply(reply) if reply.vote_granted => {
                 Self::answer(theme, true, phrase!("pill-preVote"))
             }
@@ -112,18 +105,8 @@ impl Badge {
                 Self::answer(theme, false, phrase!("pill-noVote"))
             }
             RaftMessage::AppendEntries(it) => {
-                let first = it.prev_log_index + 1;
-                let last = it.prev_log_index + it.entries.len() as Index;
-                match it.entries.len() {
-                    0 => Self::quiet(
-                        theme,
-                        Some(Glyph::Heart),
-                        phrase!("pill-heartbeat"),
-                        colors.deep,
-                    ),
-                    1 => request(phrase!("pill-entry", index = first)),
-                    _ => request(phrase!("pill-entries", first = first, last = last)),
-                }
+                let prev = it.prev_log_index as i64;
+                Self::append(theme, colors, prev, prev + it.entries.len() as i64)
             }
             RaftMessage::AppendReply(reply) | RaftMessage::SnapshotReply(reply) => {
                 Self::of_reply(theme, reply)
@@ -131,6 +114,66 @@ impl Badge {
             RaftMessage::InstallSnapshot(_) => request(phrase!("pill-snapshot")),
             RaftMessage::TimeoutNow(_) => request(phrase!("pill-timeoutNow")),
         }
+    }
+
+    fn of_traced(theme: &Theme, message: &TracedMessage) -> Self {
+        let colors = theme.term(message.term);
+        let Some(reply) = message.reply else {
+            return match message.rpc {
+                Rpc::RequestVote => Self::request(theme, colors, phrase!("pill-ask")),
+                Rpc::PreVote => Self::pre_vote(theme, colors),
+                Rpc::AppendEntries => Self::append(theme, colors, message.prev, message.last()),
+                Rpc::InstallSnapshot => Self::request(theme, colors, phrase!("pill-snapshot")),
+            };
+        };
+        let term = || phrase!("stage-term", term = reply.term);
+        let number = |index: i64| phrase!("pill-text", text = index);
+        match (message.rpc, reply.accepted) {
+            // The reply says neither yes nor no.
+            (_, None) => Self { quiet: message.is_routine(), ..Self::plain(theme, term()) },
+            (Rpc::RequestVote, Some(true)) => Self::vote(theme, colors),
+            (Rpc::PreVote, Some(true)) => Self::answer(theme, true, phrase!("pill-preVote")),
+            (Rpc::RequestVote | Rpc::PreVote, _) => {
+                Self::answer(theme, false, phrase!("pill-noVote"))
+            }
+            (_, Some(true)) if message.count == 0 => {
+                Self::quiet(theme, Some(Glyph::Tick), phrase!("pill-ok"), theme.muted)
+            }
+            (_, Some(true)) => Self::answer(theme, true, number(message.last())),
+            (Rpc::AppendEntries, _) if reply.term <= message.term => {
+                Self::answer(theme, false, number(message.prev))
+            }
+            _ => Self::answer(theme, false, term()),
+        }
+    }
+
+    /// A Pre-Vote is dashed, because the term that it asks about has not begun.
+    fn pre_vote(theme: &Theme, colors: TermColors) -> Self {
+        let paint = Paint::fill(colors.tint).edge(colors.deep, 2.0).dashed();
+        Self { paint, ..Self::request(theme, colors, phrase!("pill-preAsk")) }
+    }
+
+    /// A vote counts only in its own term, so it has that term's colour.
+    fn vote(theme: &Theme, colors: TermColors) -> Self {
+        let paint = Paint::fill(theme.card).edge(colors.deep, 2.0);
+        Self { paint, ink: colors.deep, ..Self::answer(theme, true, phrase!("pill-vote")) }
+    }
+
+    /// An AppendEntries with the entries after `prev`, up to `last`.
+    fn append(theme: &Theme, colors: TermColors, prev: i64, last: i64) -> Self {
+        let words = match last - prev {
+            0 => {
+                return Self::quiet(
+                    theme,
+                    Some(Glyph::Heart),
+                    phrase!("pill-heartbeat"),
+                    colors.deep,
+                );
+            }
+            1 => phrase!("pill-entry", index = last),
+            _ => phrase!("pill-entries", first = prev + 1, last = last),
+        };
+        Self::request(theme, colors, words)
     }
 
     fn of_paxos(theme: &Theme, message: &PaxosMessage) -> Self {

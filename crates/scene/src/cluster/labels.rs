@@ -68,7 +68,7 @@ impl Labels {
             Some(pen.say(phrase!("stage-readLease", time = milliseconds)))
         };
         let pledge = |is_short| {
-            let text = lease().or_else(|| pledge(pen, server, is_short))?;
+            let text = lease().or_else(|| pledge(pen, frame, server, is_short))?;
             Some(Line { color: deep, ..plain(text) })
         };
         let clock = || {
@@ -194,9 +194,9 @@ fn vote_given(server: &Server) -> Option<ServerId> {
 }
 
 /// In Raft, the server's vote. In Paxos, what the number on its disc is.
-fn pledge(pen: &Pen, server: &Server, is_short: bool) -> Option<String> {
+fn pledge(pen: &Pen, frame: &Frame, server: &Server, is_short: bool) -> Option<String> {
     let Some(paxos) = server.paxos() else {
-        let candidate = vote_given(server)?;
+        let candidate = frame.name_of(vote_given(server)?);
         let in_full = || pen.say(phrase!("stage-voted", server = candidate));
         return Some(if is_short { format!("✓{candidate}") } else { in_full() });
     };

@@ -63,7 +63,7 @@ impl Way {
     fn of_ending(&self, ending: &Ending) -> Point {
         let goal = match ending.fate {
             Fate::Lost(Loss::Cut) if ending.flight.blocked => 1.0,
-            Fate::Lost(Loss::Chance) => 0.45,
+            Fate::Lost(Loss::Chance) | Fate::Unknown => 0.45,
             Fate::Lost(Loss::Dropped) => ending.flight.progress,
             _ => 1.0,
         };
@@ -115,7 +115,8 @@ pub(super) fn draw(
             is_in_flight: ending.is_none(),
             is_blocked: flight.blocked,
             is_lost: vanishing.is_some_and(|ending| matches!(ending.fate, Fate::Lost(_))),
-            has_arrived: vanishing.is_some_and(|ending| !matches!(ending.fate, Fate::Lost(_))),
+            has_arrived: vanishing
+                .is_some_and(|ending| matches!(ending.fate, Fate::Delivered | Fate::Held)),
             is_lit: motion.focus.contains(&target)
                 || motion.focus.is_empty() && motion.highlighted_message == Some(envelope.id)
                 || pen.lit.contains(&target)

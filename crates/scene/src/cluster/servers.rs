@@ -29,7 +29,7 @@ pub(super) fn draw(
 
     let first_shape = pen.shapes.len();
     let ink = draw_disc(pen, ring, frame, server, motion.servers[server.id.slot()].timer_share);
-    draw_name(pen, ring, server, ink, labels.tells_role_of(server.id));
+    draw_name(pen, ring, frame, server, ink, labels.tells_role_of(server.id));
     if server.paused {
         let corner = center - point(radius * 0.78, radius * 0.62);
         draw_pause_sign(pen, corner, (radius * 0.34).within(7.0, 19.0));
@@ -87,11 +87,22 @@ fn draw_disc(
 }
 
 /// The name, and below it the term or ballot if the disc is large enough.
-fn draw_name(pen: &mut Pen, ring: &Ring, server: &Server, ink: Color, has_label: bool) {
+fn draw_name(
+    pen: &mut Pen,
+    ring: &Ring,
+    frame: &Frame,
+    server: &Server,
+    ink: Color,
+    has_label: bool,
+) {
     let center = ring.center(server.id);
     let radius = ring.radius;
-    let name = server.id.to_string();
-    let large = Font::bold((radius * 0.52).within(16.0, 38.0).min(radius * 0.73).floor());
+    let name = frame.name_of(server.id);
+    let mut large = Font::bold((radius * 0.52).within(16.0, 38.0).min(radius * 0.73).floor());
+    if frame.traced.is_some() {
+        // A trace's own name can be longer than `S15`.
+        large.size *= (1.45 * radius / pen.width(&name, large)).min(1.0);
+    }
     let has_no_ballot = server.paxos().is_some() && server.epoch().is_initial();
     if radius < f32::from(LEAST_WITH_TERM) || has_no_ballot {
         return pen.centered(center, &name, large, ink);

@@ -48,7 +48,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     }
     let font = Font::bold((rows.pitch * 0.33).within(rows.font.size, 24.0));
     for server in &frame.servers {
-        rows.draw_lane_of(pen, server);
+        rows.draw_lane_of(pen, frame, server);
         let Some(state) = server.paxos() else { continue };
         let lane = rows.lane_of(server);
         let opacity = rows.emphasis.of_contents(server);

@@ -51,7 +51,9 @@ impl Arrow<'_> {
             None => start.lerp(end, 0.4),
             Some(Fate::Lost(Loss::ReceiverDown) | Fate::Delivered | Fate::Held) => end,
             // A lost message ends short of its receiver's line, but inside that receiver's lane.
-            Some(Fate::Lost(_)) => end.lerp(start, 0.3 * pitch / (end.y - start.y).abs().max(1.0)),
+            Some(Fate::Lost(_) | Fate::Unknown) => {
+                end.lerp(start, 0.3 * pitch / (end.y - start.y).abs().max(1.0))
+            }
         };
         pen.path(&[start, tip], if badge.is_refusal() { line.dashed() } else { line });
         pen.circle(start, if badge.quiet { 2.5 } else { 4.0 }, Paint::fill(color));

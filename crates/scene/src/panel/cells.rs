@@ -2,7 +2,7 @@
 
 use crate::geometry::point;
 use crate::pen::Pen;
-use crate::{Align, Font, Paint, Rect, Within};
+use crate::{Align, Color, Font, Paint, Rect, Within};
 use raft_core::{Content, Index};
 use raftlab_run::{Epoch, LogEntry, Request, Ticket};
 use raftlab_script::Command;
@@ -78,6 +78,8 @@ pub(super) struct Cell {
     fence: Option<[String; 2]>,
     /// It repeats an earlier command, and so is skipped when the log is applied.
     is_skipped: bool,
+    /// A trace does not show it in this log, but only a request that the server has accepted.
+    pub is_inferred: bool,
 }
 
 impl Cell {
@@ -88,7 +90,9 @@ impl Cell {
             Content::Configuration(it) if it.is_joint() => pen.word("stage-joint").to_owned(),
             Content::Configuration(_) => pen.word("stage-newOnly").to_owned(),
         };
-        let number = entry.epoch.to_string();
+        // No entry is of term 0, which stands for a term that a trace does not give.
+        let number =
+            if entry.epoch == Epoch::Term(0) { "?".to_owned() } else { entry.epoch.to_string() };
         Self {
             epoch: entry.epoch,
             committed: entry.committed,
@@ -97,6 +101,7 @@ impl Cell {
             body,
             fence: entry.request().and_then(fence_words),
             is_skipped: false,
+            is_inferred: false,
         }
     }
 
@@ -156,6 +161,11 @@ impl Cell {
             pen.rect(rect.inset(0.75, 0.75), radius, paint.faded(opacity));
             (colors.deep.faded(legible), pen.theme.ink.faded(legible))
         };
+        if self.is_inferred {
+            let stripe =
+                if self.committed { colors.on_solid.faded(0.3) } else { colors.deep.faded(0.22) };
+            hatch(pen, rect.inset(2.0, 2.0), 10.0, stripe.faded(opacity));
+        }
 
         let center = rect.center();
         let room = rect.w - 2.0 * PADDING;
@@ -190,6 +200,16 @@ impl Cell {
             let ends = [start - point(3.0, 0.0), start + point(width + 3.0, 0.0)];
             pen.path(&ends, Paint::line(body_color, 2.0));
         }
+    }
+}
+
+/// Fills a rectangle with rising stripes.
+pub(super) fn hatch(pen: &mut Pen, rect: Rect, pitch: f32, color: Color) {
+    for nth in 1..=((rect.w + rect.h) / pitch) as u32 {
+        let reach = nth as f32 * pitch;
+        let (down, across) = (reach.min(rect.h), reach.min(rect.w));
+        let ends = [point(reach - down, down), point(across, reach - across)];
+        pen.path(&ends.map(|end| point(rect.x, rect.y) + end), Paint::line(color, 2.0));
     }
 }
 

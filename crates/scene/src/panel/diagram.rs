@@ -76,7 +76,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
         events.into_iter().map(|(event, distance)| Column { event, x: last_x - distance });
     let nodes: Vec<_> = frame.nodes().collect();
     for (nth, node) in nodes.iter().enumerate() {
-        rows.draw_lane(pen, nth, &node.to_string(), pen.theme.ink, false);
+        rows.draw_lane(pen, nth, &frame.name_of(*node), pen.theme.ink, false);
     }
     pen.regions.push((Target::Log, area));
 

@@ -22,7 +22,8 @@ pub(super) fn last_lines(journal: &Journal, most: usize) -> Vec<(&Event, &Row)> 
     lines
 }
 
-struct Table {
+struct Table<'a> {
+    frame: &'a Frame<'a>,
     area: Rect,
     nodes: Vec<Node>,
     column_width: f32,
@@ -31,7 +32,7 @@ struct Table {
 pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame, journal: &Journal) {
     let nodes: Vec<_> = frame.nodes().collect();
     let column_width = (area.w - TIME_WIDTH).max(0.0) / nodes.len() as f32;
-    let table = Table { area, nodes, column_width };
+    let table = Table { frame, area, nodes, column_width };
     pen.regions.push((Target::Log, area));
     table.draw_header(pen);
 
@@ -67,7 +68,7 @@ fn colors_of(theme: &Theme, state: Option<ServerState>) -> TermColors {
     state.map_or(theme.term(0), |state| theme.epoch(state.epoch))
 }
 
-impl Table {
+impl Table<'_> {
     fn middle_of(&self, column: usize) -> f32 {
         self.area.x + TIME_WIDTH + self.column_width * (column as f32 + 0.5)
     }
@@ -82,9 +83,12 @@ impl Table {
             pen.theme.muted,
         );
         for (column, node) in self.nodes.iter().enumerate() {
-            let name = node.to_string();
-            let number = &name[1..];
-            let text = pen.first_fit(&[&name, number, ""], BOLD, self.column_width);
+            let name = self.frame.name_of(*node);
+            let wordings: &[&str] = match self.frame.traced {
+                Some(_) => &[&name],
+                None => &[&name, &name[1..], ""],
+            };
+            let text = pen.first_fit(wordings, BOLD, self.column_width);
             pen.centered(point(self.middle_of(column), y), &text, BOLD, pen.theme.ink);
         }
     }
@@ -126,7 +130,11 @@ impl Table {
         let mut text = pen.look.words.say(&row.words);
         // Words that reach far into other columns must say whose they are.
         if let Some(node) = row.node.filter(|_| pen.width(&text, font) > 1.25 * self.column_width) {
-            text = pen.say(phrase!("summary-by", node = node, action = text));
+            text = match self.frame.traced {
+                // A trace may number its servers, and "2 votes for 1" would read as a count.
+                Some(_) => format!("{}: {text}", self.frame.name_of(node)),
+                None => pen.say(phrase!("summary-by", node = node, action = text)),
+            };
         }
         let columns = Rect { x: line.x + TIME_WIDTH, w: (line.w - TIME_WIDTH).max(0.0), ..line };
         let text = pen.fit(&text, font, columns.w - 14.0);

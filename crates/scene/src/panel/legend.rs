@@ -1,5 +1,6 @@
 //! The line below a panel that explains its signs. In a narrow panel it wraps.
 
+use super::cells::hatch;
 use super::log_grid::draw_next_mark;
 use crate::geometry::point;
 use crate::pen::Pen;
@@ -18,6 +19,7 @@ enum Sign {
     None,
     SolidCell,
     DashedCell,
+    HatchedCell,
     Pointer,
     Bar,
 }
@@ -28,6 +30,16 @@ const RAFT: [(Sign, &str); 5] = [
     (Sign::DashedCell, "legend-uncommitted"),
     (Sign::Pointer, "legend-next"),
     (Sign::Bar, "legend-match"),
+];
+
+/// A trace gives neither `nextIndex` nor `matchIndex`, only the messages that follow from them.
+const TRACE: [(Sign, &str); 6] = [
+    RAFT[0],
+    RAFT[1],
+    RAFT[2],
+    (Sign::HatchedCell, "legend-inferred"),
+    (Sign::Pointer, "legend-sentFrom"),
+    (Sign::Bar, "legend-acknowledged"),
 ];
 
 const PAXOS: [(Sign, &str); 5] = [
@@ -58,7 +70,8 @@ pub(super) struct Legend {
 
 impl Legend {
     pub fn new(pen: &Pen, frame: &Frame, room: f32) -> Self {
-        let items = match frame.protocol() {
+        let items: &[_] = match frame.protocol() {
+            Protocol::Raft if frame.traced.is_some() => &TRACE,
             // A lone server has no followers to keep marks for.
             Protocol::Raft if frame.cluster_size() == 1 => &RAFT[..ABOUT_CELLS],
             Protocol::Raft => &RAFT,
@@ -110,6 +123,10 @@ impl Sign {
             Self::SolidCell => pen.rect(square, 3.0, Paint::fill(muted)),
             Self::DashedCell => {
                 pen.rect(square.inset(0.75, 0.75), 3.0, Paint::line(muted, 1.5).dashed())
+            }
+            Self::HatchedCell => {
+                pen.rect(square.inset(0.75, 0.75), 3.0, Paint::line(muted, 1.0));
+                hatch(pen, square.inset(1.5, 1.5), 6.0, muted);
             }
             Self::Pointer => draw_next_mark(pen, at + point(5.0, 0.0), 17.0, 1.0),
             Self::Bar => pen.rect(square.inset(0.0, 5.5), 2.0, Paint::fill(pen.theme.ink)),

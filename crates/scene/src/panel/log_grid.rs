@@ -173,10 +173,10 @@ impl<'a> Grid<'a> {
         }
     }
 
-    pub fn draw_indexes(&self, pen: &mut Pen) {
+    pub fn draw_indexes(&self, pen: &mut Pen, frame: &Frame) {
         for index in self.visible() {
             let at = point(self.cell(self.area, index).center().x, self.rows.header_y);
-            pen.centered(at, &index.to_string(), Font::SMALL, pen.theme.muted);
+            pen.centered(at, &frame.number_of(index).to_string(), Font::SMALL, pen.theme.muted);
         }
     }
 
@@ -184,7 +184,7 @@ impl<'a> Grid<'a> {
         let lane = self.rows.lane_of(server);
         let last = server.last_index();
         let opacity = self.rows.emphasis.of_contents(server);
-        self.draw_snapshot(pen, lane, server.snapshot_index(), opacity);
+        self.draw_snapshot(pen, lane, frame, server.snapshot_index(), opacity);
         self.draw_focus(pen, lane, server, motion);
         for index in self.visible() {
             let target = Target::Entry(server.id, index);
@@ -196,9 +196,9 @@ impl<'a> Grid<'a> {
                 self.add_region(pen, target, cell);
             }
         }
-        self.draw_entries(pen, lane, server, motion);
+        self.draw_entries(pen, lane, frame, server, motion);
         if last < self.visible().start && self.visible().start > 1 {
-            let text = pen.say(phrase!("stage-endsAt", index = last));
+            let text = pen.say(phrase!("stage-endsAt", index = frame.number_of(last)));
             // The words begin after a `nextIndex` mark that would cross them.
             let reach = self.area.x + 18.0 + pen.width(&text, self.rows.font);
             let mark = motion.marks(frame, server).map(|marks| self.left_of(marks.next as f32));
@@ -242,7 +242,14 @@ impl<'a> Grid<'a> {
     }
 
     /// Arriving entries fade in from above, one after another.
-    fn draw_entries(&self, pen: &mut Pen, lane: Rect, server: &Server, motion: &ServerMotion) {
+    fn draw_entries(
+        &self,
+        pen: &mut Pen,
+        lane: Rect,
+        frame: &Frame,
+        server: &Server,
+        motion: &ServerMotion,
+    ) {
         let arrived = server.last_index() as f32 - motion.arriving_entries;
         let replaced = motion.replaced_tail.as_ref().map_or(0..0, RemovedTail::indexes);
         let visible = entries(server, self.visible());
@@ -255,7 +262,8 @@ impl<'a> Grid<'a> {
                 }
                 self.add_region(pen, Target::Entry(server.id, *index), rect);
                 rect.y -= (1.0 - progress) * rect.h * 0.35;
-                let cell = Cell::among(pen, entry, &visible[..at], &self.repeated);
+                let mut cell = Cell::among(pen, entry, &visible[..at], &self.repeated);
+                cell.is_inferred = frame.is_inferred(server, *index);
                 cell.draw(
                     pen,
                     rect,
@@ -277,8 +285,8 @@ impl<'a> Grid<'a> {
         pen.centered(cell.center(), &text, self.rows.font, color);
     }
 
-    /// One block for all the entries up to `last`, which a snapshot has replaced.
-    fn draw_snapshot(&self, pen: &mut Pen, lane: Rect, last: Index, opacity: f32) {
+    /// One block for all the entries up to `last`, which a snapshot has replaced or a trace has not shown.
+    fn draw_snapshot(&self, pen: &mut Pen, lane: Rect, frame: &Frame, last: Index, opacity: f32) {
         if last < self.visible().start {
             return;
         }
@@ -290,8 +298,14 @@ impl<'a> Grid<'a> {
         let left = start.max(self.area.x);
         let right = end.min(self.area.right());
         let font = Font::bold((block.h * 0.38).within(self.rows.font.size, 20.0));
-        let longest = pen.say(phrase!("stage-snapshot", last = last));
-        let wordings = [&longest, pen.word("pill-snapshot"), pen.word("stage-snap"), ""];
+        let longest = pen.say(match frame.traced {
+            Some(_) => phrase!("stage-unseen", last = frame.number_of(last)),
+            None => phrase!("stage-snapshot", last = last),
+        });
+        let wordings = match frame.traced {
+            Some(_) => [&longest, "…", "", ""],
+            None => [&longest, pen.word("pill-snapshot"), pen.word("stage-snap"), ""],
+        };
         let text = pen.first_fit(&wordings, font, right - left - 8.0);
         pen.centered(point((left + right) / 2.0, block.center().y), &text, font, pen.theme.paper);
     }

@@ -20,8 +20,11 @@ struct Vocabulary {
 impl Vocabulary {
     fn of(frame: &Frame) -> Self {
         match frame.protocol() {
-            // A lone server has no followers to keep marks for.
-            Protocol::Raft => Self { index: "stage-index", has_progress: frame.cluster_size() > 1 },
+            // A lone server has no followers to keep marks for, and a trace does not give the numbers.
+            Protocol::Raft => Self {
+                index: "stage-index",
+                has_progress: frame.cluster_size() > 1 && frame.traced.is_none(),
+            },
             Protocol::Paxos | Protocol::MultiPaxos => {
                 Self { index: "stage-slot", has_progress: false }
             }
@@ -37,13 +40,13 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, motion: &Motion) -
         Grid::new(pen, rows, frame, motion, columns.as_ref().map_or(0.0, ProgressColumns::width));
     pen.regions.push((Target::Log, grid.area));
     for server in &frame.servers {
-        rows.draw_lane_of(pen, server);
+        rows.draw_lane_of(pen, frame, server);
     }
     let corner = point(grid.area.x - 10.0, rows.header_y);
     pen.text(corner, pen.word(vocabulary.index), Font::SMALL, Align::Right, pen.theme.muted);
 
     pen.shapes.push(Shape::Clip(Some(grid.clip())));
-    grid.draw_indexes(pen);
+    grid.draw_indexes(pen, frame);
     for server in &frame.servers {
         grid.draw_log(pen, frame, server, &motion.servers[server.id.slot()]);
     }

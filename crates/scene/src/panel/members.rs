@@ -58,9 +58,9 @@ fn counted(frame: &Frame) -> (ServerSet, Option<Phrase>) {
     }
 }
 
-/// The groups take no room until the members are changed.
+/// The groups take no room until the members are changed. A trace does not say what counts for them.
 pub(super) fn height(frame: &Frame) -> f32 {
-    if frame.has_changed_members() { 2.0 * ROW_HEIGHT + 4.0 } else { 0.0 }
+    if frame.has_changed_members() && frame.traced.is_none() { 2.0 * ROW_HEIGHT + 4.0 } else { 0.0 }
 }
 
 pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame) {

@@ -55,6 +55,7 @@ impl Content {
             | Panel::Break
             | Panel::Members
             | Panel::Elections
+            | Panel::Report
             | Panel::Cluster => Self::Nothing,
         }
     }
@@ -132,8 +133,7 @@ pub(crate) fn draw(pen: &mut Pen, area: Rect, view: View) -> LogWindow {
     let legend = if has_legend { Legend::new(pen, frame, area.w) } else { Legend::default() };
     area.h -= legend.extra_height();
 
-    let rows =
-        Rows::new(pen, area, content.row_count(frame), frame.server_ids(), Emphasis::new(motion));
+    let rows = Rows::new(pen, area, content.row_count(frame), frame, Emphasis::new(motion));
     legend.draw(pen, rows.lanes(), rows.footer_y);
     match content {
         Content::Logs => return logs::draw(pen, &rows, frame, motion),

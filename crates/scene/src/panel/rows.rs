@@ -5,7 +5,7 @@ use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Paint, Panel, Rect, Target, Within};
 use raft_core::ServerSet;
-use raftlab_run::Server;
+use raftlab_run::{Frame, Server};
 
 pub(super) const HEADER_HEIGHT: f32 = 26.0;
 
@@ -27,28 +27,27 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(
-        pen: &Pen,
-        area: Rect,
-        count: usize,
-        servers: ServerSet,
-        emphasis: Emphasis<'a>,
-    ) -> Self {
+    pub fn new(pen: &Pen, area: Rect, count: usize, frame: &Frame, emphasis: Emphasis<'a>) -> Self {
         // The Clients panel has its verdict in the footer, so it keeps that where room is short.
         let footer = if pen.compact && pen.look.panel != Panel::Clients { 8.0 } else { 34.0 };
         let pitch = ((area.h - HEADER_HEIGHT - footer - 4.0) / count as f32).within(1.0, 78.0);
         let height = pitch * count as f32;
         let top = area.y + HEADER_HEIGHT + (area.h - HEADER_HEIGHT - footer - height) / 2.0;
+        let names = frame.traced.iter().flat_map(|traced| &traced.cluster.names);
+        let widest_name = names.map(|name| pen.width(name, Font::bold(16.0))).fold(40.0, f32::max);
         let body = Rect { y: top, h: height, ..area };
         Self {
             body,
             pitch,
-            gutter: pen.width(pen.word("stage-index"), Font::SMALL).max(40.0) + 8.0,
+            gutter: pen
+                .width(pen.word("stage-index"), Font::SMALL)
+                .max(widest_name.min(area.w / 4.0))
+                + 8.0,
             header_y: top - HEADER_HEIGHT / 2.0,
             footer_y: body.bottom() + footer - 13.0,
             font: Font::plain((pitch * 0.62).within(1.0, 16.0)),
             emphasis,
-            servers,
+            servers: frame.server_ids(),
         }
     }
 
@@ -88,7 +87,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Draws a server's empty lane. A leader's name is bold, and a dead server's is struck out.
-    pub fn draw_lane_of(&self, pen: &mut Pen, server: &Server) {
+    pub fn draw_lane_of(&self, pen: &mut Pen, frame: &Frame, server: &Server) {
         let color = if server.is_leader() {
             pen.theme.epoch(server.epoch()).deep
         } else if server.is_up() {
@@ -98,7 +97,7 @@ impl<'a> Rows<'a> {
         };
         let color = color.faded(self.emphasis.of_name(server.id));
         let nth = self.servers.rank(server.id);
-        let name = self.draw_lane(pen, nth, &server.id.to_string(), color, server.is_leader());
+        let name = self.draw_lane(pen, nth, &frame.name_of(server.id), color, server.is_leader());
         if !server.is_up() {
             pen.path(
                 &[point(name.x - 1.0, name.y), point(name.right(), name.y)],

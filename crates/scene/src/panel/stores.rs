@@ -22,7 +22,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame) {
     pen.centered(point(applied_x, rows.header_y), title, Font::SMALL, theme.muted);
     let font = Font::plain((rows.pitch * 0.36).within(rows.font.size, 22.0));
     for server in &frame.servers {
-        rows.draw_lane_of(pen, server);
+        rows.draw_lane_of(pen, frame, server);
         let lane = rows.lane_of(server);
         pen.regions.push((Target::Details(server.id), lane));
         let applied = pen.fit(&server.commit_index.to_string(), font, applied_width);

@@ -47,7 +47,7 @@ fn cause(cause: &Cause) -> Line {
             let Envelope { id, from, .. } = envelope;
             let kind = envelope.message.name();
             let text = match fate {
-                Fate::Delivered => format!("receives #{id} {kind} from {from}"),
+                Fate::Delivered | Fate::Unknown => format!("receives #{id} {kind} from {from}"),
                 Fate::Held => format!("is paused: #{id} {kind} from {from} waits"),
                 Fate::Lost(why) => format!("misses #{id} {kind} from {from}: {}", loss(*why)),
             };
@@ -92,7 +92,7 @@ fn effect(world: &World, effect: &Effect) -> Option<Line> {
             (Some((*server).into()), format!("skips {index}: applied before"))
         }
         Effect::Violated(violation) => (None, format!("VIOLATION {}", violation.property.name())),
-        Effect::Removed { .. } | Effect::Observed(..) => return None,
+        Effect::Removed { .. } | Effect::Observed(..) | Effect::Departed(_) => return None,
     })
 }
 
@@ -144,6 +144,7 @@ fn message(envelope: &Envelope) -> String {
             Some(ticket) => format!("command {}: {request}", ticket.number),
             None => request.to_string(),
         },
+        Message::Traced(message) => format!("term {}", message.term),
         Message::Reply(_, Outcome::Answer(answer)) => format!("answer {answer}"),
         Message::Reply(_, Outcome::Redirect(Some(leader))) => format!("try {leader}"),
         Message::Reply(_, Outcome::Redirect(None)) => "no leader".to_owned(),

@@ -48,7 +48,7 @@ impl SimulationEvent {
             Some(Cause::Alarm(alarm)) => (EventType::Timer, Some(alarm.owner()), None),
             Some(Cause::Message(envelope, fate)) => {
                 let kind = match fate {
-                    Fate::Delivered => EventType::Message,
+                    Fate::Delivered | Fate::Unknown => EventType::Message,
                     Fate::Held => EventType::Held,
                     Fate::Lost(_) => EventType::Lost,
                 };

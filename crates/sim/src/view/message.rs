@@ -105,6 +105,7 @@ impl MessageView {
                 view.add_request(request);
                 view.add_outcome(outcome);
             }
+            Message::Traced(_) => {}
         }
         view
     }

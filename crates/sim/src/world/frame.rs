@@ -33,6 +33,7 @@ impl World {
             linearizable: env.checkers.history().verdict(),
             chosen: Cow::Borrowed(env.checkers.agreement().all_chosen()),
             counts,
+            traced: None,
         }
     }
 

@@ -233,7 +233,7 @@ impl World {
         };
         match fate {
             Fate::Lost(_) => self.env.journal.stats_mut().lost += 1,
-            Fate::Held => {}
+            Fate::Held | Fate::Unknown => {}
             Fate::Delivered => self.hand_to_receiver(&envelope),
         }
         self.env.journal.end_event(Cause::Message(envelope, fate));

@@ -41,7 +41,10 @@ pub fn check(basis: &Basis, findings: &mut Findings) {
                             index = index,
                             last = last
                         );
-                        findings.violation(Rule::ApplyOrder, Proof::new(text).by([last_at, at]));
+                        findings.violation(
+                            Rule::ApplyOrder,
+                            Proof::new(text).about(*index).by([last_at, at]),
+                        );
                     }
                 }
                 machine.last = Some((*index, at));
@@ -57,8 +60,10 @@ pub fn check(basis: &Basis, findings: &mut Findings) {
                         other = basis.name(other),
                         known = brief(known),
                     );
-                    findings
-                        .violation(Rule::StateMachineSafety, Proof::new(text).by([known_at, at]));
+                    findings.violation(
+                        Rule::StateMachineSafety,
+                        Proof::new(text).about(*index).by([known_at, at]),
+                    );
                 }
             }
             _ => {}

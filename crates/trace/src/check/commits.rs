@@ -163,7 +163,8 @@ impl Commits<'_> {
             )
         };
         let caption = phrase!("trace-stepCommit", server = name, index = index);
-        let proof = Proof::new(text).by(acks.values().map(|ack| ack.at)).showing(at, caption);
+        let proof =
+            Proof::new(text).about(index).by(acks.values().map(|ack| ack.at)).showing(at, caption);
         if index <= self.on_all {
             findings.deviation(Rule::CommitRule, proof);
         } else {

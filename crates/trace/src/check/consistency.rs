@@ -92,7 +92,11 @@ pub fn check(basis: &Basis, findings: &mut Findings) {
             };
             let text =
                 phrase!(id, server = basis.name(call.to), index = prev.index, term = prev.term);
-            findings.add(kind, Rule::ConsistencyCheck, Proof::new(text).by_call(call));
+            findings.add(
+                kind,
+                Rule::ConsistencyCheck,
+                Proof::new(text).about(prev.index).by_call(call),
+            );
         }
     }
 }

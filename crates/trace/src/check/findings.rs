@@ -1,6 +1,6 @@
 //! Collects the findings. One bug shows many times, so only the first of each rule and kind is kept.
 
-use crate::{Call, EventKind, Finding, Kind, Rule, Step, Test};
+use crate::{Call, EventKind, Finding, Index, Kind, Rule, Step, Test};
 use raft_core::ServerSet;
 use raftlab_words::Phrase;
 use std::collections::BTreeMap;
@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 pub struct Proof {
     text: Phrase,
     cause: Option<Phrase>,
+    entry: Option<Index>,
     /// An event with no caption of its own gets the usual one.
     steps: BTreeMap<usize, Option<Phrase>>,
     is_by_lost_reply: bool,
@@ -16,7 +17,13 @@ pub struct Proof {
 
 impl Proof {
     pub fn new(text: Phrase) -> Self {
-        Self { text, cause: None, steps: BTreeMap::new(), is_by_lost_reply: false }
+        Self { text, cause: None, entry: None, steps: BTreeMap::new(), is_by_lost_reply: false }
+    }
+
+    /// Names the entry that a picture should point at.
+    pub fn about(mut self, entry: Index) -> Self {
+        self.entry = Some(entry);
+        self
     }
 
     /// Adds the events at these positions.
@@ -96,6 +103,7 @@ impl Findings {
             rule,
             text: proof.text,
             cause: proof.cause.unwrap_or_else(|| rule.usual_cause()),
+            entry: proof.entry,
             servers: ServerSet::from_iter(proof.steps.keys().flat_map(servers_at)),
             steps: proof.steps.into_iter().map(step).collect(),
             count,

@@ -199,7 +199,10 @@ fn restriction(basis: &Basis, server: &mut Server, call: &Call, findings: &mut F
             index = floor.end.index,
             term = floor.end.term,
         );
-        findings.violation(Rule::ElectionRestriction, floor.add_to(Proof::new(text).by_call(call)));
+        findings.violation(
+            Rule::ElectionRestriction,
+            floor.add_to(Proof::new(text).about(floor.end.index).by_call(call)),
+        );
     }
 }
 
@@ -223,7 +226,8 @@ fn truncation(
         term = call.request.term,
         last = last,
     );
-    let proof = Proof::new(text).by_call(call).by(server.latest.map(|it| it.sent)).by([at]);
+    let proof =
+        Proof::new(text).about(index).by_call(call).by(server.latest.map(|it| it.sent)).by([at]);
     findings.violation(Rule::TruncateOnConflict, proof);
 }
 
@@ -243,6 +247,9 @@ fn lost_in_crash(
         index = floor.end.index,
         last = end.index
     );
-    findings.violation(Rule::PersistLog, floor.add_to(Proof::new(text).by([restart, at])));
+    findings.violation(
+        Rule::PersistLog,
+        floor.add_to(Proof::new(text).about(floor.end.index).by([restart, at])),
+    );
     server.promised = None;
 }

@@ -171,7 +171,7 @@ impl<'a> Logs<'a> {
             ),
             None => phrase!("trace-stepEntry", server = server, index = index, term = term),
         };
-        proof.showing(entry.at, caption)
+        proof.about(entry.index).showing(entry.at, caption)
     }
 
     /// Returns whether the rule holds.
@@ -260,7 +260,7 @@ impl<'a> Logs<'a> {
                         other = other
                     );
                     let caption = phrase!("trace-stepCommit", server = other, index = claim.index);
-                    Proof::new(text).showing(claim.at, caption)
+                    Proof::new(text).about(index).showing(claim.at, caption)
                 };
                 let log = || reign.logs.get(&leader).into_iter().flat_map(BTreeMap::values);
                 let shown = log().find_map(|entry| match settled.get(&entry.index) {

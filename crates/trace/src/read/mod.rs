@@ -2,6 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
+//! | `unpack.rs` | Gzipped bytes to plain ones |
 //! | `lines.rs` | Bytes to lines, in any encoding |
 //! | `file.rs` | Finds what a line holds, and so the file's format |
 //! | `json.rs`, `edn.rs`, `clock.rs` | The values in a line |
@@ -29,6 +30,7 @@ mod roster;
 mod rpc;
 mod split;
 mod tla;
+mod unpack;
 
 use crate::check::{Forerunners, check};
 use crate::{Error, Format, Health, Test, Trace};
@@ -38,6 +40,8 @@ use link::Linker;
 use raftlab_words::{Phrase, phrase};
 use record::{Context, Record, What};
 use roster::Roster;
+
+pub use unpack::{Unpacker, is_trace};
 
 /// The most bytes that all files of a trace may have together, unpacked.
 pub const MAX_BYTES: u64 = 500_000_000;
@@ -55,13 +59,6 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Trace, Error> {
     reader.begin_file(name)?;
     reader.feed(bytes)?;
     reader.finish()
-}
-
-/// Whether a file that begins with these bytes holds a trace, and so is no script.
-pub fn is_trace(start: &[u8]) -> bool {
-    let mut reader = Reader::default();
-    let is_read = reader.feed(start).and_then(|()| reader.end_file()).is_ok();
-    is_read && reader.files.iter().any(|file| file.format.is_some())
 }
 
 /// Reads files piece by piece. The caller sets the pace, and so can show progress, or stop by
@@ -121,7 +118,7 @@ impl Reader {
         }
         let Some((lines, file)) = &mut self.open else { return Ok(()) };
         self.magic.extend(bytes.iter().take(2 - self.magic.len()));
-        if self.magic == [0x1f, 0x8b] {
+        if self.magic == unpack::GZIP {
             return Err(phrase!("trace-packed", file = file.name).into());
         }
         let earlier: usize = self.files.iter().map(|file| file.records.len()).sum();
@@ -160,7 +157,8 @@ impl Reader {
         if tests.is_empty() {
             return Err(phrase!("trace-empty", file = names.join(", ")).into());
         }
-        Ok(Trace { format, files: names, tests, skipped: context.skips.into_list(), notes })
+        let files = names.into_iter().map(Into::into).collect();
+        Ok(Trace { format, files, tests, skipped: context.skips.into_list(), notes })
     }
 
     fn format(&self) -> Result<Format, Error> {

@@ -1,0 +1,154 @@
+//! Chooses the events and the captions of a tour.
+
+use super::cutting::Cutter;
+use super::{Tour, TourStep};
+use crate::{Body, Call, EventKind, Finding, Kind, Replay, Role, Symptom, SymptomKind, Test};
+use raft_core::{ServerId, ServerSet};
+use raftlab_run::{Panel, SourceLine};
+use raftlab_words::phrase;
+use std::collections::BTreeSet;
+
+/// A symptom is shown by this many of its last requests.
+const MOST_REQUESTS: usize = 6;
+/// A summary tells of this many leaders.
+const MOST_LEADERS: usize = 8;
+
+fn line_at(replay: &Replay, at: usize) -> SourceLine {
+    replay.trace().source_of(&replay.test().events[at].line)
+}
+
+fn numbers(servers: ServerSet) -> Vec<u8> {
+    servers.iter().map(|id| id.0).collect()
+}
+
+/// The logs or the messages, whichever is wanted, if the trace has them.
+fn panel_for(replay: &Replay, wants_logs: bool) -> Panel {
+    let cluster = replay.traced_cluster();
+    match (wants_logs && cluster.has_logs, cluster.has_messages) {
+        (true, _) => Panel::Logs,
+        (false, true) => Panel::Messages,
+        (false, false) => Panel::Events,
+    }
+}
+
+impl Tour {
+    /// States a finding of the replay's test, plays the events that prove it, and gives its rule.
+    pub fn of_finding(replay: &Replay, finding: &Finding) -> Self {
+        let test = replay.test();
+        let entry = finding.entry.map(|index| replay.index(index));
+        let panel = panel_for(replay, finding.rule.is_about_logs());
+        let line = line_at(replay, finding.position());
+        let events: Vec<_> = finding.steps.iter().map(|step| step.position).collect();
+        let mut cutter = Cutter::new(replay);
+        cutter.begin_scene(&events, finding.position(), entry, Panel::Report);
+
+        let id = match finding.kind {
+            Kind::Violation => "tour-violation",
+            Kind::Deviation => "tour-deviation",
+        };
+        let opening = phrase!(id, count = events.len()).with("text", finding.text.clone());
+        let mut steps = vec![(opening, TourStep::default())];
+        for step in &finding.steps {
+            cutter.play(..=step.position, panel);
+            let servers = match test.events[step.position].kind {
+                EventKind::Call(_, call) => vec![test.calls[call].from.0, test.calls[call].to.0],
+                EventKind::Server(id, _) => vec![id.0],
+            };
+            let line = Some(line_at(replay, step.position));
+            steps.push((
+                step.caption.clone(),
+                TourStep { end: cutter.position(), line, servers, entry },
+            ));
+        }
+        let rule = phrase!("trace-rule").with("rule", finding.rule.statement());
+        let conclusion = phrase!("tour-conclusion").with("text", finding.text.clone());
+        let servers = numbers(finding.servers);
+        let last = TourStep { end: cutter.position(), line: Some(line), servers, entry };
+        steps.push((conclusion.with("rule", rule.clone()), last));
+
+        let mut report = vec![finding.text.clone(), rule];
+        report.push(phrase!("trace-cause").with("cause", finding.cause.clone()));
+        report.extend((finding.count > 1).then(|| phrase!("trace-times", count = finding.count)));
+        let mut excerpt = cutter.finish();
+        if finding.kind == Kind::Violation {
+            excerpt.cluster.broken_rule = Some(finding.rule.name().to_owned());
+        }
+        Self { title: replay.title(), steps, report, rule: Some(finding.rule), excerpt }
+    }
+
+    /// Says what was checked in the replay's test, and then shows each of its symptoms.
+    pub fn of_summary(replay: &Replay) -> Self {
+        let (trace, test) = (replay.trace(), replay.test());
+        let violations = test.verdict.findings.iter().filter(|it| it.kind == Kind::Violation);
+        let verdict = phrase!("trace-verdict", count = violations.count());
+        let (checked, unchecked) = (test.verdict.checked.len(), test.verdict.unchecked.len());
+        let mut opening = phrase!("tour-summary", checked = checked, unchecked = unchecked);
+        opening = opening.with("verdict", verdict.clone());
+        if trace.format.is_server_log() {
+            opening = phrase!("tour-conclusion").with("text", verdict.clone());
+            opening = opening.with("rule", phrase!("trace-serverLog"));
+        }
+        let mut cutter = Cutter::new(replay);
+        cutter.begin_scene(&[], test.events.len() - 1, None, Panel::Report);
+        let mut steps = vec![(opening, TourStep::default())];
+
+        // Who leads is all that a server's log has to tell.
+        let leaders = test.health.leaders.iter().filter(|_| test.calls.is_empty());
+        for leader in leaders.take(MOST_LEADERS) {
+            let events = election_in_log(test, leader.server, leader.position);
+            cutter.begin_scene(&events, leader.position, None, Panel::Events);
+            cutter.play(.., Panel::Events);
+            let caption =
+                phrase!("trace-leads", server = test.name_of(leader.server), term = leader.term);
+            let line = Some(line_at(replay, leader.position));
+            steps.push((caption, TourStep { end: cutter.position(), line, ..TourStep::default() }));
+        }
+        for symptom in &test.health.symptoms {
+            steps.push((symptom.text.clone(), show_symptom(&mut cutter, replay, symptom)));
+        }
+        let mut report = vec![verdict];
+        report.extend(trace.notes.iter().cloned());
+        report.extend(test.health.symptoms.iter().map(|symptom| symptom.text.clone()));
+        report.extend(trace.coverage());
+        Self { title: replay.title(), steps, report, rule: None, excerpt: cutter.finish() }
+    }
+}
+
+/// The last few lines of a server's log up to a win, from where its winner became a candidate.
+fn election_in_log(test: &Test, winner: ServerId, won: usize) -> Vec<usize> {
+    let earliest = won.saturating_sub(2 * MOST_REQUESTS);
+    let stands = test.states().filter(|(at, id, state)| {
+        (earliest..won).contains(at) && *id == winner && state.role == Some(Role::Candidate)
+    });
+    (stands.last().map_or(won, |(at, ..)| at)..=won).collect()
+}
+
+fn show_symptom(cutter: &mut Cutter, replay: &Replay, symptom: &Symptom) -> TourStep {
+    let test = replay.test();
+    // A stretch with no leader ends with a leader's first line, which is not part of it.
+    let ends_with_win = test.health.leaders.iter().any(|it| it.position == symptom.to);
+    let is_before_win = symptom.kind == SymptomKind::NoLeader && ends_with_win;
+    let last = if is_before_win { symptom.to.saturating_sub(1) } else { symptom.to };
+    let mut campaigns = BTreeSet::new();
+    let shows_it = |call: &&Call| match symptom.kind {
+        SymptomKind::NoLeader | SymptomKind::ClimbingTerms => {
+            matches!(call.request.body, Body::Vote(_) | Body::PreVote(_))
+                && campaigns.insert((call.request.term, call.from))
+        }
+        SymptomKind::CutOff => [call.from, call.to].map(Some).contains(&symptom.server),
+        SymptomKind::Lagging | SymptomKind::Cost => false,
+    };
+    let calls = test.calls.iter().filter(|call| (symptom.from..=last).contains(&call.sent));
+    let sends: Vec<_> = calls.filter(shows_it).map(|call| call.sent).collect();
+    let events = &sends[sends.len().saturating_sub(MOST_REQUESTS)..];
+    let panel = panel_for(replay, events.is_empty());
+    cutter.begin_scene(events, last, None, panel);
+    cutter.play(.., panel);
+    cutter.skip_to(last + 1, panel);
+    TourStep {
+        end: cutter.position(),
+        line: (symptom.kind != SymptomKind::Cost).then(|| line_at(replay, symptom.from)),
+        servers: Vec::from_iter(symptom.server.map(|id| id.0)),
+        entry: None,
+    }
+}
