@@ -52,14 +52,17 @@ pub fn link(bytes: &[u8]) {
     }
     let mut second = Player::new(Sim::default());
     second.restore(&first.save()).expect("what was saved opens");
-    assert_eq!(view(first.sim().unwrap()), view(second.sim().unwrap()));
+    assert_eq!(first.sim().map(view).ok(), second.sim().map(view).ok());
+    assert_eq!(first.save(), second.save());
     first.play();
     for _ in 0..3 {
         // A run may pass a limit while it plays, which is an error and not a fault.
         let _ = first.frame(0.1);
         first.caption(&Words::default());
     }
-    first.why(None);
+    if first.sim().is_ok() {
+        first.why(None);
+    }
 }
 
 /// A line that is refused changes nothing, and the script replays to the same view.

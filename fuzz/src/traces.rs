@@ -3,8 +3,10 @@
 //! `fuzz/seeds/` has a folder for each format, to start the fuzzer in that format's parser.
 //! `crates/trace/tests/fuzzed.rs` runs the same checks on those seeds.
 
-use raftlab_trace::{Error, Reader, Trace};
+use raftlab_run::Run;
+use raftlab_trace::{Error, Reader, Replay, Tour, Trace};
 use raftlab_words::Words;
+use std::rc::Rc;
 
 /// A form feed begins another file, so that merging is tried too.
 const NEXT_FILE: u8 = 0x0c;
@@ -34,5 +36,20 @@ pub fn trace(bytes: &[u8]) -> bool {
         }
         assert!(test.health.symptoms.iter().all(|it| it.from <= it.to));
     }
-    whole.is_ok()
+    let Ok(trace) = whole.map(Rc::new) else { return false };
+    let replays = (0..trace.tests.len()).filter_map(|nth| Replay::new(trace.clone(), nth).ok());
+    WORDS.with(|words| replays.for_each(|replay| play(replay, words)));
+    true
+}
+
+/// Every event can be played, and every tour can be saved and opened again.
+fn play(mut replay: Replay, words: &Words) {
+    let findings = replay.test().verdict.findings.iter().map(|it| Tour::of_finding(&replay, it));
+    for tour in findings.chain([Tour::of_summary(&replay)]) {
+        let saved = tour.save(words);
+        let opened = Tour::restore(&saved).unwrap_or_else(|| panic!("{saved}"));
+        assert_eq!(opened.save(words), saved);
+        assert_eq!(opened.recording().end(), tour.recording().end());
+    }
+    while replay.replay_event() {}
 }

@@ -873,7 +873,7 @@ page-waitingAnswer = Waiting for the answer:
 page-waitingAnswerMany = { $count } waiting for an answer:
 page-waitingMany = { $count } waiting for a leader:
 page-wallKeys = The wall: Enter heals the network.
-page-withheld = { $name } is refused: the run may come from a file that “src” named, and the page around this frame has another origin.
+page-withheld = { $name } is refused: the run may come from a file that “src” named or from the viewer’s own trace, and the page around this frame has another origin.
 
 ## Captions for Paxos
 
@@ -1217,6 +1217,7 @@ stage-tied = { $key } = { $value } ({ $lease })
 stage-twoChosen = Both { $value } and { $other } are chosen
 stage-unseen = entries up to { $last }
 stage-voted = voted { $server }
+stage-votedFor = voted for { $server }
 stage-watches = watches { $key }
 stage-whose = { $server }’s view
 
@@ -1504,7 +1505,7 @@ trace-moreLeaders = Further leaders: { NUMBER($count) }.
 trace-rule = The rule: { $rule }
 trace-cause = The usual cause: { $cause }
 trace-lesson = The lesson: { $lesson }
-trace-times = Times that this test shows the like: { NUMBER($count) }.
+trace-times = Times that this happens in this test: { NUMBER($count) }.
 trace-checked = Checked: { $rules }.
 trace-unchecked = Not checked, for want of { $needs }: { $rules }.
 trace-verdict =
@@ -1541,11 +1542,14 @@ report-stop = Stop
 report-stopped = The trace was stopped before its end.
 tour-violation = { $text } Lines that prove it: { $count }.
 tour-deviation = A harmless deviation from the paper: { $text }
-tour-conclusion = { $text } { $rule }
-tour-summary = { $verdict } Rules checked: { $checked }. Rules that this trace lacks the lines for: { $unchecked }.
+tour-both = { $first } { $second }
+tour-skipped = Lines skipped: { NUMBER($count) }.
+tour-summary = Rules checked: { $checked }. Rules that this trace lacks the lines for: { $unchecked }.
 traced-by = Server { $server } { $action }.
 traced-killed = A thread of server { $server } still sends, although the server has crashed. Nothing of that arrives.
 traced-lost = { $text } The message never arrives.
+traced-hasReply = has the reply of { $server }
+traced-loses = { $rpc } to { $server } is lost
 traced-noLeader = No server shows itself as a leader.
 traced-sends = sends { $rpc } to { $server }
 

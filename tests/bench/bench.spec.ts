@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test } from "@playwright/test";
-import { DIST, PAGE, watchEngines } from "../browser/lab";
+import { DIST, PAGE, ROOT, watchEngines } from "../browser/lab";
 import { clickToPaint, firstFrame, frameCost, load, median, repeat } from "./measures";
 import * as raftscope from "./raftscope";
 
@@ -135,6 +135,27 @@ for (const [name, script] of [
       await page.evaluate((panel) => lab.setAttribute("panel", panel), panel);
       report(`  a frame with ${panel}, ms`, await frameCost(page, 240));
     }
+    await page.close();
+  });
+}
+
+for (const name of ["10mb-1", "100mb-1", "10mb-200", "100mb-200"]) {
+  test(`the trace ${name}`, async ({ browser }) => {
+    const page = await open(browser);
+    await page.getByRole("button", { name: "Check your Raft" }).click();
+    const chooser = page.waitForEvent("filechooser");
+    await page.getByRole("button", { name: "Choose files…" }).click();
+    await page.evaluate(() => {
+      window.pauses = [0];
+      const note = (tasks) => pauses.push(...tasks.getEntries().map((it) => it.duration));
+      new PerformanceObserver(note).observe({ type: "longtask" });
+    });
+    const start = performance.now();
+    await (await chooser).setFiles(`${ROOT}target/bench-traces/${name}.ndjson`);
+    await page.getByRole("heading", { name: "No violation" }).waitFor({ timeout: 120_000 });
+    report(`the trace ${name}: opened in, s`, (performance.now() - start) / 1000);
+    report("  memory, MB", await page.evaluate(() => memories[0].buffer.byteLength / 1e6));
+    report("  the page does not answer for, ms", await page.evaluate(() => Math.max(...pauses)));
     await page.close();
   });
 }

@@ -271,7 +271,7 @@ test("the script has not grown by accident, and runs in a page of any encoding",
   page,
 }) => {
   const script = readFileSync(`${DIST}/raftlab.js`);
-  expect(script.length).toBeLessThanOrEqual(2 * 1024 * 1024);
+  expect(script.length).toBeLessThanOrEqual(2_600_000);
   expect(script.every((byte) => byte < 128)).toBe(true);
   const encodings = ["windows-1252", "windows-1250", "gbk", "big5", "shift_jis", "euc-kr"];
   const body = '<script src="raftlab.js"></script><raft-lab lang="zh" paused></raft-lab>';

@@ -235,3 +235,15 @@ test("a redirect is followed only within the page's own site", async ({ host }) 
   }
   expect(host.other.requested).not.toContain("/three.raft");
 });
+
+test("another origin hears nothing of a trace that the viewer drops", async ({ host }) => {
+  await host.open("lesson=election&paused");
+  await host.frame.locator("canvas").evaluate((canvas) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['{"ev":"start","node":"Secret"}'], "run"));
+    canvas.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
+  });
+  await expect(host.caption).toContainText("No violation is proved");
+  expect((await host.ask("caption")).error).toContain("caption is refused");
+  await expectWithheld(host);
+});

@@ -1,4 +1,4 @@
-// Tracks which runs may hold something from a file that `src` named.
+// Tracks which runs may hold something from a file that `src` named, or from the viewer's own trace.
 //
 // The page fetches such a file with the visitor's cookies, and any site may frame the page and name
 // any file. So a parent of another origin must learn nothing from it. page/frame.ts enforces that.

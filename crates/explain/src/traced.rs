@@ -59,8 +59,12 @@ pub(crate) fn caption(frame: &Frame) -> Caption {
         Caption { kind: summary.kind, weight, server, words: words.with("action", summary.words) }
     };
     match (weighed.max_by_key(|(weight, _)| *weight), moved(frame)) {
-        (Some(change), None)
-        | (Some(change @ (Weight::Minor | Weight::Major | Weight::Grave, _)), _) => {
+        (Some(proof @ (Weight::Grave, _)), Some(moved)) => {
+            let proof = of_change(proof);
+            let words = phrase!("tour-both").with("first", sentence(frame, &moved));
+            Caption { words: words.with("second", proof.words), ..proof }
+        }
+        (Some(change), None) | (Some(change @ (Weight::Minor | Weight::Major, _)), _) => {
             of_change(change)
         }
         (_, Some(moved)) => {
@@ -142,10 +146,10 @@ pub(crate) fn summaries(frame: &Frame) -> Vec<Summary> {
     };
     let (from, to) = (frame.name_of(envelope.from), frame.name_of(envelope.to));
     let (node, words) = match (has_arrived, message.reply) {
-        _ if is_lost => (envelope.to, phrase!("summary-misses", server = from)),
+        _ if is_lost => (envelope.from, phrase!("traced-loses", rpc = message.name(), server = to)),
         // Its reply has a row.
         (true, None) => return all,
-        (true, Some(_)) => (envelope.to, phrase!("summary-hears", server = from)),
+        (true, Some(_)) => (envelope.to, phrase!("traced-hasReply", server = from)),
         (false, None) => {
             (envelope.from, phrase!("traced-sends", rpc = message.rpc.name(), server = to))
         }

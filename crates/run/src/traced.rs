@@ -33,6 +33,8 @@ pub struct TracedCluster {
     pub empty_index: i64,
     /// The trace has messages, which a server's log has not.
     pub has_messages: bool,
+    /// The trace says when replies arrive, so a candidate's votes can be counted.
+    pub has_returns: bool,
     /// The trace says anything about logs.
     pub has_logs: bool,
     /// The name of a rule that the trace proves to be broken.

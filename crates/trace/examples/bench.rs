@@ -90,6 +90,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         for megabytes in [10, 100] {
             let text = make(entries, megabytes * 1_000_000);
             if let Some(folder) = env::args().nth(1) {
+                fs::create_dir_all(&folder)?;
                 fs::write(format!("{folder}/{megabytes}mb-{entries}.ndjson"), &text)?;
             }
             let start = Instant::now();

@@ -89,8 +89,13 @@ impl Panels {
 
     pub fn filter_status(&self, frame: &Frame) -> Option<FilterStatus> {
         let (filter, topics) = self.filter()?;
-        // A trace's clients are not read.
-        let topics = topics.iter().filter(|it| **it != Topic::Clients || frame.traced.is_none());
+        let can_occur = |topic: &&Topic| match (&frame.traced, topic) {
+            (None, _) | (_, Topic::Elections | Topic::Faults) => true,
+            (Some(_), Topic::Clients) => false,
+            (Some(traced), Topic::Log) => traced.cluster.has_logs,
+            (Some(traced), Topic::Heartbeats) => traced.cluster.has_messages,
+        };
+        let topics = topics.iter().filter(can_occur);
         let status = |&topic| TopicFilter { topic, is_shown: filter.shows(topic) };
         let only = filter.only.map(|node| frame.name_of(node));
         Some(FilterStatus { topics: topics.map(status).collect(), only })

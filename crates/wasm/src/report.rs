@@ -116,7 +116,7 @@ impl Engine {
             let last = frame.number_of(server.last_index());
             let facts = [
                 Some(phrase!("stage-term", term = server.epoch().round())),
-                server.voted_for().map(|id| phrase!("stage-voted", server = frame.name_of(id))),
+                server.voted_for().map(|id| phrase!("stage-votedFor", server = frame.name_of(id))),
                 (server.last_index() > 0).then(|| phrase!("reader-logEnds", index = last)),
             ];
             let facts: Vec<_> = facts.iter().flatten().map(|it| self.words.say(it)).collect();

@@ -64,6 +64,10 @@ pub fn bench(raftscope: Option<PathBuf>) -> Result<()> {
     let browser = setup::chromium()?;
     PageBuilder::set_up()?.build_page()?;
     say("Measuring");
+    // This times the native reader, and leaves its traces for the page.
+    run(cargo()
+        .args(["run", "--locked", "--release", "-p", "raftlab-trace", "--example", "bench"])
+        .arg("target/bench-traces"))?;
     run(node_tool("playwright")
         .args(["test", "--project=bench", "--workers=1", "--reporter=dot"])
         .envs(raftscope.map(|folder| ("RAFTSCOPE", folder)))

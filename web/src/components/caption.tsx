@@ -143,7 +143,12 @@ export function Caption(props: Props) {
         </div>
         <span class="count">{isInLesson(status) && `${status.step} / ${status.steps}`}</span>
       </div>
-      {status.trace?.line && <Quote line={status.trace.line} say={say} />}
+      {status.trace?.line ? (
+        <Quote line={status.trace.line} say={say} />
+      ) : (
+        // In a whole run the line comes and goes, and the caption must not jump.
+        status.trace && !status.steps && <p class="quote" />
+      )}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 //! The trace checker against the simulator: it accuses no sound run, and flags the hunt's failures.
 
+mod pictures;
 mod schedules;
 
 use raftlab_hunt::{Hunt, Plan};

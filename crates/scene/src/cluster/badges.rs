@@ -266,6 +266,15 @@ impl Badge {
         self.glyph == Some(Glyph::Cross)
     }
 
+    /// An answer's tick or cross, as text.
+    pub fn sign(&self) -> Option<char> {
+        match self.glyph? {
+            Glyph::Tick => Some('✓'),
+            Glyph::Cross => Some('✕'),
+            _ => None,
+        }
+    }
+
     pub fn is_request(&self) -> bool {
         !self.quiet && self.glyph.is_none()
     }

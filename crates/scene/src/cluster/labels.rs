@@ -197,7 +197,9 @@ fn vote_given(server: &Server) -> Option<ServerId> {
 fn pledge(pen: &Pen, frame: &Frame, server: &Server, is_short: bool) -> Option<String> {
     let Some(paxos) = server.paxos() else {
         let candidate = frame.name_of(vote_given(server)?);
-        let in_full = || pen.say(phrase!("stage-voted", server = candidate));
+        // A trace may number its servers, and "voted 3" would read as a count.
+        let id = if frame.traced.is_some() { "stage-votedFor" } else { "stage-voted" };
+        let in_full = || pen.say(phrase!(id, server = candidate));
         return Some(if is_short { format!("✓{candidate}") } else { in_full() });
     };
     let number = Some(server.epoch()).filter(|epoch| !epoch.is_initial())?.to_string();

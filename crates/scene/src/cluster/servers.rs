@@ -72,11 +72,12 @@ fn draw_disc(
             // A server whose vote does not count is hollow.
             let is_voter = frame.configuration().voters().contains(server.id);
             let fill = if is_voter { colors.tint } else { theme.paper };
-            pen.circle(
-                center,
-                radius,
-                Paint::fill(fill).edge(theme.paper.mix(theme.line, 0.7), thickness),
-            );
+            // A trace shows no timers, and an empty ring would say that one has run out.
+            let paint = match frame.traced {
+                Some(_) => Paint::fill(fill).edge(theme.paper.mix(colors.deep, 0.5), 1.5),
+                None => Paint::fill(fill).edge(theme.paper.mix(theme.line, 0.7), thickness),
+            };
+            pen.circle(center, radius, paint);
             if timer_share > 0.0 {
                 let paint = Paint::line(colors.deep, thickness);
                 pen.shapes.push(Shape::Arc { center, radius, share: timer_share, paint });

@@ -19,6 +19,8 @@ use raftlab_words::phrase;
 pub(super) const STEP: f32 = 20.0;
 /// The room before the first event, and after the last.
 const MARGIN: f32 = 40.0;
+/// Events are moved at most this many times as far apart, to fill the room.
+const WIDEST_SPREAD: f32 = 2.2;
 /// A lower lane has no room for words.
 const LABELLED_LANE: f32 = 40.0;
 
@@ -71,9 +73,13 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     let Some(&(_, length)) = events.first() else {
         return super::draw_notice(pen, rows.body, "journal-empty");
     };
-    let last_x = (area.x + MARGIN + length).min(area.right() - MARGIN);
+    // A proof from a trace has few events, which can have more room.
+    let is_sparse = frame.traced.is_some() && length < area.w - 3.0 * MARGIN;
+    let spread =
+        if is_sparse { ((area.w - 3.0 * MARGIN) / length).min(WIDEST_SPREAD) } else { 1.0 };
+    let last_x = (area.x + MARGIN + length * spread).min(area.right() - MARGIN);
     let columns =
-        events.into_iter().map(|(event, distance)| Column { event, x: last_x - distance });
+        events.into_iter().map(|(event, distance)| Column { event, x: last_x - distance * spread });
     let nodes: Vec<_> = frame.nodes().collect();
     for (nth, node) in nodes.iter().enumerate() {
         rows.draw_lane(pen, nth, &frame.name_of(*node), pen.theme.ink, false);
@@ -90,7 +96,7 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     };
     pen.shapes.push(Shape::Clip(Some(area.inset(0.0, -26.0))));
     diagram.draw_lines(pen);
-    diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats));
+    diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats), is_sparse);
     diagram.draw_cursor(pen, journal.cursor);
     diagram.draw_times(pen);
     pen.shapes.push(Shape::Clip(None));
@@ -224,7 +230,7 @@ impl<'a> Diagram<'a> {
         arrows
     }
 
-    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool) {
+    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool, labels_all: bool) {
         let emphasis = &self.rows.emphasis;
         let mut arrows = self.arrows(shows_heartbeats);
         arrows::light(&mut arrows, emphasis);
@@ -241,14 +247,25 @@ impl<'a> Diagram<'a> {
         }
         let font = Font::bold(16.0);
         for (arrow, badge) in arrows.iter().zip(&badges).rev() {
-            // An answer is plain from its arrow, and only requests say what they are.
-            if badge.is_request() && arrow.start.x > self.area.x {
-                let (text, _) = badge.label(pen);
-                let left = arrow.start.x - pen.width(&text, font) + 2.0;
-                let at = point(left.max(self.area.x + 2.0), arrow.start.y - 16.0);
-                let color = pen.theme.ink.faded(arrow.opacity(quiet).max(0.5));
-                self.label(pen, at, &text, font, color);
+            // An answer is plain from its arrow, and says what it is only if there is room.
+            if arrow.start.x <= self.area.x || !(badge.is_request() || labels_all) {
+                continue;
             }
+            let (text, _) = badge.label(pen);
+            let left = arrow.start.x - pen.width(&text, font) + 2.0;
+            let mut at = point(left.max(self.area.x + 2.0), arrow.start.y - 16.0);
+            // The request comes in from the left, so the answer's words stand at its right.
+            let text = match badge.sign() {
+                Some(sign) => {
+                    let text = format!("{sign} {text}");
+                    at = arrow.start.lerp(arrow.end, 0.2) + point(14.0, 0.0);
+                    at.x = at.x.min(self.area.right() - pen.width(&text, font) - 3.0);
+                    text
+                }
+                None => text,
+            };
+            let color = badge.line_color(pen.theme).faded(arrow.opacity(quiet).max(0.5));
+            self.label(pen, at, &text, font, color);
         }
     }
 

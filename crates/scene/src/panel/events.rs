@@ -13,9 +13,16 @@ const TIME_WIDTH: f32 = 74.0;
 const BOLD: Font = Font::bold(16.0);
 
 /// The last `most` rows that pass the filter, oldest first, each with its event.
-pub(super) fn last_lines(journal: &Journal, most: usize) -> Vec<(&Event, &Row)> {
-    let all =
-        journal.shown().iter().flat_map(|event| event.rows.iter().map(move |row| (event, row)));
+pub(super) fn last_lines<'a>(
+    journal: &'a Journal,
+    frame: &Frame,
+    most: usize,
+) -> Vec<(&'a Event, &'a Row)> {
+    // The scenes of a trace's tour are in no order of time, so only the present one is listed.
+    let events = journal.shown();
+    let scene = frame.traced.as_ref().and_then(|_| events.iter().rposition(|it| it.is_fresh_start));
+    let events = events[scene.unwrap_or(0)..].iter();
+    let all = events.flat_map(|event| event.rows.iter().map(move |row| (event, row)));
     let mut lines: Vec<_> =
         all.rev().filter(|(_, row)| journal.filter.passes(row)).take(most).collect();
     lines.reverse();
@@ -36,7 +43,7 @@ pub(super) fn draw(pen: &mut Pen, area: Rect, frame: &Frame, journal: &Journal) 
     pen.regions.push((Target::Log, area));
     table.draw_header(pen);
 
-    let lines = last_lines(journal, ((area.h / ROW_HEIGHT) as usize).saturating_sub(1));
+    let lines = last_lines(journal, frame, ((area.h / ROW_HEIGHT) as usize).saturating_sub(1));
     if lines.is_empty() {
         return super::draw_notice(pen, area, "journal-empty");
     }

@@ -98,7 +98,7 @@ pub(crate) fn compact_height(panel: Panel, frame: &Frame) -> f32 {
 pub(crate) fn journal_area(panel: Panel, view: View) -> Rect {
     let nodes = view.frame.nodes().count() as f32;
     let (width, height) = if panel == Panel::Events {
-        let rows = events::last_lines(view.journal, 500).len() + 2;
+        let rows = events::last_lines(view.journal, view.frame, 500).len() + 2;
         (140.0 * (nodes + 1.0), events::ROW_HEIGHT * rows as f32)
     } else {
         (diagram::full_width(view.journal, 8000.0), 72.0 * (nodes + 1.0))

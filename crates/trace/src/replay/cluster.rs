@@ -110,6 +110,9 @@ impl Cluster {
     fn with_setting<'a>(&self, mut frame: Frame<'a>, setting: Setting) -> Frame<'a> {
         let Setting { cluster, travel, clock, line, panel } = setting;
         let shown = self.members.iter().map(|member| member.shown.clone()).collect();
+        if !cluster.has_returns {
+            frame.servers.iter_mut().for_each(|server| server.votes = None);
+        }
         frame.time = travel;
         frame.top_epoch = Epoch::Term(self.top_term());
         frame.settings.panel = panel;

@@ -42,7 +42,7 @@ pub(crate) enum Way {
 #[derive(Clone, Copy)]
 pub(super) struct Arrivals {
     of_requests: bool,
-    of_replies: bool,
+    pub of_replies: bool,
 }
 
 impl Arrivals {

@@ -7,6 +7,7 @@ use super::logs::{Sighting, unseen_up_to};
 use crate::{Append, Body, Call, EventKind, Outcome, Phase, Report, Rule, State, Test};
 use raft_core::{Configuration, Index, LogEnd, ServerId, ServerSet, Term};
 use raftlab_run::Role;
+use std::collections::BTreeSet;
 
 /// What is known of a whole test before its first event is played.
 pub(super) struct Inference {
@@ -17,6 +18,8 @@ pub(super) struct Inference {
     report_commits: ServerSet,
     /// No follower is caught accepting a request without the entry before it.
     followers_check: bool,
+    /// The positions that a finding rests on, and that are thus known to be a running instance's.
+    evidence: BTreeSet<usize>,
 }
 
 /// What is remembered of a server only to judge its later lines.
@@ -33,7 +36,9 @@ impl Inference {
         let reporting = |has: fn(&State) -> bool| {
             test.states().filter(|(.., state)| has(state)).map(|(_, id, _)| id).collect()
         };
+        let steps = test.verdict.findings.iter().flat_map(|finding| &finding.steps);
         Self {
+            evidence: steps.map(|step| step.position).collect(),
             empty_index: test.empty_index,
             report_logs: reporting(|state| state.last_index.is_some()),
             report_commits: reporting(|state| state.commit.is_some()),
@@ -72,8 +77,7 @@ impl Inference {
                 let call = &test.calls[*call];
                 let began_in_this_life = life.restarted.is_none_or(|start| start < call.begins());
                 match phase {
-                    // A killed instance may go on sending for long, but nothing of it arrives.
-                    Phase::Send if life.restarted.is_some() && !call.is_delivered() => {}
+                    Phase::Send if life.restarted.is_some() && self.may_be_dead(call, member) => {}
                     Phase::Send => self.send(call, member, life),
                     Phase::Reply if began_in_this_life => self.reply(call, member),
                     Phase::Recv | Phase::Reply => {}
@@ -84,6 +88,13 @@ impl Inference {
         if member.role != Role::Leader {
             life.retired = was_leading.or(life.retired);
         }
+    }
+
+    /// A killed instance may go on sending for long, but nothing of it arrives. Nor does it share a
+    /// term as leader with the running one.
+    fn may_be_dead(&self, call: &Call, member: &Member) -> bool {
+        let leads_its_term = member.role == Role::Leader && member.term() == call.request.term;
+        !call.is_delivered() && !leads_its_term && !self.evidence.contains(&call.sent)
     }
 
     fn report(

@@ -167,16 +167,18 @@ impl Replay {
             return Err(cause.with("verdict", trace.verdict()).into());
         }
         let inference = Inference::new(test);
+        let arrivals = Arrivals::of(test);
         let violation = test.verdict.findings.iter().find(|it| it.kind == Kind::Violation);
         let cluster = Rc::new(TracedCluster {
             names: names::short_names(&test.servers),
             empty_index: test.empty_index,
             has_messages: !test.calls.is_empty(),
+            has_returns: arrivals.of_replies,
             has_logs: !test.calls.is_empty() || inference.has_reported_logs(),
             broken_rule: violation.map(|finding| finding.rule.name().to_owned()),
         });
         let mut record = Record {
-            arrivals: Arrivals::of(test),
+            arrivals,
             trace,
             test: nth,
             cluster,

@@ -2,16 +2,33 @@
 
 use super::cutting::Cutter;
 use super::{Tour, TourStep};
-use crate::{Body, Call, EventKind, Finding, Kind, Replay, Role, Symptom, SymptomKind, Test};
+use crate::{
+    Body, Call, EventKind, Finding, Kind, Phase, Replay, Role, Symptom, SymptomKind, Test,
+};
 use raft_core::{ServerId, ServerSet};
 use raftlab_run::{Panel, SourceLine};
-use raftlab_words::phrase;
+use raftlab_words::{Phrase, phrase};
 use std::collections::BTreeSet;
 
-/// A symptom is shown by this many of its last requests.
+/// A symptom is shown by this many of its last requests, or in a server's log of its last lines.
 const MOST_REQUESTS: usize = 6;
 /// A summary tells of this many leaders.
 const MOST_LEADERS: usize = 8;
+/// After more events than this, the cluster may no longer look as it did at the proof.
+const MOST_SKIPPED_TO_LAND: usize = 20;
+
+fn both(first: Phrase, second: Phrase) -> Phrase {
+    phrase!("tour-both").with("first", first).with("second", second)
+}
+
+/// A tour's first step, which also owns up to the lines that were skipped.
+fn opening(replay: &Replay, caption: Phrase) -> (Phrase, TourStep) {
+    let caption = match replay.trace().skipped.iter().map(|lines| lines.count).sum::<u64>() {
+        0 => caption,
+        count => both(caption, phrase!("tour-skipped", count = count)),
+    };
+    (caption, TourStep::default())
+}
 
 fn line_at(replay: &Replay, at: usize) -> SourceLine {
     replay.trace().source_of(&replay.test().events[at].line)
@@ -40,14 +57,20 @@ impl Tour {
         let line = line_at(replay, finding.position());
         let events: Vec<_> = finding.steps.iter().map(|step| step.position).collect();
         let mut cutter = Cutter::new(replay);
-        cutter.begin_scene(&events, finding.position(), entry, Panel::Report);
+        // A reply that completes the proof is seen to reach its caller, if that comes next.
+        let landing = match test.events[finding.position()].kind {
+            EventKind::Call(Phase::Reply, call) => test.calls[call].returned,
+            _ => None,
+        };
+        let landing = landing.filter(|at| *at <= finding.position() + MOST_SKIPPED_TO_LAND);
+        cutter.begin_scene(&events, landing.unwrap_or(finding.position()), entry, Panel::Report);
 
         let id = match finding.kind {
             Kind::Violation => "tour-violation",
             Kind::Deviation => "tour-deviation",
         };
-        let opening = phrase!(id, count = events.len()).with("text", finding.text.clone());
-        let mut steps = vec![(opening, TourStep::default())];
+        let claim = phrase!(id, count = events.len()).with("text", finding.text.clone());
+        let mut steps = vec![opening(replay, claim)];
         for step in &finding.steps {
             cutter.play(..=step.position, panel);
             let servers = match test.events[step.position].kind {
@@ -60,14 +83,19 @@ impl Tour {
                 TourStep { end: cutter.position(), line, servers, entry },
             ));
         }
-        let rule = phrase!("trace-rule").with("rule", finding.rule.statement());
-        let conclusion = phrase!("tour-conclusion").with("text", finding.text.clone());
+        if landing.is_some() {
+            cutter.play(.., panel);
+        } else {
+            cutter.keep_in_flight();
+        }
         let servers = numbers(finding.servers);
-        let last = TourStep { end: cutter.position(), line: Some(line), servers, entry };
-        steps.push((conclusion.with("rule", rule.clone()), last));
+        let conclusion = TourStep { end: cutter.position(), line: None, servers, entry };
+        steps.push((finding.text.clone(), TourStep { line: Some(line), ..conclusion.clone() }));
+        let rule = phrase!("trace-rule").with("rule", finding.rule.statement());
+        let cause = phrase!("trace-cause").with("cause", finding.cause.clone());
+        steps.push((both(rule.clone(), cause.clone()), conclusion));
 
-        let mut report = vec![finding.text.clone(), rule];
-        report.push(phrase!("trace-cause").with("cause", finding.cause.clone()));
+        let mut report = vec![finding.text.clone(), rule, cause];
         report.extend((finding.count > 1).then(|| phrase!("trace-times", count = finding.count)));
         let mut excerpt = cutter.finish();
         if finding.kind == Kind::Violation {
@@ -82,15 +110,13 @@ impl Tour {
         let violations = test.verdict.findings.iter().filter(|it| it.kind == Kind::Violation);
         let verdict = phrase!("trace-verdict", count = violations.count());
         let (checked, unchecked) = (test.verdict.checked.len(), test.verdict.unchecked.len());
-        let mut opening = phrase!("tour-summary", checked = checked, unchecked = unchecked);
-        opening = opening.with("verdict", verdict.clone());
-        if trace.format.is_server_log() {
-            opening = phrase!("tour-conclusion").with("text", verdict.clone());
-            opening = opening.with("rule", phrase!("trace-serverLog"));
-        }
+        let scope = match trace.format.is_server_log() {
+            true => phrase!("trace-serverLog"),
+            false => phrase!("tour-summary", checked = checked, unchecked = unchecked),
+        };
         let mut cutter = Cutter::new(replay);
         cutter.begin_scene(&[], test.events.len() - 1, None, Panel::Report);
-        let mut steps = vec![(opening, TourStep::default())];
+        let mut steps = vec![opening(replay, both(verdict.clone(), scope))];
 
         // Who leads is all that a server's log has to tell.
         let leaders = test.health.leaders.iter().filter(|_| test.calls.is_empty());
@@ -139,8 +165,11 @@ fn show_symptom(cutter: &mut Cutter, replay: &Replay, symptom: &Symptom) -> Tour
         SymptomKind::Lagging | SymptomKind::Cost => false,
     };
     let calls = test.calls.iter().filter(|call| (symptom.from..=last).contains(&call.sent));
-    let sends: Vec<_> = calls.filter(shows_it).map(|call| call.sent).collect();
-    let events = &sends[sends.len().saturating_sub(MOST_REQUESTS)..];
+    let mut all: Vec<_> = calls.filter(shows_it).map(|call| call.sent).collect();
+    if test.calls.is_empty() {
+        all.extend(symptom.from..=last);
+    }
+    let events = &all[all.len().saturating_sub(MOST_REQUESTS)..];
     let panel = panel_for(replay, events.is_empty());
     cutter.begin_scene(events, last, None, panel);
     cutter.play(.., panel);

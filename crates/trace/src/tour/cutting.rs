@@ -96,6 +96,15 @@ impl Cutter {
         }
     }
 
+    /// Leaves the message of the last cut in flight even if it is lost later, so that it can be seen.
+    pub fn keep_in_flight(&mut self) {
+        if let Some(Cut { kind: CutKind::Event(happening), .. }) = self.excerpt.cuts.last_mut()
+            && let Some(letter) = &mut happening.sent
+        {
+            letter.way = Way::Arrives(NEVER);
+        }
+    }
+
     fn set_arrival(&mut self, sent: usize, arrival: usize) {
         if let CutKind::Event(happening) = &mut self.excerpt.cuts[sent].kind
             && let Some(Way::Arrives(place)) = happening.sent.as_mut().map(|letter| &mut letter.way)
