@@ -1552,6 +1552,7 @@ trace-ruleStaleTermCheck = Server odmítne požadavek, jehož epocha je nižší
 trace-ruleStateMachineSafety = Žádné dva servery neprovedou na stejném indexu různé záznamy.
 trace-ruleTruncateOnConflict = Následovník odstraňuje záznamy až od toho, který je v rozporu s novým.
 trace-serverLog = Log serveru uvádí jen role, epochy, hlasy a restarty. Replikace v něm vidět není.
+trace-nameless = { $file } neuvádí, který člen ho zapsal, a tak se tento člen jmenuje podle souboru. Může se objevit podruhé pod svým id.
 trace-skippedCutOff = Přeskočené useknuté poslední řádky: { NUMBER($count) }
 trace-skippedDamaged = Přeskočené poškozené řádky: { NUMBER($count) }
 trace-skippedLeftover = Přeskočené řádky, které se opakují nebo zbyly z dřívějšího testu: { NUMBER($count) }

@@ -1284,6 +1284,7 @@ trace-ruleStaleTermCheck = Ein Server lehnt eine Anfrage ab, deren Term unter se
 trace-ruleStateMachineSafety = Keine zwei Server wenden beim selben Index verschiedene Einträge an.
 trace-ruleTruncateOnConflict = Ein Follower entfernt Einträge erst ab einem, der einem neuen Eintrag widerspricht.
 trace-serverLog = Ein Server-Log zeigt nur Rollen, Terms, Stimmen und Neustarts, aber keine Replikation.
+trace-nameless = { $file } sagt nicht, welches Mitglied es geschrieben hat, daher trägt dieses den Namen der Datei. Es kann ein zweites Mal unter seiner ID erscheinen.
 trace-skippedCutOff = Abgeschnittene letzte Zeilen, übersprungen: { NUMBER($count) }
 trace-skippedDamaged = Beschädigte Zeilen, übersprungen: { NUMBER($count) }
 trace-skippedLeftover = Zeilen, die eine andere wiederholen oder aus einem früheren Test stammen, übersprungen: { NUMBER($count) }

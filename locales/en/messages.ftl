@@ -1369,6 +1369,7 @@ trace-notSimulated = This run is a recorded trace. It has no simulation to read 
 ## Traces: how one was read
 
 trace-serverLog = A server’s log gives only roles, terms, votes and restarts. It shows no replication.
+trace-nameless = { $file } does not say which member wrote it, so that member goes by the file’s name. It may appear a second time, under its id.
 trace-split = Where the servers start afresh, a new test was taken to begin. To mark each test yourself, write { $mark } before it.
 trace-codeInferred = Replies with { $code } were read as successes. If no other code means success, a first line { $mapping } lets commits be checked exactly.
 trace-codeUnknown = Replies have a code such as { $code }, and it is not clear which means success. Say so with a first line such as { $mapping }

@@ -1260,6 +1260,7 @@ trace-ruleStaleTermCheck = 服务器拒绝任期低于自己 currentTerm 的请�
 trace-ruleStateMachineSafety = 任何两台服务器都不会在同一索引应用不同的条目。
 trace-ruleTruncateOnConflict = 跟随者只从与新条目冲突的那一条起删除条目。
 trace-serverLog = 服务器日志只给出角色、任期、投票和重启，看不到日志复制。
+trace-nameless = { $file } 未说明由哪个成员写入，因此该成员以文件名命名。它可能还会以自己的 id 再出现一次。
 trace-skippedCutOff = 已跳过的被截断的末行：{ NUMBER($count) }
 trace-skippedDamaged = 已跳过的损坏行：{ NUMBER($count) }
 trace-skippedLeftover = 已跳过的重复行或先前测试遗留的行：{ NUMBER($count) }

@@ -1272,6 +1272,7 @@ trace-ruleStaleTermCheck = A server refuses a request whose term is below its cu
 trace-ruleStateMachineSafety = No two servers apply different entries at the same index.
 trace-ruleTruncateOnConflict = A follower removes entries only from one that conflicts with a new entry.
 trace-serverLog = A server’s log gives only roles, terms, votes and restarts. It shows no replication.
+trace-nameless = { $file } does not say which member wrote it, so that member goes by the file’s name. It may appear a second time, under its id.
 trace-skippedCutOff = Last lines that are cut off, skipped: { NUMBER($count) }
 trace-skippedDamaged = Damaged lines, skipped: { NUMBER($count) }
 trace-skippedLeftover = Lines that repeat another, or are left from an earlier test, skipped: { NUMBER($count) }

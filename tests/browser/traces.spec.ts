@@ -39,7 +39,7 @@ test("a dropped trace opens on its proof, line by line, and cannot be changed", 
   await expect(page.locator(".tab")).toHaveText(["Report", "Logs", "Messages", "Events"]);
   await expect(page.locator(".command input, .handle:not(.log), .menu-handle")).toHaveCount(0);
   await page.evaluate(axe.source);
-  expect((await page.evaluate(() => axe.run())).violations.map(({ id }) => id)).toEqual([]);
+  expect((await page.evaluate(() => axe.run())).violations.flatMap(({ nodes }) => nodes)).toEqual([]);
 
   await lab.press("Show the steps");
   await expect(lab.caption).toHaveText("Server a asks server <b> for its vote in term 5.");

@@ -16,10 +16,11 @@ function write(folder, files) {
 async function usePackage(lab, folder) {
   write(folder, {
     "plain.html": `<script src="node_modules/raftlab/dist/raftlab.js"></script>${LAB}`,
-    "node.mjs": `import { simulate } from "raftlab";
-      console.log((await simulate("timeout S2\\nsettle")).view().leader);`,
+    "node.mjs": `import { simulate, trace } from "raftlab";
+      const { format } = await trace('{"ev":"start","node":1}');
+      console.log((await simulate("timeout S2\\nsettle")).view().leader, format);`,
   });
-  expect(sh("node node.mjs", folder)).toBe("S2");
+  expect(sh("node node.mjs", folder)).toBe("S2 rpc");
   for (const page of [
     "plain.html",
     "node_modules/raftlab/dist/raftlab.html#lesson=election&step=4&paused",

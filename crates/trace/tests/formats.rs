@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use raftlab_trace::{Format, Kind, Reader, Trace};
+use raftlab_trace::{Format, Kind, Reader, Role, Trace};
 use serde_json::{Value, json};
 
 fn leaders(trace: &Trace) -> Vec<(&str, u64)> {
@@ -209,4 +209,30 @@ fn hashicorps_log_may_be_json() {
     ];
     let trace = parse(&lines.map(|line| format!("{line}\n")).concat());
     assert_eq!(leaders(&trace), [("a", 2)]);
+}
+
+#[test]
+fn a_member_of_hashicorps_does_not_stand_until_its_pre_vote_succeeds() {
+    let asks = "entering candidate state: term=3\npre-voting for self: term=3 id=a\n";
+    let states = |text: &str| {
+        let trace = parse(text);
+        Vec::from_iter(trace.tests[0].states().map(|(.., it)| (it.role.unwrap(), it.term)))
+    };
+    assert_eq!(states(asks), [(Role::PreCandidate, None)]);
+    let wins = format!("{asks}pre-vote successful, starting election: term=3 tally=2\n");
+    assert_eq!(states(&wins), [(Role::PreCandidate, None), (Role::Candidate, Some(3))]);
+}
+
+#[test]
+fn a_json_log_that_does_not_name_its_member_gets_a_note() {
+    let vote = json!({ "@message": "vote granted", "from": "a", "term": 2 });
+    let nameless =
+        format!("{}\n{vote}\n", json!({ "@message": "entering candidate state", "term": 2 }));
+    let named =
+        format!("{}\n{nameless}", json!({ "@message": "Using random ID as node ID", "id": "a" }));
+    let outcome = |text: &str| {
+        let trace = parse(text);
+        (trace.server_count(), trace.notes.iter().any(|note| note.key == "trace-nameless"))
+    };
+    assert_eq!([outcome(&nameless), outcome(&named)], [(2, true), (1, false)]);
 }

@@ -20,7 +20,7 @@ const PLACEHOLDER: &str = "<!-- raftlab.js -->";
 /// the CSS prefixes that they need.
 const BROWSERS: &str = "--target=chrome105,firefox113,safari16.4";
 const EXPORTS: &str =
-    "export const{simulate,lessons}=Raftlab;export{Raftlab,Raftlab as default};\n";
+    "export const{simulate,trace,lessons}=Raftlab;export{Raftlab,Raftlab as default};\n";
 
 pub fn bundle() -> Result<()> {
     let staging =

@@ -20,6 +20,7 @@ const PUBLIC: [&str; 8] = [
 const VALUES: &str = "
 export declare const Raftlab: Api;
 export declare const simulate: Api[\"simulate\"];
+export declare const trace: Api[\"trace\"];
 export declare const lessons: Api[\"lessons\"];
 export default Raftlab;
 ";

@@ -90,6 +90,7 @@ impl File {
         if let Some(line) = self.damaged.take() {
             context.skips.add(Skip::CutOff, &line);
         }
+        self.hashicorp.amend(&mut self.records);
         match self.format {
             Some(Format::HashicorpLog) if self.hashicorp.is_crowded => {
                 Err(phrase!("trace-crowded", file = self.name).into())
@@ -97,6 +98,11 @@ impl File {
             None if !self.has_mappings => Err(phrase!("trace-unknown", file = self.name).into()),
             _ => Ok(()),
         }
+    }
+
+    /// Whether it is a member's log that does not say whose.
+    pub fn is_nameless(&self, context: &Context) -> bool {
+        self.format == Some(Format::HashicorpLog) && self.hashicorp.is_nameless(context)
     }
 
     /// Whether the file has this format, or may still turn out to.

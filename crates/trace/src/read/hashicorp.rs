@@ -4,7 +4,7 @@
 //! file's name until a line gives its address, and by its address until a line gives its id.
 
 use super::json::Json;
-use super::record::{Context, Name, Said, What};
+use super::record::{Context, Name, Record, Said, What};
 use super::{clock, rpc};
 use crate::{Report, Role, State};
 use raft_core::Term;
@@ -15,6 +15,8 @@ pub struct Hashicorp {
     address: Option<Name>,
     /// The term of its latest campaign. The oldest versions do not repeat it when they win.
     campaign: Option<Term>,
+    /// It asks for Pre-Votes, as versions from 1.7 on do.
+    asks_first: bool,
     /// Lines of several members were seen.
     pub is_crowded: bool,
 }
@@ -45,7 +47,7 @@ pub fn flatten(object: &Json) -> Option<String> {
 
 impl Hashicorp {
     pub fn new(member: Name) -> Self {
-        Self { member, address: None, campaign: None, is_crowded: false }
+        Self { member, address: None, campaign: None, asks_first: false, is_crowded: false }
     }
 
     /// Returns `None` for any other line.
@@ -59,6 +61,7 @@ impl Hashicorp {
             let state = State { role: Some(role), term, ..State::default() };
             What::Server(member, Report::State(Box::new(state)))
         };
+        self.asks_first |= lower.contains("pre-vot");
         if lower.contains("initial configuration") && lower.contains("index=") {
             self.address = None;
             let is_blank = word_after(text, "index=").is_some_and(|it| it.starts_with('0'))
@@ -67,6 +70,8 @@ impl Hashicorp {
             said.whats.push(What::Server(member, Report::Start));
         } else if lower.contains("election won") {
             said.whats.push(in_role(Role::Leader, term.or(self.campaign)));
+        } else if lower.contains("pre-vote successful") {
+            said.whats.push(in_role(Role::Candidate, term));
         } else if lower.contains("vote granted") && !lower.contains("pre-vote") {
             let voter = value(text, "from").or_else(|| word_after(text, "granted from "))?;
             let vote = Report::Vote { candidate: member, term: term?, counted: true };
@@ -83,6 +88,23 @@ impl Hashicorp {
         Some(())
     }
 
+    /// With Pre-Vote, "entering candidate state" names a term that the member only asks about. That
+    /// is known only from later lines, so this is called at the end of the file.
+    pub fn amend(&self, records: &mut [Record]) {
+        for Record { line, what, .. } in records.iter_mut().filter(|_| self.asks_first) {
+            if let What::Server(_, Report::State(state)) = what
+                && line.text.contains("entering candidate state")
+            {
+                (state.role, state.term) = (Some(Role::PreCandidate), None);
+            }
+        }
+    }
+
+    /// Whether no line has given the member's address or id.
+    pub fn is_nameless(&self, context: &Context) -> bool {
+        !context.aliases.contains_key(&self.member)
+    }
+
     fn learn_names(&mut self, context: &mut Context, text: &str) {
         let mut link = |vague: Name, better: &str| {
             let better = context.texts.name(better);
@@ -96,7 +118,9 @@ impl Hashicorp {
             self.is_crowded |= self.address.is_some_and(|known| known != address);
             self.address = Some(address);
         }
-        if let Some(id) = value(text, "id").filter(|_| text.contains("voting for self")) {
+        // Consul says which id it has drawn, and an older library's JSON lines name no member.
+        let names_itself = ["voting for self", "as node ID"].iter().any(|it| text.contains(it));
+        if let Some(id) = value(text, "id").filter(|_| names_itself) {
             link(self.address.unwrap_or(self.member), id);
         }
         let servers = text.split(" ID:").skip(1);

@@ -146,10 +146,12 @@ impl Reader {
         self.end_file()?;
         let format = self.format()?;
         let Self { mut context, files, .. } = self;
+        let mut notes = Vec::from_iter(format.is_server_log().then(|| phrase!("trace-serverLog")));
+        let nameless = files.iter().filter(|file| file.is_nameless(&context));
+        notes.extend(nameless.map(|file| phrase!("trace-nameless", file = file.name)));
         let (names, records): (Vec<_>, _) =
             files.into_iter().map(|it| (it.name, it.records)).unzip();
         let mut tests = Vec::new();
-        let mut notes = Vec::from_iter(format.is_server_log().then(|| phrase!("trace-serverLog")));
         for run in merge::runs(format, records) {
             add_tests(format, run, &mut context, &mut tests, &mut notes)?;
         }

@@ -210,7 +210,7 @@ impl Replay {
     /// Its test's name, or else the names of the files.
     pub fn title(&self) -> String {
         let files = &self.trace().files;
-        match (&self.test().name, files.len()) {
+        match (self.test().name.as_ref().filter(|name| !name.trim().is_empty()), files.len()) {
             (Some(name), _) => name.to_string(),
             (None, 1) => files[0].to_string(),
             (None, count) => format!("{} +{}", files[0], count - 1),
