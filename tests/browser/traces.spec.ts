@@ -39,7 +39,9 @@ test("a dropped trace opens on its proof, line by line, and cannot be changed", 
   await expect(page.locator(".tab")).toHaveText(["Report", "Logs", "Messages", "Events"]);
   await expect(page.locator(".command input, .handle:not(.log), .menu-handle")).toHaveCount(0);
   await page.evaluate(axe.source);
-  expect((await page.evaluate(() => axe.run())).violations.flatMap(({ nodes }) => nodes)).toEqual([]);
+  expect((await page.evaluate(() => axe.run())).violations.flatMap(({ nodes }) => nodes)).toEqual(
+    [],
+  );
 
   await lab.press("Show the steps");
   await expect(lab.caption).toHaveText("Server a asks server <b> for its vote in term 5.");
@@ -57,7 +59,7 @@ test("a dropped trace opens on its proof, line by line, and cannot be changed", 
   await expect(page.locator(".safety")).toHaveText("✓ Safe");
   await lab.press("Back to the trace");
   await lab.press("Whole run");
-  await expect(page.locator(".caption .quote")).toContainText("line 8:");
+  await expect(page.locator(".caption .quote")).toContainText(/line 8:.*Its request, line 6:/);
   await lab.press("Share");
   await expect(page.locator(".popup .item")).not.toContainText(["Link"]);
   expect(page.url()).not.toContain("run=");
@@ -139,6 +141,10 @@ test("a trace that is refused or stopped leaves the run on show", async ({ lab, 
   const dialog = page.getByRole("dialog");
   await lab.drop(ONE_VOTE.replace("VoteGranted", "Ja"), "run.ndjson");
   await expect(dialog).toContainText(/run.ndjson, line 3:.*voteGranted.*Ja.*"ev":"fields"/);
+
+  await lab.press("Close");
+  await choose(lab, file("out.txt", "Test (3A): initial election"));
+  await expect(dialog).toContainText("out.txt holds no trace");
 
   // These files never end, and claim a size.
   const dropEndless = (size) =>

@@ -129,6 +129,9 @@ fn sentence(frame: &Frame, &Moved { envelope, message, has_arrived, is_lost }: &
     let is_from_the_dead = envelope.from.server().is_some_and(|id| !frame.server(id).is_up());
     match is_lost {
         true if is_from_the_dead => phrase!("traced-killed", server = frame.name_of(envelope.from)),
+        true if message.is_doubtful && message.reply.is_none() => {
+            phrase!("traced-doubtful").with("text", words)
+        }
         true => phrase!("traced-lost").with("text", words),
         false => words,
     }

@@ -29,7 +29,7 @@ use raftlab_scene::{
     Theme,
 };
 use raftlab_words::{Words, phrase};
-use wrap::wrap;
+use wrap::{shorten, wrap};
 
 /// The bounds of a slide. The scene starts at 0, 0, and the title lies above it.
 pub const FRAME: Rect = Rect { x: 0.0, y: -56.0, w: 1280.0, h: 720.0 };
@@ -213,7 +213,7 @@ fn footer(player: &Player<impl Run>, caption: &str, choices: &[Choice], style: S
         shapes.push(text(inner.x, y, line, Font::plain(size), Align::Left, theme.ink));
     }
     shapes.extend(quoted.map(|line| {
-        let line = wrap(&line, QUOTE, inner.w * 0.97, 1, measure).concat();
+        let line = shorten(&line, QUOTE, inner.w * 0.97, measure);
         text(inner.x, inner.bottom() - below / 2.0, line, QUOTE, Align::Left, theme.muted)
     }));
     let row = Rect::new(inner.x, inner.bottom() - below + 2.0, room, CHOICE_HEIGHT);

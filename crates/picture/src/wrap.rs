@@ -24,6 +24,14 @@ pub fn wrap(
     lines
 }
 
+/// As much of a text as fits on one line, wherever that ends. It suits a line of a file.
+pub fn shorten(text: &str, font: Font, room: f32, measure: &dyn Measure) -> String {
+    match text.split_at(fitting_length(text, font, room, measure)) {
+        (all, "") => all.to_owned(),
+        (start, _) => format!("{start}…"),
+    }
+}
+
 /// The bytes of the first line. A word is split only if it is wider than a whole line.
 fn line_length(text: &str, font: Font, room: f32, measure: &dyn Measure) -> usize {
     let fitting = fitting_length(text, font, room, measure);

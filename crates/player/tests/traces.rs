@@ -9,6 +9,7 @@ use lab::{Lab, append, ask, double_vote, parse, success};
 use raft_core::ServerId;
 use raftlab_player::{Chapter, Film, Player};
 use raftlab_run::{Panel, Role, Run};
+use raftlab_scene::journal::Event;
 use raftlab_script::Side;
 use raftlab_words::Words;
 use serde_json::json;
@@ -74,7 +75,7 @@ fn a_trace_opens_on_the_lines_that_prove_its_first_violation() {
     let steps = steps(&mut player);
     let claim = "Server 2 votes twice in term 1: for server 0, and for server 1.";
     let expected = [
-        (None, &*format!("{claim} Lines that prove it: 4.")),
+        (None, &*format!("{claim} The next steps prove it, line by line.")),
         (Some(11), "Server 0 asks server 2 for its vote in term 1."),
         (Some(13), "Server 2 gives its vote in term 1 to server 0."),
         (Some(35), "Server 1 asks server 2 for its vote in term 1."),
@@ -87,6 +88,10 @@ fn a_trace_opens_on_the_lines_that_prove_its_first_violation() {
     let traffic = player.journal().events.iter().flat_map(|event| &event.traffic);
     let sent = traffic.filter(|(_, fate)| fate.is_none()).map(|(it, _)| it.message.name());
     assert_eq!(Vec::from_iter(sent), ["RequestVote", "RequestVoteReply"].repeat(2));
+    // The leadership that lies between the two votes begins when it did, and not at the next step.
+    let leads = |event: &&Event| event.servers[0].role == Role::Leader;
+    let mut events = player.journal().events.iter().skip(1);
+    assert_eq!(events.find(leads).unwrap().time, 14_000);
     for (step, vote) in [(2, "voted for 0"), (4, "voted for 1")] {
         player.show_step(step);
         player.frame(0.0).unwrap();
@@ -175,6 +180,7 @@ fn neither_a_killed_instance_nor_a_late_send_changes_its_server() {
     let frame = player.shown_frame();
     let states = frame.servers.iter().map(|it| (it.role, it.epoch().round()));
     assert!(states.eq([(Role::Follower, 2), (Role::Candidate, 2), (Role::Follower, 1)]));
+    assert!(caption(&player).ends_with("may come from an instance that has been killed."));
 }
 
 #[test]
@@ -263,25 +269,38 @@ fn old_term_commit() -> Lab {
     lab
 }
 
-/// A link of this release must open the same in every later one.
 #[test]
 fn a_saved_tour_opens_without_its_trace_and_looks_the_same() {
     let mut original = open(&old_term_commit().text());
     let mut opened = Player::new(Default::default());
-    for saved in [&original.save(), include_str!("saved/tour-1.txt")] {
-        opened.restore(saved).unwrap();
-        assert!(opened.trace().is_none());
-        assert_eq!(steps(&mut opened), steps(&mut original));
-        for step in 0..original.steps() {
-            let [a, b] = [&mut original, &mut opened].map(|player| {
-                player.show_step(step);
-                player.frame(0.0).unwrap();
-                scene(player, STAGE, Panel::Logs, &LETTERS).layers
-            });
-            assert_eq!(a, b);
-        }
+    opened.restore(&original.save()).unwrap();
+    assert!(opened.trace().is_none());
+    assert_eq!(steps(&mut opened), steps(&mut original));
+    for step in 0..original.steps() {
+        let [a, b] = [&mut original, &mut opened].map(|player| {
+            player.show_step(step);
+            player.frame(0.0).unwrap();
+            scene(player, STAGE, Panel::Logs, &LETTERS).layers
+        });
+        assert_eq!(a, b);
     }
     assert!(Film::new(&opened, true, 10).unwrap().frames > 100);
+}
+
+#[test]
+fn a_tour_that_was_saved_in_format_1_still_opens() {
+    let mut player = Player::new(Default::default());
+    player.restore(include_str!("saved/tour-1.txt")).unwrap();
+    let steps = steps(&mut player);
+    let lines = Vec::from_iter(steps.iter().map(|(line, _)| *line));
+    assert_eq!(lines, [None, Some(19), Some(20), Some(20), None]);
+    assert_eq!(steps[2].1, "Server 0 says that the log is committed up to entry 1.");
+    let frame = player.shown_frame();
+    let states = frame.servers.iter().map(|it| (it.role, it.term_at(1), it.commit_index));
+    let expected =
+        [(Role::Leader, Some(1), 1), (Role::Follower, Some(1), 0), (Role::Follower, None, 0)];
+    assert_eq!(Vec::from_iter(states), expected);
+    assert!(frame.is_inferred(frame.server(ServerId(2)), 1) && frame.messages.len() == 1);
 }
 
 #[test]
@@ -311,4 +330,29 @@ fn no_number_in_a_link_or_a_trace_breaks_the_picture() {
     }
     assert!(opened > 50);
     assert!(player.restore(&saved.replace("\"format\":1", "\"format\":2")).is_err());
+}
+
+#[test]
+fn a_killed_instance_is_no_symptom() {
+    let mut lab = Lab::of(3);
+    lab.elect(0, 1, (0, 0), &[1, 2]);
+    lab.restart(2);
+    lab.call(0, 1, append(1, (0, 0), &[], 0), success(1));
+    for term in 2..1200 {
+        lab.send(2, 1, ask(term, (0, 0)));
+    }
+    // The running instance stands much later, in a term that the killed one has used.
+    lab.elect(2, 2, (0, 0), &[1]);
+    let captions = steps(&mut open(&lab.text()));
+    assert!(!captions.iter().any(|(_, it)| it.contains("cut off")), "{captions:?}");
+}
+
+#[test]
+fn a_restart_in_a_servers_log_is_told_as_one() {
+    let log = "a1 became leader at term 2\nnewRaft a1 [term: 2]\n";
+    let mut player = open(&format!("newRaft a1 [term: 0]\n{log}"));
+    let captions = steps(&mut player);
+    assert!(captions.iter().any(|it| it.0 == Some(3) && it.1.starts_with("Server a1 restarts.")));
+    let csv = player.events_csv(&Words::default());
+    assert!(csv.contains("starts") && !csv.contains("steps down"), "{csv}");
 }

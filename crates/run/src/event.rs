@@ -187,6 +187,8 @@ pub enum Observation {
     CommitLearned(Index),
     /// It applied its log up to this index.
     Applied(Index),
+    /// It reported a state in which nothing is news.
+    Reported,
     /// It began to run.
     Started,
     /// It stopped running.

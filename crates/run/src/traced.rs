@@ -50,10 +50,13 @@ pub struct SourceLine {
     pub number: u32,
     /// Its text. Of a long line, only both ends are kept.
     pub text: Rc<str>,
+    /// For a later line of a call, which may hold little but its id, the line of the request.
+    pub request: Option<Box<SourceLine>>,
 }
 
 /// A request or its reply, with as much as every trace tells. Its indexes are the trace's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct TracedMessage {
     /// What is asked.
     pub rpc: Rpc,
@@ -65,6 +68,8 @@ pub struct TracedMessage {
     pub count: u32,
     /// `None` if this is the request.
     pub reply: Option<TracedReply>,
+    /// The request may come from an instance of its sender that has been killed.
+    pub is_doubtful: bool,
 }
 
 /// The kinds of request in a trace.

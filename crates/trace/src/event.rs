@@ -185,6 +185,8 @@ pub struct Call {
     pub replied: Option<usize>,
     /// The position of its [`Phase::Return`].
     pub returned: Option<usize>,
+    /// It may be a killed instance's. Such a call says nothing of the server that runs.
+    pub is_doubtful: bool,
 }
 
 impl Call {

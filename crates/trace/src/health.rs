@@ -111,6 +111,7 @@ impl Health {
                 EventKind::Call(Phase::Send, call) => {
                     let call = &test.calls[*call];
                     let role = match call.request.body {
+                        _ if call.is_doubtful => continue,
                         Body::Vote(_) => Role::Candidate,
                         Body::PreVote(_) => Role::PreCandidate,
                         _ if has_arrivals && !call.is_delivered() => continue,
@@ -162,10 +163,14 @@ impl Health {
     fn longest_leaderless(&self, test: &Test) -> Option<Symptom> {
         let time = |at: usize| test.events[at].time;
         let length = |&(from, to): &(usize, usize)| time(to) - time(from);
-        let &(from, to) =
-            self.leaderless.iter().max_by_key(|it| length(it)).filter(|it| length(it) > 0)?;
+        let &(from, to) = self
+            .leaderless
+            .iter()
+            .max_by_key(|it| length(it))
+            .filter(|it| seconds(length(it)) > 0.0)?;
         let text = phrase!(
-            "trace-healthNoLeader",
+            // A server's log does not show when a leader falls silent, only when an election begins.
+            if test.calls.is_empty() { "trace-healthElections" } else { "trace-healthNoLeader" },
             total = seconds(self.leaderless.iter().map(length).sum()),
             whole = seconds(test.events.last()?.time),
             from = seconds(time(from)),
@@ -251,6 +256,8 @@ fn cut_off(test: &Test, server: ServerId) -> Option<Symptom> {
                 let call = &test.calls[*call];
                 if call.is_delivered() && (call.from == server || call.to == server) {
                     since = None;
+                } else if call.is_doubtful {
+                    continue;
                 } else if call.from == server && !is_down || call.to == server && since.is_some() {
                     let stretch = (*since.get_or_insert(at), at);
                     longest =

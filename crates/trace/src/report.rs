@@ -1,9 +1,9 @@
 //! The result for all tests together: in sentences, and as the JSON that `docs/traces.md` describes.
 
+use crate::verdict::coverage;
 use crate::{Finding, Kind, Line, Rule, Test, Trace, Unchecked};
 use raftlab_words::{Phrase, Words, phrase};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
 
 impl Trace {
     /// The rules that some test could not be checked for, each with the first such test's need.
@@ -33,17 +33,7 @@ impl Trace {
 
     /// Lists the rules that were checked, and then the others by what they need.
     pub fn coverage(&self) -> Vec<Phrase> {
-        let names = |rules: Vec<Rule>| Vec::from_iter(rules.into_iter().map(Rule::name)).join(", ");
-        let checked = Some(self.checked()).filter(|rules| !rules.is_empty());
-        let checked = checked.map(|rules| phrase!("trace-checked", rules = names(rules)));
-        let mut by_need = BTreeMap::<_, Vec<_>>::new();
-        for it in self.unchecked() {
-            by_need.entry(it.needs).or_default().push(it.rule);
-        }
-        let unchecked = by_need.into_iter().map(|(need, rules)| {
-            phrase!("trace-unchecked", rules = names(rules)).with("needs", need.text())
-        });
-        checked.into_iter().chain(unchecked).collect()
+        coverage(&self.checked(), &self.unchecked())
     }
 
     /// The most servers that a test has.

@@ -83,7 +83,7 @@ impl Trace {
     /// A line with the name of its file.
     pub fn source_of(&self, line: &Line) -> SourceLine {
         let file = self.files[line.file as usize].clone();
-        SourceLine { file, number: line.number, text: line.text.clone() }
+        SourceLine { file, number: line.number, text: line.text.clone(), request: None }
     }
 }
 

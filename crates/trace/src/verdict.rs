@@ -3,6 +3,7 @@
 use crate::{Index, Rule};
 use raft_core::ServerSet;
 use raftlab_words::{Phrase, phrase};
+use std::collections::BTreeMap;
 
 /// The result of checking one test.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +14,20 @@ pub struct Verdict {
     pub checked: Vec<Rule>,
     /// The other rules.
     pub unchecked: Vec<Unchecked>,
+}
+
+/// Lists the rules that were checked, and then the others by what they need.
+pub(crate) fn coverage(checked: &[Rule], unchecked: &[Unchecked]) -> Vec<Phrase> {
+    let names = |rules: &[Rule]| Vec::from_iter(rules.iter().map(|it| it.name())).join(", ");
+    let mut by_need = BTreeMap::<_, Vec<_>>::new();
+    for it in unchecked {
+        by_need.entry(it.needs).or_default().push(it.rule);
+    }
+    let checked = (!checked.is_empty()).then(|| phrase!("trace-checked", rules = names(checked)));
+    let unchecked = by_need.into_iter().map(|(need, rules)| {
+        phrase!("trace-unchecked", rules = names(&rules)).with("needs", need.text())
+    });
+    checked.into_iter().chain(unchecked).collect()
 }
 
 /// How bad a finding is.
@@ -89,6 +104,10 @@ pub enum Need {
     EveryLine,
     /// The entries of each AppendEntries, where `prevLogIndex` places them.
     Entries,
+    /// A commit index, in AppendEntries or in `state` lines.
+    Commits,
+    /// The end of the candidate's log, in RequestVote.
+    LogEnds,
     /// The members, since they seem to change.
     Members,
     /// `state` lines.
@@ -104,6 +123,8 @@ impl Need {
             Self::Messages => "trace-needsMessages",
             Self::EveryLine => "trace-needsEveryLine",
             Self::Entries => "trace-needsEntries",
+            Self::Commits => "trace-needsCommits",
+            Self::LogEnds => "trace-needsLogEnds",
             Self::Members => "trace-needsMembers",
             Self::States => "trace-needsStates",
             Self::Applies => "trace-needsApplies",

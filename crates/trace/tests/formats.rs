@@ -73,10 +73,7 @@ fn maelstrom_is_read_as_json_and_as_its_network_log() {
         assert_eq!((trace.format, trace.server_count()), (Format::Maelstrom, 3));
         assert_eq!(rules(&trace, Kind::Violation), ["one-vote"]);
         assert_eq!((leaders(&trace), trace.tests[0].empty_index), (vec![("n0", 1)], 1));
-        assert!(matches!(
-            skipped(&trace)[..],
-            [("unrelated", 1)] | [("unrelated", 2), ("leftover", 3)]
-        ));
+        assert!(matches!(skipped(&trace)[..], [("unrelated", 1 | 5)]));
     }
 }
 

@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use raftlab_trace::{Kind, MAX_BYTES, Reader, Trace, is_trace, read};
+use raftlab_trace::{Kind, MAX_BYTES, Need, Reader, Trace, is_trace, read};
 use serde_json::json;
 
 fn finding_line(trace: &Trace) -> serde_json::Value {
@@ -223,4 +223,25 @@ fn what_is_no_trace_or_too_large_is_refused() {
     assert!(refusal(&Lab::of(32).text()).contains("32 servers"));
     assert_eq!(Reader::admit(MAX_BYTES), Ok(()));
     assert!(Reader::admit(MAX_BYTES + 1).unwrap_err().to_string().contains("500 MB"));
+}
+
+#[test]
+fn a_rule_is_not_called_checked_without_its_field() {
+    let mut lab = Lab::of(3);
+    lab.elect(0, 1, (0, 0), &[1]);
+    lab.call(0, 1, append(1, (0, 0), &[1], 0), success(1));
+    let unchecked = |text: &str| {
+        let all = parse(text).unchecked().into_iter();
+        let lacking = all.filter(|it| matches!(it.needs, Need::Commits | Need::LogEnds));
+        Vec::from_iter(lacking.map(|it| it.rule.name()))
+    };
+    let text = lab.text();
+    assert_eq!(unchecked(&text), NONE);
+    let without_commit = text.replace(r#""LeaderCommit":0,"#, "");
+    assert_eq!(unchecked(&without_commit), ["commit-rule", "leader-completeness"]);
+    let without_ends =
+        text.replace(r#""LastLogIndex":0,"LastLogTerm":0,"#, r#""Term":1},"rpc":"vote","x":{"#);
+    assert_eq!(unchecked(&without_ends), ["election-restriction"]);
+    // This name has a meaning only in InstallSnapshot.
+    assert!(refusal(&text.replace("LeaderCommit", "Done")).contains(r#""leaderCommit":"Done""#));
 }

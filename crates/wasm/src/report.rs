@@ -33,11 +33,14 @@ pub struct QuotedLine {
     file: String,
     number: u32,
     text: String,
+    /// The line of the request that it belongs to.
+    request: Option<Box<QuotedLine>>,
 }
 
 impl From<SourceLine> for QuotedLine {
-    fn from(SourceLine { file, number, text }: SourceLine) -> Self {
-        Self { file: file.to_string(), number, text: text.to_string() }
+    fn from(SourceLine { file, number, text, request }: SourceLine) -> Self {
+        let request = request.map(|line| Box::new(Self::from(*line)));
+        Self { file: file.to_string(), number, text: text.to_string(), request }
     }
 }
 
@@ -56,7 +59,7 @@ pub struct Report {
 pub struct TraceContents {
     heading: String,
     findings: Vec<FindingEntry>,
-    /// The name of each test.
+    /// The name of each test, with a cross if it has a violation.
     tests: Vec<String>,
     /// A sentence for each leader of the test on show.
     leaders: Vec<String>,
@@ -150,9 +153,14 @@ impl Engine {
             let is_violation = finding.kind == Kind::Violation;
             let id = if is_violation { "report-violation" } else { "report-deviation" };
             let line = test.events[finding.position()].line.number;
+            let mut label = phrase!(id, rule = finding.rule.name(), line = line);
+            if trace.tests.len() > 1 {
+                label = phrase!("report-inTest", number = trace.place_of(test) + 1)
+                    .with("label", label);
+            }
             FindingEntry {
                 text: self.words.say(&finding.text),
-                label: say(phrase!(id, rule = finding.rule.name(), line = line)),
+                label: say(label),
                 is_violation,
                 is_on_show: *chapter == Chapter::Finding(nth),
             }
@@ -161,7 +169,9 @@ impl Engine {
             let first = &test.events[0].line;
             let place = format!("{}:{}", trace.file_of(first), first.number);
             let name = test.name.as_deref().unwrap_or_default();
-            say(phrase!("trace-test", number = number, place = place, name = name))
+            let fails = test.verdict.findings.iter().any(|it| it.kind == Kind::Violation);
+            let title = say(phrase!("trace-test", number = number, place = place, name = name));
+            if fails { format!("✕ {title}") } else { title }
         });
         let leaders = shown.health.leaders.iter().map(|leader| {
             say(phrase!("trace-leads", server = shown.name_of(leader.server), term = leader.term))
@@ -172,7 +182,12 @@ impl Engine {
         });
         let counts = [trace.findings().count(), trace.tests.len(), shown.health.leaders.len()];
         TraceContents {
-            heading: say(trace.heading()),
+            heading: say(phrase!(
+                "trace-heading",
+                format = trace.format.name(),
+                servers = shown.servers.len(),
+                events = shown.line_count()
+            )),
             findings: findings.take(MOST_LISTED).collect(),
             tests: tests.take(MOST_LISTED.max(replay.test_number() + 1)).collect(),
             leaders: leaders.take(MOST_LISTED).collect(),

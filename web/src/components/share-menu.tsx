@@ -18,9 +18,17 @@ function ShareItems({ state, actions: { share } }: Props) {
         <Item onChoose={share.savePanel}>{say(`share-${panel}`)}</Item>
       )}
       {panel === "events" && <Item onChoose={share.saveCsv}>{say("share-csv")}</Item>}
-      {isLesson && <Item onChoose={() => share.showLink("start")}>{say("share-lessonLink")}</Item>}
+      {isLesson && (
+        <Item onChoose={() => share.showLink("start")}>
+          {say(status.trace ? "share-tourLink" : "share-lessonLink")}
+        </Item>
+      )}
       {canSave && <Item onChoose={() => share.showLink("moment")}>{say("share-link")}</Item>}
-      {canSave && <Item onChoose={() => share.savePage("start")}>{say("share-page")}</Item>}
+      {canSave && (
+        <Item onChoose={() => share.savePage("start")}>
+          {say(status.trace ? "share-tourPage" : "share-page")}
+        </Item>
+      )}
       {isLesson && <Item onChoose={() => share.savePage("moment")}>{say("share-momentPage")}</Item>}
       <Item onChoose={share.saveHandout}>{say("share-pdf")}</Item>
       {canSave && <Item onChoose={share.showSnippets}>{say("share-embed")}</Item>}

@@ -5,6 +5,11 @@ import type { Props } from "../store/actions";
 import type { Say } from "../words";
 import { Button, flag } from "./controls";
 
+const EXAMPLE = `{"ev":"send","id":7,"from":0,"to":1,"body":{"Term":1,"LastLogIndex":0,"LastLogTerm":0}}
+{"ev":"recv","id":7}
+{"ev":"reply","id":7,"body":{"Term":1,"VoteGranted":true}}
+{"ev":"return","id":7}`;
+
 /** The way in, on the page's first screen. Once a lesson has replaced a trace, the way back. */
 export function TraceDoor({ state, actions, isSandbox }: Props & { isSandbox: boolean }) {
   const { say, status, look } = state;
@@ -15,7 +20,13 @@ export function TraceDoor({ state, actions, isSandbox }: Props & { isSandbox: bo
       </Button>
     );
   }
-  if (!isSandbox || !look.isPage || look.isEmbedded) return null;
+  // Once the viewer has turned to other things, the header needs its room.
+  const isAsOpened =
+    status.protocol === "raft" &&
+    !status.altered &&
+    !status.violation &&
+    ["cluster", "logs"].includes(status.panel);
+  if (!isSandbox || !isAsOpened || !look.isPage || look.isEmbedded) return null;
   return (
     <Button class="trace-door" onClick={() => actions.dialogs.inviteTrace()}>
       {say("report-door")}
@@ -27,11 +38,15 @@ export function TraceInvitation({ state: { say }, actions }: Props) {
   return (
     <>
       <p>{say("report-invite")}</p>
-      <p class="note">{say("report-formats")}</p>
       <Button class="button strong" onClick={actions.share.pickFiles}>
         {say("report-choose")}
       </Button>
       <p>{say("report-drop")}</p>
+      <p class="note">{say("report-formats")}</p>
+      <p class="note">{say("report-example")}</p>
+      <pre class="quote note">
+        <code>{EXAMPLE}</code>
+      </pre>
     </>
   );
 }
@@ -52,12 +67,25 @@ export function TraceVerdict({ state: { say }, actions, trace }: Props & { trace
   );
 }
 
-export function Quote({ line: { file, number, text }, say }: { line: QuotedLine; say: Say }) {
+export function Quote({
+  line: { file, number, text, request },
+  say,
+}: {
+  line: QuotedLine;
+  say: Say;
+}) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it.
-    <p class="quote" tabIndex={0} key={`${file} ${number}`}>
-      <b>{say("report-line", { file, line: number })}</b> <code>{text}</code>
-    </p>
+    <div class="quote" tabIndex={0} key={`${file} ${number}`}>
+      <p>
+        <b>{say("report-line", { file, line: number })}</b> <code>{text}</code>
+      </p>
+      {request && (
+        <p class="note">
+          {say("report-request", { line: request.number })} <code>{request.text}</code>
+        </p>
+      )}
+    </div>
   );
 }
 

@@ -97,16 +97,22 @@ export class Opener {
     if (!state.look.isStepwise && !state.look.isStill) this.#playback.play();
   }
 
-  /** Opens the viewer's own script, or the files of a trace. */
+  /**
+   * Opens the viewer's own script, or the files of a trace. One who has asked for a trace is told why
+   * a file is none, and not why it is no script.
+   */
   async files(files: File[]): Promise<void> {
     const { engine, store } = this.#session;
     const { say } = store.state;
     const [first] = files;
     if (!first) return;
-    if (store.state.dialog?.kind === "trace") this.#dialogs.close();
+    const isInvited = store.state.dialog?.kind === "trace";
+    if (isInvited) this.#dialogs.close();
     try {
       const content =
-        files.length > 1 ? traceOfFiles(files) : await contentOfFile(first, engine, say);
+        isInvited || files.length > 1
+          ? traceOfFiles(files)
+          : await contentOfFile(first, engine, say);
       if (typeof content !== "string") {
         // The viewer's trace is none of the business of a page around this frame.
         const start = () => {

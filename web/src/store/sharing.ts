@@ -134,7 +134,8 @@ export function sharing(session: Session, dialogs: Dialogs, opener: Opener) {
       let drawback: string | undefined;
       if (!worksElsewhere(address)) drawback = say("share-local");
       else if (address.length > LONG_LINK) drawback = say("share-long");
-      const title = say(from === "start" ? "share-lessonLink" : "share-link");
+      const fromStart = store.state.status.trace ? "share-tourLink" : "share-lessonLink";
+      const title = say(from === "start" ? fromStart : "share-link");
       dialogs.open({ kind: "link", title, address, from, drawback });
     }),
     showSnippets: guarded(async () => dialogs.open(await snippets(false))),

@@ -64,6 +64,9 @@ pub(crate) fn observed_summary(
         Observation::Applied(index) => {
             log(phrase!("summary-applies", index = frame.number_of(index)))
         }
+        Observation::Reported => {
+            Summary::new(server, Topic::Heartbeats, phrase!("summary-reports"))
+        }
         Observation::Started => fault(phrase!("summary-starts")),
         Observation::Crashed => fault(phrase!("summary-crashes")),
         Observation::Broke(rule) => {

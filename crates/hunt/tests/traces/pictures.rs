@@ -1,10 +1,12 @@
 //! The state that a replay infers from a trace, against the simulator's own.
 
-use crate::schedules::{check, lines_of, run};
+use crate::schedules::{add_killed_instances, check, lines_of, run};
 use raftlab_hunt::Plan;
 use raftlab_run::{Frame, Role, Run};
 use raftlab_script::Side;
 use raftlab_trace::{Detail, Replay};
+use rand_xoshiro::Xoroshiro128PlusPlus;
+use rand_xoshiro::rand_core::SeedableRng;
 use std::rc::Rc;
 
 /// Returns how many of the true entries the picture has with their terms, and how many there are.
@@ -41,9 +43,10 @@ fn a_picture_may_lag_behind_the_truth_but_never_contradicts_it() {
     for detail in [Detail::Messages, Detail::Everything] {
         let (mut known, mut all) = (0, 0);
         for number in 0..150 {
+            let mut dice = Xoroshiro128PlusPlus::seed_from_u64(number);
             let schedule = Plan::default().schedule(number);
             let sim = run(&schedule[..schedule.len() - number as usize % (schedule.len() / 2)]);
-            let (trace, _) = check(&lines_of(&sim, detail));
+            let (trace, _) = check(&add_killed_instances(lines_of(&sim, detail), &mut dice));
             let last_test = trace.tests.len() - 1;
             let mut replay = Replay::new(Rc::new(trace), last_test).unwrap();
             replay.seek(u64::MAX);

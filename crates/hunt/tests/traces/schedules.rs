@@ -58,7 +58,7 @@ pub fn expect_no_alarm(name: &str, lines: &[Value]) -> Result<(), String> {
 
 /// After its crash, an instance goes on: it repeats its last request, campaigns in terms of its own,
 /// and grants whatever was on its way to it. None of that arrives.
-fn add_killed_instances(lines: Vec<Value>, dice: &mut impl Rng) -> Vec<Value> {
+pub fn add_killed_instances(lines: Vec<Value>, dice: &mut impl Rng) -> Vec<Value> {
     let received = |id: &Value| lines.iter().any(|line| line["ev"] == "recv" && line["id"] == *id);
     let mut last_sent = HashMap::new();
     let mut unanswered = Vec::<&Value>::new();

@@ -124,9 +124,16 @@ fn draw_name(
         _ => None,
     };
     let mut wordings = down.into_iter().chain([long.as_str()]).chain(abbreviated.as_deref());
-    let text = wordings.find(|text| pen.width(text, small) <= room).unwrap_or(&short);
-    // A number is set smaller rather than cut short.
-    let size = small.size.min(small.size * 2.3 * radius / pen.width(text, small));
+    let (text, widest) = match wordings.find(|text| pen.width(text, small) <= room) {
+        Some(text) => (text, room),
+        // Below a name that is a number, a bare number could not be told from it.
+        None if name.parse::<u64>().is_ok() => {
+            (abbreviated.as_deref().unwrap_or(&long), 1.1 * room)
+        }
+        None => (&*short, 2.3 * radius),
+    };
+    // It is set smaller rather than cut short.
+    let size = small.size.min(small.size * widest / pen.width(text, small));
     pen.centered(center + point(0.0, large.size * 0.56), text, Font::plain(size), ink);
 }
 

@@ -27,12 +27,19 @@ const LABELLED_LANE: f32 = 40.0;
 /// The latest events that fit in this length, oldest first, each with its distance from the last.
 fn spaced_events(journal: &Journal, length: f32) -> Vec<(&Event, f32)> {
     let mut events: Vec<(&Event, f32)> = Vec::new();
-    let is_listed = |event: &&Event| event.is_fresh_start || journal.lists(event, Panel::Messages);
-    for event in journal.shown().iter().rev().filter(is_listed) {
+    let shown = journal.shown();
+    for (at, event) in shown.iter().enumerate().rev() {
+        // A trace's tour leaves events out, but has the changes of role and term that they made.
+        let only_changes =
+            || event.rows.is_empty() && at > 0 && shown[at - 1].servers != event.servers;
+        if !(event.is_fresh_start || journal.lists(event, Panel::Messages) || only_changes()) {
+            continue;
+        }
         let distance = events.last().map_or(0.0, |(next, distance)| {
             let wait = next.time.saturating_sub(event.time) as f32 / 2000.0;
             let emphasis = if next.rows.iter().any(|row| row.major) { STEP } else { 0.0 };
-            distance + STEP + wait.min(8.0 * STEP) + emphasis
+            let is_bare = next.rows.is_empty() && next.traffic.is_empty();
+            distance + if is_bare { STEP / 4.0 } else { STEP } + wait.min(8.0 * STEP) + emphasis
         });
         events.push((event, distance));
         if event.is_fresh_start || distance > length {

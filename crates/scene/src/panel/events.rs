@@ -10,6 +10,8 @@ use raftlab_words::phrase;
 
 pub(super) const ROW_HEIGHT: f32 = 28.0;
 const TIME_WIDTH: f32 = 74.0;
+/// From this many milliseconds on, tenths would fit in some rows and not in others.
+const PRECISE_UP_TO: u64 = 10_000;
 const BOLD: Font = Font::bold(16.0);
 
 /// The last `most` rows that pass the filter, oldest first, each with its event.
@@ -117,9 +119,14 @@ impl Table<'_> {
 
     fn draw_time(&self, pen: &mut Pen, line: Rect, event: &Event, is_current: bool) {
         let font = Font { bold: is_current, ..BOLD };
-        let precise = pen.say(phrase!("stage-number", value = Decimal(event.time / 100, 1)));
-        let whole = (event.time / 1000).to_string();
-        let text = pen.first_fit(&[&precise, &whole], font, TIME_WIDTH - 8.0);
+        let whole = event.time / 1000;
+        let usual = match whole {
+            0..PRECISE_UP_TO => {
+                pen.say(phrase!("stage-number", value = Decimal(event.time / 100, 1)))
+            }
+            _ => pen.say(phrase!("stage-number", value = whole)),
+        };
+        let text = pen.first_fit(&[&usual, &whole.to_string()], font, TIME_WIDTH - 8.0);
         let color = if is_current { pen.theme.ink } else { pen.theme.muted };
         pen.text(
             point(line.x + TIME_WIDTH - 8.0, line.center().y),

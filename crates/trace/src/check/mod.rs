@@ -108,6 +108,9 @@ struct Lines {
     requests: bool,
     replies: bool,
     entries_only_counted: bool,
+    commits: bool,
+    /// No RequestVote says where its sender's log ends, although there are some.
+    hides_log_ends: bool,
     terms: bool,
     votes: bool,
     logs: bool,
@@ -123,7 +126,12 @@ impl Lines {
             _ => false,
         };
         let states = || test.states().map(|(.., state)| state).filter(|_| !is_log);
+        let bodies = || test.calls.iter().map(|call| &call.request.body);
         Self {
+            commits: bodies().any(|it| it.commit().is_some())
+                || states().any(|it| it.commit.is_some()),
+            hides_log_ends: bodies().any(|it| *it == Body::Vote(None))
+                && !bodies().any(|it| matches!(it, Body::Vote(Some(_)))),
             is_log,
             requests: !test.calls.is_empty(),
             replies: test.calls.iter().any(|call| call.reply.is_some()),
@@ -147,6 +155,8 @@ impl Lines {
         let members = (basis.quorums.are_known, Need::Members);
         let places = (!flaws.entries_misplaced, Need::Entries);
         let entries = (!flaws.entries_misplaced && !self.entries_only_counted, Need::Entries);
+        let commits = (self.commits, Need::Commits);
+        let log_ends = (!self.hides_log_ends, Need::LogEnds);
         let logs = (self.logs, Need::States);
         let terms = (self.terms, Need::States);
         let needs: &[_] = match rule {
@@ -155,11 +165,11 @@ impl Lines {
             Rule::ElectionSafety => &[requests],
             Rule::OneVote | Rule::StaleTermCheck | Rule::ReplyTerm => &[replies],
             Rule::ElectionMajority => &[votes, no_gap, from_start, members],
-            Rule::ElectionRestriction => &[replies, no_gap, places],
+            Rule::ElectionRestriction => &[replies, log_ends, no_gap, places],
             Rule::ConsistencyCheck => &[replies, no_gap, from_start, entries],
-            Rule::CommitRule => &[acks, no_gap, from_start, members, places],
+            Rule::CommitRule => &[acks, commits, no_gap, from_start, members, places],
             Rule::LeaderAppendOnly | Rule::LogMatching => &[requests, entries],
-            Rule::LeaderCompleteness => &[requests, places],
+            Rule::LeaderCompleteness => &[requests, commits, places],
             Rule::RisingTerm => &[terms],
             Rule::PersistTerm => &[terms, replies],
             Rule::PersistVote => &[(self.votes, Need::States), replies],

@@ -14,6 +14,7 @@ const SNAPSHOT: &[Field] = &[
     Field::LastIncludedIndex,
     Field::LastIncludedTerm,
     Field::Snapshot,
+    Field::Chunk,
     Field::Command,
 ];
 const ENTRY: &[Field] =

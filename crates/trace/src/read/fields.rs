@@ -47,6 +47,7 @@ fields! {
     LastIncludedTerm "lastIncludedTerm" "lastincludeterm lastincludedlogterm"
         "snapshotterm lastsnapshotterm snapshotlastterm",
     Snapshot "snapshot" "snapshotdata" "",
+    Chunk "" "offset done" "",
     // Of an entry.
     Index "index" "logindex idx" "commandindex",
     Command "command" "cmd op operation" "data value payload",
@@ -63,7 +64,7 @@ fields! {
     Role "role" "" "state",
     VotedFor "votedFor" "vote votefor" "",
     // Known to say nothing that is checked.
-    Other "" "leaderid candidateid leader candidate msgid inreplyto offset done transfer \
+    Other "" "leaderid candidateid leader candidate msgid inreplyto transfer \
         leadershiptransfer force" "",
 }
 

@@ -1,5 +1,6 @@
 //! Makes one test of its records, by joining the lines of each call.
 
+use super::killed::mark_doubtful;
 use super::outcomes;
 use super::record::{Answer, Context, Doubts, Key, Record, Sent, What};
 use super::roster::Roster;
@@ -81,6 +82,7 @@ impl Linker {
         let mut done = std::mem::replace(self, Self::new(self.format));
         self.ended = done.links;
         done.test.servers = roster.names;
+        mark_doubtful(&mut done.test);
         (done.test, done.flaws, note)
     }
 
@@ -189,6 +191,7 @@ impl Linker {
             received: None,
             replied: None,
             returned: None,
+            is_doubtful: false,
         });
         Ok(place)
     }

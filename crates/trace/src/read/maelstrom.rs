@@ -97,7 +97,7 @@ impl Maelstrom {
         said: &mut Said,
     ) -> Result<(), Skip> {
         if !self.is_new((Key::Text(None, node), false), arrives) {
-            return Err(Skip::Leftover);
+            return Err(Skip::Unrelated);
         }
         said.whats.push(What::Server(node, Report::Start));
         if let Some(members) = body.get("node_ids") {

@@ -10,6 +10,7 @@
 //! | `fields.rs`, `bodies.rs`, `outcomes.rs`, `missing.rs` | An implementation's own names and codes |
 //! | `merge.rs`, `split.rs` | Several files to one run, and one run to several tests |
 //! | `roster.rs`, `link.rs` | A test's records to its servers, calls and events |
+//! | `killed.rs` | The calls that a killed instance may have sent |
 
 mod bodies;
 mod clock;
@@ -19,6 +20,7 @@ mod fields;
 mod file;
 mod hashicorp;
 mod json;
+mod killed;
 mod lines;
 mod link;
 mod maelstrom;

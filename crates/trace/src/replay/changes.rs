@@ -9,7 +9,8 @@ use raftlab_run::{Effect, Observation, Role, Rpc};
 pub(super) fn effects(before: &Member, after: &Member, happening: &Happening) -> Vec<Effect> {
     let id = ServerId(happening.server);
     let mut effects = Vec::new();
-    let mut seen = Vec::from_iter(of_role(before, after));
+    let start = happening.starts.then_some(Observation::Started);
+    let mut seen = Vec::from_iter(start.or_else(|| of_role(before, after)));
     seen.extend(of_decision(before, after, happening));
     // A request only reveals what its sender has held for some time.
     let is_request = happening.sent.is_some_and(|letter| letter.message.reply.is_none());
@@ -35,6 +36,9 @@ pub(super) fn effects(before: &Member, after: &Member, happening: &Happening) ->
     seen.extend(happening.applied.map(Observation::Applied));
     let broken = happening.broke.as_deref().and_then(Rule::named);
     seen.extend(broken.map(|rule| Observation::Broke(rule.name())));
+    if seen.is_empty() && happening.sent.is_none() && happening.arrived.is_none() {
+        seen.push(Observation::Reported);
+    }
     effects.extend(seen.into_iter().map(|observation| Effect::Observed(id, observation)));
     effects
 }
@@ -44,8 +48,7 @@ fn of_role(before: &Member, after: &Member) -> Option<Observation> {
     let is_new = before.role != after.role || before.term() != term;
     Some(match (before.role, after.role) {
         _ if !is_new => return None,
-        (Role::Down, Role::Down) => return None,
-        (Role::Down, _) => Observation::Started,
+        (Role::Down, _) => return None,
         (_, Role::Down) => Observation::Crashed,
         (_, Role::Candidate) => Observation::ElectionStarted(term),
         (_, Role::Leader) => Observation::Elected(term),

@@ -15,6 +15,8 @@ pub(crate) struct Happening {
     /// The event that sent the message which arrives.
     pub arrived: Option<usize>,
     pub sent: Option<Letter>,
+    /// The server starts, whether or not a line has shown it to stop.
+    pub starts: bool,
     /// The server has applied its log up to here.
     pub applied: Option<Index>,
     /// The name of a rule whose violation this event completes the proof of.
@@ -62,7 +64,9 @@ impl Happening {
             EventKind::Server(id, Report::Apply { index, .. }) => {
                 Self { server: id.0, applied: Some(inference.index(*index)), ..Self::default() }
             }
-            EventKind::Server(id, _) => Self { server: id.0, ..Self::default() },
+            EventKind::Server(id, report) => {
+                Self { server: id.0, starts: matches!(report, Report::Start), ..Self::default() }
+            }
         };
         Self { broke: broken.map(str::to_owned), ..happening }
     }
@@ -100,6 +104,7 @@ fn request(call: &Call) -> TracedMessage {
         prev,
         count,
         reply: None,
+        is_doubtful: call.is_doubtful,
     }
 }
 

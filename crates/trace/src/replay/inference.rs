@@ -25,7 +25,7 @@ pub(super) struct Inference {
 /// What is remembered of a server only to judge its later lines.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Life {
-    /// The position of its latest restart. Before the first, no killed instance can be sending.
+    /// The position of its latest start or crash.
     restarted: Option<usize>,
     /// It has ceased to lead this term, so a request of the term is one that was written late.
     retired: Option<Term>,
@@ -75,9 +75,13 @@ impl Inference {
             EventKind::Call(..) if member.role == Role::Down => {}
             EventKind::Call(phase, call) => {
                 let call = &test.calls[*call];
-                let began_in_this_life = life.restarted.is_none_or(|start| start < call.begins());
+                // A killed instance may still answer what was on its way to it, but in vain.
+                let is_sure =
+                    call.returned.is_some() || life.restarted.is_none_or(|start| start < call.sent);
+                let began_in_this_life =
+                    is_sure && life.restarted.is_none_or(|start| start < call.begins());
                 match phase {
-                    Phase::Send if life.restarted.is_some() && self.may_be_dead(call, member) => {}
+                    Phase::Send if call.is_doubtful && !self.evidence.contains(&position) => {}
                     Phase::Send => self.send(call, member, life),
                     Phase::Reply if began_in_this_life => self.reply(call, member),
                     Phase::Recv | Phase::Reply => {}
@@ -90,13 +94,6 @@ impl Inference {
         }
     }
 
-    /// A killed instance may go on sending for long, but nothing of it arrives. Nor does it share a
-    /// term as leader with the running one.
-    fn may_be_dead(&self, call: &Call, member: &Member) -> bool {
-        let leads_its_term = member.role == Role::Leader && member.term() == call.request.term;
-        !call.is_delivered() && !leads_its_term && !self.evidence.contains(&call.sent)
-    }
-
     fn report(
         &self,
         id: ServerId,
@@ -107,9 +104,7 @@ impl Inference {
     ) {
         match report {
             Report::Start | Report::Crash => {
-                if member.role != Role::Down || life.restarted.is_some() {
-                    life.restarted = Some(at);
-                }
+                life.restarted = Some(at);
                 let is_up = matches!(report, Report::Start);
                 member.take_role(if is_up { Role::Follower } else { Role::Down });
                 member.leader = None;

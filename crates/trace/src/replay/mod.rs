@@ -24,7 +24,7 @@ use happening::Arrivals;
 use inference::{Inference, Life};
 use raft_core::{Configuration, Index, ServerId, ServerSet};
 use raftlab_run::{
-    Epoch, EpochChange, Flow, Frame, Moment, Panel, Role, Run, TracedCluster, Upcoming,
+    Epoch, EpochChange, Flow, Frame, Moment, Panel, Role, Run, SourceLine, TracedCluster, Upcoming,
 };
 use raftlab_script::{MAX_SERVERS, Micros, Side};
 use raftlab_words::phrase;
@@ -217,6 +217,17 @@ impl Replay {
         }
     }
 
+    /// The line of an event.
+    pub(crate) fn line_at(&self, at: usize) -> SourceLine {
+        let line = |at: usize| self.trace().source_of(&self.test().events[at].line);
+        let mut source = line(at);
+        if let EventKind::Call(_, call) = self.test().events[at].kind {
+            let request = line(self.test().calls[call].sent);
+            source.request = (request != source).then(|| request.into());
+        }
+        source
+    }
+
     pub(crate) fn members(&self) -> &[Member] {
         &self.state.cluster.members
     }
@@ -254,13 +265,12 @@ fn moment(position: usize, travel: Micros) -> Moment {
 impl Run for Replay {
     fn frame(&self, _side: Side) -> Frame<'_> {
         let cluster = self.record.cluster.clone();
-        let latest = self.state.position.checked_sub(1).map(|at| &self.test().events[at]);
         self.state.cluster.frame(Setting {
             panel: if cluster.has_logs { Panel::Logs } else { Panel::Events },
             cluster,
             travel: self.travel,
             clock: self.clock(),
-            line: latest.map(|event| self.trace().source_of(&event.line)),
+            line: self.state.position.checked_sub(1).map(|at| self.line_at(at)),
         })
     }
 

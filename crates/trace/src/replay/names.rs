@@ -5,33 +5,39 @@ use std::rc::Rc;
 
 /// A name of up to this many characters is shown whole.
 const LONGEST_WHOLE: usize = 7;
-/// At least this much is kept of a longer one.
-const SHORTEST_PART: usize = 5;
+/// Of a longer one, so many are kept.
+const KEPT: std::ops::RangeInclusive<usize> = 5..=10;
+/// Names that differ only after this many characters are numbered.
+const LATEST_START: usize = 200;
 
-/// Ids differ at their starts, and addresses at their ends. So the end that needs the fewest
-/// characters is kept.
+/// Keeps the shortest and earliest part in which all names differ. That is the start of an id, the
+/// port of an address, or the number in a host's name.
 pub(super) fn short_names(names: &[Rc<str>]) -> Vec<String> {
     let letters: Vec<Vec<char>> = names.iter().map(|name| name.chars().collect()).collect();
-    let shortened = |kept: usize, keeps_start: bool| {
-        let shorten = |name: &Vec<char>| match name.len() {
-            length if length <= LONGEST_WHOLE.max(kept + 1) => name.iter().collect(),
-            _ if keeps_start => name[..kept].iter().chain(&['…']).collect(),
-            length => ['…'].iter().chain(&name[length - kept..]).collect(),
-        };
-        letters.iter().map(shorten).collect::<Vec<String>>()
+    let part = |name: &[char], start: usize, kept: usize| {
+        if name.len() <= LONGEST_WHOLE {
+            return name.iter().collect();
+        }
+        let end = name.len().min(start + kept);
+        let start = end.saturating_sub(kept);
+        let ellipsis = |is_cut: bool| is_cut.then_some(&'…');
+        let kept = ellipsis(start > 0).into_iter().chain(&name[start..end]);
+        kept.chain(ellipsis(end < name.len())).collect::<String>()
     };
-    let lengths = (0..usize::BITS).map(|doublings| SHORTEST_PART.saturating_mul(1 << doublings));
-    lengths
-        .flat_map(|kept| [shortened(kept, true), shortened(kept, false)])
+    let windows = KEPT.flat_map(|kept| (0..LATEST_START).map(move |start| (start, kept)));
+    windows
+        .map(|(start, kept)| Vec::from_iter(letters.iter().map(|name| part(name, start, kept))))
         .find(|short| BTreeSet::from_iter(short).len() == names.len())
-        .unwrap_or_else(|| names.iter().map(|name| name.to_string()).collect())
+        .unwrap_or_else(|| (1..=names.len()).map(|number| format!("#{number}")).collect())
 }
 
 #[test]
-fn long_names_keep_the_end_that_tells_them_apart() {
+fn long_names_keep_the_part_that_tells_them_apart() {
     let short = |names: &[&str]| short_names(&Vec::from_iter(names.iter().map(|&it| it.into())));
     assert_eq!(short(&["0", "node-12"]), ["0", "node-12"]);
     assert_eq!(short(&["8ddab73534be950c", "628170c800dbcee"]), ["8ddab…", "62817…"]);
     assert_eq!(short(&["127.0.0.1:7001", "127.0.0.1:7002"]), ["…:7001", "…:7002"]);
-    assert_eq!(short(&["127.0.0.1:7000", "127.0.0.2:7000"]), ["127.0.0.1:…", "127.0.0.2:…"]);
+    assert_eq!(short(&["raft-db-1.local:80", "raft-db-2.local:80"]), ["…-db-1…", "…-db-2…"]);
+    let far_apart = ["a.example.org/x:1", "a.example.org/x:2", "b.example.org/x:1"];
+    assert_eq!(short(&far_apart), ["#1", "#2", "#3"]);
 }

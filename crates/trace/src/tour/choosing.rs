@@ -2,17 +2,18 @@
 
 use super::cutting::Cutter;
 use super::{Tour, TourStep};
+use crate::verdict::coverage;
 use crate::{
-    Body, Call, EventKind, Finding, Kind, Phase, Replay, Role, Symptom, SymptomKind, Test,
+    Body, Call, EventKind, Finding, Kind, Phase, Replay, Report, Role, Symptom, SymptomKind, Test,
 };
 use raft_core::{ServerId, ServerSet};
-use raftlab_run::{Panel, SourceLine};
+use raftlab_run::Panel;
 use raftlab_words::{Phrase, phrase};
 use std::collections::BTreeSet;
 
 /// A symptom is shown by this many of its last requests, or in a server's log of its last lines.
 const MOST_REQUESTS: usize = 6;
-/// A summary tells of this many leaders.
+/// A summary tells of this many leaders, and as many restarts.
 const MOST_LEADERS: usize = 8;
 /// After more events than this, the cluster may no longer look as it did at the proof.
 const MOST_SKIPPED_TO_LAND: usize = 20;
@@ -28,10 +29,6 @@ fn opening(replay: &Replay, caption: Phrase) -> (Phrase, TourStep) {
         count => both(caption, phrase!("tour-skipped", count = count)),
     };
     (caption, TourStep::default())
-}
-
-fn line_at(replay: &Replay, at: usize) -> SourceLine {
-    replay.trace().source_of(&replay.test().events[at].line)
 }
 
 fn numbers(servers: ServerSet) -> Vec<u8> {
@@ -54,7 +51,7 @@ impl Tour {
         let test = replay.test();
         let entry = finding.entry.map(|index| replay.index(index));
         let panel = panel_for(replay, finding.rule.is_about_logs());
-        let line = line_at(replay, finding.position());
+        let line = replay.line_at(finding.position());
         let events: Vec<_> = finding.steps.iter().map(|step| step.position).collect();
         let mut cutter = Cutter::new(replay);
         // A reply that completes the proof is seen to reach its caller, if that comes next.
@@ -63,21 +60,22 @@ impl Tour {
             _ => None,
         };
         let landing = landing.filter(|at| *at <= finding.position() + MOST_SKIPPED_TO_LAND);
-        cutter.begin_scene(&events, landing.unwrap_or(finding.position()), entry, Panel::Report);
+        cutter.begin_scene(&[], finding.position(), entry, Panel::Report);
 
         let id = match finding.kind {
             Kind::Violation => "tour-violation",
             Kind::Deviation => "tour-deviation",
         };
-        let claim = phrase!(id, count = events.len()).with("text", finding.text.clone());
-        let mut steps = vec![opening(replay, claim)];
+        let (claim, first) = opening(replay, phrase!(id).with("text", finding.text.clone()));
+        let mut steps = vec![(claim, TourStep { servers: numbers(finding.servers), ..first })];
+        cutter.begin_scene(&events, landing.unwrap_or(finding.position()), entry, panel);
         for step in &finding.steps {
             cutter.play(..=step.position, panel);
             let servers = match test.events[step.position].kind {
                 EventKind::Call(_, call) => vec![test.calls[call].from.0, test.calls[call].to.0],
                 EventKind::Server(id, _) => vec![id.0],
             };
-            let line = Some(line_at(replay, step.position));
+            let line = Some(replay.line_at(step.position));
             steps.push((
                 step.caption.clone(),
                 TourStep { end: cutter.position(), line, servers, entry },
@@ -126,18 +124,41 @@ impl Tour {
             cutter.play(.., Panel::Events);
             let caption =
                 phrase!("trace-leads", server = test.name_of(leader.server), term = leader.term);
-            let line = Some(line_at(replay, leader.position));
+            let line = Some(replay.line_at(leader.position));
             steps.push((caption, TourStep { end: cutter.position(), line, ..TourStep::default() }));
         }
-        for symptom in &test.health.symptoms {
+        for (at, id) in unexplained_starts(test).into_iter().take(MOST_LEADERS) {
+            cutter.begin_scene(&[at], at, None, Panel::Events);
+            cutter.play(.., Panel::Events);
+            let caption = phrase!("tour-restarts", server = test.name_of(id));
+            let (end, line) = (cutter.position(), Some(replay.line_at(at)));
+            steps.push((caption, TourStep { end, line, servers: vec![id.0], entry: None }));
+        }
+        let mut symptoms = Vec::from_iter(&test.health.symptoms);
+        symptoms.sort_by_key(|symptom| symptom.to);
+        for symptom in symptoms {
             steps.push((symptom.text.clone(), show_symptom(&mut cutter, replay, symptom)));
         }
         let mut report = vec![verdict];
         report.extend(trace.notes.iter().cloned());
+        report.extend(coverage(&test.verdict.checked, &test.verdict.unchecked));
         report.extend(test.health.symptoms.iter().map(|symptom| symptom.text.clone()));
-        report.extend(trace.coverage());
         Self { title: replay.title(), steps, report, rule: None, excerpt: cutter.finish() }
     }
+}
+
+/// The restarts in a server's log, which has no line for the crash before each.
+fn unexplained_starts(test: &Test) -> Vec<(usize, ServerId)> {
+    let mut running = ServerSet::default();
+    let restarts = test.reports().filter(|(_, id, report)| match report {
+        Report::Start => !running.insert(*id),
+        Report::Crash => {
+            running = running - (*id).into();
+            false
+        }
+        _ => false,
+    });
+    restarts.filter(|_| test.calls.is_empty()).map(|(at, id, _)| (at, id)).collect()
 }
 
 /// The last few lines of a server's log up to a win, from where its winner became a candidate.
@@ -164,7 +185,10 @@ fn show_symptom(cutter: &mut Cutter, replay: &Replay, symptom: &Symptom) -> Tour
         SymptomKind::CutOff => [call.from, call.to].map(Some).contains(&symptom.server),
         SymptomKind::Lagging | SymptomKind::Cost => false,
     };
-    let calls = test.calls.iter().filter(|call| (symptom.from..=last).contains(&call.sent));
+    let calls = test
+        .calls
+        .iter()
+        .filter(|call| !call.is_doubtful && (symptom.from..=last).contains(&call.sent));
     let mut all: Vec<_> = calls.filter(shows_it).map(|call| call.sent).collect();
     if test.calls.is_empty() {
         all.extend(symptom.from..=last);
@@ -176,7 +200,7 @@ fn show_symptom(cutter: &mut Cutter, replay: &Replay, symptom: &Symptom) -> Tour
     cutter.skip_to(last + 1, panel);
     TourStep {
         end: cutter.position(),
-        line: (symptom.kind != SymptomKind::Cost).then(|| line_at(replay, symptom.from)),
+        line: (symptom.kind != SymptomKind::Cost).then(|| replay.line_at(symptom.from)),
         servers: Vec::from_iter(symptom.server.map(|id| id.0)),
         entry: None,
     }

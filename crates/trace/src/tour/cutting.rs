@@ -2,9 +2,9 @@
 
 use super::excerpt::{Cut, CutKind, Excerpt};
 use super::portrait::Portrait;
-use crate::replay::Way;
+use crate::replay::{Member, Way};
 use crate::{EventKind, Replay};
-use raft_core::Index;
+use raft_core::{Index, ServerId};
 use raftlab_run::{Panel, Run};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeBounds;
@@ -88,8 +88,23 @@ impl Cutter {
         }
     }
 
-    /// Shows the moment before an event, if any server has changed by then.
+    /// Shows the moment before an event, if any server has changed by then. On the way it stops where
+    /// each server has last changed its role or term, so that no picture has that happen later.
     pub fn skip_to(&mut self, at: usize, panel: Panel) {
+        let standing = |member: &Member| (member.role, member.term());
+        let mut last_changes = BTreeMap::new();
+        for event in self.replay.now().position as usize..at {
+            let slot = ServerId(self.replay.happening(event).server).slot();
+            let before = standing(&self.replay.members()[slot]);
+            self.replay.seek_event(event as u64 + 1);
+            if standing(&self.replay.members()[slot]) != before {
+                last_changes.insert(slot, event);
+            }
+        }
+        for event in BTreeSet::from_iter(last_changes.into_values()) {
+            self.replay.seek_event(event as u64 + 1);
+            self.cut(CutKind::Skip, panel);
+        }
         self.replay.seek_event(at as u64);
         if !self.changes().is_empty() {
             self.cut(CutKind::Skip, panel);

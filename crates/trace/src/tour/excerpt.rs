@@ -72,7 +72,8 @@ impl Excerpt {
                 CutKind::Event(happening) => happening.arrived.and_then(|at| travels.get(at)),
                 CutKind::Scene | CutKind::Skip => None,
             };
-            let next = travels[travels.len() - 1] + PAUSE;
+            let pause = if matches!(cut.kind, CutKind::Skip) { PAUSE / 2 } else { PAUSE };
+            let next = travels[travels.len() - 1] + pause;
             travels.push(next.max(sent.map_or(0, |sent| sent + FLIGHT)));
         }
         travels
