@@ -3,7 +3,7 @@
 use crate::fonts::Fonts;
 use crate::output::{Failure, print};
 use crate::source::Source;
-use crate::{files, pdf};
+use crate::{files, pdf, trace};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 use raftlab_picture::{MOST_PAGES, Picture, Style};
@@ -21,7 +21,7 @@ enum Format {
 
 #[derive(Args)]
 pub struct Options {
-    /// The script, a lesson's id, or - for standard input
+    /// The script or trace, a lesson's id, or - for standard input
     file: PathBuf,
     /// By default, what PATH ends in
     #[arg(long, ignore_case = true)]
@@ -71,6 +71,20 @@ pub fn export(options: &Options) -> Result<(), Failure> {
     print(|out| files.iter().try_for_each(|(path, _)| writeln!(out, "{}", path.display())))
 }
 
+/// Opens a script, or a trace at its first violation or its summary.
+fn open(file: &Path) -> Result<Player, Failure> {
+    let mut player = Player::new(Default::default());
+    if trace::holds_trace(file) {
+        player.open_trace(trace::read(&[file.to_owned()], &[])?)?;
+        return Ok(player);
+    }
+    let source = Source::read(file)?;
+    player.open(&source.text).map_err(|error| source.failure(&error))?;
+    let sim = player.sim().map_err(|error| source.failure(&error))?;
+    crate::warnings::warn_of_impossible_starts(&source.name, sim);
+    Ok(player)
+}
+
 /// Draws each step. A script with no steps gives one picture, of its end.
 fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Picture>, Failure> {
     let drawn_panel = |name: &str| {
@@ -80,11 +94,7 @@ fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Pictu
     let panel = options.panel.as_deref().map(drawn_panel).transpose()?;
     let theme = Theme::named(&options.theme).unwrap_or(&Theme::LIGHT);
     let style = Style { panel, theme, words, measure: fonts };
-    let source = Source::read(&options.file)?;
-    let mut player = Player::new(Default::default());
-    player.open(&source.text).map_err(|error| source.failure(&error))?;
-    let sim = player.sim().map_err(|error| source.failure(&error))?;
-    crate::warnings::warn_of_impossible_starts(&source.name, sim);
+    let mut player = open(&options.file)?;
     if player.steps() > MOST_PAGES {
         return Err(Failure::bad_input(&phrase!(
             "export-tooLong",
@@ -95,7 +105,7 @@ fn pictures(options: &Options, words: &Words, fonts: &Fonts) -> Result<Vec<Pictu
     (0..player.steps().max(1))
         .map(|step| {
             player.show_step(step);
-            player.frame(0.0).map_err(|error| source.failure(&error))?;
+            player.frame(0.0).map_err(|error| Failure::bad_input(&error.phrase()))?;
             player.filter_as_usual(panel);
             Ok(Picture::new(&player, style))
         })

@@ -3,7 +3,8 @@
 use crate::output::{Failure, Status, print};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use raftlab_trace::{Finding, Line, Reader, Test, Trace, Unpacker};
+use raftlab_script::MAX_BYTES;
+use raftlab_trace::{Finding, Line, Reader, Test, Trace, Unpacker, is_trace};
 use raftlab_words::{Phrase, Words, phrase};
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -42,21 +43,7 @@ impl From<raftlab_trace::Error> for Failure {
 
 pub fn trace(options: &Options) -> Result<Status, Failure> {
     let words = crate::languages::words(&options.lang)?;
-    let size =
-        options.files.iter().filter_map(|file| file.metadata().ok()).map(|it| it.len()).sum();
-    Reader::admit(size)?;
-    let mut reader = Reader::default();
-    for (name, theirs) in &options.field {
-        reader.map_field(name, theirs)?;
-    }
-    let style = ProgressStyle::with_template("{wide_bar} {decimal_bytes}/{decimal_total_bytes}");
-    let bar =
-        ProgressBar::new(size).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let mut unpacker = Unpacker::new(reader);
-    let fed = options.files.iter().try_for_each(|file| feed(&mut unpacker, file, &bar));
-    bar.finish_and_clear();
-    fed?;
-    let trace = unpacker.finish()?;
+    let trace = read(&options.files, &options.field)?;
     print(|out| {
         if options.json {
             serde_json::to_writer_pretty(&mut *out, &trace.to_json(&words))?;
@@ -65,6 +52,31 @@ pub fn trace(options: &Options) -> Result<Status, Failure> {
         Printer { trace: &trace, words: &words, out }.all()
     })?;
     Ok(if trace.has_violation() { Status::Failed } else { Status::Fine })
+}
+
+/// Whether a path names a regular file that holds a trace. A pipe could not be read a second time.
+pub fn holds_trace(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let mut read = |file: File| file.take(MAX_BYTES as u64).read_to_end(&mut start);
+    path.is_file() && File::open(path).and_then(&mut read).is_ok() && is_trace(&start)
+}
+
+/// Reads and checks a trace's files, and shows the progress on a terminal.
+pub fn read(files: &[PathBuf], fields: &[(String, String)]) -> Result<Trace, Failure> {
+    let size = files.iter().filter_map(|file| file.metadata().ok()).map(|it| it.len()).sum();
+    Reader::admit(size)?;
+    let mut reader = Reader::default();
+    for (name, theirs) in fields {
+        reader.map_field(name, theirs)?;
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {decimal_bytes}/{decimal_total_bytes}");
+    let bar =
+        ProgressBar::new(size).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let mut unpacker = Unpacker::new(reader);
+    let fed = files.iter().try_for_each(|file| feed(&mut unpacker, file, &bar));
+    bar.finish_and_clear();
+    fed?;
+    Ok(unpacker.finish()?)
 }
 
 fn feed(unpacker: &mut Unpacker, path: &Path, bar: &ProgressBar) -> Result<(), Failure> {

@@ -64,3 +64,13 @@ fn bad_input_has_status_2_and_a_field_can_be_mapped() {
     assert_eq!(raftlab("trace", odd.as_bytes(), &[]).0, 2);
     assert_eq!(raftlab("trace", odd.as_bytes(), &["--field", "voteGranted=yea"]).0, 1);
 }
+
+#[test]
+fn a_finding_is_exported_step_by_step_with_its_lines() {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = ["--format", "svg", "--out", folder.path().to_str().unwrap()];
+    let (status, out) = raftlab("export", double_vote().as_bytes(), &flags);
+    assert_eq!((status, out.lines().count()), (0, 7), "{out}");
+    let conclusion = fs::read_to_string(folder.path().join("step-06.svg")).unwrap();
+    assert!(conclusion.contains("Server S2 votes twice") && conclusion.contains("voteGranted"));
+}

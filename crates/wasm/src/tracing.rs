@@ -6,12 +6,10 @@ use raftlab_player::Chapter;
 use raftlab_trace::{Error, Reader, Trace, Unpacker, is_trace};
 use wasm_bindgen::prelude::*;
 
-/// Whether a file that begins with these bytes holds a trace. A script that quotes one does not.
+/// Whether a file that begins with these bytes holds a trace.
 #[wasm_bindgen(js_name = isTrace)]
 pub fn starts_trace(start: &[u8]) -> bool {
-    let is_script =
-        raftlab_script::decode(start).is_ok_and(|it| raftlab_script::parse(&it).is_ok());
-    !is_script && is_trace(start)
+    is_trace(start)
 }
 
 /// The files of a trace, as far as they have been read.

@@ -1,6 +1,7 @@
 //! Finds room for the messages' pills, and merges those that have none into labelled bundles.
 
-use super::badges::{Badge, Pill};
+use super::badges::Badge;
+use super::pill::Pill;
 use super::places::Places;
 use super::wall::Wall;
 use crate::geometry::point;

@@ -1,9 +1,10 @@
 //! Messages on their way, and how they end. Each is a pill with words, and an arrow that runs from
 //! its sender's side to its receiver's.
 
-use super::badges::{Badge, Pill};
+use super::badges::Badge;
 use super::bundles::{self, Bundle, Traveller};
 use super::focus::Emphasis;
+use super::pill::Pill;
 use super::places::Places;
 use super::route::Route;
 use super::wall::Wall;

@@ -8,6 +8,7 @@ mod focus;
 mod labels;
 mod links;
 mod messages;
+mod pill;
 mod places;
 mod ring;
 mod route;

@@ -3,6 +3,7 @@
 use super::Reader;
 use crate::{Error, Trace};
 use flate2::write::MultiGzDecoder;
+use raftlab_script::{decode, parse};
 use raftlab_words::{Phrase, phrase};
 use std::io::Write;
 use std::mem;
@@ -12,8 +13,12 @@ pub(super) const GZIP: [u8; 2] = [0x1f, 0x8b];
 /// A kilobyte can unpack to a megabyte, so the reader must get its turn to refuse between such bites.
 const BITE: usize = 4096;
 
-/// Whether a file that begins with these bytes holds a trace. A gzipped file is taken to.
+/// Whether a file that begins with these bytes holds a trace. A gzipped file is taken to, and a
+/// script that quotes a trace does not.
 pub fn is_trace(start: &[u8]) -> bool {
+    if decode(start).is_ok_and(|text| parse(&text).is_ok()) {
+        return false;
+    }
     let mut reader = Reader::default();
     let shows_format = |bite| {
         reader.feed(bite).is_ok() && reader.open.as_ref().is_some_and(|(_, it)| it.format.is_some())

@@ -6,6 +6,7 @@
 //! | `inference.rs` | How each line changes that state |
 //! | `happening.rs`, `changes.rs` | The messages that a line moves, and the effects that it has |
 //! | `cluster.rs`, `names.rs` | All servers and messages together, as a frame |
+//! | `record.rs` | The timeline, and the checkpoints |
 
 mod changes;
 mod cluster;
@@ -14,28 +15,21 @@ mod inference;
 pub(crate) mod logs;
 mod member;
 mod names;
+mod record;
 
 pub(crate) use cluster::{Cluster, Setting};
 pub(crate) use happening::{Happening, Way};
 pub(crate) use member::Member;
 
-use crate::{Error, EventKind, Kind, Report, Test, Trace};
-use happening::Arrivals;
-use inference::{Inference, Life};
-use raft_core::{Configuration, Index, ServerId, ServerSet};
+use crate::{Error, EventKind, Test, Trace};
+use raft_core::Index;
 use raftlab_run::{
-    Epoch, EpochChange, Flow, Frame, Moment, Panel, Role, Run, SourceLine, TracedCluster, Upcoming,
+    EpochChange, Flow, Frame, Moment, Panel, Run, SourceLine, TracedCluster, Upcoming,
 };
 use raftlab_script::{MAX_SERVERS, Micros, Side};
 use raftlab_words::phrase;
+use record::{Record, State};
 use std::rc::Rc;
-
-/// A seek replays at most this many events.
-const CHECKPOINT_EVERY: usize = 2048;
-/// On the timeline a message takes at least this long, so that it can be seen.
-const SHORTEST_FLIGHT: Micros = 6000;
-/// On the timeline a silence takes at most this long. A server's log can be silent for days.
-const LONGEST_SILENCE: Micros = 2_000_000;
 
 /// One test of a trace, with a cursor. Position `n` is the moment after its first `n` events.
 #[derive(Clone)]
@@ -43,112 +37,6 @@ pub struct Replay {
     record: Rc<Record>,
     state: State,
     travel: Micros,
-}
-
-/// What all copies of a replay share.
-struct Record {
-    trace: Rc<Trace>,
-    test: usize,
-    cluster: Rc<TracedCluster>,
-    inference: Inference,
-    arrivals: Arrivals,
-    /// Each event's place on the timeline.
-    travels: Vec<Micros>,
-    checkpoints: Vec<State>,
-    epoch_changes: Vec<EpochChange>,
-}
-
-#[derive(Clone)]
-struct State {
-    position: usize,
-    cluster: Cluster,
-    lives: Vec<Life>,
-}
-
-impl Record {
-    fn test(&self) -> &Test {
-        &self.trace.tests[self.test]
-    }
-
-    fn happening(&self, at: usize) -> Happening {
-        Happening::at(self.test(), at, self.arrivals, &self.inference)
-    }
-
-    fn travel_of(&self, position: usize) -> Micros {
-        position.checked_sub(1).map_or(0, |at| self.travels[at])
-    }
-
-    /// Plays the next event. Its effects on its server are worked out only if it `is_watched`.
-    fn step(&self, state: &mut State, is_watched: bool) {
-        let State { position, cluster, lives } = state;
-        let happening = self.happening(*position);
-        let slot = ServerId(happening.server).slot();
-        let before = is_watched.then(|| cluster.members[slot].clone());
-        self.inference.apply(self.test(), *position, &mut cluster.members[slot], &mut lives[slot]);
-        cluster.carry(&happening, *position, &self.travels);
-        if let Some(before) = before {
-            cluster.observe(&before, &happening);
-        }
-        *position += 1;
-    }
-
-    fn lay_out_timeline(&mut self) {
-        let mut travels = Vec::<Micros>::with_capacity(self.test().events.len());
-        let (mut travel, mut clock) = (0, 0);
-        for (at, event) in self.test().events.iter().enumerate() {
-            let landing = self.happening(at).arrived.map(|sent| travels[sent] + SHORTEST_FLIGHT);
-            // Each event has a place of its own, so that dragging the timeline can reach it.
-            travel += (event.time - clock).clamp(1, LONGEST_SILENCE);
-            travel = travel.max(landing.unwrap_or(0));
-            clock = event.time;
-            travels.push(travel);
-        }
-        self.travels = travels;
-    }
-
-    /// A server whose first line is its start is down until then.
-    fn first_state(&self) -> State {
-        let test = self.test();
-        let mut seen = ServerSet::default();
-        let mut members = vec![
-            Member::new(Role::Follower, Configuration::of(test.server_ids()));
-            test.servers.len()
-        ];
-        for (at, event) in test.events.iter().enumerate() {
-            let id = ServerId(self.happening(at).server);
-            let is_absent =
-                matches!(event.kind, EventKind::Server(_, Report::Start | Report::Crash));
-            if seen.insert(id) && is_absent {
-                members[id.slot()].role = Role::Down;
-            }
-            if seen == test.server_ids() {
-                break;
-            }
-        }
-        State {
-            position: 0,
-            lives: vec![Life::default(); members.len()],
-            cluster: Cluster::new(members),
-        }
-    }
-
-    fn play_through(&mut self) {
-        let mut state = self.first_state();
-        loop {
-            let epochs = [Epoch::Term(state.cluster.top_term()); 2];
-            if self.epoch_changes.last().is_none_or(|last| last.epochs != epochs) {
-                self.epoch_changes
-                    .push(EpochChange { travel: self.travel_of(state.position), epochs });
-            }
-            if state.position.is_multiple_of(CHECKPOINT_EVERY) {
-                self.checkpoints.push(state.clone());
-            }
-            if state.position == self.travels.len() {
-                return;
-            }
-            self.step(&mut state, false);
-        }
-    }
 }
 
 impl Replay {
@@ -166,30 +54,8 @@ impl Replay {
                 phrase!("trace-tooManyToDraw", count = test.servers.len(), most = MAX_SERVERS);
             return Err(cause.with("verdict", trace.verdict()).into());
         }
-        let inference = Inference::new(test);
-        let arrivals = Arrivals::of(test);
-        let violation = test.verdict.findings.iter().find(|it| it.kind == Kind::Violation);
-        let cluster = Rc::new(TracedCluster {
-            names: names::short_names(&test.servers),
-            empty_index: test.empty_index,
-            has_messages: !test.calls.is_empty(),
-            has_returns: arrivals.of_replies,
-            has_logs: !test.calls.is_empty() || inference.has_reported_logs(),
-            broken_rule: violation.map(|finding| finding.rule.name().to_owned()),
-        });
-        let mut record = Record {
-            arrivals,
-            trace,
-            test: nth,
-            cluster,
-            inference,
-            travels: Vec::new(),
-            checkpoints: Vec::new(),
-            epoch_changes: Vec::new(),
-        };
-        record.lay_out_timeline();
-        record.play_through();
-        Ok(Self { state: record.checkpoints[0].clone(), record: Rc::new(record), travel: 0 })
+        let record = Record::new(trace, nth);
+        Ok(Self { state: record.start(), record: Rc::new(record), travel: 0 })
     }
 
     /// The trace that its test is in.
@@ -301,15 +167,7 @@ impl Run for Replay {
 
     fn seek_event(&mut self, position: u64) {
         let target = position.min(self.end().position) as usize;
-        // The last event is always played, since a checkpoint lacks its effects.
-        let checkpoint = &self.record.checkpoints[target.saturating_sub(1) / CHECKPOINT_EVERY];
-        if !(checkpoint.position..=target).contains(&self.state.position) {
-            self.state = checkpoint.clone();
-        }
-        while self.state.position < target {
-            let is_last = self.state.position + 1 == target;
-            self.record.step(&mut self.state, is_last);
-        }
+        self.record.seek(&mut self.state, target);
         self.travel = self.record.travel_of(target);
     }
 
