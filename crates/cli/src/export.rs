@@ -75,7 +75,10 @@ pub fn export(options: &Options) -> Result<(), Failure> {
 fn open(file: &Path) -> Result<Player, Failure> {
     let mut player = Player::new(Default::default());
     if trace::holds_trace(file) {
-        player.open_trace(trace::read(&[file.to_owned()], &[])?)?;
+        let mut trace = trace::read(&[file.to_owned()], &[])?;
+        // A handout is for others, who need not know the folder.
+        trace.files[0] = file.file_name().unwrap_or_default().to_string_lossy().into();
+        player.open_trace(trace)?;
         return Ok(player);
     }
     let source = Source::read(file)?;
