@@ -154,6 +154,17 @@ test("comments outlast opening, playing on, saving and a reload", async ({ lab, 
   await textOf(area).toMatch(grown);
 });
 
+test("a reload that began before the address changed loses nothing", async ({ lab, page }) => {
+  const area = await typed(lab);
+  await expect(page).toHaveURL(/run=/);
+  const earlier = page.url();
+  await lab.click("S2");
+  await expect(page).not.toHaveURL(earlier);
+  await page.addInitScript((address) => history.replaceState(null, "", address), earlier);
+  await page.reload();
+  await textOf(area).toBe(`${SCRIPT}crash S2\n`);
+});
+
 test("with no editor, a saved script keeps its comments too", async ({ lab, page }) => {
   await lab.open(`${PAGE}#paused&script=${encodeURIComponent(SCRIPT)}`);
   await lab.click("S2");

@@ -218,7 +218,7 @@ test("a saved script opens by menu or by dropping it; a bad one loses nothing", 
   await lab.press("Share");
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
-    lab.press("Open a script…"),
+    lab.press("Open a script or a trace…"),
   ]);
   await chooser.setFiles(file);
   await expect.poll(() => lab.view()).toEqual(before);

@@ -22,6 +22,8 @@ export class Address {
   #timer = 0;
   /** Counts the writes, so that each gives way to any later one. */
   #writes = 0;
+  /** The address that the latest write took the place of. */
+  replaced: string | undefined;
 
   /** Sets the attributes from the hash. */
   constructor(running: RunningLab) {
@@ -56,6 +58,7 @@ export class Address {
       setFromOutside(this.#running.session.lab, name, hash.get(name) ?? (namesSource ? null : own));
     }
     this.#hash = hash;
+    this.replaced = undefined;
     return ATTRIBUTES.filter((name) => before.get(name) !== hash.get(name));
   }
 
@@ -91,6 +94,7 @@ export class Address {
       : { ...options, run: await pack(engine.save(), state.say) };
     const isRetyped = `${readHash()}` !== `${this.#hash}`;
     if (write !== this.#writes || isRetyped) return;
+    this.replaced = location.href;
     history.replaceState(history.state, "", `${location.href.split("#")[0]}#${hashOf(parts)}`);
     this.#hash = readHash();
   }

@@ -13,7 +13,7 @@ export function adoptPage(running: RunningLab): () => void {
   addEventListener("keydown", running.pressKey);
   const sayReady = isFramed ? serveParent(running) : undefined;
   return () => {
-    const survivesReload = !isFramed && surviveReload(running);
+    const survivesReload = !isFramed && surviveReload(running, address);
     address.keepCurrent(survivesReload);
     sayReady?.();
   };

@@ -6,12 +6,15 @@ import type { RunningLab } from "../running";
 import { usualPace } from "../speed";
 import type { Draft } from "../storage";
 import { isInLesson, showsTraceFiles } from "../store/state";
+import type { Address } from "./address";
 
 const KEY = "raftlab";
 
 /** What a page keeps in `sessionStorage` when it is left. */
 interface Visit {
   address: string;
+  /** The page may write its address while a reload of the one before is already under way. */
+  earlierAddress?: string | undefined;
   saved: string;
   playing: boolean;
   speed: number;
@@ -33,13 +36,14 @@ function restore({ session, actions }: RunningLab, visit: Visit): void {
   screen.redraw();
 }
 
-function remember({ session: { engine, state } }: RunningLab): void {
+function remember({ session: { engine, state } }: RunningLab, address: Address): void {
   if (state.failure || showsTraceFiles(state)) {
     sessionStorage.removeItem(KEY);
     return;
   }
   const visit: Visit = {
     address: location.href,
+    earlierAddress: address.replaced,
     saved: engine.save(),
     playing: engine.playing,
     speed: state.speed,
@@ -55,17 +59,21 @@ function remember({ session: { engine, state } }: RunningLab): void {
 }
 
 /** False where there is no storage. */
-export function surviveReload(running: RunningLab): boolean {
+export function surviveReload(running: RunningLab, address: Address): boolean {
   try {
     const storage = sessionStorage;
     const [navigation] = performance.getEntriesByType("navigation");
+    const type = (navigation as PerformanceNavigationTiming)?.type;
     // Reading the storage waits for another process, which a first visit can spare itself.
-    const isFirstVisit = (navigation as PerformanceNavigationTiming)?.type === "navigate";
+    const isFirstVisit = type === "navigate";
     const visit: Visit | null = isFirstVisit ? null : JSON.parse(storage.getItem(KEY) ?? "null");
-    if (visit?.address === location.href && !running.session.state.failure) restore(running, visit);
+    const isSamePage =
+      visit?.address === location.href ||
+      (type === "reload" && visit?.earlierAddress === location.href);
+    if (visit && isSamePage && !running.session.state.failure) restore(running, visit);
   } catch {
     return false;
   }
-  addEventListener("pagehide", () => remember(running));
+  addEventListener("pagehide", () => remember(running, address));
   return true;
 }
