@@ -54,6 +54,9 @@ test("a dropped trace opens on its proof, line by line, and cannot be changed", 
   await expect(page.locator(".notice")).toBeEmpty();
   await expect(lab.view()).rejects.toThrow("recorded trace");
 
+  // A step that is still playing may turn the panel.
+  await lab.rest();
+  await expect(page.locator('.tab[aria-pressed="true"]')).toHaveText("Messages");
   await page.locator(".safety").click();
   await lab.press("Lesson: Electing a leader");
   await expect(page.locator(".safety")).toHaveText("✓ Safe");
