@@ -51,6 +51,22 @@ test("keywords are completed by Tab, by a click, and by the arrows and Enter", a
   await textOf(area).toBe(`${SCRIPT}enable pre-vote \nshow stores `);
 });
 
+test("an open list follows each key at once, so a quick click or arrow is not lost", async ({
+  lab,
+  page,
+}) => {
+  await page.clock.install();
+  const area = await typed(lab);
+  const options = page.getByRole("listbox", { name: "Completions" }).getByRole("option");
+  await page.keyboard.type("enable p");
+  await expect(options).toContainText(["pre-vote", "pipeline"]);
+  // With the timers stopped, nothing can put the list right after a delay.
+  await page.clock.pauseAt(Date.now() + 600_000);
+  await page.keyboard.type("r");
+  await options.getByText("pre-vote").click();
+  await textOf(area).toBe(`${SCRIPT}enable pre-vote `);
+});
+
 test("Enter makes a new line under an open list, and Tab and Escape leave", async ({
   lab,
   page,

@@ -30,7 +30,14 @@ export function completion(grammar: Grammar): Extension {
     const { from, words, isBlank } = suggestionsAt(state, pos);
     if (!words.length || (isBlank && !explicit)) return null;
     const options = words.map((word) => ({ label: word, apply: `${word} ` }));
-    return { from, options, filter: false, getMatch: () => [0, pos - from] };
+    return {
+      from,
+      options,
+      filter: false,
+      getMatch: () => [0, pos - from],
+      // Without this, the open list ignores clicks and arrows for a moment after each key.
+      update: (_result, _from, _to, context) => source(context),
+    };
   };
 
   /** Does not wait for the list to open. With no word begun, Tab leaves the field as usual. */
