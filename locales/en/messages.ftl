@@ -639,6 +639,7 @@ journal-everyone = Everyone
 journal-faults = Faults
 journal-heartbeats = Heartbeats
 journal-legend = Thick: leader. Dashed: refusal. Cross: lost. Time is not to scale.
+journal-legendShort = Thick: leader. Time is not to scale.
 journal-log = Log
 journal-only = Whose events to show
 
@@ -1514,6 +1515,7 @@ trace-cause = The usual cause: { $cause }
 trace-lesson = The lesson: { $lesson }
 trace-times = This test shows it { NUMBER($count) } times. One of them is given here.
 trace-checked = Checked: { $rules }.
+trace-healthNeverAccepts = Server { $server } never catches up: it has acknowledged none of this leader’s entries, which are committed up to { $commit }. Requests to it since it fell behind: { NUMBER($sent) }, of which { NUMBER($arrived) } arrived.
 trace-unchecked = Not checked, for want of { $needs }: { $rules }.
 trace-verdict =
     { $count ->

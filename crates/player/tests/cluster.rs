@@ -100,6 +100,31 @@ fn a_vote_stays_in_view_whatever_becomes_of_the_voter() {
 }
 
 #[test]
+fn the_link_of_a_vote_does_not_strike_out_its_words() {
+    for (servers, candidate) in (3..=7).flat_map(|size| (1..=size).map(move |id| (size, id))) {
+        for voter in (1..=servers).filter(|id| *id != candidate) {
+            let vote = format!("timeout S{candidate}\ndeliver S{candidate} -> S{voter}");
+            let player = open(&format!("servers {servers}\n{vote}"));
+            for stage in [SLIDE, (1280.0, 460.0), PHONE] {
+                let scene = scene(&player, stage, Panel::Logs, &LETTERS);
+                let label = scene.locate(Target::Details(ServerId(voter))).unwrap();
+                let is_crossing = |shape: &Shape| match shape {
+                    Shape::Path { points, paint } => {
+                        paint.stroke.is_some_and(|it| it.width == 4.0)
+                            && label.is_crossed_by(points)
+                    }
+                    _ => false,
+                };
+                assert!(
+                    !scene.layers[0].shapes.iter().any(is_crossing),
+                    "{servers} {vote} {stage:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn every_role_is_named_in_full_in_every_language() {
     let languages = languages();
     for servers in 4..=15 {

@@ -165,6 +165,16 @@ impl Rect {
             && other.y < self.bottom()
     }
 
+    /// Whether a line with these corners passes through it. Such a line crosses a diagonal.
+    pub fn is_crossed_by(self, corners: &[Point]) -> bool {
+        let diagonals = [(self.y, self.bottom()), (self.bottom(), self.y)]
+            .map(|(from, to)| (point(self.x, from), point(self.right(), to)));
+        let crosses = |ends: &[Point]| {
+            diagonals.iter().any(|&(from, to)| from.crossing(to, ends[0], ends[1]).is_some())
+        };
+        corners.windows(2).any(crosses)
+    }
+
     /// How far a point is from the rectangle. It is 0 for a point inside.
     pub fn distance(self, at: Point) -> f32 {
         self.nearest(at).distance(at)

@@ -2,6 +2,7 @@
 
 use super::places::Places;
 use super::ring::{LINE_HEIGHT, Ring};
+use super::route::Route;
 use crate::geometry::point;
 use crate::pen::Pen;
 use crate::{Align, Color, Font, Paint, Point, Rect, Target, Within};
@@ -132,7 +133,13 @@ impl Labels {
                 && !places.clients.iter().any(|(_, client)| client.overlaps(spaced))
                 && others.all(|center| rect.distance(*center) >= ring.radius + 7.0)
         };
-        (0..PLACES).map(place).find(is_free)
+        // The thick link of its vote would strike the words out. On a crowded ring, avoiding it would
+        // take another label's room.
+        let candidate = vote_given(server).filter(|id| *id != server.id && ring.is_roomy());
+        let link = candidate.map(|id| Route::new(places, server.id.into(), id.into()).points());
+        let is_clear = |rect: &Rect| link.as_ref().is_none_or(|link| !rect.is_crossed_by(link));
+        let free = || (0..PLACES).map(place).filter(is_free);
+        free().find(is_clear).or_else(|| free().next())
     }
 
     pub fn tells_role_of(&self, id: ServerId) -> bool {

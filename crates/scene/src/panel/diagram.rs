@@ -23,6 +23,10 @@ const MARGIN: f32 = 40.0;
 const WIDEST_SPREAD: f32 = 2.2;
 /// A lower lane has no room for words.
 const LABELLED_LANE: f32 = 40.0;
+/// An arrow's words stand this far above or below the line that it leaves.
+const WORDS_ASIDE: f32 = 16.0;
+/// A trace's proof has no more arrows than this. They leave room for all their words, in any lane.
+const FEW_ARROWS: usize = 8;
 
 /// The latest events that fit in this length, oldest first, each with its distance from the last.
 fn spaced_events(journal: &Journal, length: f32) -> Vec<(&Event, f32)> {
@@ -103,13 +107,14 @@ pub(super) fn draw(pen: &mut Pen, rows: &Rows, frame: &Frame, journal: &Journal)
     };
     pen.shapes.push(Shape::Clip(Some(area.inset(0.0, -26.0))));
     diagram.draw_lines(pen);
-    diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats), is_sparse);
+    diagram.draw_messages(pen, journal.filter.shows(Topic::Heartbeats), frame.traced.is_some());
     diagram.draw_cursor(pen, journal.cursor);
     diagram.draw_times(pen);
     pen.shapes.push(Shape::Clip(None));
     if !pen.compact {
-        let legend = pen.word("journal-legend");
-        pen.line(point(area.x, rows.footer_y), legend, Font::SMALL, area.w, pen.theme.muted);
+        let legends = ["journal-legend", "journal-legendShort"].map(|key| pen.word(key));
+        let legend = pen.first_fit(&legends, Font::SMALL, area.w);
+        pen.line(point(area.x, rows.footer_y), &legend, Font::SMALL, area.w, pen.theme.muted);
     }
 }
 
@@ -237,7 +242,7 @@ impl<'a> Diagram<'a> {
         arrows
     }
 
-    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool, labels_all: bool) {
+    fn draw_messages(&mut self, pen: &mut Pen, shows_heartbeats: bool, is_traced: bool) {
         let emphasis = &self.rows.emphasis;
         let mut arrows = self.arrows(shows_heartbeats);
         arrows::light(&mut arrows, emphasis);
@@ -249,7 +254,8 @@ impl<'a> Diagram<'a> {
         for (arrow, badge) in arrows.iter().zip(&badges) {
             arrow.draw(pen, badge, self.rows.pitch, quiet);
         }
-        if self.rows.pitch < LABELLED_LANE {
+        let labels_all = is_traced && arrows.len() <= FEW_ARROWS;
+        if self.rows.pitch < LABELLED_LANE && !labels_all {
             return;
         }
         let font = Font::bold(16.0);
@@ -259,21 +265,24 @@ impl<'a> Diagram<'a> {
                 continue;
             }
             let (text, _) = badge.label(pen);
-            let left = arrow.start.x - pen.width(&text, font) + 2.0;
-            let mut at = point(left.max(self.area.x + 2.0), arrow.start.y - 16.0);
-            // The request comes in from the left, so the answer's words stand at its right.
-            let text = match badge.sign() {
-                Some(sign) => {
-                    let text = format!("{sign} {text}");
-                    at = arrow.start.lerp(arrow.end, 0.2) + point(14.0, 0.0);
-                    at.x = at.x.min(self.area.right() - pen.width(&text, font) - 3.0);
-                    text
-                }
-                None => text,
-            };
+            let text = badge.sign().map_or_else(|| text.clone(), |sign| format!("{sign} {text}"));
+            let at = self.place_of_words(arrow, badge.sign().is_some(), pen.width(&text, font));
             let color = badge.line_color(pen.theme).faded(arrow.opacity(quiet).max(0.5));
             self.label(pen, at, &text, font, color);
         }
+    }
+
+    /// A request's words stand before its arrow. It comes in from the left, so its answer's stand at
+    /// the right. Words that an edge pushes back go to the other side of the line, clear of the arrow.
+    fn place_of_words(&self, arrow: &Arrow, is_answer: bool, width: f32) -> Point {
+        let Arrow { start, end, .. } = *arrow;
+        let wanted = match is_answer {
+            true => start.lerp(end, 0.2) + point(14.0, 0.0),
+            false => start + point(2.0 - width, -WORDS_ASIDE),
+        };
+        let x = wanted.x.min(self.area.right() - width - 3.0).max(self.area.x + 2.0);
+        let away = (start.y - end.y).signum();
+        if x == wanted.x { wanted } else { point(x, start.y + away * WORDS_ASIDE) }
     }
 
     /// If the diagram goes on past the cursor, marks the cursor and fades what lies after it.
