@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync, inflateSync } from "node:zlib";
 import axe from "axe-core";
+import { typed } from "./editing";
 import { DIST, expect, NASTY, PAGE, serve, test } from "./lab";
 
 const lines = (all) => all.map((line) => `${JSON.stringify(line)}\n`).join("");
@@ -83,7 +84,7 @@ test("a proof is shared and exported like a lesson, without the rest of its trac
   const svg = readFileSync(await lab.save("SVG of this moment"), "utf8");
   expect(svg).toContain("Server &#60;b&#62; gives its vote in term 5 to server c.");
   expect(svg).toContain("run.gz:7");
-  expect(readFileSync(await lab.save("PDF handout"), "latin1")).toContain("/Count 7");
+  expect(readFileSync(await lab.save("PDF handout"), "latin1")).toContain("/Count 8");
 
   await lab.press("Share");
   await lab.press("Embed in slides or a page");
@@ -98,7 +99,7 @@ test("a proof is shared and exported like a lesson, without the rest of its trac
   await lab.host(snippet.replace(/<script.*?script>/, ""));
   await expect(lab.caption).toContainText(FINDING);
   await lab.open(link);
-  await expect(page.locator(".count")).toHaveText("5 / 7");
+  await expect(page.locator(".count")).toHaveText("5 / 8");
   await expect(page.locator(".caption .quote")).toContainText("run.gz, line 7:");
   await page.locator(".safety").click();
   await expect(page.locator(".report .button")).toHaveText([/Show the steps/, /Lesson/]);
@@ -135,6 +136,9 @@ test("servers' logs are merged, and the page says what they cannot show", async 
   await expect(lab.caption).toContainText("gives only roles, terms, votes and restarts");
   await expect(page.locator(".tab")).toHaveText(["Report", "Events"]);
   await lab.press("Next step");
+  await expect(lab.caption).toContainText("Elections take 1 s of 1 s");
+  await lab.rest();
+  await lab.press("Next step");
   await expect(lab.caption).toHaveText("Server 8ddab73534be950c leads term 2.");
 });
 
@@ -167,4 +171,43 @@ test("a trace that is refused or stopped leaves the run on show", async ({ lab, 
   await lab.press("Stop");
   await expect(dialog).toBeHidden();
   expect(await lab.script()).toBe(script);
+});
+
+test("Stop works while the rules are being checked", async ({ lab, page }) => {
+  await lab.open(`${PAGE}#paused`);
+  const script = await lab.script();
+  await page.evaluate(() => {
+    // On this clock every piece of work is slow enough to give the page its turn.
+    let now = performance.now();
+    performance.now = () => {
+      now += 200;
+      return now;
+    };
+    const root = lab.shadowRoot;
+    new MutationObserver(() => {
+      const dialog = root.querySelector("[role=dialog], dialog");
+      if (!dialog?.textContent.includes("Checking the rules")) return;
+      window.wasStopped = true;
+      [...dialog.querySelectorAll("button")].find((it) => it.textContent === "Stop").click();
+    }).observe(root, { subtree: true, childList: true, characterData: true });
+  });
+  await lab.drop(`{"ev":"test"}\n${TWO_VOTES}`.repeat(20), "run.ndjson");
+  await page.waitForFunction(() => window.wasStopped);
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect(await lab.script()).toBe(script);
+});
+
+test("a trace that is pasted into the editor opens, and the script stays a draft", async ({
+  lab,
+  page,
+}) => {
+  const area = await typed(lab);
+  await area.evaluate((area, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    area.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, TWO_VOTES);
+  await expect(lab.caption).toContainText(FINDING);
+  const kept = await page.evaluate(() => Object.values(localStorage).join());
+  expect([kept.includes("# mine"), kept.includes("VoteGranted")]).toEqual([true, false]);
 });

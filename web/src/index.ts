@@ -22,8 +22,8 @@ export const Raftlab: Api = {
     const engine = await createEngine("en");
     const waiter = { isWanted: () => true, onProgress() {} };
     try {
-      const reading = await readTrace(engine, traceOfText(text), wordsOf(engine), waiter);
-      return reading && JSON.parse(engine.traceJson(reading));
+      const checked = await readTrace(engine, traceOfText(text), wordsOf(engine), waiter);
+      return checked && JSON.parse(engine.traceJson(checked));
     } finally {
       engine.free();
     }

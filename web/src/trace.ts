@@ -1,73 +1,74 @@
-// Feeds a trace's files to the engine, and lets the page go on meanwhile.
+// Has the engine read and check a trace's files, and lets the page go on meanwhile.
 
-import type { Engine, TraceReading } from "#wasm";
+import type { Engine, TraceChecking, TraceReading } from "#wasm";
 import type { TraceFile } from "./files";
-import { nextTask, SLICE_MS, type Waiter } from "./tasks";
+import { inSlices, nextTask, SLICE_MS, type Waiter } from "./tasks";
 import type { Say } from "./words";
 
 /** The engine reads this many bytes in a few milliseconds, even if they are gzipped. */
 const BITE = 16_384;
-/** Long enough for the browser to paint once. */
-const PAINT_MS = 40;
+/** Reading takes about this share of the time, and checking the rest. */
+const READING_SHARE = 0.7;
 
+/** False if the trace is no longer wanted. */
 async function feed(
   engine: Engine,
   reading: TraceReading,
   files: TraceFile[],
-  onBite: (bytes: number) => Promise<boolean> | true,
+  waiter: Waiter,
+  report: (bytes: number) => void,
 ): Promise<boolean> {
+  let read = 0;
+  let sliceEnd = performance.now() + (waiter.patienceMs ?? SLICE_MS);
   for (const { name, chunks } of files) {
     engine.beginTraceFile(reading, name);
     for await (const chunk of chunks) {
       for (let at = 0; at < chunk.length; at += BITE) {
+        if (!waiter.isWanted()) return false;
         const bite = chunk.subarray(at, at + BITE);
         engine.feedTrace(reading, bite);
-        if (!(await onBite(bite.length))) return false;
+        read += bite.length;
+        if (performance.now() < sliceEnd) continue;
+        report(read);
+        await nextTask();
+        sliceEnd = performance.now() + SLICE_MS;
       }
     }
   }
-  return true;
+  return waiter.isWanted();
 }
 
-/** Gives what has been read, for the engine to check. Nothing if it is no longer wanted. */
+/** Frees `held` unless `work` is true, for whoever goes on with it then frees it. */
+async function keptIf<Held extends { free(): void }>(held: Held, work: Promise<boolean>) {
+  let isKept = false;
+  try {
+    isKept = await work;
+  } finally {
+    if (!isKept) held.free();
+  }
+  return isKept ? held : undefined;
+}
+
+/** Gives the checked trace, for the engine to adopt. Nothing if it is no longer wanted. */
 export async function readTrace(
   engine: Engine,
   files: TraceFile[],
   say: Say,
   waiter: Waiter,
-): Promise<TraceReading | undefined> {
+): Promise<TraceChecking | undefined> {
   const total = files.reduce((sum, { size }) => sum + size, 0);
-  let read = 0;
-  let isSlow = false;
-  let sliceEnd = performance.now() + (waiter.patienceMs ?? SLICE_MS);
-  const giveTurn = async () => {
-    isSlow = true;
-    const note = say("report-read", { megabytes: Math.round(read / 1e5) / 10 });
-    waiter.onProgress({ share: total ? Math.min(read / total, 1) : 0, note });
-    await nextTask();
-    sliceEnd = performance.now() + SLICE_MS;
-    return waiter.isWanted();
-  };
-  const onBite = (bytes: number) => {
-    read += bytes;
-    return (
-      performance.now() < sliceEnd || (waiter.isWanted() ? giveTurn() : Promise.resolve(false))
-    );
-  };
-
+  const report = (bytes: number) =>
+    waiter.onProgress({
+      share: total ? READING_SHARE * Math.min(bytes / total, 1) : 0,
+      note: say("report-read", { megabytes: Math.round(bytes / 1e5) / 10 }),
+    });
   const reading = engine.beginTrace(total);
-  let isRead = false;
-  try {
-    const isFed = await feed(engine, reading, files, onBite);
-    if (isFed && isSlow && waiter.isWanted()) {
-      // The checks cannot be interrupted, so the viewer must learn of them before they begin.
-      waiter.onProgress({ share: 1, note: say("report-checking") });
-      await new Promise((done) => setTimeout(done, PAINT_MS));
-    }
-    isRead = isFed && waiter.isWanted();
-  } finally {
-    // Checking it frees it too.
-    if (!isRead) reading.free();
-  }
-  return isRead ? reading : undefined;
+  if (!(await keptIf(reading, feed(engine, reading, files, waiter, report)))) return;
+
+  const checking = engine.endTrace(reading);
+  const work = () => {
+    const left = (1 - READING_SHARE) * (1 - engine.checkTrace(checking));
+    return { share: 1 - left, note: say("report-checking") };
+  };
+  return keptIf(checking, inSlices(work, waiter));
 }

@@ -76,7 +76,7 @@ pub fn read(files: &[PathBuf], fields: &[(String, String)]) -> Result<Trace, Fai
     let fed = files.iter().try_for_each(|file| feed(&mut unpacker, file, &bar));
     bar.finish_and_clear();
     fed?;
-    Ok(unpacker.finish()?)
+    Ok(unpacker.end()?.finish()?)
 }
 
 fn feed(unpacker: &mut Unpacker, path: &Path, bar: &ProgressBar) -> Result<(), Failure> {
@@ -147,7 +147,7 @@ impl Printer<'_> {
     fn health(&mut self, test: &Test) -> io::Result<()> {
         let leaders = &test.health.leaders;
         for it in leaders.iter().take(MOST_LEADERS) {
-            self.say(0, &phrase!("trace-leads", server = test.name_of(it.server), term = it.term))?;
+            self.say(0, &it.text(test))?;
         }
         if leaders.len() > MOST_LEADERS {
             self.say(0, &phrase!("trace-moreLeaders", count = leaders.len() - MOST_LEADERS))?;

@@ -70,7 +70,7 @@ fn a_finding_is_exported_step_by_step_with_its_lines() {
     let folder = tempfile::tempdir().unwrap();
     let flags = ["--format", "svg", "--out", folder.path().to_str().unwrap()];
     let (status, out) = raftlab("export", double_vote().as_bytes(), &flags);
-    assert_eq!((status, out.lines().count()), (0, 7), "{out}");
+    assert_eq!((status, out.lines().count()), (0, 8), "{out}");
     let conclusion = fs::read_to_string(folder.path().join("step-06.svg")).unwrap();
     assert!(conclusion.contains("Server S2 votes twice") && conclusion.contains("voteGranted"));
 }

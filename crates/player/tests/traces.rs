@@ -25,8 +25,8 @@ fn open(trace: &str) -> Player {
 }
 
 /// The end of the whole run.
-fn played(lab: &Lab) -> Player {
-    let mut player = open(&lab.text());
+fn played(trace: &str) -> Player {
+    let mut player = open(trace);
     player.show_chapter(Chapter::Whole(0)).unwrap();
     player.scrub(1.0);
     player.frame(0.0).unwrap();
@@ -83,7 +83,7 @@ fn a_trace_opens_on_the_lines_that_prove_its_first_violation() {
         (Some(37), claim),
     ];
     assert_eq!(steps[..6], expected.map(|(line, text)| (line, text.to_owned())));
-    assert!(steps[6].1.contains("The rule:") && steps[6].1.contains("The usual cause:"));
+    assert!(steps[6].1.starts_with("The rule:") && steps[7].1.starts_with("The usual cause:"));
 
     let traffic = player.journal().events.iter().flat_map(|event| &event.traffic);
     let sent = traffic.filter(|(_, fate)| fate.is_none()).map(|(it, _)| it.message.name());
@@ -132,10 +132,7 @@ fn the_stage_has_the_traces_own_names_and_indexes() {
         .text()
         .replace("\"node\":2", "\"node\":\"eu-west\"")
         .replace("\"to\":2", "\"to\":\"eu-west\"");
-    let mut player = open(&named);
-    player.show_chapter(Chapter::Whole(0)).unwrap();
-    player.scrub(1.0);
-    player.frame(0.0).unwrap();
+    let player = played(&named);
     for panel in [Panel::Logs, Panel::Messages, Panel::Events] {
         let words = words_in(&player, panel);
         assert!(words.iter().filter(|word| *word == "eu-west").count() >= 2, "{words:?}");
@@ -153,7 +150,7 @@ fn a_followers_entries_are_inferred_until_it_reports_them() {
     lab.elect(0, 1, (0, 0), &[1, 2]);
     lab.call(0, 1, append(1, (0, 0), &[1, 1], 0), success(1));
     let inferred = |lab: &Lab| {
-        let player = played(lab);
+        let player = played(&lab.text());
         let frame = player.shown_frame();
         let of = |id| [1, 2].map(|index| frame.is_inferred(frame.server(ServerId(id)), index));
         assert_eq!(frame.server(ServerId(2)).last_index(), 2);
@@ -176,7 +173,7 @@ fn neither_a_killed_instance_nor_a_late_send_changes_its_server() {
     lab.call(0, 2, append(1, (0, 0), &[], 0), success(1));
     lab.restart(2);
     lab.send(2, 0, ask(9, (0, 0)));
-    let player = played(&lab);
+    let player = played(&lab.text());
     let frame = player.shown_frame();
     let states = frame.servers.iter().map(|it| (it.role, it.epoch().round()));
     assert!(states.eq([(Role::Follower, 2), (Role::Candidate, 2), (Role::Follower, 1)]));
@@ -190,7 +187,7 @@ fn seeking_gives_the_same_picture_as_playing() {
     for index in 0..1100 {
         lab.call(0, 1, append(1, (index, u64::from(index > 0)), &[1], index), success(1));
     }
-    let player = played(&lab);
+    let player = played(&lab.text());
     let mut playing = player.run().clone();
     playing.seek(0);
     let told = |run: &raftlab_player::Source| {
@@ -218,7 +215,7 @@ fn the_whole_run_hurries_from_one_key_moment_to_the_next_and_stops_at_its_end() 
         lab.call(0, 1, append(1, (0, 0), &[], 0), success(1));
     }
     lab.line(json!({ "ev": "crash", "node": 0 }));
-    let mut player = played(&lab);
+    let mut player = played(&lab.text());
     player.scrub(0.0);
     player.play();
     let mut captions = Vec::new();
@@ -252,7 +249,7 @@ fn a_cluster_too_large_for_the_stage_still_gets_its_verdict() {
     let mut player = common::open("servers 3");
     let refusal = player.open_trace(lab.read()).unwrap_err().to_string();
     assert!(
-        refusal.contains("16 servers") && refusal.contains("Violations proved: 1."),
+        refusal.contains("16 servers") && refusal.contains("Server 2 votes twice in term 1"),
         "{refusal}"
     );
     assert_eq!(player.shown_frame().cluster_size(), 3);
@@ -355,4 +352,30 @@ fn a_restart_in_a_servers_log_is_told_as_one() {
     assert!(captions.iter().any(|it| it.0 == Some(3) && it.1.starts_with("Server a1 restarts.")));
     let csv = player.events_csv(&Words::default());
     assert!(csv.contains("starts") && !csv.contains("steps down"), "{csv}");
+}
+
+#[test]
+fn a_summary_of_a_servers_log_keeps_the_order_of_time() {
+    let lines = [
+        "newRaft a1 [term: 0]",
+        "a1 became leader at term 2",
+        "newRaft a1 [term: 2]",
+        "a1 became leader at term 3",
+    ];
+    let steps = steps(&mut open(&lines.join("\n")));
+    let quoted = Vec::from_iter(steps.iter().filter_map(|(line, _)| *line));
+    assert!(quoted.is_sorted() && quoted.ends_with(&[2, 3, 4]), "{steps:?}");
+}
+
+#[test]
+fn a_proofs_arrows_keep_their_words_in_a_phones_low_lanes() {
+    let mut lab = Lab::of(7);
+    lab.elect(0, 1, (0, 0), &[2]);
+    lab.elect(1, 1, (0, 0), &[2]);
+    let mut player = open(&lab.text());
+    player.show_step(player.steps() - 1);
+    player.frame(0.0).unwrap();
+    let words = texts(scene(&player, (462.0, 560.0), Panel::Messages, &LETTERS).layers);
+    assert_eq!(words.iter().filter(|word| *word == "✓ vote").count(), 2, "{words:?}");
+    assert!(words.iter().any(|word| word.ends_with("Time is not to scale.")), "{words:?}");
 }

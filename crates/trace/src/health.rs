@@ -34,6 +34,13 @@ pub struct Leadership {
     pub position: usize,
 }
 
+impl Leadership {
+    /// Says who leads which term, in its own test's names.
+    pub fn text(&self, test: &Test) -> Phrase {
+        phrase!("trace-leads", server = test.name_of(self.server), term = self.term)
+    }
+}
+
 /// Something that may explain a test which fails or is slow.
 #[derive(Clone, Debug)]
 pub struct Symptom {
@@ -223,8 +230,10 @@ impl Health {
         if lasted < LONG || test.reports().filter_map(is_down).last() == Some(true) {
             return None;
         }
+        // It may well hold entries from an earlier leader, so "up to 0" would mislead.
+        let has_accepted = matched > test.empty_index;
         let text = phrase!(
-            "trace-healthLagging",
+            if has_accepted { "trace-healthLagging" } else { "trace-healthNeverAccepts" },
             server = test.name_of(server),
             matched = matched,
             commit = last.request.body.commit()?,

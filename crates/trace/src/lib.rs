@@ -55,7 +55,7 @@ pub use event::{
     Report, Request, Role, State,
 };
 pub use health::{Health, Leadership, Symptom, SymptomKind};
-pub use read::{MAX_BYTES, MAX_EVENTS, MAX_SERVERS, Reader, Unpacker, is_trace, read};
+pub use read::{Checking, MAX_BYTES, MAX_EVENTS, MAX_SERVERS, Reader, Unpacker, is_trace, read};
 pub use replay::Replay;
 pub use rule::Rule;
 pub use tour::{Tour, TourStep};

@@ -16,6 +16,18 @@ pub struct Verdict {
     pub unchecked: Vec<Unchecked>,
 }
 
+impl Verdict {
+    /// The findings that are violations.
+    pub fn violations(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|it| it.kind == Kind::Violation)
+    }
+
+    /// Says how many violations are proved.
+    pub fn text(&self) -> Phrase {
+        phrase!("trace-verdict", count = self.violations().count())
+    }
+}
+
 /// Lists the rules that were checked, and then the others by what they need.
 pub(crate) fn coverage(checked: &[Rule], unchecked: &[Unchecked]) -> Vec<Phrase> {
     let names = |rules: &[Rule]| Vec::from_iter(rules.iter().map(|it| it.name())).join(", ");

@@ -321,6 +321,7 @@ fn a_sick_run_has_symptoms() {
     let kinds: Vec<_> = symptoms.iter().map(|it| it["kind"].as_str().unwrap()).collect();
     assert_eq!(kinds, ["no-leader", "climbing-terms", "lagging", "cost"]);
     assert!(symptoms[1]["text"].as_str().unwrap().starts_with("Terms 1 to 4 "));
+    assert!(symptoms[2]["text"].as_str().unwrap().contains("none of this leader’s entries"));
     assert!(symptoms[3]["text"].as_str().unwrap().ends_with("each commit: 306."));
     assert_eq!(report["findings"], json!([]));
 }

@@ -245,3 +245,20 @@ fn a_rule_is_not_called_checked_without_its_field() {
     // This name has a meaning only in InstallSnapshot.
     assert!(refusal(&text.replace("LeaderCommit", "Done")).contains(r#""leaderCommit":"Done""#));
 }
+
+#[test]
+fn the_checks_come_in_pieces_and_give_the_same_result() {
+    let text = format!("{{\"ev\":\"test\"}}\n{}", double_vote().text()).repeat(3);
+    let mut reader = Reader::default();
+    reader.begin_file("run").unwrap();
+    reader.feed(text.as_bytes()).unwrap();
+    let mut checking = reader.end().unwrap();
+    let mut shares = vec![0.0];
+    while shares.last() < Some(&1.0) {
+        shares.push(checking.work().unwrap());
+    }
+    shares.dedup();
+    // Each test is linked, and then checked.
+    assert!(shares.is_sorted() && shares.len() >= 2 + 3 * 2, "{shares:?}");
+    assert_eq!(report(&checking.finish().unwrap()), report(&parse(&text)));
+}

@@ -169,13 +169,11 @@ impl Engine {
             let first = &test.events[0].line;
             let place = format!("{}:{}", trace.file_of(first), first.number);
             let name = test.name.as_deref().unwrap_or_default();
-            let fails = test.verdict.findings.iter().any(|it| it.kind == Kind::Violation);
+            let fails = test.verdict.violations().next().is_some();
             let title = say(phrase!("trace-test", number = number, place = place, name = name));
             if fails { format!("✕ {title}") } else { title }
         });
-        let leaders = shown.health.leaders.iter().map(|leader| {
-            say(phrase!("trace-leads", server = shown.name_of(leader.server), term = leader.term))
-        });
+        let leaders = shown.health.leaders.iter().map(|leader| say(leader.text(shown)));
         let skipped = trace.skipped.iter().map(|lines| SkippedLines {
             text: say(lines.text()),
             examples: lines.examples.iter().map(|line| trace.source_of(line).into()).collect(),

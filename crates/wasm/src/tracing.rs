@@ -1,9 +1,9 @@
-//! Reading another implementation's trace, in pieces that the page spaces out.
+//! Reading and checking another implementation's trace, in pieces that the page spaces out.
 
 use crate::Engine;
 use crate::panels::Panels;
 use raftlab_player::Chapter;
-use raftlab_trace::{Error, Reader, Trace, Unpacker, is_trace};
+use raftlab_trace::{Checking, Error, Reader, Trace, Unpacker, is_trace};
 use wasm_bindgen::prelude::*;
 
 /// Whether a file that begins with these bytes holds a trace.
@@ -16,13 +16,17 @@ pub fn starts_trace(start: &[u8]) -> bool {
 #[wasm_bindgen]
 pub struct TraceReading(Unpacker);
 
+/// A trace that has been read, as far as it has been checked.
+#[wasm_bindgen]
+pub struct TraceChecking(Checking);
+
 impl Engine {
     fn refuse_trace(&self, error: Error) -> JsError {
         JsError::new(&self.words.say(&error.cause))
     }
 
-    fn checked(&self, reading: TraceReading) -> Result<Trace, JsError> {
-        reading.0.finish().map_err(|error| self.refuse_trace(error))
+    fn checked(&self, checking: TraceChecking) -> Result<Trace, JsError> {
+        checking.0.finish().map_err(|error| self.refuse_trace(error))
     }
 }
 
@@ -47,16 +51,28 @@ impl Engine {
         reading.0.feed(bytes).map_err(|error| self.refuse_trace(error))
     }
 
-    /// Checks what has been read, and returns the result as `raftlab trace --json` prints it.
-    #[wasm_bindgen(js_name = traceJson)]
-    pub fn trace_json(&self, reading: TraceReading) -> Result<String, JsError> {
-        Ok(self.checked(reading)?.to_json(&self.words).to_string())
+    /// Ends the last file.
+    #[wasm_bindgen(js_name = endTrace)]
+    pub fn end_trace(&self, reading: TraceReading) -> Result<TraceChecking, JsError> {
+        reading.0.end().map(TraceChecking).map_err(|error| self.refuse_trace(error))
     }
 
-    /// Checks what has been read, and replaces the run with its first violation or its summary.
+    /// Does the next part of the checks, and tells what share is done. That is exactly 1 at the end.
+    #[wasm_bindgen(js_name = checkTrace)]
+    pub fn check_trace(&self, checking: &mut TraceChecking) -> Result<f64, JsError> {
+        checking.0.work().map_err(|error| self.refuse_trace(error))
+    }
+
+    /// The result of the checks, as `raftlab trace --json` prints it.
+    #[wasm_bindgen(js_name = traceJson)]
+    pub fn trace_json(&self, checking: TraceChecking) -> Result<String, JsError> {
+        Ok(self.checked(checking)?.to_json(&self.words).to_string())
+    }
+
+    /// Replaces the run with the trace's first violation or its summary.
     #[wasm_bindgen(js_name = adoptTrace)]
-    pub fn adopt_trace(&mut self, reading: TraceReading) -> Result<(), JsError> {
-        let trace = self.checked(reading)?;
+    pub fn adopt_trace(&mut self, checking: TraceChecking) -> Result<(), JsError> {
+        let trace = self.checked(checking)?;
         self.player.open_trace(trace).map_err(|error| self.refuse_trace(error))?;
         self.panels = Panels::default();
         Ok(())

@@ -40,6 +40,7 @@ function useField({ state: { say }, actions, editor }: EditorProps) {
         selectionDeleted: say("editor-selectionDeleted"),
       },
       onType: (text, caret) => actions.editor.type(text, caret),
+      onPaste: (text) => actions.open.pasted(text),
       onHistory: (action) => actions.editor[action](),
       onFocus() {
         actions.playback.pause();

@@ -18,6 +18,8 @@ export interface FieldOptions {
   /** For screen readers. */
   labels: { field: string; completions: string; selectionDeleted: string };
   onType(text: string, caret: number): void;
+  /** True if the page has taken the text, which then stays out of the field. */
+  onPaste(text: string): boolean;
   onFocus(): void;
   onHistory(action: "undo" | "redo"): void;
 }

@@ -4,7 +4,7 @@ import type { Engine } from "#wasm";
 import { manuscriptOf } from "../editor/manuscript";
 import type { EditedRun, ReplayRequest } from "../editor/model";
 import { isScriptError, messageOf } from "../errors";
-import { type Content, contentOfFile, type TraceFile, traceOfFiles } from "../files";
+import { type Content, contentOfFile, contentOfText, type TraceFile, traceOfFiles } from "../files";
 import { Privacy } from "../privacy";
 import { contentOf, type Source } from "../source";
 import type { Draft } from "../storage";
@@ -114,22 +114,23 @@ export class Opener {
           ? traceOfFiles(files)
           : await contentOfFile(first, engine, say);
       if (typeof content !== "string") {
-        // The viewer's trace is none of the business of a page around this frame.
-        const start = () => {
-          this.privacy.requestFile();
-          this.#begin(false);
-        };
-        await this.#openTrace(content, this.#newRequest(), () => this.#announce(undefined, start));
+        await this.#openViewersTrace(content);
       } else if (content.trim()) {
         await this.#open({ kind: "script", value: content }, () => this.#begin(false));
       } else {
         throw new Error(say("open-empty"));
       }
     } catch (error) {
-      if (store.state.failure) return this.#fail(error, true);
-      const title = say("open-failed", { name: files.map(({ name }) => name).join(", ") });
-      this.#dialogs.open({ kind: "message", role: "alert", title, text: messageOf(error) });
+      this.#refuse(files, error);
     }
+  }
+
+  /** Opens a text that was pasted into the editor if it is a trace, and tells whether it is. */
+  pasted(text: string): boolean {
+    const content = contentOfText(text);
+    if (typeof content === "string") return false;
+    this.#openViewersTrace(content).catch((error) => this.#refuse(content, error));
+    return true;
   }
 
   /** Turns to a chapter of the trace that was last opened, or with no `kind` returns to it. */
@@ -240,6 +241,15 @@ export class Opener {
     this.#session.changed();
   }
 
+  /** The viewer's trace is none of the business of a page around this frame. */
+  #openViewersTrace(files: TraceFile[]): Promise<void> {
+    const start = () => {
+      this.privacy.requestFile();
+      this.#begin(false);
+    };
+    return this.#openTrace(files, this.#newRequest(), () => this.#announce(undefined, start));
+  }
+
   /** Reads and checks a trace, and then puts it in the engine. */
   async #openTrace(
     files: TraceFile[],
@@ -250,9 +260,9 @@ export class Opener {
     const { say } = store.state;
     const labels = { title: say("report-reading"), stop: say("report-stop") };
     const hasOpened = await this.#dialogs.watch(labels, isWanted, async (waiter) => {
-      const reading = await readTrace(engine, files, say, waiter);
-      if (!reading) return false;
-      engine.adoptTrace(reading);
+      const checked = await readTrace(engine, files, say, waiter);
+      if (!checked) return false;
+      engine.adoptTrace(checked);
       adopted();
       return true;
     });
@@ -282,6 +292,17 @@ export class Opener {
     else if (plays && !state.look.isStill) this.#playback.play();
     this.#host.restartSlide();
     screen.redraw();
+  }
+
+  /** Says why the viewer's files do not open. */
+  #refuse(files: { name: string }[], error: unknown): void {
+    const { failure, say } = this.#session.store.state;
+    if (failure) {
+      this.#fail(error, true);
+    } else {
+      const title = say("open-failed", { name: files.map(({ name }) => name).join(", ") });
+      this.#dialogs.open({ kind: "message", role: "alert", title, text: messageOf(error) });
+    }
   }
 
   #fail(error: unknown, offersWayOn: boolean): void {

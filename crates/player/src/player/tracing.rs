@@ -3,7 +3,7 @@
 use super::Player;
 use crate::Source;
 use raftlab_run::Run;
-use raftlab_trace::{Error, Kind, Replay, Tour, Trace};
+use raftlab_trace::{Error, Replay, Tour, Trace};
 use std::rc::Rc;
 
 /// One way to look at a trace.
@@ -34,8 +34,7 @@ impl Player {
     /// # Errors
     /// If that test cannot be drawn. Nothing changes then.
     pub fn open_trace(&mut self, trace: Trace) -> Result<(), Error> {
-        let first = trace.findings().next().filter(|(_, it)| it.kind == Kind::Violation);
-        let chapter = first.map_or(Chapter::Summary(0), |_| Chapter::Finding(0));
+        let chapter = if trace.has_violation() { Chapter::Finding(0) } else { Chapter::Summary(0) };
         let test = test_of(&trace, chapter).unwrap_or(0);
         self.enter_chapter(Replay::new(Rc::new(trace), test)?, chapter);
         Ok(())

@@ -7,6 +7,7 @@ use super::fields::Field;
 use crate::{Error, Line};
 use raftlab_words::phrase;
 use std::collections::btree_map::{BTreeMap, Entry};
+use std::rc::Rc;
 
 /// What a field is a part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +51,7 @@ impl Missing {
     }
 
     /// Fails at the first line that lacks a field which no line has.
-    pub fn check(&self, files: &[String]) -> Result<(), Error> {
+    pub fn check(&self, files: &[Rc<str>]) -> Result<(), Error> {
         let missed = self.0.iter().filter_map(|((_, field), sighting)| match sighting {
             Sighting::Missed(line, keys) => Some((line, field, keys)),
             Sighting::Matched => None,

@@ -8,11 +8,13 @@
 //! | `json.rs`, `edn.rs`, `clock.rs` | The values in a line |
 //! | `rpc.rs`, `maelstrom.rs`, `tla.rs`, `etcd.rs`, `hashicorp.rs` | One format each, to the records of `record.rs` |
 //! | `fields.rs`, `bodies.rs`, `outcomes.rs`, `missing.rs` | An implementation's own names and codes |
+//! | `checking.rs` | All files' records to checked tests, by way of the files below |
 //! | `merge.rs`, `split.rs` | Several files to one run, and one run to several tests |
 //! | `roster.rs`, `link.rs` | A test's records to its servers, calls and events |
 //! | `killed.rs` | The calls that a killed instance may have sent |
 
 mod bodies;
+mod checking;
 mod clock;
 mod edn;
 mod etcd;
@@ -34,15 +36,13 @@ mod split;
 mod tla;
 mod unpack;
 
-use crate::check::{Forerunners, check};
-use crate::{Error, Format, Health, Test, Trace};
+use crate::{Error, Format, Trace};
 use file::File;
 use lines::Lines;
-use link::Linker;
-use raftlab_words::{Phrase, phrase};
-use record::{Context, Record, What};
-use roster::Roster;
+use raftlab_words::phrase;
+use record::Context;
 
+pub use checking::Checking;
 pub use unpack::{Unpacker, is_trace};
 
 /// The most bytes that all files of a trace may have together, unpacked.
@@ -140,29 +140,28 @@ impl Reader {
         Ok(())
     }
 
-    /// Joins the lines of all files, and checks each test.
+    /// Ends the last file, and leaves the checks to the caller's pace.
     ///
     /// # Errors
-    /// If a file holds no trace, the files' formats differ, or a field cannot be matched.
-    pub fn finish(mut self) -> Result<Trace, Error> {
+    /// If a file holds no trace, or the files' formats differ.
+    pub fn end(mut self) -> Result<Checking, Error> {
         self.end_file()?;
         let format = self.format()?;
-        let Self { mut context, files, .. } = self;
+        let Self { context, files, .. } = self;
         let mut notes = Vec::from_iter(format.is_server_log().then(|| phrase!("trace-serverLog")));
         let nameless = files.iter().filter(|file| file.is_nameless(&context));
         notes.extend(nameless.map(|file| phrase!("trace-nameless", file = file.name)));
-        let (names, records): (Vec<_>, _) =
-            files.into_iter().map(|it| (it.name, it.records)).unzip();
-        let mut tests = Vec::new();
-        for run in merge::runs(format, records) {
-            add_tests(format, run, &mut context, &mut tests, &mut notes)?;
-        }
-        context.missing.check(&names)?;
-        if tests.is_empty() {
-            return Err(phrase!("trace-empty", file = names.join(", ")).into());
-        }
-        let files = names.into_iter().map(Into::into).collect();
-        Ok(Trace { format, files, tests, skipped: context.skips.into_list(), notes })
+        let (files, records) = files.into_iter().map(|it| (it.name.into(), it.records)).unzip();
+        let trace = Trace { format, files, tests: Vec::new(), skipped: Vec::new(), notes };
+        Ok(Checking::new(trace, context, merge::runs(format, records)))
+    }
+
+    /// Ends the last file, and checks each test.
+    ///
+    /// # Errors
+    /// As for [`Self::end`] and [`Checking::finish`].
+    pub fn finish(self) -> Result<Trace, Error> {
+        self.end()?.finish()
     }
 
     fn format(&self) -> Result<Format, Error> {
@@ -176,40 +175,4 @@ impl Reader {
             None => Ok(format),
         }
     }
-}
-
-/// Splits one run into its tests, and checks each.
-fn add_tests(
-    format: Format,
-    mut records: Vec<Record>,
-    context: &mut Context,
-    tests: &mut Vec<Test>,
-    notes: &mut Vec<Phrase>,
-) -> Result<(), Error> {
-    let boundaries = split::boundaries(&records);
-    let is_stated = records.iter().any(|record| matches!(record.what, What::Test(_)));
-    let mut add_note = |note| {
-        if !notes.contains(&note) {
-            notes.push(note);
-        }
-    };
-    if !is_stated && !boundaries.is_empty() {
-        add_note(phrase!("trace-split", mark = r#"{"ev":"test"}"#));
-    }
-    let mut parts: Vec<_> = boundaries.iter().rev().map(|&at| records.split_off(at)).collect();
-    parts.push(records);
-    let mut linker = Linker::new(format);
-    let mut forerunners = Forerunners::default();
-    while let Some(part) = parts.pop() {
-        let roster = Roster::of(&part, context, !forerunners.exist())?;
-        let (mut test, flaws, note) = linker.link(part, roster, context);
-        if test.events.is_empty() {
-            continue;
-        }
-        note.into_iter().for_each(&mut add_note);
-        check(&mut test, format, &flaws, &mut forerunners);
-        test.health = Health::of(&test);
-        tests.push(test);
-    }
-    Ok(())
 }

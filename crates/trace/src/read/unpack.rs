@@ -1,7 +1,7 @@
 //! Unpacks the files that are gzipped, on their way to the reader.
 
-use super::Reader;
-use crate::{Error, Trace};
+use super::{Checking, Reader};
+use crate::Error;
 use flate2::write::MultiGzDecoder;
 use raftlab_script::{decode, parse};
 use raftlab_words::{Phrase, phrase};
@@ -102,14 +102,14 @@ impl Unpacker {
         }
     }
 
-    /// As [`Reader::finish`].
+    /// As [`Reader::end`].
     ///
     /// # Errors
     /// As there.
-    pub fn finish(mut self) -> Result<Trace, Error> {
+    pub fn end(mut self) -> Result<Checking, Error> {
         self.end_file()?;
-        let mut trace = self.reader.finish()?;
-        trace.notes.extend(self.notes);
-        Ok(trace)
+        let mut checking = self.reader.end()?;
+        self.notes.into_iter().for_each(|note| checking.add_note(note));
+        Ok(checking)
     }
 }

@@ -1,7 +1,7 @@
 //! One event in the terms of the stage: which message arrives, and which one leaves.
 
 use super::inference::Inference;
-use crate::{Body, Call, EventKind, Kind, Outcome, Phase, Report, Test};
+use crate::{Body, Call, EventKind, Outcome, Phase, Report, Test};
 use raft_core::Index;
 use raftlab_run::{TracedMessage, TracedReply};
 use serde::{Deserialize, Serialize};
@@ -57,8 +57,7 @@ impl Arrivals {
 
 impl Happening {
     pub(super) fn at(test: &Test, at: usize, arrivals: Arrivals, inference: &Inference) -> Self {
-        let violations = test.verdict.findings.iter().filter(|it| it.kind == Kind::Violation);
-        let broken = violations.filter(|it| it.position() == at).map(|it| it.rule.name()).next();
+        let broken = test.verdict.violations().find(|it| it.position() == at);
         let happening = match &test.events[at].kind {
             EventKind::Call(phase, call) => Self::of_call(*phase, &test.calls[*call], arrivals),
             EventKind::Server(id, Report::Apply { index, .. }) => {
@@ -68,7 +67,7 @@ impl Happening {
                 Self { server: id.0, starts: matches!(report, Report::Start), ..Self::default() }
             }
         };
-        Self { broke: broken.map(str::to_owned), ..happening }
+        Self { broke: broken.map(|it| it.rule.name().to_owned()), ..happening }
     }
 
     fn of_call(phase: Phase, call: &Call, arrivals: Arrivals) -> Self {

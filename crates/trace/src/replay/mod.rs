@@ -52,7 +52,8 @@ impl Replay {
         if test.servers.len() > usize::from(MAX_SERVERS) {
             let cause =
                 phrase!("trace-tooManyToDraw", count = test.servers.len(), most = MAX_SERVERS);
-            return Err(cause.with("verdict", trace.verdict()).into());
+            let first = test.verdict.violations().next().map(|it| it.text.clone());
+            return Err(cause.with("verdict", first.unwrap_or_else(|| trace.verdict())).into());
         }
         let record = Record::new(trace, nth);
         Ok(Self { state: record.start(), record: Rc::new(record), travel: 0 })

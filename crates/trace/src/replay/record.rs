@@ -3,7 +3,7 @@
 use super::happening::Arrivals;
 use super::inference::{Inference, Life};
 use super::{Cluster, Happening, Member, names};
-use crate::{EventKind, Kind, Report, Test, Trace};
+use crate::{EventKind, Report, Test, Trace};
 use raft_core::{Configuration, ServerId, ServerSet};
 use raftlab_run::{Epoch, EpochChange, Role, TracedCluster};
 use raftlab_script::Micros;
@@ -42,7 +42,7 @@ impl Record {
         let test = &trace.tests[nth];
         let inference = Inference::new(test);
         let arrivals = Arrivals::of(test);
-        let violation = test.verdict.findings.iter().find(|it| it.kind == Kind::Violation);
+        let violation = test.verdict.violations().next();
         let cluster = Rc::new(TracedCluster {
             names: names::short_names(&test.servers),
             empty_index: test.empty_index,

@@ -7,14 +7,16 @@
 //! | `excerpt.rs` | The chosen events as plain data, and the run that plays them |
 //! | `portrait.rs` | One server in an excerpt |
 //! | `cutting.rs` | Copies events out of a replay |
-//! | `choosing.rs` | Which events and captions a finding or a summary gets |
+//! | `proof.rs`, `summary.rs`, `choosing.rs` | Which events and captions a finding or a summary gets |
 //! | `saving.rs` | A tour as text, and back |
 
 mod choosing;
 mod cutting;
 mod excerpt;
 mod portrait;
+mod proof;
 mod saving;
+mod summary;
 
 use crate::Rule;
 use excerpt::Excerpt;

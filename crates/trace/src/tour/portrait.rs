@@ -29,7 +29,7 @@ pub(super) struct Portrait {
     old_members: Vec<u8>,
 }
 
-fn numbers(servers: ServerSet) -> Vec<u8> {
+pub(super) fn numbers(servers: ServerSet) -> Vec<u8> {
     servers.iter().map(|id| id.0).collect()
 }
 

@@ -49,6 +49,7 @@ export class CodeMirrorField implements Field {
         }),
         EditorView.domEventHandlers({
           focus: () => queueMicrotask(() => this.#noteFocus()),
+          paste: (event) => options.onPaste(event.clipboardData?.getData("text/plain") ?? ""),
           // The page opens a dropped file, so CodeMirror must not insert it as well.
           drop: (event) => Boolean(event.dataTransfer?.files.length),
         }),
