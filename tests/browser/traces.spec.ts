@@ -4,18 +4,8 @@ import { readFileSync } from "node:fs";
 import { gzipSync, inflateSync } from "node:zlib";
 import axe from "axe-core";
 import { typed } from "./editing";
-import { DIST, expect, NASTY, PAGE, serve, test } from "./lab";
-
-const lines = (all) => all.map((line) => `${JSON.stringify(line)}\n`).join("");
-const vote = (id, from, to) => [
-  { ev: "send", id, from, to, body: { Term: 5, LastLogIndex: 0, LastLogTerm: 0, note: NASTY } },
-  { ev: "recv", id },
-  { ev: "reply", id, body: { Term: 5, VoteGranted: true } },
-  { ev: "return", id },
-];
-const ONE_VOTE = lines(vote(1, "a", "<b>"));
-const TWO_VOTES = ONE_VOTE + lines(vote(2, "c", "<b>"));
-const FINDING = "Server <b> votes twice in term 5: for server a, and for server c.";
+import { DIST, expect, PAGE, serve, test } from "./lab";
+import { FINDING, lines, ONE_VOTE, TWO_VOTES } from "./tracing";
 
 const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 

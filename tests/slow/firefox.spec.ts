@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import puppeteer from "puppeteer-core";
 import { expect, PAGE } from "../browser/lab";
 import { copyLecture, giveLecture, openDeck } from "../browser/lecture";
+import { followProof } from "../browser/tracing";
 import { test as base } from "./shell";
 
 const test = base.extend({
@@ -69,4 +70,8 @@ test("a run survives a reload, and is saved as a page and as a video that Chromi
     1280,
     true,
   ]);
+});
+
+test("a dropped trace opens on its proof", async ({ firefox }) => {
+  expect(await followProof(firefox)).toMatch(/^run.gz, line 7: .*VoteGranted/);
 });

@@ -3,6 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { expect, PAGE } from "../browser/lab";
 import { copyLecture, giveLecture, openDeck } from "../browser/lecture";
+import { followProof } from "../browser/tracing";
 import { test as base } from "./shell";
 import { withWebKit } from "./webdriver";
 
@@ -138,7 +139,8 @@ test("the editor takes typing, and its numbers stand level with their lines", as
     const lines = boxes(".cm-line");
     // The gutter's first element has no height, and only sets its width.
     const numbers = boxes(".cm-lineNumbers .cm-gutterElement").slice(1);
-    return lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < 1);
+    // On a scaled slide, WebKit's rounding adds up to just over a pixel.
+    return lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < 2);
   };
   await open(webkit, `${PAGE}#lesson=transfer&step=2&paused&editor`);
   await webkit.waitForFunction(areLevel);
@@ -197,4 +199,8 @@ test("in a long script, wrapped and scrolled, each line has its own number", asy
       expect(shown).toEqual(shown.map(([number]) => [number, lines[number - 1]]));
     }).toPass({ timeout: 40_000 });
   }
+});
+
+test("a dropped trace opens on its proof", async ({ webkit }) => {
+  expect(await followProof(webkit)).toMatch(/^run.gz, line 7: .*VoteGranted/);
 });
