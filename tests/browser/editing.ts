@@ -17,3 +17,11 @@ export async function typed(lab, text = SCRIPT) {
 export function textOf(area) {
   return expect.poll(async () => (await area.locator(".cm-line").allTextContents()).join("\n"));
 }
+
+export function paste(area, text) {
+  return area.evaluate((area, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    area.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+}

@@ -1,7 +1,7 @@
 // The editor's text field: colours, completion, and life in other people's pages.
 
 import axe from "axe-core";
-import { SCRIPT, textOf, typed } from "./editing";
+import { paste, SCRIPT, textOf, typed } from "./editing";
 import { expect, PAGE, test } from "./lab";
 
 /** How far the worst line number is from its line, in pixels. Runs in the page. */
@@ -95,11 +95,7 @@ test("pasted line endings count as the parser counts them, and a dropped file op
   page,
 }) => {
   const area = await typed(lab);
-  await area.evaluate((area) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "settle\u2028kil S2\r\n");
-    area.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await paste(area, "settle\u2028kil S2\r\n");
   await textOf(area).toBe(`${SCRIPT}settle\nkil S2\n`);
   await expect(page.locator(".code .bad")).toHaveText("kil S2");
   await area.evaluate((area) => {

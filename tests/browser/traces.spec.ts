@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync, inflateSync } from "node:zlib";
 import axe from "axe-core";
-import { typed } from "./editing";
+import { paste, SCRIPT, textOf, typed } from "./editing";
 import { DIST, expect, PAGE, serve, test } from "./lab";
 import { FINDING, lines, ONE_VOTE, TWO_VOTES } from "./tracing";
 
@@ -192,11 +192,10 @@ test("a trace that is pasted into the editor opens, and the script stays a draft
   page,
 }) => {
   const area = await typed(lab);
-  await area.evaluate((area, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    area.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, TWO_VOTES);
+  await page.keyboard.type("say ");
+  await paste(area, "3 became leader at term 2");
+  await textOf(area).toBe(`${SCRIPT}say 3 became leader at term 2`);
+  await paste(area, TWO_VOTES);
   await expect(lab.caption).toContainText(FINDING);
   const kept = await page.evaluate(() => Object.values(localStorage).join());
   expect([kept.includes("# mine"), kept.includes("VoteGranted")]).toEqual([true, false]);

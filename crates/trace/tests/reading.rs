@@ -262,3 +262,11 @@ fn the_checks_come_in_pieces_and_give_the_same_result() {
     assert!(shares.is_sorted() && shares.len() >= 2 + 3 * 2, "{shares:?}");
     assert_eq!(report(&checking.finish().unwrap()), report(&parse(&text)));
 }
+
+#[test]
+fn a_script_with_a_typo_is_no_trace_whatever_its_captions_quote() {
+    for quote in ["3 became leader at term 2", "election won", r#"{"ev":"start","node":1}"#] {
+        assert!(is_trace(format!("{quote}\n").as_bytes()), "{quote}");
+        assert!(!is_trace(format!("say {quote}\n# {quote}\nkil S2\n").as_bytes()), "{quote}");
+    }
+}

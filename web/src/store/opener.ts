@@ -127,6 +127,8 @@ export class Opener {
 
   /** Opens a text that was pasted into the editor if it is a trace, and tells whether it is. */
   pasted(text: string): boolean {
+    // One line of a trace is more likely meant for a caption.
+    if (!text.trim().includes("\n")) return false;
     const content = contentOfText(text);
     if (typeof content === "string") return false;
     this.#openViewersTrace(content).catch((error) => this.#refuse(content, error));

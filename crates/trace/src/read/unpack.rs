@@ -16,15 +16,24 @@ const BITE: usize = 4096;
 /// Whether a file that begins with these bytes holds a trace. A gzipped file is taken to, and a
 /// script that quotes a trace does not.
 pub fn is_trace(start: &[u8]) -> bool {
-    if decode(start).is_ok_and(|text| parse(&text).is_ok()) {
-        return false;
+    match decode(start) {
+        _ if start.starts_with(&GZIP) => true,
+        Ok(text) if parse(&text).is_ok() => false,
+        // A script with a typo is still a script, even if a caption reads like a server's log.
+        Ok(text) => {
+            let others = text.split_inclusive('\n').filter(|line| parse(line).is_err());
+            has_format(String::from_iter(others).as_bytes())
+        }
+        Err(_) => has_format(start),
     }
+}
+
+fn has_format(start: &[u8]) -> bool {
     let mut reader = Reader::default();
     let shows_format = |bite| {
         reader.feed(bite).is_ok() && reader.open.as_ref().is_some_and(|(_, it)| it.format.is_some())
     };
-    start.starts_with(&GZIP)
-        || start.chunks(BITE).any(shows_format)
+    start.chunks(BITE).any(shows_format)
         || reader.end_file().is_ok() && reader.files.iter().any(|file| file.format.is_some())
 }
 
