@@ -1500,6 +1500,7 @@ trace-healthNoLeader = No leader is heard for { NUMBER($total) } s of { NUMBER($
 trace-healthElections = Elections take { NUMBER($total) } s of { NUMBER($whole) } s, the longest from { NUMBER($from) } s to { NUMBER($to) } s. The trace does not show how long a leader was gone before each.
 trace-healthClimbing = Terms { $first } to { $last } have candidates, but no leader. Unless a server is cut off, the election timeouts may be too short or too much alike.
 trace-healthLagging = Server { $server } never catches up: it has acknowledged up to { $matched }, and the leader has committed { $commit }. Requests to it since it fell behind: { NUMBER($sent) }, of which { NUMBER($arrived) } arrived.
+trace-healthNeverAccepts = Server { $server } never catches up: it has acknowledged none of this leader’s entries, which are committed up to { $commit }. Requests to it since it fell behind: { NUMBER($sent) }, of which { NUMBER($arrived) } arrived.
 trace-healthCutOff = Server { $server } is cut off from { NUMBER($from) } s to { NUMBER($to) } s: none of its requests arrives, and none reaches it.
 trace-healthCost = Requests sent: { NUMBER($requests) }. Entries committed: { NUMBER($committed) }. Requests for each commit: { NUMBER($each) }.
 trace-healthNoCommit = Requests sent: { NUMBER($requests) }. No entry is seen to be committed.
@@ -1515,7 +1516,6 @@ trace-cause = The usual cause: { $cause }
 trace-lesson = The lesson: { $lesson }
 trace-times = This test shows it { NUMBER($count) } times. One of them is given here.
 trace-checked = Checked: { $rules }.
-trace-healthNeverAccepts = Server { $server } never catches up: it has acknowledged none of this leader’s entries, which are committed up to { $commit }. Requests to it since it fell behind: { NUMBER($sent) }, of which { NUMBER($arrived) } arrived.
 trace-unchecked = Not checked, for want of { $needs }: { $rules }.
 trace-verdict =
     { $count ->

@@ -134,16 +134,17 @@ test("captions, answers and dialogs can be selected", async ({ webkit }) => {
 test("the editor takes typing, and its numbers stand level with their lines", async ({
   webkit,
 }) => {
-  const areLevel = () => {
+  const areLevel = (slack) => {
     const boxes = (selector) => all(selector).map((it) => it.getBoundingClientRect());
     const lines = boxes(".cm-line");
     // The gutter's first element has no height, and only sets its width.
     const numbers = boxes(".cm-lineNumbers .cm-gutterElement").slice(1);
-    // On a scaled slide, WebKit's rounding adds up to just over a pixel.
-    return lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < 2);
+    return (
+      lines.length > 20 && lines.every(({ top }, at) => Math.abs(top - numbers[at]?.top) < slack)
+    );
   };
   await open(webkit, `${PAGE}#lesson=transfer&step=2&paused&editor`);
-  await webkit.waitForFunction(areLevel);
+  await webkit.waitForFunction(areLevel, 1);
 
   await clickBox(webkit, () => {
     const { right, y, height } = all(".cm-lineNumbers .current")[0].getBoundingClientRect();
@@ -151,14 +152,15 @@ test("the editor takes typing, and its numbers stand level with their lines", as
   });
   for (const key of ["Enter", ..."cra", "Tab", ..."s9"]) await webkit.keyboard.press(key);
   await webkit.waitForFunction(() => all(".code .bad")[0]?.textContent === "crash s9");
-  await webkit.waitForFunction(areLevel);
+  await webkit.waitForFunction(areLevel, 1);
 
   // As on a slide of another size, where lines have fractional heights.
   await webkit.evaluate(
     () => Object.assign(lab.style, { transform: "scale(0.73)", height: "650px" }) && 0,
   );
   await webkit.waitForFunction(() => all(".code")[0].getBoundingClientRect().width < 280);
-  await webkit.waitForFunction(areLevel);
+  // There WebKit's rounding adds up to just over a pixel.
+  await webkit.waitForFunction(areLevel, 2);
 });
 
 test("in a long script, wrapped and scrolled, each line has its own number", async ({ webkit }) => {

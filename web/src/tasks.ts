@@ -38,6 +38,20 @@ export async function inSlices(work: () => Progress, waiter: Waiter): Promise<bo
   return false;
 }
 
+/**
+ * Waits for some work on an object in the engine's memory. If the work gives up or throws, frees the
+ * object. Otherwise the engine's next call takes the object, and frees it.
+ */
+export async function freeUnless(work: Promise<boolean>, held: { free(): void }): Promise<boolean> {
+  let isDone = false;
+  try {
+    isDone = await work;
+    return isDone;
+  } finally {
+    if (!isDone) held.free();
+  }
+}
+
 /** Lets something happen no more often than a person can follow it. */
 export class Throttle {
   #last = Number.NEGATIVE_INFINITY;

@@ -2,7 +2,7 @@
 
 import type { Engine, TraceChecking, TraceReading } from "#wasm";
 import type { TraceFile } from "./files";
-import { inSlices, nextTask, SLICE_MS, type Waiter } from "./tasks";
+import { freeUnless, inSlices, nextTask, SLICE_MS, type Waiter } from "./tasks";
 import type { Say } from "./words";
 
 /** The engine reads this many bytes in a few milliseconds, even if they are gzipped. */
@@ -38,17 +38,6 @@ async function feed(
   return waiter.isWanted();
 }
 
-/** Frees `held` unless `work` is true, for whoever goes on with it then frees it. */
-async function keptIf<Held extends { free(): void }>(held: Held, work: Promise<boolean>) {
-  let isKept = false;
-  try {
-    isKept = await work;
-  } finally {
-    if (!isKept) held.free();
-  }
-  return isKept ? held : undefined;
-}
-
 /** Gives the checked trace, for the engine to adopt. Nothing if it is no longer wanted. */
 export async function readTrace(
   engine: Engine,
@@ -63,12 +52,12 @@ export async function readTrace(
       note: say("report-read", { megabytes: Math.round(bytes / 1e5) / 10 }),
     });
   const reading = engine.beginTrace(total);
-  if (!(await keptIf(reading, feed(engine, reading, files, waiter, report)))) return;
+  if (!(await freeUnless(feed(engine, reading, files, waiter, report), reading))) return;
 
   const checking = engine.endTrace(reading);
   const work = () => {
     const left = (1 - READING_SHARE) * (1 - engine.checkTrace(checking));
     return { share: 1 - left, note: say("report-checking") };
   };
-  return keptIf(checking, inSlices(work, waiter));
+  return (await freeUnless(inSlices(work, waiter), checking)) ? checking : undefined;
 }

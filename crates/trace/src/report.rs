@@ -1,7 +1,7 @@
 //! The result for all tests together: in sentences, and as the JSON that `docs/traces.md` describes.
 
 use crate::verdict::coverage;
-use crate::{Finding, Kind, Line, Rule, Test, Trace, Unchecked};
+use crate::{Finding, Line, Rule, Test, Trace, Unchecked};
 use raftlab_words::{Phrase, Words, phrase};
 use serde_json::{Value, json};
 
@@ -27,7 +27,7 @@ impl Trace {
 
     /// Says how many violations are proved.
     pub fn verdict(&self) -> Phrase {
-        let violations = self.findings().filter(|(_, it)| it.kind == Kind::Violation);
+        let violations = self.tests.iter().flat_map(|test| test.verdict.violations());
         phrase!("trace-verdict", count = violations.count())
     }
 

@@ -94,7 +94,7 @@ impl Engine {
         let open = self.trace_on_show();
         let paragraphs = match self.player.run().tour() {
             Some(tour) => tour.report.clone(),
-            None => open.map(|it| Tour::of_summary(&it.replay).report).unwrap_or_default(),
+            None => open.map(|it| Tour::summary_report(&it.replay)).unwrap_or_default(),
         };
         typed(Report {
             paragraphs: paragraphs.iter().map(|it| self.words.say(it)).collect(),

@@ -8,7 +8,7 @@ import { type Content, contentOfFile, contentOfText, type TraceFile, traceOfFile
 import { Privacy } from "../privacy";
 import { contentOf, type Source } from "../source";
 import type { Draft } from "../storage";
-import { inSlices, type Progress } from "../tasks";
+import { freeUnless, inSlices, type Progress } from "../tasks";
 import { readTrace } from "../trace";
 import type { Dialogs } from "./dialogs";
 import type { Playback } from "./playback";
@@ -275,14 +275,8 @@ export class Opener {
   async #run({ text, isSaved = false, isWanted, finish, adopted }: Run): Promise<boolean> {
     const { engine } = this.#session;
     const opening = engine.prepare(text, isSaved);
-    let isReady = false;
-    try {
-      isReady = (await finish(() => ({ share: engine.work(opening) }))) && isWanted();
-    } finally {
-      // Adopting it frees it too.
-      if (!isReady) opening.free();
-    }
-    if (!isReady) return false;
+    const work = async () => (await finish(() => ({ share: engine.work(opening) }))) && isWanted();
+    if (!(await freeUnless(work(), opening))) return false;
     engine.adopt(opening);
     adopted();
     return true;

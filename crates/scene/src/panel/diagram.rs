@@ -25,7 +25,7 @@ const WIDEST_SPREAD: f32 = 2.2;
 const LABELLED_LANE: f32 = 40.0;
 /// An arrow's words stand this far above or below the line that it leaves.
 const WORDS_ASIDE: f32 = 16.0;
-/// A trace's proof has no more arrows than this. They leave room for all their words, in any lane.
+/// With so few arrows of a trace, as in a proof, there is room for all their words in any lane.
 const FEW_ARROWS: usize = 8;
 
 /// The latest events that fit in this length, oldest first, each with its distance from the last.

@@ -12,7 +12,7 @@ use std::vec;
 /// A trace that has been read, and is being checked. The caller sets the pace, and so can show
 /// progress, or stop by dropping it.
 pub struct Checking {
-    /// It has the tests that are done.
+    /// The result so far, with the tests that have their verdicts.
     trace: Trace,
     context: Context,
     /// The runs that have yet to be split into tests.

@@ -6,7 +6,7 @@
 //! | `inference.rs` | How each line changes that state |
 //! | `happening.rs`, `changes.rs` | The messages that a line moves, and the effects that it has |
 //! | `cluster.rs`, `names.rs` | All servers and messages together, as a frame |
-//! | `record.rs` | The timeline, and the checkpoints |
+//! | `playthrough.rs` | The timeline, and the checkpoints |
 
 mod changes;
 mod cluster;
@@ -15,26 +15,26 @@ mod inference;
 pub(crate) mod logs;
 mod member;
 mod names;
-mod record;
+mod playthrough;
 
 pub(crate) use cluster::{Cluster, Setting};
 pub(crate) use happening::{Happening, Way};
 pub(crate) use member::Member;
 
 use crate::{Error, EventKind, Test, Trace};
+use playthrough::{Playthrough, State};
 use raft_core::Index;
 use raftlab_run::{
     EpochChange, Flow, Frame, Moment, Panel, Run, SourceLine, TracedCluster, Upcoming,
 };
 use raftlab_script::{MAX_SERVERS, Micros, Side};
 use raftlab_words::phrase;
-use record::{Record, State};
 use std::rc::Rc;
 
 /// One test of a trace, with a cursor. Position `n` is the moment after its first `n` events.
 #[derive(Clone)]
 pub struct Replay {
-    record: Rc<Record>,
+    playthrough: Rc<Playthrough>,
     state: State,
     travel: Micros,
 }
@@ -55,23 +55,23 @@ impl Replay {
             let first = test.verdict.violations().next().map(|it| it.text.clone());
             return Err(cause.with("verdict", first.unwrap_or_else(|| trace.verdict())).into());
         }
-        let record = Record::new(trace, nth);
-        Ok(Self { state: record.start(), record: Rc::new(record), travel: 0 })
+        let playthrough = Playthrough::new(trace, nth);
+        Ok(Self { state: playthrough.start(), playthrough: Rc::new(playthrough), travel: 0 })
     }
 
     /// The trace that its test is in.
     pub fn trace(&self) -> &Rc<Trace> {
-        &self.record.trace
+        &self.playthrough.trace
     }
 
     /// Its test's place in [`Trace::tests`].
     pub fn test_number(&self) -> usize {
-        self.record.test
+        self.playthrough.test
     }
 
     /// Its test.
     pub fn test(&self) -> &Test {
-        self.record.test()
+        self.playthrough.test()
     }
 
     /// Its test's name, or else the names of the files.
@@ -100,16 +100,16 @@ impl Replay {
     }
 
     pub(crate) fn happening(&self, at: usize) -> Happening {
-        self.record.happening(at)
+        self.playthrough.happening(at)
     }
 
     pub(crate) fn traced_cluster(&self) -> &TracedCluster {
-        &self.record.cluster
+        &self.playthrough.cluster
     }
 
     /// A trace's index, as frames count.
     pub(crate) fn index(&self, index: crate::Index) -> Index {
-        self.record.inference.index(index)
+        self.playthrough.inference.index(index)
     }
 
     /// The trace's own time, which between two events moves in step with the timeline.
@@ -118,8 +118,9 @@ impl Replay {
         let events = &self.test().events;
         let last = position.checked_sub(1).map_or(0, |at| events[at].time);
         let Some(next) = events.get(position) else { return last };
-        let start = self.record.travel_of(position);
-        let share = (self.travel - start) as f64 / (self.record.travels[position] - start) as f64;
+        let start = self.playthrough.travel_of(position);
+        let share =
+            (self.travel - start) as f64 / (self.playthrough.travels[position] - start) as f64;
         last.saturating_add(((next.time - last) as f64 * share) as Micros)
     }
 }
@@ -131,7 +132,7 @@ fn moment(position: usize, travel: Micros) -> Moment {
 
 impl Run for Replay {
     fn frame(&self, _side: Side) -> Frame<'_> {
-        let cluster = self.record.cluster.clone();
+        let cluster = self.playthrough.cluster.clone();
         self.state.cluster.frame(Setting {
             panel: if cluster.has_logs { Panel::Logs } else { Panel::Events },
             cluster,
@@ -146,8 +147,8 @@ impl Run for Replay {
     }
 
     fn end(&self) -> Moment {
-        let position = self.record.travels.len();
-        moment(position, self.record.travel_of(position))
+        let position = self.playthrough.travels.len();
+        moment(position, self.playthrough.travel_of(position))
     }
 
     fn upcoming(&self) -> Upcoming<'_> {
@@ -155,29 +156,31 @@ impl Run for Replay {
     }
 
     fn replay(&mut self, budget: &mut Micros) -> Flow {
-        let Some(&due) = self.record.travels.get(self.state.position) else { return Flow::LineEnd };
+        let Some(&due) = self.playthrough.travels.get(self.state.position) else {
+            return Flow::LineEnd;
+        };
         let passed = (due - self.travel).min(*budget);
         *budget -= passed;
         self.travel += passed;
         if self.travel < due {
             return Flow::Spent;
         }
-        self.record.step(&mut self.state, true);
+        self.playthrough.step(&mut self.state, true);
         Flow::Event
     }
 
     fn seek_event(&mut self, position: u64) {
         let target = position.min(self.end().position) as usize;
-        self.record.seek(&mut self.state, target);
-        self.travel = self.record.travel_of(target);
+        self.playthrough.seek(&mut self.state, target);
+        self.travel = self.playthrough.travel_of(target);
     }
 
     fn seek_travel(&mut self, travel: u64) {
-        self.seek_event(self.record.travels.partition_point(|due| *due <= travel) as u64);
+        self.seek_event(self.playthrough.travels.partition_point(|due| *due <= travel) as u64);
         self.travel = travel.min(self.end().travel);
     }
 
     fn epoch_changes(&self) -> &[EpochChange] {
-        &self.record.epoch_changes
+        &self.playthrough.epoch_changes
     }
 }

@@ -7,7 +7,7 @@ use crate::verdict::coverage;
 use crate::{Body, Call, Leadership, Replay, Report, Role, Symptom, SymptomKind, Test};
 use raft_core::{ServerId, ServerSet};
 use raftlab_run::Panel;
-use raftlab_words::phrase;
+use raftlab_words::{Phrase, phrase};
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
@@ -20,7 +20,6 @@ impl Tour {
     /// Says what was checked in the replay's test, and then shows its symptoms in the order of time.
     pub fn of_summary(replay: &Replay) -> Self {
         let (trace, test) = (replay.trace(), replay.test());
-        let verdict = test.verdict.text();
         let (checked, unchecked) = (test.verdict.checked.len(), test.verdict.unchecked.len());
         let scope = match trace.format.is_server_log() {
             true => phrase!("trace-serverLog"),
@@ -28,52 +27,59 @@ impl Tour {
         };
         let mut cutter = Cutter::new(replay);
         cutter.begin_scene(&[], test.events.len() - 1, None, Panel::Report);
-        let mut steps = vec![opening(replay, both(verdict.clone(), scope))];
+        let mut steps = vec![opening(replay, both(test.verdict.text(), scope))];
 
-        for sight in sights(test) {
-            steps.push(match sight {
-                Sight::Win(leader) => (leader.text(test), show_win(&mut cutter, replay, leader)),
-                Sight::Restart(at, id) => {
+        for subject in subjects(test) {
+            steps.push(match subject {
+                Subject::Win(leader) => (leader.text(test), show_win(&mut cutter, replay, leader)),
+                Subject::Restart(at, id) => {
                     let step = show_log_lines(&mut cutter, replay, at..=at);
                     let caption = phrase!("tour-restarts", server = test.name_of(id));
                     (caption, TourStep { servers: vec![id.0], ..step })
                 }
-                Sight::Symptom(it) => (it.text.clone(), show_symptom(&mut cutter, replay, it)),
+                Subject::Symptom(it) => (it.text.clone(), show_symptom(&mut cutter, replay, it)),
             });
         }
-        let mut report = vec![verdict];
-        report.extend(trace.notes.iter().cloned());
-        report.extend(coverage(&test.verdict.checked, &test.verdict.unchecked));
-        report.extend(test.health.symptoms.iter().map(|symptom| symptom.text.clone()));
+        let report = Self::summary_report(replay);
         Self { title: replay.title(), steps, report, rule: None, excerpt: cutter.finish() }
+    }
+
+    /// The paragraphs of a summary, without the work of choosing its events.
+    pub fn summary_report(replay: &Replay) -> Vec<Phrase> {
+        let Test { verdict, health, .. } = replay.test();
+        let mut report = vec![verdict.text()];
+        report.extend(replay.trace().notes.iter().cloned());
+        report.extend(coverage(&verdict.checked, &verdict.unchecked));
+        report.extend(health.symptoms.iter().map(|symptom| symptom.text.clone()));
+        report
     }
 }
 
-/// What a step of a summary shows.
-enum Sight<'a> {
+/// What a step of a summary is about.
+enum Subject<'a> {
     Win(&'a Leadership),
     Restart(usize, ServerId),
     Symptom(&'a Symptom),
 }
 
-/// The sights of a test, in the order in which they end.
-fn sights(test: &Test) -> Vec<Sight<'_>> {
-    let mut sights = Vec::from_iter(test.health.symptoms.iter().map(Sight::Symptom));
+/// The subjects of a test, in the order in which they end.
+fn subjects(test: &Test) -> Vec<Subject<'_>> {
+    let mut subjects = Vec::from_iter(test.health.symptoms.iter().map(Subject::Symptom));
     // Leaders and restarts are nearly all that a server's log has to tell.
     if test.calls.is_empty() {
-        sights.extend(test.health.leaders.iter().take(MOST_LEADERS).map(Sight::Win));
-        sights.extend(unexplained_starts(test).take(MOST_LEADERS));
+        subjects.extend(test.health.leaders.iter().take(MOST_LEADERS).map(Subject::Win));
+        subjects.extend(unexplained_starts(test).take(MOST_LEADERS));
     }
-    sights.sort_by_key(|sight| match sight {
-        Sight::Win(leader) => leader.position,
-        Sight::Restart(at, _) => *at,
-        Sight::Symptom(symptom) => symptom.to,
+    subjects.sort_by_key(|subject| match subject {
+        Subject::Win(leader) => leader.position,
+        Subject::Restart(at, _) => *at,
+        Subject::Symptom(symptom) => symptom.to,
     });
-    sights
+    subjects
 }
 
 /// The restarts in a server's log, which has no line for the crash before each.
-fn unexplained_starts(test: &Test) -> impl Iterator<Item = Sight<'_>> {
+fn unexplained_starts(test: &Test) -> impl Iterator<Item = Subject<'_>> {
     let mut running = ServerSet::default();
     let restarts = test.reports().filter(move |(_, id, report)| match report {
         Report::Start => !running.insert(*id),
@@ -83,7 +89,7 @@ fn unexplained_starts(test: &Test) -> impl Iterator<Item = Sight<'_>> {
         }
         _ => false,
     });
-    restarts.map(|(at, id, _)| Sight::Restart(at, id))
+    restarts.map(|(at, id, _)| Subject::Restart(at, id))
 }
 
 /// Plays these events of a server's log, and quotes the last.

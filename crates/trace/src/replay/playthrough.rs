@@ -17,7 +17,7 @@ const SHORTEST_FLIGHT: Micros = 6000;
 const LONGEST_SILENCE: Micros = 2_000_000;
 
 /// What all copies of a replay share.
-pub(super) struct Record {
+pub(super) struct Playthrough {
     pub trace: Rc<Trace>,
     pub test: usize,
     pub cluster: Rc<TracedCluster>,
@@ -37,7 +37,7 @@ pub(super) struct State {
     lives: Vec<Life>,
 }
 
-impl Record {
+impl Playthrough {
     pub fn new(trace: Rc<Trace>, nth: usize) -> Self {
         let test = &trace.tests[nth];
         let inference = Inference::new(test);
@@ -51,7 +51,7 @@ impl Record {
             has_logs: !test.calls.is_empty() || inference.has_reported_logs(),
             broken_rule: violation.map(|finding| finding.rule.name().to_owned()),
         });
-        let mut record = Self {
+        let mut playthrough = Self {
             arrivals,
             trace,
             test: nth,
@@ -61,9 +61,9 @@ impl Record {
             checkpoints: Vec::new(),
             epoch_changes: Vec::new(),
         };
-        record.lay_out_timeline();
-        record.play_through();
-        record
+        playthrough.lay_out_timeline();
+        playthrough.play_through();
+        playthrough
     }
 
     pub fn start(&self) -> State {
